@@ -1,0 +1,1 @@
+"""Partition and route multi-temperature trucks."""

@@ -1,0 +1,1 @@
+"""Reading orders, scenarios and matrices; writing and reading plan folders."""

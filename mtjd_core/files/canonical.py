@@ -1,0 +1,63 @@
+"""Writing CSV, and orders in their canonical form."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from mtjd_core.model.clock import clock
+from mtjd_core.model.orders import DEPOT_ID, Orders
+from mtjd_core.model.zones import ZONES
+
+Cell = str | float | None
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def guard_text(text: str) -> str:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    return f"'{text}" if text.lstrip("'").startswith(_FORMULA_STARTS) else text
+
+
+def unguard_text(text: str) -> str:
+    return text[1:] if text.startswith("'") and text.lstrip("'").startswith(_FORMULA_STARTS) else text
+
+
+def number_text(value: float) -> str:
+    """The shortest decimals that read back as the same number, never with an exponent."""
+    return np.format_float_positional(float(value) + 0.0, trim="-")
+
+
+def csv_text(header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
+    """Every CSV that we write goes through here, so that users' text stays text."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    for row in (header, *rows):
+        writer.writerow(_cell_text(cell) for cell in row)
+    return text.getvalue()
+
+
+def time_cell(minutes: float | None) -> Cell:
+    """HH:MM where that loses nothing, and minutes otherwise."""
+    return clock(minutes) if minutes is not None and minutes == round(minutes) else minutes
+
+
+def orders_csv(orders: Orders) -> str:
+    has_outer = any(c.earliest is not None or c.latest is not None for c in orders.customers)
+    header = ["id", *(("lat", "lon") if orders.geographic else ("x", "y")), *ZONES]
+    header += ["window_start", "window_end", "service", *(("earliest", "latest") if has_outer else ())]
+    rows: list[list[Cell]] = []
+    if depot := orders.depot:
+        hours = time_cell(depot.opens), time_cell(depot.closes)
+        rows.append([DEPOT_ID, *depot.point, 0, 0, 0, *hours, 0, None, None])
+    for customer in orders.customers:
+        window = time_cell(customer.window_start), time_cell(customer.window_end)
+        outer = time_cell(customer.earliest), time_cell(customer.latest)
+        rows.append([customer.id, *customer.point, *customer.demand, *window, customer.service, *outer])
+    return csv_text(header, (row[: len(header)] for row in rows))
+
+
+def _cell_text(cell: Cell) -> str:
+    if cell is None:
+        return ""
+    return guard_text(cell) if isinstance(cell, str) else number_text(cell)

@@ -1,0 +1,76 @@
+"""A truck's cargo space: what fits in it, and where its bulkheads go."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.layout import SHARE_TOLERANCE, Ranges
+from mtjd_core.model.zones import ZONES, Load, as_load
+
+
+@dataclass(frozen=True)
+class Body:
+    capacity: float
+    ranges: Ranges
+    slots: int | None = None
+
+    def __post_init__(self) -> None:
+        for zone, low, high in zip(ZONES, self.lows, self.highs, strict=True):
+            if low > high + SHARE_TOLERANCE:
+                first, last = getattr(self.ranges, zone)
+                wanted = f"{first:.1%}" if first == last else f"between {first:.1%} and {last:.1%}"
+                raise InputError(
+                    f"With {self.slots} slots, no whole number of them gives the {zone} zone {wanted} "
+                    "of the body. Change the layout or the number of slots."
+                )
+        if sum(self.lows) > 1 + SHARE_TOLERANCE or sum(self.highs) < 1 - SHARE_TOLERANCE:
+            raise InputError(
+                f"The {self.slots} slots cannot be shared out within the zones' ranges. "
+                "Change the layout or the number of slots."
+            )
+
+    @cached_property
+    def lows(self) -> Load:
+        """Each zone's lowest share, in whole slots where there are slots."""
+        return as_load(self._round_up(low) for low, _ in self.ranges.spans)
+
+    @cached_property
+    def highs(self) -> Load:
+        return as_load(self._round_down(high) for _, high in self.ranges.spans)
+
+    def needs(self, load: Load) -> Load:
+        """The least share that each zone must have to hold this load."""
+        return as_load(
+            max(self._round_up(quantity / self.capacity), low)
+            for quantity, low in zip(load, self.lows, strict=True)
+        )
+
+    def fits(self, load: Load) -> bool:
+        needs = self.needs(load)
+        within = all(need <= high + SHARE_TOLERANCE for need, high in zip(needs, self.highs, strict=True))
+        return within and sum(needs) <= 1 + SHARE_TOLERANCE
+
+    def room(self, zones: Collection[int]) -> float:
+        """The most that these zones can hold together, with the others at their smallest."""
+        others = sum(low for zone, low in enumerate(self.lows) if zone not in zones)
+        return self.capacity * max(0.0, min(sum(self.highs[zone] for zone in zones), 1 - others))
+
+    def shares(self, load: Load) -> Load:
+        """Shares that hold a load that fits, with the spare room spread over the zones that can grow."""
+        shares = list(self.needs(load))
+        if self.slots:
+            for _ in range(round((1 - sum(shares)) * self.slots)):
+                roomiest = max(range(len(ZONES)), key=lambda zone: self.highs[zone] - shares[zone])
+                shares[roomiest] += 1 / self.slots
+            return as_load(shares)
+        growth = [max(0.0, high - share) for high, share in zip(self.highs, shares, strict=True)]
+        used = max(0.0, 1 - sum(shares)) / sum(growth) if any(growth) else 0.0
+        return as_load(share + room * min(used, 1.0) for share, room in zip(shares, growth, strict=True))
+
+    def _round_up(self, share: float) -> float:
+        return math.ceil(share * self.slots - SHARE_TOLERANCE) / self.slots if self.slots else share
+
+    def _round_down(self, share: float) -> float:
+        return math.floor(share * self.slots + SHARE_TOLERANCE) / self.slots if self.slots else share

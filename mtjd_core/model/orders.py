@@ -1,0 +1,119 @@
+"""One day's orders: the customers, and the depot if their file names it."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from mtjd_core.model.clock import clock
+from mtjd_core.model.errors import LARGEST_VALUE, InputError, require_number
+from mtjd_core.model.zones import ZONES, Load, as_load, total_load
+
+DEPOT_ID = "depot"
+MAX_CUSTOMERS = 10_000
+
+Point = tuple[float, float]
+"""(x, y), or (latitude, longitude) where the orders are geographic."""
+
+
+@dataclass(frozen=True)
+class Customer:
+    """A place to deliver to. Times are minutes, and None leaves one open or to the scenario."""
+
+    id: str
+    point: Point
+    demand: Load
+    window_start: float | None = None
+    window_end: float | None = None
+    service: float | None = None
+    earliest: float | None = None
+    latest: float | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.id, str) or not self.id.strip():
+            raise InputError(f"A customer's id must be some text, not {self.id!r}.")
+        if self.id.strip().lower() == DEPOT_ID:
+            raise InputError(f"A customer cannot have the id {self.id!r}, which marks the depot.")
+        if len(self.demand) != len(ZONES):
+            raise InputError(f"{self.id}: demand must be three quantities: {', '.join(ZONES)}.")
+        for zone, quantity in zip(ZONES, self.demand, strict=True):
+            require_number(f"{self.id}: {zone}", quantity)
+        object.__setattr__(self, "demand", as_load(self.demand))
+        object.__setattr__(self, "point", _checked_point(self.id, self.point))
+        for name in ("window_start", "window_end", "service", "earliest", "latest"):
+            if getattr(self, name) is not None:
+                require_number(f"{self.id}: {name}", getattr(self, name))
+        for first in ("earliest", "window_start"):
+            for last in ("window_end", "latest"):
+                _require_in_order(self.id, first, getattr(self, first), last, getattr(self, last))
+
+
+@dataclass(frozen=True)
+class Depot:
+    """Where every tour starts and ends. `geographic` says that the point is (latitude, longitude)."""
+
+    point: Point
+    opens: float | None = None
+    closes: float | None = None
+    geographic: bool = False
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "point", _checked_point("The depot", self.point))
+        if self.geographic:
+            _require_on_earth("The depot", self.point)
+        for name in ("opens", "closes"):
+            if getattr(self, name) is not None:
+                require_number(f"The depot: {name}", getattr(self, name))
+        _require_in_order("The depot", "opens", self.opens, "closes", self.closes)
+
+
+@dataclass(frozen=True)
+class Orders:
+    """The customers of one day. Without a depot here, the scenario gives it."""
+
+    customers: tuple[Customer, ...]
+    depot: Depot | None = None
+    geographic: bool = False
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "customers", tuple(self.customers))
+        if len(self.customers) > MAX_CUSTOMERS:
+            raise InputError(
+                f"There are {len(self.customers):,} customers, and the limit is {MAX_CUSTOMERS:,} a day."
+            )
+        for name, count in Counter(customer.id for customer in self.customers).items():
+            if count > 1:
+                raise InputError(f"{count} customers have the id {name!r}.")
+        if self.geographic:
+            for customer in self.customers:
+                _require_on_earth(customer.id, customer.point)
+        if self.depot:
+            self.require_same_coordinates(self.depot)
+
+    @property
+    def demand(self) -> Load:
+        return total_load(customer.demand for customer in self.customers)
+
+    def require_same_coordinates(self, depot: Depot) -> None:
+        if depot.geographic != self.geographic:
+            ours, theirs = ("lat and lon", "x and y") if self.geographic else ("x and y", "lat and lon")
+            raise InputError(f"The orders are placed by {ours}, but the depot by {theirs}.")
+
+
+def _checked_point(owner: str, point: Point) -> Point:
+    if len(point) != 2:
+        raise InputError(f"{owner}: a point is two coordinates, not {point!r}.")
+    for coordinate in point:
+        require_number(f"{owner}: a coordinate", coordinate, low=-LARGEST_VALUE)
+    return float(point[0]), float(point[1])
+
+
+def _require_on_earth(owner: str, point: Point) -> None:
+    require_number(f"{owner}: lat", point[0], -90, 90)
+    require_number(f"{owner}: lon", point[1], -180, 180)
+
+
+def _require_in_order(owner: str, first: str, start: float | None, last: str, end: float | None) -> None:
+    if start is not None and end is not None and end < start:
+        raise InputError(
+            f"{owner}: {last} ({clock(end)}) is before {first} ({clock(start)}). "
+            "Write a time on the next day as 25:00, 26:00 and so on."
+        )

@@ -1,0 +1,103 @@
+"""Orders and a scenario put together, with every default settled."""
+
+import math
+from dataclasses import dataclass
+
+from mtjd_core.model.body import Body
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.fleet import TruckType
+from mtjd_core.model.layout import Span
+from mtjd_core.model.orders import DEPOT_ID, Depot, Orders, Point
+from mtjd_core.model.scenario import Scenario
+from mtjd_core.model.windows import ANY_TIME
+from mtjd_core.model.zones import NO_LOAD, Load
+
+
+@dataclass(frozen=True)
+class Site:
+    """The depot or a customer. In `ignore` mode both windows are open."""
+
+    id: str
+    point: Point
+    demand: Load
+    preferred: Span
+    outer: Span
+    service: float
+
+
+class Problem:
+    """What the solver and the evaluator work on. `sites` is by id, the depot first."""
+
+    def __init__(self, orders: Orders, scenario: Scenario) -> None:
+        self.orders, self.scenario = orders, scenario
+        self.depot = _depot(orders, scenario)
+        self.sites = _sites(orders, scenario, self.depot)
+        self.truck_types = {truck.name: truck for truck in scenario.fleet}
+        self.bodies = truck_bodies(orders, scenario.fleet)
+        self.speed = scenario.travel.speed_for(orders.geographic)
+        self._require_matrices_cover_sites()
+
+    def distance(self, origin: str, destination: str) -> float:
+        """Infinite where there is no road."""
+        travel = self.scenario.travel
+        if travel.distances:
+            return travel.distances.between(origin, destination)
+        points = self.sites[origin].point, self.sites[destination].point
+        return travel.estimate(*points, self.orders.geographic)
+
+    def duration(self, origin: str, destination: str) -> float:
+        if durations := self.scenario.travel.durations:
+            return durations.between(origin, destination)
+        return self.distance(origin, destination) * 60 / self.speed
+
+    def is_oversize(self, load: Load) -> bool:
+        return not any(body.fits(load) for body in self.bodies.values())
+
+    def may_cut(self, load: Load) -> bool:
+        """Whether the exception for oversize orders and customers applies to this load."""
+        return self.scenario.cut_oversize and self.is_oversize(load)
+
+    def may_split(self, site: Site) -> bool:
+        return self.scenario.split or self.may_cut(site.demand)
+
+    def _require_matrices_cover_sites(self) -> None:
+        for name in ("distances", "durations"):
+            matrix = getattr(self.scenario.travel, name)
+            missing = [site for site in self.sites if site not in matrix.index] if matrix else []
+            if missing:
+                more = f" and {len(missing) - 5} more" if len(missing) > 5 else ""
+                listed = ", ".join(map(repr, missing[:5]))
+                raise InputError(f"The matrix of {name} has no row and column for {listed}{more}.")
+
+
+def truck_bodies(orders: Orders, fleet: tuple[TruckType, ...]) -> dict[str, Body]:
+    bodies, demand = {}, orders.demand
+    for truck in fleet:
+        try:
+            bodies[truck.name] = truck.body(demand)
+        except InputError as error:
+            raise InputError(f"Truck type {truck.name!r}: {error}") from None
+    return bodies
+
+
+def _depot(orders: Orders, scenario: Scenario) -> Depot:
+    depot = orders.depot or scenario.depot
+    if depot is None:
+        raise InputError(
+            "There is no depot. Add a row with the id 'depot' to the orders, or a [depot] to the scenario."
+        )
+    orders.require_same_coordinates(depot)
+    return depot
+
+
+def _sites(orders: Orders, scenario: Scenario, depot: Depot) -> dict[str, Site]:
+    windows = scenario.windows
+    hours = (depot.opens or 0.0, math.inf if depot.closes is None else depot.closes)
+    if windows.mode == "ignore":
+        hours = ANY_TIME
+    sites = {DEPOT_ID: Site(DEPOT_ID, depot.point, NO_LOAD, hours, hours, 0.0)}
+    for customer in orders.customers:
+        service = scenario.service if customer.service is None else customer.service
+        preferred, outer = windows.preferred(customer), windows.outer(customer)
+        sites[customer.id] = Site(customer.id, customer.point, customer.demand, preferred, outer, service)
+    return sites

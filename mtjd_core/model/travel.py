@@ -1,0 +1,91 @@
+"""How far apart two places are, and how long the drive takes."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mtjd_core.model.errors import LARGEST_VALUE, InputError, require_choice, require_positive
+from mtjd_core.model.orders import Point
+
+EARTH_RADIUS_KM = 6371.0088
+ROUNDINGS = ("none", "dimacs", "nearest")
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix:
+    """`values[i, j]` is from `ids[i]` to `ids[j]`. Infinity means that there is no road."""
+
+    ids: tuple[str, ...]
+    values: NDArray[np.float64] = field(repr=False)
+
+    def __post_init__(self) -> None:
+        values = np.array(self.values, dtype=np.float64)
+        values.flags.writeable = False
+        object.__setattr__(self, "values", values)
+        object.__setattr__(self, "ids", tuple(self.ids))
+        if values.shape != (len(self.ids), len(self.ids)) or len(self.index) != len(self.ids):
+            raise InputError("A matrix needs one row and one column for each id, and no id twice.")
+        usable = ((values >= 0) & (values <= LARGEST_VALUE)) | (values == math.inf)
+        if not usable.all():
+            row, column = np.argwhere(~usable)[0]
+            raise InputError(
+                f"The matrix has {values[row, column]} from {self.ids[row]!r} to {self.ids[column]!r}, "
+                f"but its values must be between 0 and {LARGEST_VALUE:,.0f}."
+            )
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        return {name: position for position, name in enumerate(self.ids)}
+
+    def between(self, origin: str, destination: str) -> float:
+        return float(self.values[self.index[origin], self.index[destination]])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Matrix):
+            return NotImplemented
+        return self is other or (self.ids == other.ids and np.array_equal(self.values, other.values))
+
+    def __hash__(self) -> int:
+        return hash(self.ids)
+
+
+@dataclass(frozen=True)
+class Travel:
+    """`speed` is distance units an hour: when None, 40 km/h for lat/lon and 60 for x/y."""
+
+    speed: float | None = None
+    detour: float = 1.3
+    rounding: str = "none"
+    distances: Matrix | None = None
+    durations: Matrix | None = None
+
+    def __post_init__(self) -> None:
+        if self.speed is not None:
+            require_positive("speed", self.speed)
+        require_positive("detour", self.detour)
+        require_choice("rounding", self.rounding, ROUNDINGS)
+        for name in ("distances", "durations"):
+            if not isinstance(getattr(self, name), Matrix | None):
+                raise InputError(f"{name} must be a Matrix, not {getattr(self, name)!r}.")
+
+    def speed_for(self, geographic: bool) -> float:
+        return self.speed or (40.0 if geographic else 60.0)
+
+    def estimate(self, origin: Point, destination: Point, geographic: bool) -> float:
+        """The distance where no matrix gives it."""
+        if geographic:
+            return great_circle_km(origin, destination) * self.detour
+        straight = math.dist(origin, destination)
+        if self.rounding == "dimacs":
+            return math.floor(straight * 10) / 10
+        return float(math.floor(straight + 0.5)) if self.rounding == "nearest" else straight
+
+
+def great_circle_km(origin: Point, destination: Point) -> float:
+    lat_from, lon_from, lat_to, lon_to = map(math.radians, (*origin, *destination))
+    north = math.sin((lat_to - lat_from) / 2) ** 2
+    east = math.cos(lat_from) * math.cos(lat_to) * math.sin((lon_to - lon_from) / 2) ** 2
+    return 2 * EARTH_RADIUS_KM * math.asin(math.sqrt(min(1.0, north + east)))
