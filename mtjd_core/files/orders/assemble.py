@@ -1,0 +1,127 @@
+"""From a table to each day's orders."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from decimal import Decimal
+
+from mtjd_core.files.orders.conventions import find_conventions, split_unit
+from mtjd_core.files.orders.days import Day, group_rows
+from mtjd_core.files.orders.findings import Findings, listing
+from mtjd_core.files.orders.lines import Line, LineReader, Zones
+from mtjd_core.files.orders.mix import demands, describe
+from mtjd_core.files.orders.options import ReadOptions
+from mtjd_core.files.orders.order_file import OrderFile
+from mtjd_core.files.orders.places import check_places, place
+from mtjd_core.files.orders.schedule import Schedule, first_day
+from mtjd_core.files.orders.sheet import Sheet
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.orders import DEPOT_ID, Customer, Depot, Orders
+from mtjd_core.model.zones import ZONES
+
+
+def assemble(sheet: Sheet, options: ReadOptions, findings: Findings, whole_pieces: bool = False) -> OrderFile:
+    reader = LineReader(sheet, find_conventions(sheet, options, findings), findings)
+    days = {
+        day.isoformat() if day else "": _orders(reader, day, rows, options, whole_pieces)
+        for day, rows in group_rows(reader, options.customers).items()
+    }
+    findings.raise_faults()
+    _tell_units(sheet, findings)
+    if any(orders.depot is None for orders in days.values()):
+        findings.notes.append("There is no depot row, so the scenario gives the depot.")
+    if options.corrections:
+        findings.note_each(
+            "Cells were mended in these rows: {}.", sorted(row for row, _ in options.corrections)
+        )
+    findings.note_each("The coordinates of {} were swapped, as asked.", sorted(options.swap))
+    return OrderFile(
+        days=days,
+        notes=tuple(dict.fromkeys(findings.notes)),
+        warnings=tuple(dict.fromkeys(findings.warnings)),
+        swapped=tuple(dict.fromkeys(findings.swapped)),
+        columns=findings.columns,
+    )
+
+
+def _orders(
+    reader: LineReader, day: date | None, rows: Day, options: ReadOptions, whole_pieces: bool
+) -> Orders:
+    """The day's orders, or none once there is a fault."""
+    sheet, findings, swap = reader.sheet, reader.findings, set(options.swap)
+    lines = {name: [reader.line(row) for row in own] for name, own in rows.items()}
+    places = {name: place(sheet, name, own, name in swap, findings) for name, own in lines.items()}
+    points = {name: point for name, point in places.items() if point}
+    check_places(sheet, points, findings)
+
+    schedule = Schedule(sheet, findings, day or first_day(line for own in lines.values() for line in own))
+    depot_lines = lines.pop(DEPOT_ID, [])
+    undated = day is not None and not any(sheet.cell(line.row, "date") for line in depot_lines)
+    hours = schedule.depot_hours(depot_lines, serves_all_days=undated)
+    times = {name: schedule.customer_times(name, own) for name, own in lines.items()}
+    schedule.tell()
+    if findings.faults:
+        return Orders(())
+
+    quantities = [_added(own) for own in lines.values()]
+    _tell_quantities(lines, depot_lines, quantities, options, findings)
+    try:
+        customers = tuple(
+            Customer(name, points[name], load, service=_service(own), **times[name])
+            for (name, own), load in zip(
+                lines.items(), demands(quantities, options.mix, whole_pieces), strict=True
+            )
+        )
+        opens, closes = (
+            hours.get("window_start", hours.get("earliest")),
+            hours.get("window_end", hours.get("latest")),
+        )
+        depot = Depot(points[DEPOT_ID], opens, closes, sheet.geographic) if depot_lines else None
+        return Orders(customers, depot, sheet.geographic)
+    except InputError as error:  # what no one cell shows, such as a sum that is too large
+        findings.file_fault(str(error))
+        return Orders(())
+
+
+def _added(lines: Iterable[Line]) -> dict[Zones, Decimal]:
+    total: dict[Zones, Decimal] = {}
+    for line in lines:
+        for zones, quantity in line.quantities.items():
+            total[zones] = total.get(zones, Decimal()) + quantity
+    return total
+
+
+def _service(lines: Iterable[Line]) -> float | None:
+    return max((line.service for line in lines if line.service is not None), default=None)
+
+
+def _tell_quantities(
+    lines: Mapping[str, Sequence[Line]],
+    depot_lines: Sequence[Line],
+    quantities: Sequence[Mapping[Zones, Decimal]],
+    options: ReadOptions,
+    findings: Findings,
+) -> None:
+    if any(len(own) > 1 for own in lines.values()):
+        findings.notes.append("Each customer's rows were added up. Time at the stop counts once.")
+    findings.note_each(
+        "The rows of {} give different times at the stop; the longest was taken.",
+        (name for name, own in lines.items() if len({line.service for line in own} - {None}) > 1),
+    )
+    for zones in sorted({zones for customer in quantities for zones in customer if len(zones) > 1}):
+        findings.notes.append(
+            f"Quantities that name no zone were spread by the mix: {describe(zones, options.mix)}."
+        )
+    findings.note_each(
+        "Nothing is ordered by {}.",
+        (name for name, customer in zip(lines, quantities, strict=True) if not any(customer.values())),
+    )
+    if any(_added(depot_lines).values()):
+        findings.warnings.append("The depot's row has quantities, which were left out.")
+
+
+def _tell_units(sheet: Sheet, findings: Findings) -> None:
+    units = {split_unit(cell)[1].rstrip("s") for _, _, cell in sheet.values(*ZONES, "quantity")} - {""}
+    if len(units) > 1:
+        findings.file_fault(f"The quantities are in different units: {listing(sorted(units))}. Use one.")
+        findings.raise_faults()
+    findings.note_each("The unit after the quantities ({}) was passed over.", units)

@@ -1,0 +1,132 @@
+"""The research formats: Solomon (and Gehring–Homberger), VRPLIB, and Henke's form of it.
+
+Each becomes a table, so that its cells are checked like any others.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from mtjd_core.files.table import Row, Table, tidy
+from mtjd_core.files.table.text import Text
+from mtjd_core.model.errors import InputError, require_positive, require_whole
+from mtjd_core.model.orders import DEPOT_ID
+from mtjd_core.model.zones import ZONES
+
+_OPENING = 5000
+_SOLOMON = re.compile(r"^[^\S\n]*NUMBER[^\S\n]+CAPACITY\s*$", re.MULTILINE | re.IGNORECASE)
+_VRPLIB = re.compile(r"^[ \t]*(NODE_COORD|EDGE_WEIGHT|DEMAND)_SECTION[ \t:]*$", re.MULTILINE)
+_SOLOMON_COLUMNS = ("id", "x", "y", "quantity", "window_start", "window_end", "service")
+_VRPLIB_KEYS = (
+    *("name", "comment", "type", "dimension", "edge_weight_type", "capacity", "vehicles", "product types"),
+    *("compartments", "node_coord", "demand", "depot", "time_window", "service_time"),
+)
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    table: Table
+    capacity: float | None
+    vehicles: int | None
+    warnings: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.capacity is not None:
+            require_positive(f"{self.table.name}: the capacity", self.capacity)
+        if self.vehicles is not None:
+            require_whole(f"{self.table.name}: the number of vehicles", self.vehicles, 0)
+
+
+def read_benchmark(text: Text) -> Benchmark | None:
+    """None where the text is in none of these formats."""
+    opening = text.content[:_OPENING].replace("\r", "\n")
+    if re.match(r"[^\n]*,[^\n]*,[^\n]*,", opening) and ":" not in opening.partition("\n")[0]:
+        return None  # a table, whatever its cells say
+    if _SOLOMON.search(opening):
+        return _solomon(text)
+    return _vrplib(text) if _VRPLIB.search(opening) else None
+
+
+def _solomon(text: Text) -> Benchmark:
+    # vrplib's reader of this format takes whole numbers only, and turns a bad cell into -1 unseen.
+    lines = (tuple(tidy(line).split()) for line in re.split(r"\r\n?|\n", text.content))
+    rows = [Row(number, cells) for number, cells in enumerate(lines, start=1) if cells]
+    start = next((at for at, row in enumerate(rows) if row.cells[-1].upper() == "CAPACITY"), len(rows))
+    try:
+        fleet, *rest = rows[start + 1 :]
+        vehicles, capacity = fleet.cells
+        sizes = float(capacity), int(vehicles)
+    except ValueError:
+        raise InputError(f"{text.name}: two numbers must follow the line 'NUMBER CAPACITY'.") from None
+    first = next((at for at, row in enumerate(rest) if row.cells[0].isdigit()), len(rest))
+    nodes = [row for row in rest[first:] if row.cells not in (("EOF",), ("```",))]
+    for row in nodes:
+        if len(row.cells) != len(_SOLOMON_COLUMNS):
+            raise InputError(
+                f"{text.name}, row {row.number}: there are {len(row.cells)} values, not 7: "
+                "number, x, y, demand, ready time, due date and service time."
+            )
+    nodes[:1] = [Row(depot.number, (DEPOT_ID, *depot.cells[1:])) for depot in nodes[:1]]
+    notes = ("Read as a Solomon file, whose first row is the depot.",)
+    return Benchmark(Table(text.name, (Row(0, _SOLOMON_COLUMNS), *nodes), notes=notes), *sizes)
+
+
+def _vrplib(text: Text) -> Benchmark:
+    from vrplib.parse import parse_vrplib  # type: ignore[import-untyped]
+
+    if "NODE_COORD_SECTION" not in text.content:
+        raise InputError(f"{text.name} has no NODE_COORD_SECTION, and every customer needs coordinates.")
+    # The weights are not used, and parsing them would take memory by the square of DIMENSION.
+    content = re.sub(r"EDGE_WEIGHT_SECTION[^A-Z]*", "", text.content)
+    try:
+        instance: dict[str, Any] = parse_vrplib(content, compute_edge_weights=False)
+        columns = _vrplib_columns(instance)
+    except (ValueError, TypeError, RuntimeError, IndexError, OverflowError) as error:
+        raise InputError(f"{text.name} is not a valid VRPLIB file: {error}") from None
+    lines = re.split(r"\r\n?|\n", text.content)
+    first = next(number for number, line in enumerate(lines, start=2) if "NODE_COORD_SECTION" in line)
+    rows = (Row(number, cells) for number, cells in enumerate(zip(*columns.values(), strict=True), first))
+    notes = ["Read as a VRPLIB file. Each customer's id is its node's number."]
+    if "frozen" in columns:
+        notes.append("The three products were read as frozen, refrigerated and ambient, in that order.")
+    warnings = [f"{key.upper()} is not used." for key in instance if key not in _VRPLIB_KEYS]
+    if content != text.content or instance.get("edge_weight_type") in ("GEO", "ATT", "MAN_2D", "MAX_2D"):
+        warnings.append("The file's edge weights are not used: distances are straight lines between x and y.")
+    table = Table(text.name, (Row(0, tuple(columns)), *rows), notes=tuple(notes))
+    return Benchmark(table, instance.get("capacity"), instance.get("vehicles"), tuple(warnings))
+
+
+def _vrplib_columns(instance: Mapping[str, Any]) -> dict[str, list[str]]:
+    count = len(instance.get("node_coord", ()))
+    if instance.get("dimension", count) != count:
+        raise ValueError(f"DIMENSION is {instance['dimension']}, but {count} nodes have coordinates.")
+    depots = list(instance.get("depot", [0]))
+    if len(depots) != 1 or depots[0] not in range(count):
+        raise ValueError("DEPOT_SECTION must name exactly one of the nodes.")
+    columns = {"id": [DEPOT_ID if node == depots[0] else str(node + 1) for node in range(count)]}
+    columns |= _section(instance, "node_coord", count, ("x", "y"))
+    columns |= _section(instance, "demand", count, ("quantity",), ZONES)
+    if "time_window" in instance:
+        columns |= _section(instance, "time_window", count, ("window_start", "window_end"))
+    if isinstance(service := instance.get("service_time"), int | float | str):
+        columns["service"] = [str(service)] * count
+    elif service is not None:
+        columns |= _section(instance, "service_time", count, ("service",))
+    return columns
+
+
+def _section(
+    instance: Mapping[str, Any], key: str, count: int, *forms: tuple[str, ...]
+) -> dict[str, list[str]]:
+    """A section's columns, under the names of whichever form is as wide as it."""
+    section = instance.get(key, [])
+    rows = section.tolist() if hasattr(section, "tolist") else section
+    rows = [row if isinstance(row, list) else [row] for row in rows]
+    for names in forms:
+        if len(rows) == count and all(len(row) == len(names) for row in rows):
+            return {name: [str(row[at]) for row in rows] for at, name in enumerate(names)}
+    widths = " or ".join(str(len(names)) for names in forms)
+    raise ValueError(
+        f"{key.upper()}_SECTION needs {count} rows, each with a node's number and {widths} more."
+    )

@@ -1,0 +1,161 @@
+"""Which column holds what."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from mtjd_core.files.orders.findings import Fault, Findings, listing
+from mtjd_core.files.orders.words import NO, QUANTITY_UNITS, YES, recognise, squash, unit_of, zone_named
+from mtjd_core.model.zones import ZONES
+
+UNUSED = "unused"
+FIELDS = {
+    "id": "Customer",
+    "lat": "Latitude",
+    "lon": "Longitude",
+    "point": "Latitude and longitude in one cell",
+    "x": "x",
+    "y": "y",
+    "frozen": "Frozen quantity",
+    "refrigerated": "Refrigerated quantity",
+    "ambient": "Ambient quantity",
+    "quantity": "Quantity",
+    "zone": "Temperature zone of the quantity",
+    "frozen_flag": "Frozen, yes or no",
+    "refrigerated_flag": "Refrigerated, yes or no",
+    "ambient_flag": "Ambient, yes or no",
+    "window_start": "Window start",
+    "window_end": "Window end",
+    "window": "Window in one cell",
+    "service": "Time at the stop",
+    "earliest": "Earliest allowed",
+    "latest": "Latest allowed",
+    "date": "Delivery date",
+}
+FLAGS = tuple(f"{zone}_flag" for zone in ZONES)
+COORDINATES = ("lat", "lon", "point", "x", "y")
+TIMES = ("window_start", "window_end", "earliest", "latest")
+CANONICAL = frozenset(("id", "lat", "lon", "x", "y", *ZONES, *TIMES, "service"))
+
+Values = Callable[[str], set[str]]
+"""The distinct cells under a header, without the blank ones."""
+
+
+def map_columns(
+    headers: Sequence[str], values: Values, chosen: Mapping[str, str], findings: Findings
+) -> dict[str, str]:
+    """Field -> header. `chosen` is the planner's own mapping, which comes before any guess."""
+    fields = _chosen_fields(headers, chosen, findings)
+    reasons = {header: "as chosen" for header in headers if chosen.get(header) == UNUSED}
+    guesses = {header: recognise(header) for header in headers if header not in chosen}
+    ranked = sorted((guess[1], headers.index(h), guess[0], h) for h, guess in guesses.items() if guess)
+    has_quantity = "quantity" in fields or any(name == "quantity" for _, _, name, _ in ranked)
+    for _, _, name, header in ranked:
+        if name in ZONES and has_quantity and _holds_flags(values(header)):
+            name = f"{name}_flag"
+        if reason := _misfit(name, values, header):
+            reasons[header] = reason
+        elif fields.setdefault(name, header) != header:
+            reasons[header] = f"as {fields[name]!r} serves"
+            if name in (*ZONES, *TIMES, "window", "quantity", "date"):
+                findings.warnings.append(f"Both {fields[name]!r} and {header!r} could be {_label(name)}.")
+    for name, better in _superseded(fields, chosen).items():
+        reasons[fields.pop(name)] = f"as {better!r} serves"
+    meanings = {header: name for name, header in fields.items()}
+    findings.columns = {header: meanings.get(header, UNUSED) for header in headers}
+    _tell(fields, reasons, values, findings)
+    _require_fields(fields, findings)
+    return fields
+
+
+def _chosen_fields(headers: Sequence[str], chosen: Mapping[str, str], findings: Findings) -> dict[str, str]:
+    fields: dict[str, str] = {}
+    for header, name in chosen.items():
+        if header not in headers:
+            findings.warnings.append(f"There is no column {header!r} to map.")
+        elif name != UNUSED and fields.setdefault(name, header) != header:
+            cause = f"{fields[name]!r} is already mapped to {_label(name)}."
+            findings.faults.append(Fault(None, header, None, None, cause))
+    return fields
+
+
+def _holds_flags(cells: set[str]) -> bool:
+    words = [squash(cell) if "." not in cell and "," not in cell else cell for cell in cells]
+    return bool(words) and (
+        all(word in YES + NO for word in words) or any(word.isalpha() and word in YES + NO for word in words)
+    )
+
+
+def _misfit(name: str, values: Values, header: str) -> str | None:
+    """Why a column is not what its header suggests: "Zone" may hold districts, and "From" a town."""
+    if name == "zone" and not any(zone_named(cell) is not None for cell in values(header)):
+        return "as it names no temperature zones"
+    if name == "date" and len(cells := values(header)) <= 1 and not _has_digit(cells):
+        return "as it holds no dates"
+    if name in (*TIMES, "window", "service", "point") and header not in CANONICAL:
+        cells = values(header)
+        return "as it holds no figures" if len(cells) > 1 and not _has_digit(cells) else None
+    return None
+
+
+def _has_digit(cells: set[str]) -> bool:
+    return any(letter.isdigit() for cell in cells for letter in cell)
+
+
+def _superseded(fields: Mapping[str, str], chosen: Mapping[str, str]) -> dict[str, str]:
+    """Fields that give the same thing in another way -> the header that is preferred to them."""
+    by_zone = tuple(zone for zone in ZONES if zone in fields)
+    typed = ("quantity", "zone", *FLAGS)
+    rivals: list[list[tuple[str, ...]]] = [
+        [("lat", "lon"), ("point",), ("x", "y")],
+        [("window_start", "window_end"), ("window",)],
+        # One zone's column beside a quantity and its zone is the lesser source.
+        [typed, by_zone] if len(by_zone) == 1 and {"quantity", "zone"} <= set(fields) else [by_zone, typed],
+        [("zone",), FLAGS],
+    ]
+    superseded: dict[str, str] = {}
+    for ways in rivals:
+        present = [[name for name in way if name in fields and name not in superseded] for way in ways]
+        present = sorted(filter(None, present), key=lambda way: _doubt(way, fields, chosen))
+        superseded |= {name: fields[present[0][0]] for way in present[1:] for name in way}
+    return superseded
+
+
+def _doubt(way: Sequence[str], fields: Mapping[str, str], chosen: Mapping[str, str]) -> tuple[bool, bool]:
+    half_a_pair = len(way) == 1 and way[0] in ("lat", "lon", "x", "y")
+    return not any(fields[name] in chosen for name in way), half_a_pair
+
+
+def _tell(fields: Mapping[str, str], reasons: Mapping[str, str], values: Values, findings: Findings) -> None:
+    renamed = [
+        f"{header!r} as {name}" for header, name in findings.columns.items() if name not in (header, UNUSED)
+    ]
+    if renamed:
+        findings.notes.append(f"Columns were read so: {', '.join(renamed)}.")
+    for header, name in findings.columns.items():
+        if name == UNUSED and header in reasons:
+            findings.notes.append(f"The column {header!r} is unused, {reasons[header]}.")
+        elif name == UNUSED and values(header):
+            findings.warnings.append(f"The column {header!r} is unused, as its name is not known.")
+    zone_headers = [fields[zone] for zone in ZONES if zone in fields]
+    if zone_headers:
+        findings.note_each(
+            "No column was found for {}, which is 0 throughout.", (z for z in ZONES if z not in fields)
+        )
+    if len({unit.rstrip("s") for unit in map(unit_of, zone_headers) if unit and unit in QUANTITY_UNITS}) > 1:
+        findings.warnings.append(f"{listing(zone_headers)} are in different units, and none was converted.")
+
+
+def _require_fields(fields: Mapping[str, str], findings: Findings) -> None:
+    found = f"The columns are {listing(map(repr, findings.columns), 15)}."
+    halves = [other for one, other in ("xy", "yx", ("lat", "lon"), ("lon", "lat")) if one in fields]
+    for missing in (name for name in halves if name not in fields):
+        findings.file_fault(f"There is no column for {_label(missing)}. {found}")
+    if not halves and "point" not in fields:
+        findings.file_fault(
+            f"There are no columns for lat and lon, or for x and y; addresses are not looked up. {found}"
+        )
+    if not any(name in fields for name in (*ZONES, "quantity")):
+        findings.file_fault(f"There is no column for frozen, refrigerated, ambient or quantity. {found}")
+
+
+def _label(name: str) -> str:
+    return FIELDS[name].lower()

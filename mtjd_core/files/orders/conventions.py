@@ -1,0 +1,156 @@
+"""What one cell cannot show but the whole file can: its decimal mark, its dates and its bare times."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mtjd_core.files.orders.columns import TIMES
+from mtjd_core.files.orders.dates import SERIAL_DAYS, order_clue, parse_date, split_date
+from mtjd_core.files.orders.findings import Findings, Question
+from mtjd_core.files.orders.options import DATE_ORDERS, ReadOptions
+from mtjd_core.files.orders.sheet import Sheet
+from mtjd_core.files.orders.times import TIME_ZONE, split_window
+from mtjd_core.files.orders.words import MINUTES_IN, QUANTITY_UNITS, unit_of
+from mtjd_core.files.table import NumberCell
+from mtjd_core.files.table.numbers import DECIMAL_MARKS, decimal_clue, is_ambiguous, standard_number
+from mtjd_core.model.zones import ZONES
+
+_WITH_UNIT = re.compile(rf"(.*\d) ?({'|'.join(QUANTITY_UNITS)})\.?", re.IGNORECASE)
+_UNIT_STYLES = {1 / 60: "seconds", 1.0: "minutes", 60.0: "hours"}
+_STYLE_NAMES = {
+    "serial": "a spreadsheet's date-times",
+    "days": "fractions of a day, as a spreadsheet keeps times",
+    "hhmm": "clock times (0830 is 08:30)",
+    "h.mm": "clock times (8.30 is 08:30)",
+    "hours": "hours of the day",
+}
+
+
+@dataclass(frozen=True)
+class Conventions:
+    decimal: str
+    date_order: str
+    time_styles: dict[str, str]
+    """For each time field, what a bare number is: "minutes", "seconds" or one of _STYLE_NAMES."""
+
+
+def find_conventions(sheet: Sheet, options: ReadOptions, findings: Findings) -> Conventions:
+    decimal = options.decimal or _decimal_mark(sheet, findings)
+    times = [cell for _, _, cell in sheet.values(*TIMES)]
+    times += [end for _, _, cell in sheet.values("window") for end in split_window(cell) or () if end]
+    if any(day and TIME_ZONE.search(rest) for day, rest in map(split_date, times)):
+        findings.warnings.append("Time zones were passed over: each time is taken as written, as local time.")
+    stated = {name: _stated_style(sheet, name) for name in (*TIMES, "window", "service") if sheet.has(name)}
+    usual = next((style for name, style in stated.items() if style and name != "service"), None)
+    usual = usual or _guessed_style(sheet, times, decimal, findings)
+    styles = {name: style or ("minutes" if name == "service" else usual) for name, style in stated.items()}
+    findings.note_each(
+        "Turned into minutes: {}.",
+        (repr(sheet.headers[name]) for name, style in stated.items() if style not in (None, "minutes")),
+    )
+    return Conventions(decimal, options.date_order or _date_order(sheet, findings), styles)
+
+
+def split_unit(cell: str) -> tuple[str, str]:
+    """ "12 kg" as "12" and "kg"."""
+    match = _WITH_UNIT.fullmatch(cell) if cell[-1:].isalpha() or cell.endswith((".", "m3")) else None
+    return (match[1], match[2].lower()) if match else (cell, "")
+
+
+def _decimal_mark(sheet: Sheet, findings: Findings) -> str:
+    amounts = [
+        (row, name, split_unit(cell)[0])
+        for row, name, cell in sheet.values(*ZONES, "quantity", "x", "y", "service")
+    ]
+    doubts = [(row, name, cell) for row, name, cell in amounts if is_ambiguous(cell)]
+    if sheet.literal and not any("," in cell for _, _, cell in amounts):
+        return "."
+    clues = {clue for _, _, cell in amounts if (clue := decimal_clue(cell))}
+    if not doubts:
+        return "," if clues == {","} else "."
+    row, name, cell = doubts[0]
+    has_comma = any("," in cell for _, _, cell in doubts)
+    degrees = [cell for _, _, cell in sheet.values("lat", "lon") if not isinstance(cell, NumberCell)]
+    degree_marks = {mark for mark in DECIMAL_MARKS if any(mark in cell for cell in degrees)}
+    # Coordinates pasted from a map keep their points in a file whose semicolons speak for decimal commas.
+    if not (sheet.separator == ";" and has_comma and degree_marks == {"."}):
+        clues |= degree_marks
+    if not has_comma and "," not in clues and (clues or sheet.separator == ","):
+        return "."
+    readings = {mark: f"{float(standard_number(cell, mark) or 0):g}" for mark in DECIMAL_MARKS}
+    if len(clues) == 1:
+        mark = clues.pop()
+        findings.notes.append(f"Numbers like {cell} were read as {readings[mark]}, going by the others.")
+        return mark
+    text = (
+        f"Is {cell!r} {readings['.']} or {readings[',']}? "
+        "Say whether the decimal mark is a point or a comma, or write the numbers with no thousands mark."
+    )
+    answers = {mark: f"{cell} is {reading}" for mark, reading in readings.items()}
+    findings.ask(Question("decimal", text, answers), row.number, sheet.headers[name], cell)
+    return "."
+
+
+def _date_order(sheet: Sheet, findings: Findings) -> str:
+    dated = [
+        (row, name, cell, order_clue(cell)) for row, name, cell in sheet.values("date", "window", *TIMES)
+    ]
+    clues = [clue for *_, clue in dated if clue in DATE_ORDERS]
+    doubts = [(row, name, split_date(cell)[0]) for row, name, cell, clue in dated if clue == "either"]
+    if clues or not doubts:
+        order = max(DATE_ORDERS, key=clues.count)
+        if doubts:
+            findings.notes.append(
+                f"{doubts[0][2]} was read as {parse_date(doubts[0][2], order)}, like the others."
+            )
+        return order
+    row, name, text = doubts[0]
+    readings = {order: str(parse_date(text, order)) for order in DATE_ORDERS}
+    if len({split_date(cell)[0] for _, _, cell, _ in dated} - {""}) == 1:  # the plan is the same either way
+        if sheet.has("date"):
+            findings.warnings.append(f"{text} was read as {readings['dmy']}, but could be {readings['mdy']}.")
+        return "dmy"
+    question = (
+        f"Is {text!r} {readings['dmy']} or {readings['mdy']}? Say whether the day (dmy) or the month (mdy) "
+        "comes first, or write the dates with the year first."
+    )
+    answers = {order: f"{text} is {reading}" for order, reading in readings.items()}
+    findings.ask(Question("date_order", question, answers), row.number, sheet.headers[name], text)
+    return "dmy"
+
+
+def _stated_style(sheet: Sheet, name: str) -> str | None:
+    unit = unit_of(sheet.units[name])
+    return _UNIT_STYLES[MINUTES_IN[unit]] if unit in MINUTES_IN else None
+
+
+def _guessed_style(sheet: Sheet, times: Sequence[str], decimal: str, findings: Findings) -> str:
+    bare = {cell: float(number) for cell in times if (number := standard_number(cell, decimal))}
+    if not bare or sheet.literal:
+        return "minutes"
+    style, low, high = "minutes", min(bare.values()), max(bare.values())
+    if (
+        SERIAL_DAYS.start <= low
+        and high < min(SERIAL_DAYS.stop, low + 400)
+        and any(n % 1 for n in bare.values())
+    ):
+        style = "serial"
+    elif any(re.fullmatch(r"0\d{3}", cell) for cell in bare):
+        style = "hhmm"
+    # Trucks on real roads are not all due within half an hour of midnight; on a plane they may be.
+    elif sheet.geographic and 0 < high <= 30:
+        dotted = any(re.fullmatch(r"\d+[.,]\d\d", cell) for cell in bare)
+        dotted = dotted and all(re.fullmatch(r"\d+([.,](00|15|30|45|[0-5]0))?", cell) for cell in bare)
+        style = "days" if high < 2 and any(n % 1 for n in bare.values()) else "h.mm" if dotted else "hours"
+    elif (
+        sheet.geographic and high <= 2400 and all(number % 100 in (0, 15, 30, 45) for number in bare.values())
+    ):
+        style = "hhmm" if len(bare) > 1 and any(number % 15 for number in bare.values()) else "minutes"
+    if style == "minutes":
+        findings.notes.append("Times that are bare numbers were read as minutes after midnight.")
+    else:
+        findings.warnings.append(
+            f"Times that are bare numbers were read as {_STYLE_NAMES[style]}. "
+            "If they are minutes, add '(min)' to their headers."
+        )
+    return style

@@ -1,0 +1,62 @@
+"""Dates as people write them."""
+
+import re
+from contextlib import suppress
+from datetime import date, datetime, timedelta
+from functools import lru_cache
+
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
+_YEAR_FIRST = r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)"
+_YEAR_LAST = r"(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)"
+_DAY, _MONTH = r"\d\d?(?:st|nd|rd|th|\.)?", r"[a-z]{3,9}\.?"
+_MONTH_NAME = rf"{_DAY}[- ]{_MONTH},?[- ](?:\d{{4}}|\d\d)|{_MONTH} {_DAY},? \d{{4}}"
+_LEADING_DATE = re.compile(
+    rf"{_WEEKDAY}(?P<date>{_YEAR_FIRST}|{_YEAR_LAST}|{_MONTH_NAME})(?:$|t|,? (?:at )?)(?P<rest>.*)", re.ASCII
+)
+_SERIAL_ZERO = date(1899, 12, 30)
+SERIAL_DAYS = range(36526, 73051)  # a spreadsheet's numbers for the years 2000 to 2099
+
+
+def split_date(cell: str) -> tuple[str, str]:
+    """The date with which a cell begins, if any, and the rest; both in lower case."""
+    match = _LEADING_DATE.fullmatch(cell.lower())
+    return (match["date"], match["rest"]) if match else ("", cell.lower())
+
+
+def serial_date(days: int) -> date:
+    return _SERIAL_ZERO + timedelta(days)
+
+
+@lru_cache(maxsize=1024)
+def parse_date(cell: str, order: str) -> date | None:
+    """`order` is "dmy" or "mdy". A time after the date is passed over."""
+    text = split_date(cell)[0]
+    with suppress(ValueError):
+        if match := re.fullmatch(_YEAR_FIRST, text):
+            return date(*map(int, match.groups()))
+        if match := re.fullmatch(_YEAR_LAST, text):
+            day, month = (match[1], match[3]) if order == "dmy" else (match[3], match[1])
+            return date(int(match[4]) + (2000 if len(match[4]) == 2 else 0), int(month), int(day))
+        if re.fullmatch(r"20\d{6}", cell):
+            return date.fromisoformat(cell)
+        if re.fullmatch(r"\d{5}([.,]\d*)?", cell) and int(cell[:5]) in SERIAL_DAYS:
+            return serial_date(int(cell[:5]))
+    return _named_month(text) if text else None
+
+
+def order_clue(cell: str) -> str | None:
+    """ "dmy" or "mdy" where the date shows it, "either" where it matters and is open, else None."""
+    match = re.fullmatch(_YEAR_LAST, split_date(cell)[0])
+    if not match or int(match[1]) == int(match[3]):
+        return None
+    if int(match[3]) > 12:
+        return "mdy"
+    return "dmy" if int(match[1]) > 12 or match[2] == "." else "either"  # only day-first lands use points
+
+
+def _named_month(text: str) -> date | None:
+    words = re.findall(r"\d+|[a-z]{3,}", text)
+    for form in ("%d %b %Y", "%b %d %Y", "%d %b %y"):
+        with suppress(ValueError):
+            return datetime.strptime(" ".join(w[:3] if w.isalpha() else w for w in words), form).date()
+    return None

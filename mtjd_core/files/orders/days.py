@@ -1,0 +1,90 @@
+"""Sorting rows into days and customers."""
+
+from collections.abc import Callable
+from datetime import date
+from itertools import islice
+
+from mtjd_core.files.orders.columns import TIMES
+from mtjd_core.files.orders.lines import LineReader
+from mtjd_core.files.orders.times import DAY
+from mtjd_core.files.table import Row
+from mtjd_core.model.orders import DEPOT_ID, MAX_CUSTOMERS
+
+Day = dict[str, list[Row]]
+"""Each id's rows, the depot's among them."""
+
+
+def group_rows(reader: LineReader, keep: int | None) -> dict[date | None, Day]:
+    """Days in order, each with its first `keep` customers. A file with no dates has the one day None."""
+    sheet, findings = reader.sheet, reader.findings
+    day_of = _day_finder(reader)
+    days: dict[date | None, Day] = {}
+    for row in sheet.rows:
+        if not (name := sheet.id(row)):
+            findings.faults.append(sheet.fault(row, "id", "The customer has no id."))
+        days.setdefault(day_of(row), {}).setdefault(name or f"Row {row.number}", []).append(row)
+    if len(days) > 1 and None in days:
+        _share_undated(reader, days)
+    if len(days) > 1:  # a depot open on a day with no orders makes no day
+        days = {day: rows for day, rows in days.items() if set(rows) != {DEPOT_ID}}
+    days = {day: _first(days[day], keep, day, reader) for day in sorted(days, key=lambda d: d or date.min)}
+    if not any(set(rows) - {DEPOT_ID} for rows in days.values()) and not (sheet.literal and days):
+        findings.file_fault("There are no customers below the header.")
+    return days
+
+
+def _day_finder(reader: LineReader) -> Callable[[Row], date | None]:
+    sheet = reader.sheet
+    if sheet.has("date"):
+        return reader.date
+    if sheet.literal or not sheet.has("window", *TIMES):
+        return lambda _: None
+    starts = {row.number: start for row in sheet.rows if (start := _dated_start(reader, row))}
+    minutes = [day.toordinal() * DAY + start for day, start in starts.values()]
+    # Date-times that begin within one night and the next morning are one shift.
+    if (
+        not starts
+        or max(minutes) - min(minutes) < 0.75 * DAY
+        or len({day for day, _ in starts.values()}) == 1
+    ):
+        return lambda _: None
+    reader.findings.notes.append(
+        "The orders were sorted into days by the dates on which their windows start."
+    )
+    dated = {number: day for number, (day, _) in starts.items()}
+    lone_depot = sum(sheet.id(row) == DEPOT_ID for row in sheet.rows) == 1
+    return lambda row: None if lone_depot and sheet.id(row) == DEPOT_ID else dated.get(row.number)
+
+
+def _dated_start(reader: LineReader, row: Row) -> tuple[date, float] | None:
+    cells = reader.time_cells(row) or {}
+    for column, text in (cells[name] for name in TIMES if name in cells):
+        moment = reader.moment(text, column)
+        return (moment.day, moment.minutes) if moment and moment.day else None
+    return None
+
+
+def _share_undated(reader: LineReader, days: dict[date | None, Day]) -> None:
+    """A depot row with no date serves every day. A customer's row needs one."""
+    sheet, undated = reader.sheet, days.pop(None)
+    if depot := undated.pop(DEPOT_ID, None):
+        for rows in days.values():
+            rows.setdefault(DEPOT_ID, depot)
+    for row in (row for rows in undated.values() for row in rows):
+        if not sheet.cell(row, "date"):
+            column = next(filter(sheet.has, ("date", "window", *TIMES)))
+            reader.findings.faults.append(sheet.fault(row, column, "The date is missing."))
+
+
+def _first(rows: Day, keep: int | None, day: date | None, reader: LineReader) -> Day:
+    count, when = len(rows) - (DEPOT_ID in rows), f" on {day}" if day else ""
+    if min(count, keep or count) > MAX_CUSTOMERS:
+        reader.findings.file_fault(
+            f"There are {count:,} customers{when}, and the limit is {MAX_CUSTOMERS:,} a day."
+        )
+        reader.findings.raise_faults()
+    if keep is None or count <= keep:
+        return rows
+    reader.findings.notes.append(f"Only the first {keep:,} of the {count:,} customers{when} were kept.")
+    kept = {DEPOT_ID, *islice((name for name in rows if name != DEPOT_ID), keep)}
+    return {name: lines for name, lines in rows.items() if name in kept}

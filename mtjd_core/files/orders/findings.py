@@ -1,0 +1,113 @@
+"""What the reader has to tell: notes, warnings, faults and questions."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from mtjd_core.model.errors import InputError
+
+_FAULTS_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class Fault:
+    row: int | None
+    column: str | None
+    customer: str | None
+    value: str | None
+    cause: str
+
+    def __str__(self) -> str:
+        row = f"row {self.row}" if self.row else ""
+        customer = f"({short(self.customer)})" if self.customer else ""
+        column = f"column {short(self.column)!r}" if self.column else ""
+        place = ", ".join(filter(None, [f"{row} {customer}".strip(), column]))
+        return f"{place}: {self.cause}" if place else self.cause
+
+
+@dataclass(frozen=True)
+class Question:
+    """`option` is the field of ReadOptions that takes the answer; `answers` gives each value's meaning."""
+
+    option: str
+    text: str
+    answers: dict[str, str]
+
+
+class OrderFileError(InputError):
+    """All that is wrong with a file, with what the app needs to offer a remedy."""
+
+    def __init__(
+        self,
+        name: str,
+        faults: Sequence[Fault],
+        columns: Mapping[str, str] | None = None,
+        questions: Sequence[Question] = (),
+        swapped: Sequence[str] = (),
+    ) -> None:
+        super().__init__(name, faults, columns, questions, swapped)  # so that it can be pickled
+        self.name = name
+        self.faults = tuple(faults)
+        self.columns = dict(columns or {})
+        self.questions = tuple(questions)
+        self.swapped = tuple(swapped)
+
+    @property
+    def question(self) -> Question | None:
+        return self.questions[0] if self.questions else None
+
+    def __str__(self) -> str:
+        lines = [self._line(fault) for fault in self.faults[:_FAULTS_SHOWN]]
+        if len(self.faults) > _FAULTS_SHOWN:
+            lines.append(f"And {len(self.faults) - _FAULTS_SHOWN:,} more.")
+        return "\n".join(lines)
+
+    def _line(self, fault: Fault) -> str:
+        if fault.row or fault.column:
+            return f"{self.name}, {fault}"
+        named = fault.cause.startswith((f"{self.name} ", f"{self.name},", f"{self.name}:"))
+        return fault.cause if named else f"{self.name}: {fault}"
+
+
+@dataclass
+class Findings:
+    """Gathers as reading goes on, so that the planner sees all the faults at once."""
+
+    name: str
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    columns: dict[str, str] = field(default_factory=dict)
+    swapped: list[str] = field(default_factory=list)
+
+    def file_fault(self, cause: str, row: int | None = None) -> None:
+        self.faults.append(Fault(row, None, None, None, cause))
+
+    def ask(self, question: Question, row: int, column: str, value: str) -> None:
+        self.questions.append(question)
+        self.faults.append(Fault(row, column, None, value, question.text))
+
+    def note_each(self, sentence: str, items: Iterable[object]) -> None:
+        """One note for all the items, which take the place of the sentence's {}; none for no items."""
+        if listed := listing(items):
+            self.notes.append(sentence.replace("{}", listed))
+
+    def warn_each(self, sentence: str, items: Iterable[object]) -> None:
+        if listed := listing(items):
+            self.warnings.append(sentence.replace("{}", listed))
+
+    def raise_faults(self) -> None:
+        if self.faults:
+            faults = sorted(dict.fromkeys(self.faults), key=lambda fault: fault.row or 0)
+            swapped = list(dict.fromkeys(self.swapped))
+            raise OrderFileError(self.name, faults, self.columns, self.questions, swapped)
+
+
+def listing(items: Iterable[object], most: int = 5) -> str:
+    distinct = list(dict.fromkeys(items))
+    shown = ", ".join(short(str(item), 80) for item in distinct[:most])
+    return shown if len(distinct) <= most else f"{shown} and {len(distinct) - most:,} more"
+
+
+def short(text: str, length: int = 60) -> str:
+    return text if len(text) <= length else f"{text[: length - 1]}…"

@@ -1,0 +1,177 @@
+"""Reading one row's cells, with a fault for each that cannot be used."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from mtjd_core.files.orders.columns import FLAGS, TIMES
+from mtjd_core.files.orders.conventions import Conventions, split_unit
+from mtjd_core.files.orders.dates import parse_date
+from mtjd_core.files.orders.findings import Findings, short
+from mtjd_core.files.orders.sheet import Sheet
+from mtjd_core.files.orders.times import Moment, number_moment, parse_clock, parse_duration, split_window
+from mtjd_core.files.orders.words import NO, YES, squash, zone_named
+from mtjd_core.files.table import Row
+from mtjd_core.files.table.numbers import standard_number
+from mtjd_core.model.errors import LARGEST_VALUE
+from mtjd_core.model.zones import ZONES
+
+Zones = tuple[int, ...]
+"""The zones in which a quantity may belong: one, where the file names it."""
+
+ALL_ZONES: Zones = tuple(range(len(ZONES)))
+_NUMBER = r"(\d{1,3}(?:[.,]\d+)?)"
+_DEGREES = re.compile(
+    rf"([nsew]?) ?(-?){_NUMBER} ?[°º]? ?(?:{_NUMBER} ?['′’] ?)?(?:{_NUMBER} ?(?:\"|″|”|'') ?)?([nsew]?)",
+    re.ASCII,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """One row's values. A coordinate is None where its cell is blank or has a fault."""
+
+    row: Row
+    point: tuple[float | None, float | None]
+    quantities: dict[Zones, Decimal]
+    moments: dict[str, Moment]
+    service: float | None
+
+
+@dataclass(frozen=True)
+class LineReader:
+    sheet: Sheet
+    conventions: Conventions
+    findings: Findings
+
+    def line(self, row: Row) -> Line:
+        return Line(row, self._point(row), self._quantities(row), self._moments(row), self._service(row))
+
+    def date(self, row: Row) -> date | None:
+        cell = self.sheet.cell(row, "date")
+        day = parse_date(cell, self.conventions.date_order) if cell else None
+        if cell and not day:
+            self._refuse(row, "date", "is not a date like 2026-03-17.")
+        return day
+
+    def moment(self, text: str, name: str) -> Moment | None:
+        number = standard_number(text, self.conventions.decimal)
+        if number is None:
+            moment = parse_clock(text, self.conventions.date_order)
+        elif 0 <= float(number) <= LARGEST_VALUE:
+            moment = number_moment(float(number), self.conventions.time_styles[name])
+        else:
+            return None
+        return moment if moment and moment.minutes <= LARGEST_VALUE else None
+
+    def _refuse(self, row: Row, name: str, predicate: str) -> None:
+        cause = f"{short(self.sheet.cell(row, name))!r} {predicate}"
+        self.findings.faults.append(self.sheet.fault(row, name, cause))
+
+    def _point(self, row: Row) -> tuple[float | None, float | None]:
+        if self.sheet.has("x"):
+            return self._coordinate(row, "x"), self._coordinate(row, "y")
+        if self.sheet.has("lat"):
+            return self._coordinate(row, "lat"), self._coordinate(row, "lon")
+        if not (cell := self.sheet.cell(row, "point").strip("()[]")):
+            return None, None
+        for mark in (";", ", ", ",", " "):
+            degrees = [_degrees(part.strip()) for part in cell.split(mark, 2)]
+            if len(degrees) == 2 and None not in degrees:
+                return degrees[0], degrees[1]
+        self._refuse(row, "point", "is not a latitude and a longitude, like 48.85, 2.35.")
+        return None, None
+
+    def _coordinate(self, row: Row, name: str) -> float | None:
+        if not (cell := self.sheet.cell(row, name)):
+            return None
+        if name in ("lat", "lon"):
+            value = _degrees(cell)
+        else:
+            number = standard_number(cell, self.conventions.decimal)
+            value = float(number) if number else None
+        if value is None or abs(value) > LARGEST_VALUE:
+            self._refuse(row, name, "is not a number." if value is None else "is too large.")
+            return None
+        return value
+
+    def _quantities(self, row: Row) -> dict[Zones, Decimal]:
+        if not self.sheet.has("quantity"):
+            return {(zone,): self._quantity(row, name) for zone, name in enumerate(ZONES)}
+        quantity = self._quantity(row, "quantity")
+        return {self._zones(row): quantity} if quantity else {}
+
+    def _quantity(self, row: Row, name: str) -> Decimal:
+        if not (cell := self.sheet.cell(row, name)):
+            return Decimal()
+        number = standard_number(split_unit(cell)[0], self.conventions.decimal)
+        if number is None:
+            self._refuse(row, name, "is not a number.")
+        elif float(number) < 0:
+            self._refuse(row, name, "is negative.")
+        elif float(number) > LARGEST_VALUE:
+            self._refuse(row, name, f"is above the limit of {LARGEST_VALUE:,.0f}.")
+        else:
+            return Decimal(number)
+        return Decimal()
+
+    def _zones(self, row: Row) -> Zones:
+        if cell := self.sheet.cell(row, "zone"):
+            if (zone := zone_named(cell)) is not None:
+                return (zone,)
+            self._refuse(row, "zone", "is not a zone. Write frozen, refrigerated or ambient.")
+        flags = {zone: self._flag(row, name) for zone, name in enumerate(FLAGS) if self.sheet.has(name)}
+        ticked = tuple(zone for zone, flag in flags.items() if flag)
+        return ticked or tuple(zone for zone in ALL_ZONES if zone not in flags) or ALL_ZONES
+
+    def _flag(self, row: Row, name: str) -> bool:
+        cell = self.sheet.cell(row, name)
+        if cell and squash(cell) not in YES + NO:
+            self._refuse(row, name, "is neither yes nor no.")
+        return squash(cell) in YES
+
+    def time_cells(self, row: Row) -> dict[str, tuple[str, str]] | None:
+        """Time field -> the field of the column that gives it, and its text. None for a bad range."""
+        cells = {name: (name, self.sheet.cell(row, name)) for name in TIMES if name in self.sheet.positions}
+        if window := self.sheet.cell(row, "window"):
+            if not (ends := split_window(window)):
+                return None
+            cells |= {"window_start": ("window", ends[0]), "window_end": ("window", ends[1])}
+        return {name: source for name, source in cells.items() if source[1]}
+
+    def _moments(self, row: Row) -> dict[str, Moment]:
+        cells, moments = self.time_cells(row), {}
+        if cells is None:
+            self._refuse(row, "window", "is not one window, like 08:00-12:00.")
+        for name, (column, text) in (cells or {}).items():
+            if moment := self.moment(text, column):
+                moments[name] = moment
+            else:
+                self._refuse(row, column, "is not a time like 08:30, or a number of minutes.")
+        return moments
+
+    def _service(self, row: Row) -> float | None:
+        if not (cell := self.sheet.cell(row, "service")):
+            return None
+        if standard_number(cell, self.conventions.decimal):
+            moment = self.moment(cell, "service")
+            minutes = moment.minutes if moment else None
+        else:
+            minutes = parse_duration(cell)
+        if minutes is None or minutes > LARGEST_VALUE:
+            self._refuse(row, "service", "is not a length of time, like 15 or 0:15.")
+            return None
+        return minutes
+
+
+def _degrees(cell: str) -> float | None:
+    """48.85, 48,85, 2.35 W or 48°51'0"N. Degrees have no thousands, so either mark is a decimal one."""
+    if number := standard_number(cell, "," if "," in cell else "."):
+        return float(number)
+    match = _DEGREES.fullmatch(cell.lower())
+    if not match:
+        return None
+    degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in match.group(3, 4, 5))
+    sign = -1 if match[2] or (match[1] or match[6]) in ("s", "w") else 1
+    return sign * round(degrees + minutes / 60 + seconds / 3600, 9) if max(minutes, seconds) < 60 else None
