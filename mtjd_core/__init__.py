@@ -1,1 +1,56 @@
-"""Partition and route multi-temperature trucks."""
+"""Partition and route multi-temperature trucks.
+
+The names in `__all__` are the public API. The modules behind them may change from release to release.
+"""
+
+from typing import TYPE_CHECKING
+
+from mtjd_core.files.checking import check_plan
+from mtjd_core.files.inputs import read_orders
+from mtjd_core.files.plan_folder import write_plan
+from mtjd_core.files.scenario import read_scenario
+from mtjd_core.generator import generate_orders
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.fleet import TruckType
+from mtjd_core.model.layout import Doors, Ranges
+from mtjd_core.model.orders import Customer, Depot, Orders
+from mtjd_core.model.plan import Plan
+from mtjd_core.model.result import Progress, Result
+from mtjd_core.model.scenario import Scenario
+from mtjd_core.model.travel import Matrix, Travel
+from mtjd_core.model.windows import Windows
+
+__all__ = [
+    "Customer",
+    "Depot",
+    "Doors",
+    "InputError",
+    "Matrix",
+    "Orders",
+    "Plan",
+    "Progress",
+    "Ranges",
+    "Result",
+    "Scenario",
+    "Travel",
+    "TruckType",
+    "Windows",
+    "check_plan",
+    "generate_orders",
+    "read_orders",
+    "read_scenario",
+    "solve",
+    "write_plan",
+]
+
+if TYPE_CHECKING:
+    from mtjd_core.solver.solve import solve
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import numba only for those who solve, since it takes longer than all the rest."""
+        if name != "solve":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from mtjd_core.solver.solve import solve
+
+        return solve

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -43,18 +43,47 @@ def time_cell(minutes: float | None) -> Cell:
 
 
 def orders_csv(orders: Orders) -> str:
-    has_outer = any(c.earliest is not None or c.latest is not None for c in orders.customers)
-    header = ["id", *(("lat", "lon") if orders.geographic else ("x", "y")), *ZONES]
-    header += ["window_start", "window_end", "service", *(("earliest", "latest") if has_outer else ())]
-    rows: list[list[Cell]] = []
+    return days_csv({"": orders})
+
+
+def days_csv(days: Mapping[str, Orders]) -> str:
+    """One file for several days has a date column. A single day needs none."""
+    header = order_columns(*days.values())
+    rows = ((date, *row[: len(header)]) for date, orders in days.items() for row in order_rows(orders))
+    skipped = 0 if len(days) > 1 else 1
+    return csv_text(["date", *header][skipped:], (row[skipped:] for row in rows))
+
+
+def order_columns(*days: Orders) -> list[str]:
+    customers = (customer for orders in days for customer in orders.customers)
+    has_outer = any(customer.earliest is not None or customer.latest is not None for customer in customers)
+    columns = ["id", *axes(days[0].geographic), *ZONES, "window_start", "window_end", "service"]
+    return [*columns, "earliest", "latest"] if has_outer else columns
+
+
+def order_rows(orders: Orders) -> Iterator[list[Cell]]:
+    """In the order of `order_columns`, with the two optional cells always there."""
     if depot := orders.depot:
-        hours = time_cell(depot.opens), time_cell(depot.closes)
-        rows.append([DEPOT_ID, *depot.point, 0, 0, 0, *hours, 0, None, None])
+        yield [
+            DEPOT_ID,
+            *depot.point,
+            0,
+            0,
+            0,
+            time_cell(depot.opens),
+            time_cell(depot.closes),
+            0,
+            None,
+            None,
+        ]
     for customer in orders.customers:
         window = time_cell(customer.window_start), time_cell(customer.window_end)
         outer = time_cell(customer.earliest), time_cell(customer.latest)
-        rows.append([customer.id, *customer.point, *customer.demand, *window, customer.service, *outer])
-    return csv_text(header, (row[: len(header)] for row in rows))
+        yield [customer.id, *customer.point, *customer.demand, *window, customer.service, *outer]
+
+
+def axes(geographic: bool) -> tuple[str, str]:
+    return ("lat", "lon") if geographic else ("x", "y")
 
 
 def _cell_text(cell: Cell) -> str:

@@ -1,12 +1,12 @@
 """A truck's cargo space: what fits in it, and where its bulkheads go."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from mtjd_core.model.errors import InputError
-from mtjd_core.model.layout import SHARE_TOLERANCE, Ranges
+from mtjd_core.model.layout import SHARE_TOLERANCE, Ranges, Span
 from mtjd_core.model.zones import ZONES, Load, as_load
 
 
@@ -56,6 +56,16 @@ class Body:
         """The most that these zones can hold together, with the others at their smallest."""
         others = sum(low for zone, low in enumerate(self.lows) if zone not in zones)
         return self.capacity * max(0.0, min(sum(self.highs[zone] for zone in zones), 1 - others))
+
+    def bulkhead_travel(self, order: Sequence[str]) -> tuple[Span, Span]:
+        """Where each bulkhead can stand, as a share of the length from the front, with the zones in `order`."""
+        front, _, rear = (ZONES.index(zone) for zone in order)
+        (first_from, first_to), (rear_least, rear_most) = self._reach(front), self._reach(rear)
+        return (first_from, first_to), (1 - rear_most, 1 - rear_least)
+
+    def _reach(self, zone: int) -> Span:
+        others_most = sum(self.highs) - self.highs[zone]
+        return max(self.lows[zone], 1 - others_most), self.room([zone]) / self.capacity
 
     def shares(self, load: Load) -> Load:
         """Shares that hold a load that fits, with the spare room spread over the zones that can grow."""

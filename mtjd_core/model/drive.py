@@ -148,7 +148,7 @@ def _time_faults(
         elif problem.scenario.windows.mode == "paper" and time > arrival + slack:
             yield f"{action} at {clock(time)} after a wait, and trucks never wait in paper mode"
         elif time > closes + slack:
-            yield f"{action} at {clock(time)}, {figure(time - closes)} min after the latest time, {clock(closes)}"
+            yield f"{action} at {clock(time)}, {figure(time - closes)} min after {clock(closes)}, too late"
     limit = problem.truck_types[tour.truck_type].max_duration or math.inf
     if times[-1] - times[0] > limit + slack:
         yield f"is out for {figure(times[-1] - times[0])} min, and its limit is {figure(limit)}"

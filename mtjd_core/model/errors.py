@@ -57,3 +57,7 @@ def figure(value: float) -> str:
     if not math.isfinite(value) or 0 < abs(value) < 0.01:
         return f"{value:.3g}"
     return f"{value:,.4f}".rstrip("0").rstrip(".")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

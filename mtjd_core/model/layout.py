@@ -116,3 +116,9 @@ def layout_ranges(layout: Layout, demand: Load) -> Ranges:
 def zone_order(layout: Layout) -> tuple[str, str, str]:
     """The zones from the front wall to the rear door."""
     return layout.order if isinstance(layout, Doors) else ZONES
+
+
+def bulkhead_positions(layout: Layout, shares: Load) -> Span:
+    """Where the bulkheads stand for these shares, as shares of the length from the front wall."""
+    front, middle, _ = (shares[ZONES.index(zone)] for zone in zone_order(layout))
+    return front, front + middle

@@ -1,5 +1,6 @@
 """Tours as the solver or a planner gives them, and the plan that the evaluator makes of them."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 
 from mtjd_core.model.problem import Problem
@@ -106,6 +107,12 @@ class Plan:
     @property
     def distance(self) -> float:
         return sum(truck.distance for truck in self.trucks)
+
+    @property
+    def split_customers(self) -> set[str]:
+        """The customers at which more than one truck calls."""
+        calls = Counter(stop.customer for truck in self.trucks for stop in truck.stops)
+        return {customer for customer, count in calls.items() if count > 1}
 
     @property
     def unserved_quantity(self) -> float:

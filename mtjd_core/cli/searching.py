@@ -1,0 +1,43 @@
+"""A search in the terminal: a progress bar, and Ctrl-C to stop with the best plan so far."""
+
+import signal
+import sys
+import threading
+from argparse import Namespace
+
+from tqdm import tqdm
+
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.problem import Problem
+from mtjd_core.model.result import Progress, Result
+from mtjd_core.solver.compiling import is_compiled, load_kernels
+from mtjd_core.solver.solve import check_settings, solve
+
+
+def search(problem: Problem, options: Namespace) -> Result:
+    settings = {
+        name: getattr(options, name) for name in ("algorithm", "seconds", "iterations", "seed", "threads")
+    }
+    check_settings(**settings)
+    if not is_compiled():
+        print("Compiling the solver. This happens once, and takes under a minute.", file=sys.stderr)
+    load_kernels()
+    stop = threading.Event()
+    usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
+    # With disable=None, the bar shows only on a terminal.
+    bar = tqdm(
+        total=100, bar_format="{percentage:3.0f}%|{bar:30}| {elapsed} {desc}", leave=False, disable=None
+    )
+
+    def show(progress: Progress) -> None:
+        unserved = f", {figure(progress.unserved_quantity)} unserved" if progress.unserved_quantity else ""
+        bar.set_description_str(
+            f"cost {progress.cost:.2f}, {counted(progress.trucks, 'truck')}{unserved}", False
+        )
+        bar.update(int(100 * progress.fraction) - bar.n)
+
+    try:
+        return solve(problem.orders, problem.scenario, **settings, on_progress=show, stop=stop)
+    finally:
+        bar.close()
+        signal.signal(signal.SIGINT, usual_handler)

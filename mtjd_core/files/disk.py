@@ -1,0 +1,36 @@
+"""Reading and writing files, with errors that a planner can act on."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from mtjd_core.files.table import MAX_BYTES
+from mtjd_core.files.table.rows import require_small
+from mtjd_core.model.errors import InputError
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        require_small(path.name, path.stat().st_size)
+        with path.open("rb") as file:
+            return file.read(MAX_BYTES + 1)  # a pipe has no size to check beforehand
+    except FileNotFoundError:
+        raise InputError(f"There is no file {path}.") from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+
+
+def write_files(folder: Path, files: Mapping[str, str]) -> None:
+    """Write all the files aside first, so that a full disk leaves what was there whole."""
+    drafts = {name: folder / f".{name}.part" for name in files}
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        try:
+            for name, text in files.items():
+                drafts[name].write_bytes(text.encode())
+            for name, draft in drafts.items():
+                draft.replace(folder / name)
+        finally:
+            for draft in drafts.values():
+                draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot write to {folder}: {error.strerror}.") from None

@@ -1,0 +1,89 @@
+"""Writing a plan folder, which holds a plan and all the input that it takes to repeat the run."""
+
+import hashlib
+import io
+import json
+import zipfile
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from mtjd_core.files.canonical import orders_csv
+from mtjd_core.files.disk import write_files
+from mtjd_core.files.inputs import completed
+from mtjd_core.files.plan_tables import plan_csvs
+from mtjd_core.files.scenario import MATRIX_FILES, SCENARIO_FILE, scenario_files
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.plan import Drop, Stop
+from mtjd_core.model.result import Result
+from mtjd_core.model.scenario import Scenario
+
+FORMAT = 1
+SUMMARY_FILE, ORDERS_FILE = "summary.json", "orders.csv"
+_FIGURES = (
+    "cost",
+    "fixed_cost",
+    "distance_cost",
+    "time_cost",
+    "penalty_cost",
+    "distance",
+    "unserved_quantity",
+)
+
+
+def write_plan(result: Result, folder: str | Path) -> None:
+    """Write a plan folder. An earlier plan there is replaced; other files are never overwritten."""
+    require_room_for_plan(Path(folder), result.plan.problem.scenario)
+    write_files(Path(folder), plan_files(result))
+
+
+def require_room_for_plan(folder: Path, scenario: Scenario) -> None:
+    names = ["plan.csv", "trucks.csv", "unserved.csv", SUMMARY_FILE, ORDERS_FILE, SCENARIO_FILE]
+    names += [name for key, name in MATRIX_FILES.items() if getattr(scenario.travel, key)]
+    write_files(folder, {})
+    taken = [name for name in names if (folder / name).exists()]
+    if taken and not {"plan.csv", SUMMARY_FILE} <= set(taken):
+        raise InputError(
+            f"{folder} is not a plan folder, and the plan would overwrite its {taken[0]}. Choose another folder."
+        )
+
+
+def plan_files(result: Result) -> dict[str, str]:
+    """The text of each file, by name."""
+    problem = result.plan.problem
+    return {
+        **plan_csvs(result.plan),
+        SUMMARY_FILE: json.dumps(_summary(result), indent=2) + "\n",
+        ORDERS_FILE: orders_csv(completed(problem.orders, problem.scenario)),
+        **scenario_files(replace(problem.scenario, depot=None)),
+    }
+
+
+def zipped(files: Mapping[str, str]) -> bytes:
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as writer:
+        for name, text in files.items():
+            writer.writestr(name, text)
+    return archive.getvalue()
+
+
+def tour_key(truck_type: str, drops: Iterable[Drop | Stop]) -> str:
+    """Changes when a tour is edited, which tells that its written times and shares are out of date."""
+    calls = [(drop.customer, [f"{quantity:.4f}" for quantity in drop.load]) for drop in drops]
+    return hashlib.sha256(json.dumps([truck_type, calls]).encode()).hexdigest()[:12]
+
+
+def _summary(result: Result) -> dict[str, object]:
+    plan = result.plan
+    return {
+        "format": FORMAT,
+        **{name: round(float(getattr(plan, name)), 6) for name in _FIGURES},
+        "trucks": len(plan.trucks),
+        "trucks_lower_bound": result.trucks_lower_bound,
+        "algorithm": result.algorithm,
+        "seed": int(result.seed),
+        "seconds": round(result.seconds, 3),
+        "iterations": result.iterations,
+        "stopped": result.stopped,
+        "tour_keys": {truck.name: tour_key(truck.truck_type, truck.stops) for truck in plan.trucks},
+    }

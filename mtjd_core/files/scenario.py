@@ -1,0 +1,194 @@
+"""The scenario file, in TOML."""
+
+import datetime
+import json
+import tomllib
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import asdict, fields
+from numbers import Real
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from mtjd_core.files.canonical import axes, time_cell
+from mtjd_core.files.disk import read_file
+from mtjd_core.files.matrix import matrix_csv, read_matrix
+from mtjd_core.files.table.text import decode
+from mtjd_core.model.clock import parse_minutes
+from mtjd_core.model.errors import InputError, suggestion
+from mtjd_core.model.fleet import TruckType
+from mtjd_core.model.layout import Doors, Layout, Ranges
+from mtjd_core.model.orders import Depot
+from mtjd_core.model.scenario import Scenario
+from mtjd_core.model.travel import Travel
+from mtjd_core.model.windows import Windows
+from mtjd_core.model.zones import ZONES
+
+SCENARIO_FILE = "scenario.toml"
+MATRIX_FILES = {"distances": "distances.csv", "durations": "durations.csv"}
+
+Section = Mapping[str, Any]
+OpenFile = Callable[[str], bytes]
+
+
+def read_scenario(path: str | Path) -> Scenario:
+    """Read a scenario file, and the matrices that it names beside it."""
+    path = Path(path)
+    return parse_scenario(read_file(path), path.name, lambda name: read_file(path.parent / name))
+
+
+def parse_scenario(data: bytes, name: str, open_file: OpenFile) -> Scenario:
+    """`open_file` gives a matrix by its name. Nothing else is opened, so an upload can reach no other file."""
+    with _within(name):
+        try:
+            document = tomllib.loads(decode(data, name).content)
+        except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:
+            raise InputError(f"This is not valid TOML: {error}.") from None
+        return _scenario(document, open_file)
+
+
+def scenario_files(scenario: Scenario) -> dict[str, str]:
+    """The text of the scenario file and of its matrices, by file name."""
+    matrices = {key: matrix for key in MATRIX_FILES if (matrix := getattr(scenario.travel, key))}
+    document = _values(scenario)
+    document["depot"] = _depot_section(scenario.depot) if scenario.depot else None
+    document["travel"] = _values(scenario.travel) | {key: MATRIX_FILES[key] for key in matrices}
+    document["windows"] = _values(scenario.windows)
+    fleet = document.pop("fleet")
+    text = tomli_w.dumps(_without_none(document))
+    # tomli_w would fold short types into one inline array, and spread a layout over many lines.
+    for truck in fleet:
+        text += f"\n[[fleet]]\n{tomli_w.dumps(_values(truck) | {'layout': 'LAYOUT'})}".replace(
+            '\nlayout = "LAYOUT"\n', f"\nlayout = {_layout_text(truck.layout)}\n"
+        )
+    return {SCENARIO_FILE: text} | {MATRIX_FILES[key]: matrix_csv(matrix) for key, matrix in matrices.items()}
+
+
+@contextmanager
+def _within(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def _scenario(document: Section, open_file: OpenFile) -> Scenario:
+    values = _section(document, _keys(Scenario), times=["service"])
+    fleet = values.get("fleet")
+    if not isinstance(fleet, list):
+        raise InputError(
+            "There is no [[fleet]] table. Each type of truck needs one, with two square brackets."
+        )
+    values["fleet"] = tuple(_truck_type(number, table) for number, table in enumerate(fleet, start=1))
+    with _within("[travel]"):
+        values["travel"] = _travel(values.get("travel", {}), open_file)
+    with _within("[windows]"):
+        tolerances = ["early_tolerance", "late_tolerance"]
+        values["windows"] = Windows(**_section(values.get("windows", {}), _keys(Windows), times=tolerances))
+    if "depot" in values:
+        with _within("[depot]"):
+            values["depot"] = _depot(values["depot"])
+    return Scenario(**values)
+
+
+def _truck_type(number: int, table: object) -> TruckType:
+    with _within(f"[[fleet]] number {number}"):
+        values = _section(table, _keys(TruckType), ["name", "capacity", "layout"], times=["max_duration"])
+        if isinstance(values["layout"], dict):
+            with _within("layout"):
+                values["layout"] = _layout(values["layout"])
+        return TruckType(**values)
+
+
+def _layout(table: Section) -> Layout:
+    _section(table, [*ZONES, *_keys(Doors)])
+    if any(key in _keys(Doors) for key in table):
+        return Doors(**_section(table, _keys(Doors), ["length", "doors"]))
+    return Ranges(**table)
+
+
+def _travel(table: object, open_file: OpenFile) -> Travel:
+    values = _section(table, _keys(Travel))
+    for key in MATRIX_FILES.keys() & values.keys():
+        if not isinstance(values[key], str):
+            raise InputError(f"{key} must be the name of a CSV file, not {values[key]!r}.")
+        values[key] = read_matrix(open_file(values[key]), values[key])
+    return Travel(**values)
+
+
+def _depot(table: object) -> Depot:
+    values = _section(table, ["lat", "lon", "x", "y", "opens", "closes"], times=["opens", "closes"])
+    hours = values.pop("opens", None), values.pop("closes", None)
+    if values.keys() == {"lat", "lon"}:
+        return Depot((values["lat"], values["lon"]), *hours, geographic=True)
+    if values.keys() == {"x", "y"}:
+        return Depot((values["x"], values["y"]), *hours)
+    raise InputError("Give either lat and lon, or x and y.")
+
+
+def _section(
+    table: object, known: Collection[str], required: Collection[str] = (), times: Collection[str] = ()
+) -> dict[str, Any]:
+    if not isinstance(table, dict):
+        raise InputError(f"This must be a table of keys and values, not {table!r}.")
+    for key in table:
+        if key not in known:
+            raise InputError(f"The key {key!r} is unknown here.{_hint(key, known)}")
+    for key in required:
+        if key not in table:
+            raise InputError(f"The key {key!r} is missing.")
+    return {key: _minutes(key, value) if key in times else value for key, value in table.items()}
+
+
+def _hint(key: str, known: Collection[str]) -> str:
+    homes = {
+        "the top of the file": Scenario,
+        "[travel]": Travel,
+        "[windows]": Windows,
+        "[[fleet]]": TruckType,
+    }
+    for home, owner in homes.items():
+        if key in _keys(owner):
+            return f" It belongs under {home}." if home.startswith("[") else f" It belongs at {home}."
+    return suggestion(key, known) or f" The known keys are {', '.join(known)}."
+
+
+def _minutes(key: str, value: Any) -> float:
+    if isinstance(value, datetime.time):  # TOML's own 06:00:00
+        return 60 * value.hour + value.minute + value.second / 60
+    return parse_minutes(key, value)
+
+
+def _keys(owner: type) -> list[str]:
+    return [field.name for field in fields(owner)]
+
+
+def _values(item: Any) -> dict[str, Any]:
+    return _without_none({key: _plain(getattr(item, key)) for key in _keys(type(item))})
+
+
+def _plain(value: Any) -> Any:
+    """Numbers as people write them: no numpy types, and no ".0"."""
+    if isinstance(value, Real) and not isinstance(value, bool):
+        return int(float(value)) if float(value).is_integer() else float(value)
+    return value
+
+
+def _without_none(values: Section) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def _depot_section(depot: Depot) -> dict[str, Any]:
+    point = dict(zip(axes(depot.geographic), depot.point, strict=True))
+    hours = {"opens": _plain(time_cell(depot.opens)), "closes": _plain(time_cell(depot.closes))}
+    return _without_none(point | hours)
+
+
+def _layout_text(layout: Layout) -> str:
+    """Numbers, lists and the zones' names are spelt alike in JSON and TOML."""
+    if isinstance(layout, str):
+        return json.dumps(layout)
+    pairs = (f"{key} = {json.dumps(value, default=float)}" for key, value in asdict(layout).items())
+    return f"{{ {', '.join(pairs)} }}"

@@ -1,0 +1,167 @@
+"""Made-up orders, for trying the planner out and for studies with no data yet."""
+
+import datetime
+import math
+import random
+from dataclasses import dataclass
+from itertools import pairwise
+
+from mtjd_core.model.errors import require_choice, require_number, require_whole
+from mtjd_core.model.orders import MAX_CUSTOMERS, Customer, Depot, Orders, Point
+from mtjd_core.model.travel import EARTH_RADIUS_KM
+from mtjd_core.model.zones import PAPER_MIX, ZONES, Load, as_load, require_mix
+
+PLACEMENTS = ("random", "clustered", "mixed")
+WINDOW_MINUTES = {"tight": (30, 60), "wide": (180, 240, 300), "none": ()}
+# Inland, so that no customer lands in the sea.
+CITIES = {
+    "Paris": (48.857, 2.352),
+    "London": (51.507, -0.128),
+    "Madrid": (40.417, -3.704),
+    "Berlin": (52.52, 13.405),
+    "Bogotá": (4.66, -74.13),
+    "São Paulo": (-23.551, -46.633),
+    "Dallas": (32.777, -96.797),
+    "Johannesburg": (-26.204, 28.047),
+    "Delhi": (28.614, 77.209),
+    "Beijing": (39.904, 116.407),
+}
+DISTRIBUTOR_MIX: Load = (0.03, 0.29, 0.68)
+MAX_DAYS, MAX_ROWS = 366, 500_000
+
+_FIRST_DAY = datetime.date(2026, 1, 5)
+_DEPOT_HOURS, _DELIVERY_HOURS = (5 * 60, 19 * 60), (7 * 60, 16 * 60)
+_CITY_RADIUS_KM, _PLANE_RADIUS = 14, 50
+_TYPICAL_QUANTITY, _LARGEST_QUANTITY = 14, 40
+_CUSTOMERS_A_CLUSTER = 12
+
+
+@dataclass(frozen=True)
+class _Shop:
+    """What stays the same about a customer from day to day."""
+
+    id: str
+    point: Point
+    size: float
+    shares: Load
+    window: tuple[int, int] | tuple[None, None]
+
+
+def generate_orders(
+    customers: int,
+    *,
+    seed: int = 1,
+    placement: str = "mixed",
+    city: str | Point | None = None,
+    windows: str = "wide",
+    mix: Load = PAPER_MIX,
+    variation: float = 0.5,
+    days: int = 1,
+) -> dict[str, Orders]:
+    """Each day's orders, by date. A customer orders 1 to 40 whole pieces, about 16 on average.
+
+    `city` is a name from CITIES or a (latitude, longitude); without one, x and y run from 0 to 100.
+    With `variation` 0 every customer orders the `mix`, and with 1 each orders in one zone only.
+    """
+    _check(customers, seed, placement, windows, mix, variation, days)
+    centre, rng = _centre(city), random.Random(seed)
+    # Over several days, not every customer orders every day.
+    spots = _spots(rng, customers if days == 1 else math.ceil(1.25 * customers), placement)
+    shops = [
+        _Shop(
+            id=f"C{number:0{len(str(len(spots)))}d}",
+            point=_point(spot, centre),
+            size=rng.lognormvariate(math.log(_TYPICAL_QUANTITY), 0.5),
+            shares=_shares(rng, mix, variation),
+            window=_window(rng, windows),
+        )
+        for number, spot in enumerate(spots, start=1)
+    ]
+    depot = Depot(_point((0, 0), centre), *_DEPOT_HOURS, geographic=centre is not None)
+    orders = {}
+    for day in range(days):
+        ordering = sorted(rng.sample(shops, customers), key=lambda shop: shop.id)
+        date = (_FIRST_DAY + datetime.timedelta(days=day)).isoformat()
+        orders[date] = Orders(tuple(_order(rng, shop) for shop in ordering), depot, depot.geographic)
+    return orders
+
+
+def _check(
+    customers: int, seed: int, placement: str, windows: str, mix: Load, variation: float, days: int
+) -> None:
+    require_whole("customers", customers, 1, MAX_CUSTOMERS)
+    require_whole("seed", seed, 0, 2**64)
+    require_whole("days", days, 1, MAX_DAYS)
+    require_number("customers times days", customers * days, high=MAX_ROWS)
+    require_choice("placement", placement, PLACEMENTS)
+    require_choice("windows", windows, WINDOW_MINUTES)
+    require_number("variation", variation, high=1)
+    require_mix(mix)
+
+
+def _centre(city: str | Point | None) -> Point | None:
+    if isinstance(city, str):
+        known = {name.casefold(): name for name in CITIES} | {"bogota": "Bogotá", "sao paulo": "São Paulo"}
+        name = known.get(city.casefold(), city)
+        require_choice("city", name, CITIES)
+        return CITIES[name]
+    if city is not None:
+        require_number("The city's latitude", city[0], -80, 80)
+        require_number("The city's longitude", city[1], -179, 179)
+    return city
+
+
+def _spots(rng: random.Random, count: int, placement: str) -> list[Point]:
+    """Points in the square from -1 to 1."""
+    clustered = {"random": 0, "clustered": count, "mixed": count // 2}[placement]
+    hubs = [_anywhere(rng, 0.8) for _ in range(min(40, 1 + clustered // _CUSTOMERS_A_CLUSTER))]
+    spots = [_anywhere(rng, 1) for _ in range(count - clustered)]
+    for _ in range(clustered):
+        x, y = (max(-1.0, min(1.0, rng.gauss(middle, 0.09))) for middle in rng.choice(hubs))
+        spots.append((x, y))
+    rng.shuffle(spots)
+    return spots
+
+
+def _anywhere(rng: random.Random, reach: float) -> Point:
+    return rng.uniform(-reach, reach), rng.uniform(-reach, reach)
+
+
+def _point(spot: Point, centre: Point | None) -> Point:
+    if centre is None:
+        return round(_PLANE_RADIUS * (1 + spot[0]), 1), round(_PLANE_RADIUS * (1 + spot[1]), 1)
+    degrees = math.degrees(_CITY_RADIUS_KM / EARTH_RADIUS_KM)
+    east = spot[0] * degrees / math.cos(math.radians(centre[0]))
+    return round(centre[0] + 0.7 * spot[1] * degrees, 4), round(centre[1] + east, 4)
+
+
+def _shares(rng: random.Random, mix: Load, variation: float) -> Load:
+    """A Dirichlet draw around the mix, whose spread is `variation` times the widest possible."""
+    if variation < 1e-3:
+        return mix
+    concentration = 1 / variation**2 - 1
+    draws = [rng.gammavariate(share * concentration, 1) if share * concentration else 0.0 for share in mix]
+    if not any(draws):
+        draws[rng.choices(range(len(ZONES)), mix)[0]] = 1.0
+    return as_load(draws)
+
+
+def _window(rng: random.Random, windows: str) -> tuple[int, int] | tuple[None, None]:
+    if not WINDOW_MINUTES[windows]:
+        return None, None
+    width = rng.choice(WINDOW_MINUTES[windows])
+    start = rng.randrange(_DELIVERY_HOURS[0], _DELIVERY_HOURS[1] - width + 1, 30)
+    return start, start + width
+
+
+def _order(rng: random.Random, shop: _Shop) -> Customer:
+    pieces = max(1, min(_LARGEST_QUANTITY, round(shop.size * rng.uniform(0.7, 1.3))))
+    # Rounding the running totals at one random offset keeps both the sum and, on average, the shares.
+    offset, running = rng.random(), 0.0
+    edges = [0]
+    for share in shop.shares:
+        running += share
+        edges.append(min(pieces, math.floor(pieces * running / sum(shop.shares) + offset)))
+    demand = as_load(end - start for start, end in pairwise(edges))
+    start, end = shop.window
+    return Customer(shop.id, shop.point, demand, start, end, service=10 if pieces < 20 else 15)

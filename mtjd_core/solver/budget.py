@@ -1,0 +1,87 @@
+"""How long a search may run, in seconds or in iterations, and how that is shared out over threads."""
+
+import math
+import threading
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+# Short enough to stop and report promptly, long enough that the call's overhead does not count.
+SLICE_SECONDS = 0.004
+SLICE_ITERATIONS = 500
+
+
+def default_seconds(customers: int) -> float:
+    """Long enough for the cost to settle: a twentieth of a second a customer, within 0.3 s and 5 minutes."""
+    return round(min(300.0, max(0.3, customers / 20)), 1 if customers < 100 else 0)
+
+
+@dataclass
+class Budget:
+    """Exactly one of `seconds` and `iterations` is set. By iterations, nothing depends on clock or threads."""
+
+    seconds: float | None
+    iterations: int | None
+    threads: int
+    stop: threading.Event
+    started: float = field(default_factory=time.perf_counter)
+    iterations_done: int = 0
+    _lock: threading.Lock = field(default_factory=threading.Lock)
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self.started
+
+    @property
+    def used(self) -> float:
+        """From 0 to 1."""
+        if self.seconds is not None:
+            return min(1.0, self.elapsed / self.seconds)
+        return self.iterations_done / self.iterations if self.iterations else 1.0
+
+    @property
+    def width(self) -> int:
+        """How many chains can run in the time of one."""
+        return 1 if self.seconds is None else self.threads
+
+    def expected_iterations(self) -> float:
+        return self.iterations_done / max(self.used, 1e-9) if self.iterations is None else self.iterations
+
+    def allowance(self, until: float, chains: int) -> Callable[[], "Allowance"]:
+        """Equal allowances for chains that together take the budget up to the fraction `until`."""
+        if self.seconds is None:
+            iterations = (round(until * (self.iterations or 0)) - self.iterations_done) // chains
+            return lambda: Allowance(self, None, max(0, iterations))
+        seconds = (until * self.seconds - self.elapsed) / math.ceil(chains / self.threads)
+        return lambda: Allowance(self, seconds, None)
+
+    def count(self, iterations: int) -> None:
+        with self._lock:
+            self.iterations_done += iterations
+
+
+class Allowance:
+    """One chain's turn. Its clock starts when it is made."""
+
+    def __init__(self, budget: Budget, seconds: float | None, iterations: int | None) -> None:
+        self._budget, self._seconds, self._iterations = budget, seconds, iterations
+        self._started, self._done = time.perf_counter(), 0
+
+    def slices(self, pace: float) -> Iterator[tuple[float, int]]:
+        """How far through the turn each slice is, and its iterations. `pace` is iterations a second."""
+        while not self._budget.stop.is_set():
+            if self._iterations is not None:
+                size = min(SLICE_ITERATIONS, 1 + self._iterations // 50, self._iterations - self._done)
+                if size <= 0:
+                    return
+                yield self._done / self._iterations, size
+                continue
+            elapsed, seconds = time.perf_counter() - self._started, self._seconds or 0.0
+            if elapsed >= seconds or self._budget.used >= 1:
+                return
+            speed = self._done / elapsed if self._done else pace
+            yield elapsed / seconds, 1 + int(speed * min(SLICE_SECONDS, seconds - elapsed))
+
+    def spend(self, iterations: int) -> None:
+        self._done += iterations
+        self._budget.count(iterations)

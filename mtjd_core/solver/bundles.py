@@ -1,0 +1,71 @@
+"""What there is to deliver: each customer's orders, cut where they must be, less what no truck can hold."""
+
+import math
+from dataclasses import dataclass
+
+from mtjd_core.model.errors import InputError, figure
+from mtjd_core.model.layout import SHARE_TOLERANCE
+from mtjd_core.model.problem import Problem, Site
+from mtjd_core.model.zones import ZONES, Load, as_load, zone_load
+
+MAX_PARTS = 100_000
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """One customer's orders. A truck takes at most one part of each zone, and a bundle has at most that."""
+
+    bundles: tuple[Load, ...]
+    too_large: Load
+    may_split: bool
+
+    @property
+    def most_stops(self) -> int:
+        if not self.may_split:
+            return len(self.bundles)
+        return sum(quantity > 0 for bundle in self.bundles for quantity in bundle)
+
+
+def deliveries(problem: Problem) -> dict[str, Delivery]:
+    found, parts = {}, 0
+    for site in problem.sites.values():
+        if any(site.demand):
+            found[site.id] = _delivery(problem, site, MAX_PARTS - parts)
+            parts += found[site.id].most_stops
+    return found
+
+
+def _delivery(problem: Problem, site: Site, most_parts: int) -> Delivery:
+    may_split = problem.may_split(site)
+    if not problem.is_oversize(site.demand):
+        return Delivery((site.demand,), (0.0, 0.0, 0.0), may_split)
+    if not may_split:
+        return Delivery((), site.demand, may_split)
+    by_zone = [_parts(problem, site, zone, most_parts) for zone in range(len(ZONES))]
+    bundles = tuple(
+        as_load(parts[rank] if rank < len(parts) else 0.0 for parts in by_zone)
+        for rank in range(max(map(len, by_zone)))
+    )
+    too_large = as_load(
+        0.0 if parts else quantity for parts, quantity in zip(by_zone, site.demand, strict=True)
+    )
+    return Delivery(bundles, too_large, may_split)
+
+
+def _parts(problem: Problem, site: Site, zone: int, most_parts: int) -> list[float]:
+    """The remainder and then full compartments: a small remainder shares a truck most easily."""
+    quantity = site.demand[zone]
+    if not problem.is_oversize(zone_load(zone, quantity)):
+        return [quantity] if quantity else []
+    trucks = [truck for truck in problem.scenario.fleet if truck.count != 0]
+    room = float(f"{max((problem.bodies[truck.name].room([zone]) for truck in trucks), default=0.0):.13g}")
+    if not problem.scenario.cut_oversize or room < SHARE_TOLERANCE:
+        return []
+    full = math.ceil(quantity / room - SHARE_TOLERANCE / 10) - 1
+    if full >= most_parts:
+        raise InputError(
+            f"Cutting the oversize orders would make more than {MAX_PARTS:,} parts, which is the limit: "
+            f"{site.id} orders {figure(quantity)} {ZONES[zone]}, and a truck holds {figure(room)}. "
+            "Check that the orders and the capacity are in the same unit."
+        )
+    return [round(quantity - full * room, 10), *[room] * full]

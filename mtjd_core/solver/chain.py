@@ -1,0 +1,144 @@
+"""One annealing chain: its arrays, and the calls into the kernels."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from mtjd_core.model.zones import Load, as_load
+from mtjd_core.solver.instance import UNLIMITED, records
+from mtjd_core.solver.kernels import records as layouts
+from mtjd_core.solver.kernels.anneal import anneal
+from mtjd_core.solver.kernels.records import DEPOT, INFINITY, NONE, Instance, Record, Routes, Search
+
+SiteLoad = tuple[int, Load]
+Arrays = TypeVar("Arrays", Routes, Search)
+
+
+class Score(NamedTuple):
+    """Plans compare as these tuples do. `ranked_trucks` is 0 unless the fewest trucks are the aim."""
+
+    unserved: float
+    ranked_trucks: int
+    cost: float
+    trucks: int
+
+
+class Chain:
+    def __init__(self, search: Search) -> None:
+        self.search = search
+        self.status: Record = search.status[0]
+        self.best_score = self._score(search.best)
+
+    @classmethod
+    def empty(cls, instance: Instance, weights: Sequence[float], random: np.random.Generator) -> "Chain":
+        """A chain with nothing on any truck."""
+        routes = _empty_routes(instance)
+        tours, stops = len(routes.tours), len(routes.stops)
+        search = Search(
+            instance=instance,
+            work=routes,
+            kept=_copied(routes),
+            best=_copied(routes),
+            status=records(1, layouts.STATUS),
+            random=_random_state(random),
+            tallies=records(len(weights), layouts.TALLY),
+            pressure=np.zeros(len(instance.sites)),
+            pool=records(instance.first_depot_stop + 1, layouts.BUNDLE),
+            marks=records(tours, layouts.MARKS),
+            touched=np.zeros(tours, np.int64),
+            unsaved=np.zeros(tours, np.int64),
+            nearby=np.zeros(tours + 1, np.int64),
+            roomy=np.zeros(tours + 1, np.int64),
+            places=records(stops, layouts.OFFER),
+            offers=records(tours, layouts.OFFER),
+            bends=records(2 * len(instance.sites) + 4, layouts.BEND),
+        )
+        search.tallies["weight"] = np.divide(weights, sum(weights))
+        search.marks["visit"] = NONE
+        search.status["truck_limit"] = UNLIMITED
+        search.best.totals["unserved"] = np.finfo(float).max / 4
+        # The tours that stand for new trucks get their figures from the first call to the kernels.
+        kinds = len(instance.kinds)
+        search.touched[:kinds], search.status["touched_count"] = range(kinds), kinds
+        search.marks["touched"][:kinds] = search.marks["stale"][:kinds] = True
+        return cls(search)
+
+    def branch(self, random: np.random.Generator) -> "Chain":
+        """A copy that goes its own way."""
+        search = _copied(self.search)._replace(random=_random_state(random))
+        for count in ("tried", "accepted", "best"):
+            search.tallies[count] = 0
+        return Chain(search)
+
+    def branch_from_best(self, random: np.random.Generator) -> "Chain":
+        search = self.search._replace(work=self.search.best, kept=self.search.best)
+        return Chain(search).branch(random)
+
+    def place(self, bundles: Sequence[SiteLoad]) -> None:
+        """Insert bundles greedily, in the order given."""
+        for row, (site, load) in zip(self.search.pool, reversed(bundles), strict=False):
+            row.site, row.load = site, load
+        self.status.pool_count = len(bundles)
+        self.run(0)
+
+    def retry_unserved(self) -> None:
+        bundles = sorted(self.unserved(self.search.work), key=lambda bundle: -sum(bundle[1]))
+        self.search.work.totals["out_count"] = 0
+        self.place(bundles)
+
+    def run(self, iterations: int, tour_to_close: int = NONE) -> int:
+        done = anneal(self.search, iterations, tour_to_close)
+        self.best_score = self._score(self.search.best)
+        return done
+
+    @property
+    def score(self) -> Score:
+        """Of the plan that the chain stands at."""
+        return self._score(self.search.kept)
+
+    def tours(self, routes: Routes) -> Iterator[tuple[int, list[SiteLoad]]]:
+        """Each truck's kind and stops."""
+        for tour in np.flatnonzero(routes.tours["size"]):
+            calls, stop = [], routes.stops[self.search.instance.first_depot_stop + 2 * tour]
+            while (stop := routes.stops[stop.next]).site != DEPOT:
+                calls.append((int(stop.site), as_load(stop.load)))
+            yield int(routes.tours[tour].kind), calls
+
+    def unserved(self, routes: Routes) -> list[SiteLoad]:
+        return [(int(row.site), as_load(row.load)) for row in routes.out[: routes.totals[0].out_count]]
+
+    def _score(self, routes: Routes) -> Score:
+        totals = routes.totals[0]
+        trucks = int(totals.trucks)
+        unserved = float(f"{totals.unserved:.12g}")  # the order of adding must not tell two plans apart
+        return Score(unserved, trucks if self.search.instance.truck_price else 0, float(totals.cost), trucks)
+
+
+def _empty_routes(instance: Instance) -> Routes:
+    sites, kinds, first = instance.sites, len(instance.kinds), instance.first_depot_stop
+    tour_count = kinds + min(first, int(instance.kinds["count"].sum())) + 1
+    stops = records(first + 2 * tour_count, layouts.STOP)
+    stops["site"][:first] = np.repeat(np.arange(len(sites)), sites["end_stop"] - sites["first_stop"])
+    stops["tour"][:first] = NONE
+    stops["tour"][first:] = np.repeat(np.arange(tour_count), 2)
+    starts = np.arange(first, len(stops), 2)
+    stops["next"][starts], stops["previous"][starts + 1] = starts + 1, starts
+    stops["ready"], stops["latest"] = sites["opens"][DEPOT], INFINITY
+    stops["latest"][starts + 1] = sites["closes"][DEPOT]
+    tours, totals = records(tour_count, layouts.TOUR), records(1, layouts.TOTALS)
+    tours["kind"][:kinds], totals["end_tour"] = range(kinds), kinds
+    return Routes(stops, tours, records(first, layouts.BUNDLE), np.zeros(kinds, np.int64), totals)
+
+
+def _copied(arrays: Arrays) -> Arrays:
+    copies: dict[str, Any] = {
+        name: _copied(field) if isinstance(field, Routes) else field.copy()
+        for name, field in arrays._asdict().items()
+        if not isinstance(field, Instance)
+    }
+    return arrays._replace(**copies)
+
+
+def _random_state(random: np.random.Generator) -> np.ndarray[tuple[int], np.dtype[np.uint64]]:
+    return random.integers(1, 2**64, size=1, dtype=np.uint64)

@@ -1,0 +1,71 @@
+"""Keeping, undoing and saving an iteration, by copying only the tours that it changed."""
+
+from mtjd_core.solver.kernels.jit import kernel
+from mtjd_core.solver.kernels.loading import quantity_of
+from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, Integers, Routes, Search
+from mtjd_core.solver.kernels.tours import start_of
+from mtjd_core.solver.kernels.value import work_cost
+
+
+@kernel
+def keep(search: Search) -> None:
+    status, totals = search.status[0], search.work.totals[0]
+    totals.cost, totals.unserved = work_cost(search), 0.0
+    for index in range(totals.out_count):
+        totals.unserved += quantity_of(search.work.out[index], ALL_ZONES)
+    _copy(search, search.work, search.kept, search.touched, status.touched_count)
+    for index in range(status.touched_count):
+        tour = search.touched[index]
+        if not search.marks[tour].unsaved:
+            search.marks[tour].unsaved = True
+            search.unsaved[status.unsaved_count] = tour
+            status.unsaved_count += 1
+    _end_iteration(search)
+
+
+@kernel
+def undo(search: Search) -> None:
+    _copy(search, search.kept, search.work, search.touched, search.status[0].touched_count)
+    _end_iteration(search)
+
+
+@kernel
+def save_best(search: Search) -> None:
+    status = search.status[0]
+    _copy(search, search.kept, search.best, search.unsaved, status.unsaved_count)
+    for index in range(status.unsaved_count):
+        search.marks[search.unsaved[index]].unsaved = False
+    status.unsaved_count = 0
+
+
+@kernel
+def _end_iteration(search: Search) -> None:
+    status = search.status[0]
+    for index in range(status.touched_count):
+        marks = search.marks[search.touched[index]]
+        marks.touched = marks.stale = False
+    status.touched_count = status.pool_count = 0
+
+
+@kernel
+def _copy(search: Search, source: Routes, target: Routes, tours: Integers, count: int) -> None:
+    old, new = target.stops, source.stops
+    # A stop may have moved from one of these tours to another, so free them all before copying any.
+    for index in range(count):
+        start = start_of(search, tours[index])
+        stop = old[start].next
+        while stop != start + 1:
+            old[stop].tour = NONE
+            stop = old[stop].next
+    for index in range(count):
+        target.tours[tours[index]] = source.tours[tours[index]]
+        stop = start = start_of(search, tours[index])
+        while stop != start + 1:
+            old[stop] = new[stop]
+            stop = new[stop].next
+        old[stop] = new[stop]
+    for index in range(source.totals[0].out_count):
+        target.out[index] = source.out[index]
+    for kind in range(len(source.used)):
+        target.used[kind] = source.used[kind]
+    target.totals[0] = source.totals[0]

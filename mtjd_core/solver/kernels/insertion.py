@@ -1,0 +1,182 @@
+"""Putting the pool back: each bundle in turn goes to its cheapest place, whole or split, or stays out."""
+
+from mtjd_core.solver.kernels.chance import uniform
+from mtjd_core.solver.kernels.jit import kernel
+from mtjd_core.solver.kernels.loading import fits, quantity_of, zones_of, zones_with_room
+from mtjd_core.solver.kernels.pricing import cheapest_place, detour
+from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, NONE, ZONE_COUNT, Record, Search
+from mtjd_core.solver.kernels.splitting import cheapest_split
+from mtjd_core.solver.kernels.tours import (
+    has_spare_truck,
+    put_in,
+    refresh,
+    settle_cost,
+    spread_latest,
+    spread_ready,
+)
+from mtjd_core.solver.kernels.value import out_price, work_value
+
+# With more tours than this, those of the nearest customers are tried first.
+FEW_TOURS = 24
+NEIGHBOURS_TRIED = 40
+
+
+@kernel
+def sort_pool(search: Search) -> None:
+    """Draw an order of insertion. The pool is emptied from its end, so the highest rank goes in first."""
+    pool, count, draw = search.pool, search.status[0].pool_count, uniform(search) * 14
+    spare = pool[len(pool) - 1]
+    for index in range(count):
+        pool[index].rank = _rank(search, pool[index], draw)
+        pool[len(pool) - 1] = pool[index]
+        place = index
+        while place and pool[place - 1].rank > spare.rank:
+            pool[place] = pool[place - 1]
+            place -= 1
+        pool[place] = spare
+
+
+@kernel
+def _rank(search: Search, bundle: Record, draw: float) -> float:
+    site, from_depot = search.instance.sites[bundle.site], search.instance.distance[DEPOT, bundle.site]
+    if draw < 4:
+        return uniform(search)
+    if draw < 8:
+        return quantity_of(bundle, ALL_ZONES) * (1 + 0.2 * uniform(search))
+    if draw < 10:
+        return float(from_depot)
+    if draw < 11:
+        return float(-from_depot)
+    if draw < 12:
+        return float(site.opens - site.closes + uniform(search))
+    return float((site.closes if draw < 13 else -site.opens) + uniform(search))
+
+
+@kernel
+def empty_pool(search: Search, ceiling: float) -> bool:
+    """Place every bundle. Gives up, returning False, once the plan's value must end above `ceiling`."""
+    status = search.status[0]
+    allowance = ceiling - work_value(search) if search.instance.cost_only_grows else INFINITY
+    while status.pool_count:
+        bundle = search.pool[status.pool_count - 1]
+        price_out = out_price(search, bundle)
+        must_ride = price_out > allowance and not search.kept.totals[0].out_count
+        price = _place(search, bundle, allowance if must_ride else INFINITY)
+        if price == INFINITY:
+            price = price_out
+            leave_out(search)
+        elif not zones_of(bundle):
+            status.pool_count -= 1
+        allowance -= price
+        if allowance < 0:
+            return False
+    return True
+
+
+@kernel
+def leave_out(search: Search) -> None:
+    """Move the pool's last bundle to the unserved."""
+    status, totals = search.status[0], search.work.totals[0]
+    status.pool_count -= 1
+    search.work.out[totals.out_count] = search.pool[status.pool_count]
+    totals.out_count += 1
+
+
+@kernel
+def _place(search: Search, bundle: Record, limit: float) -> float:
+    """Put the bundle, or the first part of it, in its best place below `limit`. Returns what that added."""
+    _mark_visits(search, bundle.site, True)
+    everywhere = search.work.totals[0].trucks <= FEW_TOURS
+    mask, after, timing = _choose(search, bundle, _list_tours(search, bundle.site, everywhere), limit)
+    if not everywhere and (after == NONE or not search.work.tours[search.work.stops[after].tour].size):
+        mask, after, timing = _choose(search, bundle, _list_tours(search, bundle.site, True), limit)
+    _mark_visits(search, bundle.site, False)
+    return INFINITY if after == NONE else _insert(search, bundle, mask, after, timing)
+
+
+@kernel
+def _mark_visits(search: Search, site: int, visited: bool) -> None:
+    place = search.instance.sites[site]
+    for stop in range(place.first_stop, place.end_stop):
+        if search.work.stops[stop].tour != NONE:
+            search.marks[search.work.stops[stop].tour].visit = stop if visited else NONE
+
+
+@kernel
+def _list_tours(search: Search, site: int, everywhere: bool) -> int:
+    """Fill `nearby` with the tours to try, ending with a new truck of each kind that is to be had."""
+    instance, work, count = search.instance, search.work, 0
+    if everywhere:
+        for tour in range(len(instance.kinds), work.totals[0].end_tour):
+            search.nearby[count] = tour
+            count += work.tours[tour].size > 0
+    else:
+        search.status[0].stamp += 1
+        stamp = search.status[0].stamp
+        for rank in range(min(NEIGHBOURS_TRIED, instance.nearest.shape[1])):
+            place = instance.sites[instance.nearest[site, rank]]
+            for stop in range(place.first_stop, place.end_stop):
+                tour = work.stops[stop].tour
+                if tour != NONE and search.marks[tour].seen != stamp:
+                    search.marks[tour].seen, search.nearby[count] = stamp, tour
+                    count += 1
+    for kind in range(len(instance.kinds)):
+        search.nearby[count] = kind
+        count += has_spare_truck(search, kind)
+    return count
+
+
+@kernel
+def _choose(search: Search, bundle: Record, count: int, limit: float) -> tuple[int, int, float]:
+    """The zones to place now, the stop to follow or join, and the tour's new timing cost if known."""
+    zones, roomy = zones_of(bundle), search.roomy
+    # Tours that hold it all fill `roomy` from the front, and those that hold a part from the back.
+    whole_end, parts_start, zones_in_parts = 0, len(roomy), 0
+    for index in range(count):
+        tour = search.nearby[index]
+        record = search.work.tours[tour]
+        roomy_zones = zones & zones_with_room(record, bundle)
+        if roomy_zones == zones and fits(search.instance.kinds[record.kind], record, bundle, zones):
+            roomy[whole_end] = tour
+            whole_end += 1
+        else:
+            roomy[parts_start - 1] = tour
+            parts_start -= roomy_zones > 0
+            zones_in_parts |= roomy_zones
+    price, after, timing = cheapest_place(
+        search, bundle.site, quantity_of(bundle, zones), 0, whole_end, limit
+    )
+    limit = min(limit, price)
+    may_split = zones & (zones - 1) and search.instance.sites[bundle.site].may_split
+    if may_split and (zones_in_parts == zones or limit == INFINITY):
+        mask, stop = cheapest_split(search, bundle, parts_start, len(roomy), limit, limit == INFINITY)
+        if stop != NONE:
+            return mask, stop, INFINITY
+    return zones, after, timing
+
+
+@kernel
+def _insert(search: Search, bundle: Record, mask: int, after: int, timing: float) -> float:
+    """Insert, updating only the figures that change. Returns the rise in the plan's value."""
+    instance, stops = search.instance, search.work.stops
+    record = search.work.tours[stops[after].tour]
+    if not record.size or not record.legal:
+        before = record.cost if record.size else -instance.truck_price
+        tour = stops[put_in(search, bundle, mask, after)].tour
+        refresh(search, tour)
+        return float(search.work.tours[tour].cost - before)
+    distance, busy = detour(search, after, bundle.site)
+    record.distance += distance
+    record.busy += busy
+    for zone in range(ZONE_COUNT):
+        record.load[zone] += bundle.load[zone] * (mask >> zone & 1)
+    before, stop = record.cost, put_in(search, bundle, mask, after)
+    if stop != after:
+        following = stops[stop].next
+        stops[after].leg = instance.distance_to[bundle.site, stops[after].site]
+        stops[stop].leg = instance.distance[bundle.site, stops[following].site]
+        if instance.timed:
+            spread_ready(search, after, True)
+            spread_latest(search, following, True)
+    settle_cost(search, stops[stop].tour, timing)
+    return float(record.cost - before)

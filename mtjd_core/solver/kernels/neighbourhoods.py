@@ -1,0 +1,97 @@
+"""The neighbourhoods of the search. Each is a way to take orders out before the pool is put back."""
+
+from mtjd_core.solver.kernels.chance import below, uniform
+from mtjd_core.solver.kernels.jit import kernel
+from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, ZONE_COUNT, Search
+from mtjd_core.solver.kernels.removal import random_stop, recall_unserved, remove_from_tour, remove_strings
+from mtjd_core.solver.kernels.reshaping import change_kind, exchange_tails, place_blindly
+from mtjd_core.solver.kernels.tours import refresh_stale, take_out
+
+NEIGHBOURHOOD_COUNT = 9
+STRINGS, ZONE_STRINGS, CUSTOMERS, COMPARTMENT, TOUR, TAILS, NEW_TRUCK, TRUCK_TYPE, SCRAMBLE = range(
+    NEIGHBOURHOOD_COUNT
+)
+
+MEAN_REMOVED = 10.0
+FEW_REMOVED = 4.0
+
+
+@kernel
+def draw_neighbourhood(search: Search) -> int:
+    """The weights add up to 1."""
+    draw = uniform(search)
+    for neighbourhood in range(NEIGHBOURHOOD_COUNT):
+        draw -= search.tallies[neighbourhood].weight
+        if draw < 0:
+            return neighbourhood
+    return STRINGS
+
+
+@kernel
+def shake(search: Search, neighbourhood: int) -> None:
+    """Fill the pool, and leave every tour's figures up to date."""
+    centre = _draw_centre(search)
+    stop = random_stop(search, centre)
+    mean_removed, mask = MEAN_REMOVED, ALL_ZONES
+    if neighbourhood == ZONE_STRINGS:
+        mask = 1 + below(search, ALL_ZONES - 1)
+    elif neighbourhood in (CUSTOMERS, SCRAMBLE):
+        mean_removed = 0.0
+        _remove_customers(search, centre)
+    elif stop != NONE and neighbourhood not in (STRINGS, NEW_TRUCK):
+        mean_removed = FEW_REMOVED
+        _shake_tour(search, neighbourhood, stop)
+    if mean_removed:
+        remove_strings(search, centre, mean_removed, mask)
+    recall_unserved(search)
+    refresh_stale(search)
+    if neighbourhood == NEW_TRUCK:
+        place_blindly(search, below(search, len(search.instance.kinds)), False)
+    elif neighbourhood == SCRAMBLE:
+        _scramble(search)
+
+
+@kernel
+def _draw_centre(search: Search) -> int:
+    """Room made near an unserved order is the likeliest to take it."""
+    out_count, customers = search.work.totals[0].out_count, search.instance.customers
+    if out_count and uniform(search) < 0.5:
+        return int(search.work.out[below(search, out_count)].site)
+    return int(customers[below(search, len(customers))])
+
+
+@kernel
+def _shake_tour(search: Search, neighbourhood: int, stop: int) -> None:
+    tour = search.work.stops[stop].tour
+    if neighbourhood == COMPARTMENT:
+        share = 1.0 if uniform(search) < 0.5 else uniform(search)
+        remove_from_tour(search, tour, 1 << below(search, ZONE_COUNT), share)
+    elif neighbourhood == TOUR:
+        remove_from_tour(search, tour, ALL_ZONES, 1.0)
+    elif neighbourhood == TAILS:
+        exchange_tails(search, stop)
+    else:
+        change_kind(search, tour)
+
+
+@kernel
+def _remove_customers(search: Search, centre: int) -> None:
+    """Take a few customers near the centre off every truck that calls at them."""
+    instance = search.instance
+    wanted = 2 + below(search, 12)
+    for rank in range(min(2 * wanted, instance.nearest.shape[1])):
+        if rank == 0 or uniform(search) < 0.6:
+            site = instance.sites[instance.nearest[centre, rank]]
+            for stop in range(site.first_stop, site.end_stop):
+                if search.work.stops[stop].tour != NONE:
+                    take_out(search, stop, ALL_ZONES)
+
+
+@kernel
+def _scramble(search: Search) -> None:
+    """Reaches the plans that no greedy insertion builds, such as a tour along one-way roads."""
+    tour = NONE
+    for _ in range(1 + below(search, 2 * search.status[0].pool_count)):
+        if tour == NONE or uniform(search) < 0.3:
+            tour = below(search, search.work.totals[0].end_tour)
+        tour = place_blindly(search, tour, True)

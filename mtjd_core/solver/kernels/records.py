@@ -1,0 +1,121 @@
+"""The arrays that the kernels work on.
+
+A stop is one truck's call at one customer, with whichever zones that truck brings. A tour is a linked list
+of stops between two depot stops of its own. A bundle is some of a customer's orders that are on no truck.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Record = Any
+Records = NDArray[Any]
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+
+DEPOT = 0
+NONE = -1
+ZONE_COUNT = 3
+ALL_ZONES = 0b111
+INFINITY = float("inf")
+# Half of what the evaluator allows, or less, so that it accepts whatever the kernels do.
+TIME_SLACK = 1e-7
+SHARE_SLACK = 2e-10
+
+
+def _record(whole: str = "", real: str = "", by_zone: str = "") -> np.dtype[Any]:
+    fields: list[Any] = [(name, np.int64) for name in whole.split()]
+    fields += [(name, np.float64) for name in real.split()]
+    fields += [(name, np.float64, (ZONE_COUNT,)) for name in by_zone.split()]
+    return np.dtype(fields, align=True)
+
+
+# A site owns the stops from first_stop up to end_stop, one for each truck that might call there.
+# opens..closes is hard; wanted_from..wanted_until costs nothing; outside outer_from..outer_until
+# paper mode charges its flat rate.
+SITE = _record(
+    whole="first_stop end_stop may_split",
+    real="opens closes service wanted_from wanted_until outer_from outer_until",
+)
+# A truck type. low, high and slot are quantities, not shares; a slot of 0 lets bulkheads slide freely.
+KIND = _record(
+    whole="count",
+    real="capacity slot fixed_cost distance_cost minute_cost max_duration",
+    by_zone="low high",
+)
+# ready is the earliest departure, and latest the latest start that keeps the rest of the tour on time.
+# They are infinite where that part of the tour cannot be driven. leg is the distance to the next stop.
+STOP = _record(whole="site next previous tour", real="ready latest leg", by_zone="load")
+# busy is the minutes of driving and service, and timing the cost of penalties and paid waiting.
+# room is how much more of one zone alone would fit.
+TOUR = _record(whole="kind size legal", real="distance busy timing cost", by_zone="load room")
+BUNDLE = _record(whole="site", real="rank", by_zone="load")
+# No tour at or past end_tour has ever been used.
+TOTALS = _record(whole="trucks out_count end_tour", real="cost unserved")
+# A place after which a bundle could go, or the stop that it could join.
+OFFER = _record(whole="stop tour masks", real="price")
+BEND = _record(real="at slope")
+MARKS = _record(whole="touched stale unsaved seen visit")
+TALLY = _record(whole="tried accepted best", real="weight")
+STATUS = _record(
+    whole="pool_count touched_count unsaved_count stamp truck_limit",
+    real="temperature unserved_price pressure_step",
+)
+
+
+class Instance(NamedTuple):
+    """The problem. It never changes, and all threads share it."""
+
+    sites: Records
+    kinds: Records
+    distance: Floats
+    distance_to: Floats  # transposed, so that the legs into one site lie together
+    duration: Floats
+    duration_to: Floats
+    pace: float  # minutes for each unit of `duration`
+    nearest: Integers  # for each site, itself and then the customers nearest to it
+    customers: Integers  # the sites that have something to deliver
+    first_depot_stop: int
+    timed: bool  # a window, a limit on hours or a missing road can forbid a position
+    priced_timing: bool  # a tour's timetable has to be worked out to know its cost or its length
+    never_waits: bool  # paper mode
+    cost_only_grows: bool  # adding a stop never makes a plan cheaper
+    early_rate: float
+    late_rate: float
+    reject_rate: float
+    last_opening: float  # no truck gains by leaving later
+    truck_price: float  # added to each truck's cost when the objective is the fewest trucks
+    cost_ceiling: float  # more than any sensible plan costs
+
+
+class Routes(NamedTuple):
+    """One plan. Its first tours, one of each kind, stay empty: they stand for a new truck."""
+
+    stops: Records
+    tours: Records
+    out: Records  # the unserved bundles
+    used: Integers  # trucks of each kind
+    totals: Records
+
+
+class Search(NamedTuple):
+    """One annealing chain. An iteration changes `work`, and then copies it to or from `kept`."""
+
+    instance: Instance
+    work: Routes
+    kept: Routes
+    best: Routes
+    status: Records
+    random: NDArray[np.uint64]
+    tallies: Records  # one for each neighbourhood
+    pressure: Floats  # for each site, an extra price on staying out
+    pool: Records  # bundles waiting to go back in
+    marks: Records  # for each tour
+    touched: Integers  # tours in which `work` differs from `kept`
+    unsaved: Integers  # tours in which `kept` differs from `best`
+    nearby: Integers  # the rest is scratch space
+    roomy: Integers
+    places: Records
+    offers: Records
+    bends: Records

@@ -1,0 +1,90 @@
+"""The search's settings, and the scales that it takes from the data."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from mtjd_core.solver.bounds import common_divisor
+from mtjd_core.solver.chain import SiteLoad
+from mtjd_core.solver.kernels import neighbourhoods as kinds
+from mtjd_core.solver.kernels.records import DEPOT, Instance
+
+# Temperatures, as multiples of the mean cost of driving to one of the ten nearest customers.
+HOT, COLD = 2.0, 0.03
+# Fractions of the budget: a quick first anneal ends at the one, and removing trucks at the other.
+SCOUTING_ENDS, PRESSING_ENDS = 0.04, 0.2
+SCOUTING_COOLS = 0.5
+# While a truck is being removed: the temperature, an order's price for staying out, and its rise an iteration.
+PRESSING_HEAT, PRESSING_PRICE, PRESSING_STEP = 0.5, 5.0, 0.02
+ROUNDS = 20
+ITERATIONS_PER_CUSTOMER_AND_CHAIN = 1500
+MOST_CHAINS = 32
+# From this point of the cooling on, each round replaces this share of the chains by copies of the best.
+SELECTION_STARTS, REPLACED_SHARE = 0.3, 0.25
+
+# How often each neighbourhood is drawn: on a large day, and what is added on one of ten customers or fewer.
+WEIGHTS = {
+    kinds.STRINGS: (1.0, 0.0),
+    kinds.ZONE_STRINGS: (0.05, 0.1),
+    kinds.CUSTOMERS: (0.1, 0.3),
+    kinds.COMPARTMENT: (0.01, 0.0),
+    kinds.TOUR: (0.01, 0.0),
+    kinds.TAILS: (0.15, 0.0),
+    kinds.NEW_TRUCK: (0.02, 0.2),
+    kinds.TRUCK_TYPE: (0.1, 0.2),
+    kinds.SCRAMBLE: (0.003, 1.5),
+}
+
+
+def neighbourhood_weights(instance: Instance) -> list[float]:
+    smallness = min(1.0, (10 / len(instance.customers)) ** 2)
+    weights = [base + smallness * extra for _, (base, extra) in sorted(WEIGHTS.items())]
+    if (instance.sites["end_stop"] - instance.sites["first_stop"]).max() == 1:
+        weights[kinds.ZONE_STRINGS] = weights[kinds.COMPARTMENT] = 0.0
+    if len(instance.kinds) == 1:
+        weights[kinds.TRUCK_TYPE] = 0.0
+    return weights
+
+
+@dataclass(frozen=True)
+class Scales:
+    """What a step, an order and a unit of unserved quantity are worth in this instance."""
+
+    step_cost: float
+    mean_quantity: float
+    first_unserved_price: float
+    last_unserved_price: float
+
+    @classmethod
+    def of(cls, instance: Instance, bundles: Sequence[SiteLoad]) -> "Scales":
+        loads = np.array([load for _, load in bundles])
+        mean_quantity = float(loads.sum(axis=1).mean())
+        finest = common_divisor(loads) or 1e-4 * float(loads[loads > 0].min())
+        customers, trucks = instance.customers, instance.kinds
+        lone_trips = instance.distance[DEPOT, customers] + instance.distance[customers, DEPOT]
+        lone_trip = trucks["fixed_cost"].max() + lone_trips.max() * trucks["distance_cost"].max()
+        step_cost = _step_cost(instance, mean_quantity)
+        first = 2 * (lone_trip + instance.truck_price + 10 * step_cost) / mean_quantity
+        last = (instance.cost_ceiling + instance.truck_price) / finest
+        return cls(step_cost, mean_quantity, float(first), float(max(first, last)))
+
+    def temperature(self, cooled: float) -> float:
+        return float(self.step_cost * HOT * (COLD / HOT) ** cooled)
+
+    def unserved_price(self, cooled: float) -> float:
+        """Orders trade places freely at first. By the end, no saving is worth the least quantity."""
+        rise = self.last_unserved_price / self.first_unserved_price
+        return float(self.first_unserved_price * rise ** min(1.0, (cooled / 0.8) ** 3))
+
+
+def _step_cost(instance: Instance, mean_quantity: float) -> float:
+    customers, trucks = instance.customers, instance.kinds
+    near = instance.nearest[customers, 1:11] if len(customers) > 1 else np.full((1, 1), DEPOT)
+    distances = instance.distance[customers[:, np.newaxis], near]
+    minutes = instance.duration[customers[:, np.newaxis], near] * instance.pace
+    driven = distances > 0  # not a missing road, nor the same address
+    distance, time = (float(legs[driven].mean()) if driven.any() else 0.0 for legs in (distances, minutes))
+    cost = distance * trucks["distance_cost"].mean() + time * trucks["minute_cost"].mean()
+    lateness = mean_quantity * max(time, 1.0) * instance.late_rate * instance.priced_timing
+    return float(cost or lateness or 0.01 * trucks["fixed_cost"].mean() or 1.0)

@@ -1,0 +1,1 @@
+"""Distances and durations between all the sites of a problem."""

@@ -1,0 +1,76 @@
+"""Every leg of a problem at once. Each value agrees with `Problem.distance` and `Problem.duration`."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mtjd_core.model.problem import Problem
+from mtjd_core.model.travel import EARTH_RADIUS_KM, Matrix, Travel
+
+Floats = NDArray[np.float64]
+_ROWS_AT_ONCE = 256  # keeps the temporary arrays small beside the result
+
+
+@dataclass(frozen=True)
+class Legs:
+    """Rows and columns follow `Problem.sites`, and infinity means no road.
+
+    A leg takes `durations * pace` minutes. Without a matrix of durations, `durations` is the very array of
+    distances, which halves the memory of a large day.
+    """
+
+    distances: Floats
+    durations: Floats
+    pace: float
+    from_matrix: bool
+
+
+def problem_legs(problem: Problem) -> Legs:
+    travel, ids = problem.scenario.travel, list(problem.sites)
+    if travel.distances:
+        distances = _in_order(travel.distances, ids)
+    else:
+        points = np.array([site.point for site in problem.sites.values()])
+        distances = np.empty((len(ids), len(ids)))
+        estimate = _great_circles if problem.orders.geographic else _straight_lines
+        for first in range(0, len(ids), _ROWS_AT_ONCE):
+            rows = slice(first, first + _ROWS_AT_ONCE)
+            distances[rows] = estimate(points[rows], points, travel)
+    if not travel.durations:
+        return Legs(distances, distances, 60 / problem.speed, from_matrix=travel.distances is not None)
+    durations = _in_order(travel.durations, ids)
+    no_road = np.isinf(distances) | np.isinf(durations)
+    distances[no_road] = durations[no_road] = np.inf
+    return Legs(distances, durations, 1.0, from_matrix=True)
+
+
+def _in_order(matrix: Matrix, ids: list[str]) -> Floats:
+    positions = [matrix.index[name] for name in ids]
+    values = np.ascontiguousarray(matrix.values[np.ix_(positions, positions)])
+    np.fill_diagonal(values, 0.0)
+    return values
+
+
+def _great_circles(origins: Floats, destinations: Floats, travel: Travel) -> Floats:
+    lat_from, lon_from = np.radians(origins).T[:, :, np.newaxis]
+    lat_to, lon_to = np.radians(destinations).T
+    north = np.sin((lat_to - lat_from) / 2) ** 2
+    east = np.cos(lat_from) * np.cos(lat_to) * np.sin((lon_to - lon_from) / 2) ** 2
+    km: Floats = 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.minimum(1.0, north + east)))
+    return km * travel.detour
+
+
+def _straight_lines(origins: Floats, destinations: Floats, travel: Travel) -> Floats:
+    across, up = (origins[:, [axis]] - destinations[:, axis] for axis in (0, 1))
+    straight: Floats = np.sqrt(across * across + up * up)
+    if travel.rounding == "none":
+        return straight
+    steps, scale = (straight * 10, 10) if travel.rounding == "dimacs" else (straight + 0.5, 1)
+    rounded: Floats = np.floor(steps) / scale
+    # With decimal coordinates the last bit of the root decides a borderline leg, so ask the model.
+    if not all(np.array_equal(points, np.round(points)) for points in (origins, destinations)):
+        for row, column in np.argwhere((np.abs(steps - np.round(steps)) < 1e-7) & (straight > 0)):
+            ends = tuple(origins[row]), tuple(destinations[column])
+            rounded[row, column] = travel.estimate(*ends, geographic=False)
+    return rounded
