@@ -18,6 +18,7 @@ _OPENING = 5000
 _SOLOMON = re.compile(r"^[^\S\n]*NUMBER[^\S\n]+CAPACITY\s*$", re.MULTILINE | re.IGNORECASE)
 _VRPLIB = re.compile(r"^[ \t]*(NODE_COORD|EDGE_WEIGHT|DEMAND)_SECTION[ \t:]*$", re.MULTILINE)
 _SOLOMON_COLUMNS = ("id", "x", "y", "quantity", "window_start", "window_end", "service")
+_NODE_SECTIONS = ("NODE_COORD", "DEMAND", "TIME_WINDOW", "SERVICE_TIME")
 _VRPLIB_KEYS = (
     *("name", "comment", "type", "dimension", "edge_weight_type", "capacity", "vehicles", "product types"),
     *("compartments", "node_coord", "demand", "depot", "time_window", "service_time"),
@@ -61,7 +62,10 @@ def _solomon(text: Text) -> Benchmark:
         raise InputError(f"{text.name}: two numbers must follow the line 'NUMBER CAPACITY'.") from None
     first = next((at for at, row in enumerate(rest) if row.cells[0].isdigit()), len(rest))
     nodes = [row for row in rest[first:] if row.cells not in (("EOF",), ("```",))]
+    first_rows: dict[str, int] = {}
     for row in nodes:
+        if (earlier := first_rows.setdefault(row.cells[0], row.number)) != row.number:
+            raise InputError(f"{text.name}, row {row.number}: row {earlier} has the same number.")
         if len(row.cells) != len(_SOLOMON_COLUMNS):
             raise InputError(
                 f"{text.name}, row {row.number}: there are {len(row.cells)} values, not 7: "
@@ -84,9 +88,9 @@ def _vrplib(text: Text) -> Benchmark:
         columns = _vrplib_columns(instance)
     except (ValueError, TypeError, RuntimeError, IndexError, OverflowError) as error:
         raise InputError(f"{text.name} is not a valid VRPLIB file: {error}") from None
-    lines = re.split(r"\r\n?|\n", text.content)
-    first = next(number for number, line in enumerate(lines, start=2) if "NODE_COORD_SECTION" in line)
-    rows = (Row(number, cells) for number, cells in enumerate(zip(*columns.values(), strict=True), first))
+    _require_nodes_in_order(text)
+    # A node's values lie in several sections, so a fault's row is the node's row within its section.
+    rows = (Row(node, cells) for node, cells in enumerate(zip(*columns.values(), strict=True), start=1))
     notes = ["Read as a VRPLIB file. Each customer's id is its node's number."]
     if "frozen" in columns:
         notes.append("The three products were read as frozen, refrigerated and ambient, in that order.")
@@ -95,6 +99,20 @@ def _vrplib(text: Text) -> Benchmark:
         warnings.append("The file's edge weights are not used: distances are straight lines between x and y.")
     table = Table(text.name, (Row(0, tuple(columns)), *rows), notes=tuple(notes))
     return Benchmark(table, instance.get("capacity"), instance.get("vehicles"), tuple(warnings))
+
+
+def _require_nodes_in_order(text: Text) -> None:
+    """vrplib drops the nodes' own numbers, and would match a node with another's demand."""
+    expected = None
+    for number, line in enumerate(text.content.splitlines(), start=1):
+        if "EOF" in line:
+            break
+        if "_SECTION" in line:
+            expected = 1 if line.strip().startswith(_NODE_SECTIONS) else None
+        elif expected and (cells := line.split()) and not cells[0].startswith("#"):
+            if cells[0] != str(expected):
+                raise InputError(f"{text.name}, row {number}: node {expected} is expected, not {cells[0]!r}.")
+            expected += 1
 
 
 def _vrplib_columns(instance: Mapping[str, Any]) -> dict[str, list[str]]:

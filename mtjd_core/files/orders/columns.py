@@ -1,8 +1,11 @@
 """Which column holds what."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 
+from mtjd_core.files.orders.dates import split_date
 from mtjd_core.files.orders.findings import Fault, Findings, listing
+from mtjd_core.files.orders.times import parse_clock, split_window
 from mtjd_core.files.orders.words import NO, QUANTITY_UNITS, YES, recognise, squash, unit_of, zone_named
 from mtjd_core.model.zones import ZONES
 
@@ -34,6 +37,8 @@ FLAGS = tuple(f"{zone}_flag" for zone in ZONES)
 COORDINATES = ("lat", "lon", "point", "x", "y")
 TIMES = ("window_start", "window_end", "earliest", "latest")
 CANONICAL = frozenset(("id", "lat", "lon", "x", "y", *ZONES, *TIMES, "service"))
+_DEGREE_PAIR = re.compile(r"\(?-?\d+\.\d+[,; ] ?-?\d+\.\d+\)?")
+_LAST_RANK = 1000
 
 Values = Callable[[str], set[str]]
 """The distinct cells under a header, without the blank ones."""
@@ -45,7 +50,7 @@ def map_columns(
     """Field -> header. `chosen` is the planner's own mapping, which comes before any guess."""
     fields = _chosen_fields(headers, chosen, findings)
     reasons = {header: "as chosen" for header in headers if chosen.get(header) == UNUSED}
-    guesses = {header: recognise(header) for header in headers if header not in chosen}
+    guesses = {header: _guess(header, values) for header in headers if header not in chosen}
     ranked = sorted((guess[1], headers.index(h), guess[0], h) for h, guess in guesses.items() if guess)
     has_quantity = "quantity" in fields or any(name == "quantity" for _, _, name, _ in ranked)
     for _, _, name, header in ranked:
@@ -75,6 +80,27 @@ def _chosen_fields(headers: Sequence[str], chosen: Mapping[str, str], findings: 
             cause = f"{fields[name]!r} is already mapped to {_label(name)}."
             findings.faults.append(Fault(None, header, None, None, cause))
     return fields
+
+
+def _guess(header: str, values: Values) -> tuple[str, int] | None:
+    """By its header, unless that is unknown or loose ("Location", "Due date") and its cells are plain."""
+    guess = recognise(header)
+    name = guess[0] if guess else None
+    if header in CANONICAL or name not in (None, "id", *TIMES) or not (cells := values(header)):
+        return guess
+    if all(_DEGREE_PAIR.fullmatch(cell) for cell in cells):
+        return "point", _LAST_RANK
+    if name != "id" and all(map(_is_range, cells)):
+        return "window", _LAST_RANK
+    if name in TIMES and all(day and not time for day, time in map(split_date, cells)):
+        return "date", _LAST_RANK
+    if not name and all(len(cell.split()) <= 2 and zone_named(cell) is not None for cell in cells):
+        return ("zone", _LAST_RANK) if len({zone_named(cell) for cell in cells}) > 1 else None
+    return guess
+
+
+def _is_range(cell: str) -> bool:
+    return ":" in cell and not parse_clock(cell, "dmy") and all(split_window(cell) or [""])
 
 
 def _holds_flags(cells: set[str]) -> bool:

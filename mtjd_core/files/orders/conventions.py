@@ -121,12 +121,16 @@ def _date_order(sheet: Sheet, findings: Findings) -> str:
 
 def _stated_style(sheet: Sheet, name: str) -> str | None:
     unit = unit_of(sheet.units[name])
+    if name != "service" and unit in ("hour", "hours") and f"({unit})" not in sheet.units[name].lower():
+        return None  # "Delivery hours" names no unit
     return _UNIT_STYLES[MINUTES_IN[unit]] if unit in MINUTES_IN else None
 
 
 def _guessed_style(sheet: Sheet, times: Sequence[str], decimal: str, findings: Findings) -> str:
     bare = {cell: float(number) for cell in times if (number := standard_number(cell, decimal))}
     if not bare or sheet.literal:
+        if sheet.geographic and 0 < max(bare.values(), default=0) <= 24 and len(bare) == len(set(times)):
+            findings.warnings.append("Bare numbers are minutes after midnight. For 8 o'clock, write 8:00.")
         return "minutes"
     style, low, high = "minutes", min(bare.values()), max(bare.values())
     if (

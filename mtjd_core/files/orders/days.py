@@ -65,11 +65,17 @@ def _dated_start(reader: LineReader, row: Row) -> tuple[date, float] | None:
 
 
 def _share_undated(reader: LineReader, days: dict[date | None, Day]) -> None:
-    """A depot row with no date serves every day. A customer's row needs one."""
+    """A depot row with no date serves every day. A customer's row needs one, unless there is but one day."""
     sheet, undated = reader.sheet, days.pop(None)
     if depot := undated.pop(DEPOT_ID, None):
         for rows in days.values():
             rows.setdefault(DEPOT_ID, depot)
+    if len(days) == 1:
+        [(day, dated)] = days.items()
+        reader.findings.warn_each(f"Taken to be for {day}, though they have no date: {{}}.", undated)
+        for name, own in undated.items():
+            dated.setdefault(name, []).extend(own)
+        return
     for row in (row for rows in undated.values() for row in rows):
         if not sheet.cell(row, "date"):
             column = next(filter(sheet.has, ("date", "window", *TIMES)))

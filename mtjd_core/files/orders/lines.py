@@ -10,7 +10,14 @@ from mtjd_core.files.orders.conventions import Conventions, split_unit
 from mtjd_core.files.orders.dates import parse_date
 from mtjd_core.files.orders.findings import Findings, short
 from mtjd_core.files.orders.sheet import Sheet
-from mtjd_core.files.orders.times import Moment, number_moment, parse_clock, parse_duration, split_window
+from mtjd_core.files.orders.times import (
+    NO_LIMIT,
+    Moment,
+    number_moment,
+    parse_clock,
+    parse_duration,
+    split_window,
+)
 from mtjd_core.files.orders.words import NO, YES, squash, zone_named
 from mtjd_core.files.table import Row
 from mtjd_core.files.table.numbers import standard_number
@@ -138,7 +145,7 @@ class LineReader:
             if not (ends := split_window(window)):
                 return None
             cells |= {"window_start": ("window", ends[0]), "window_end": ("window", ends[1])}
-        return {name: source for name, source in cells.items() if source[1]}
+        return {name: source for name, source in cells.items() if source[1].lower() not in ("", *NO_LIMIT)}
 
     def _moments(self, row: Row) -> dict[str, Moment]:
         cells, moments = self.time_cells(row), {}

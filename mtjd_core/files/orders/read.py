@@ -7,9 +7,9 @@ from dataclasses import replace
 from mtjd_core.files.orders.assemble import assemble
 from mtjd_core.files.orders.benchmarks import Benchmark, read_benchmark
 from mtjd_core.files.orders.findings import Fault, Findings, OrderFileError, listing
+from mtjd_core.files.orders.header import find_sheet, header_score, plain_sheet
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.order_file import OrderFile
-from mtjd_core.files.orders.sheet import find_sheet, header_score, plain_sheet
 from mtjd_core.files.table import Row, Table
 from mtjd_core.files.table.text import decode
 from mtjd_core.files.table.workbook import is_workbook, read_sheets

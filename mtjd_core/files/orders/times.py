@@ -21,7 +21,7 @@ _CLOCK = re.compile(
 TIME_ZONE = re.compile(r"(?<=\d) ?(?:z|utc|gmt|[-+]\d\d:?\d\d|[-+]0\d)$")
 _NAMED = {"noon": "12:00", "midday": "12:00", "midnight": "0:00"}
 _RANGE_MARK = re.compile(r"[-–—~/]|\.\.| (?:to|until|till|bis|a|à) ")
-_ALL_DAY = ("any", "anytime", "any time", "all day", "24h", "24/7")
+NO_LIMIT = ("any", "anytime", "any time", "all day", "24/7", "none", "n/a")
 _DURATION_PART = re.compile(r" ?(\d{1,9}(?:[.,]\d{1,9})?) ?([a-z]*)\.?", re.ASCII)
 _LONGEST = 100
 
@@ -78,7 +78,7 @@ def number_moment(number: float, style: str) -> Moment | None:
 def split_window(cell: str) -> tuple[str, str] | None:
     """The two ends of a cell like 8:00-12:00, "9 to 11am" or "before 10:00". An open end is empty."""
     text = cell.lower().strip("[]")
-    if text in _ALL_DAY:
+    if text in (*NO_LIMIT, "24h"):
         return "", ""
     if len(text) > _LONGEST:
         return None

@@ -93,6 +93,9 @@ _ZONE_FILLERS = frozenset((*SYNONYMS["quantity"], *_ranked("goods food products 
 _WINDOW_FILLERS = frozenset((*_ranked("hour date datetime at 1 preferred"), *_FILLERS))
 _RANKS = {word: (name, rank) for name, words in SYNONYMS.items() for rank, word in enumerate(words)}
 _TIME_FIELDS = ("window_start", "window_end", "window", "earliest", "latest")
+_GLUED = re.compile(
+    "(order|delivery|customer|total|qty)?(time)?(.+?)(time)?(qty|quantity|demand|weight|kg|minutes|mins?)?"
+)
 _LONGEST_HEADER = 80
 
 
@@ -114,8 +117,11 @@ def recognise(header: str) -> tuple[str, int] | None:
     if match := _RANKS.get(squash(header)):
         return match
     words = split_words(re.sub(r"[(\[].*?[)\]]", " ", header))
+    if len(words) == 1 and words[0] not in _RANKS:
+        words = _unglued(words[0])
     attempts: tuple[tuple[list[str], frozenset[str], Collection[str]], ...] = (
         (split_words(header), UNITS | _ZONE_FILLERS, ZONES),  # first, as "Weight (frozen)" is a zone
+        (words, UNITS | _ZONE_FILLERS, ZONES),
         (words, frozenset(), SYNONYMS),
         (words, UNITS, SYNONYMS),
         (words, UNITS | _FILLERS, SYNONYMS.keys() - {"id", "date"}),
@@ -127,6 +133,12 @@ def recognise(header: str) -> tuple[str, int] | None:
         if match and match[0] in fields:
             return match
     return None
+
+
+def _unglued(word: str) -> list[str]:
+    """The parts of a header like SERVICETIME, where capitals do not show them."""
+    match = _GLUED.fullmatch(word)
+    return [part for part in match.groups() if part] if match else [word]
 
 
 def unit_of(header: str) -> str | None:

@@ -53,7 +53,9 @@ def standard_number(cell: str, decimal: str) -> str | None:
 
 
 def _plain(cell: str) -> str:
-    """Without full-width digits, a typographic minus, or the apostrophe that makes a number text."""
+    """Without full-width digits, an accountant's minus, or the apostrophe that makes a number text."""
     if not cell.isascii():
         cell = unicodedata.normalize("NFKC", cell.replace("²", "?").replace("³", "?")).replace("−", "-")
-    return cell.removeprefix("'")
+    if cell.startswith("(") and cell.endswith(")"):
+        return f"-{cell[1:-1]}"
+    return f"-{cell[:-1]}" if cell.endswith("-") else cell.removeprefix("'")

@@ -47,6 +47,8 @@ class Text:
         declared = _SEPARATOR_LINE.match(self.content)
         if declared and declared[1] not in '"\r\0':
             return declared[1]
+        if self.content.startswith("id,"):  # as we write it, with ids that may hold any sign
+            return ","
         return max(_SEPARATORS, key=self._evenness)
 
     def table(self) -> Table:

@@ -1,0 +1,113 @@
+"""Rows that are not a customer's own: totals, remarks, continuations and the depot."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import islice
+
+from mtjd_core.files.orders.columns import COORDINATES, FLAGS
+from mtjd_core.files.orders.findings import Findings
+from mtjd_core.files.orders.sheet import Sheet, cell_at, described, with_cell
+from mtjd_core.files.orders.words import DEPOT_WORDS, split_words, squash
+from mtjd_core.files.table import Row, tidy
+from mtjd_core.files.table.numbers import DECIMAL_MARKS, is_blank, standard_number
+from mtjd_core.model.orders import DEPOT_ID
+from mtjd_core.model.zones import ZONES
+
+_TOTAL = re.compile(r"(sub|grand)?tota(l|ls|le|les|ux|al)|sum|summe|gesamt|gesamtsumme|somme|suma")
+
+
+def orders_only(sheet: Sheet, header: Row, findings: Findings) -> Sheet:
+    rows: list[Row] = []
+    totals, remarks, continued = [], [], []
+    for row in sheet.rows:
+        placed = _is_placed(sheet, row)
+        if not placed and _says_total(row):
+            totals.append(row)
+        elif row.cells == header.cells or _is_remark(sheet, row):
+            remarks.append(row)
+        elif not placed and rows and _continues(sheet, row):
+            continued.append(row.number)
+            rows.append(_filled_from(sheet, row, rows[-1]))
+        else:
+            rows.append(row)
+    if len(rows) > 2 and _adds_up(sheet, rows[-1], rows[:-1]):
+        totals.append(rows.pop())
+    findings.note_each("Left out, as a total: {}.", map(described, totals))
+    findings.warn_each("Left out, with neither a place nor a quantity: {}.", map(described, remarks))
+    findings.note_each("These rows name no customer, and go with the row above: {}.", continued)
+    return replace(sheet, rows=tuple(rows))
+
+
+def _is_placed(sheet: Sheet, row: Row) -> bool:
+    cells = (sheet.cell(row, name) for name in COORDINATES)
+    return any(cell and not _TOTAL.match(cell.lower()) for cell in cells)
+
+
+def _says_total(row: Row) -> bool:
+    label = next((words for words in map(split_words, row.cells) if any(map(str.isalpha, words))), [""])
+    return any(_TOTAL.fullmatch(word) for word in (label[0], label[-1]))
+
+
+def _is_remark(sheet: Sheet, row: Row) -> bool:
+    """A footer or subheading: one cell that is no number, or cells in unused columns alone."""
+    filled = list(islice((cell for cell in row.cells if not is_blank(cell.strip())), 2))
+    if len(filled) == 1 and sheet.id(row) != DEPOT_ID and not standard_number(tidy(filled[0]), "."):
+        return True
+    return not any(sheet.cell(row, name) for name in sheet.positions)
+
+
+def _continues(sheet: Sheet, row: Row) -> bool:
+    """Whether it is a further product under a customer named once, as merged cells leave it."""
+    return not sheet.id(row) and any(sheet.cell(row, name) for name in ("zone", *FLAGS))
+
+
+def _filled_from(sheet: Sheet, row: Row, above: Row) -> Row:
+    for name in ("id", "date"):
+        if sheet.has(name) and not sheet.cell(row, name):
+            row = with_cell(row, sheet.positions[name], cell_at(above, sheet.positions[name]))
+    return row
+
+
+def _adds_up(sheet: Sheet, last: Row, rows: Sequence[Row]) -> bool:
+    """Whether the last row is a total with no label, or one that sums even the coordinates."""
+    placed = _is_placed(sheet, last)
+    if not (_says_total(last) if placed else not (sheet.has("id") and sheet.id(last))):
+        return False
+    quantities = [name for name in (*ZONES, "quantity") if sheet.has(name)]
+    coordinates = [name for name in COORDINATES if placed and sheet.has(name)]
+    # Sums of degrees never match by chance; small whole numbers on a plane may.
+    names = coordinates if placed and sheet.geographic else coordinates + quantities
+
+    def number(row: Row, name: str, mark: str) -> float:
+        return float(standard_number(sheet.cell(row, name), mark) or 0)
+
+    def is_sum(name: str, mark: str) -> bool:
+        return math.isclose(
+            number(last, name, mark), sum(number(row, name, mark) for row in rows), rel_tol=1e-4
+        )
+
+    has_terms = sum(any(number(row, name, ".") for name in names) for row in rows) > 1
+    return has_terms and any(all(is_sum(name, mark) for name in names) for mark in DECIMAL_MARKS)
+
+
+def with_depot(sheet: Sheet, findings: Findings) -> Sheet:
+    """Where no id is "depot", take a row that orders nothing and is called "Warehouse" or the like."""
+    if sheet.literal or not sheet.has("id") or any(sheet.id(row) == DEPOT_ID for row in sheet.rows):
+        return sheet
+    idle = [
+        row
+        for row in sheet.rows
+        if not any(sheet.cell(row, name).strip("0.,") for name in (*ZONES, "quantity") if sheet.has(name))
+    ]
+    depots = {row for row in idle if any(_names_depot(cell) for cell in row.cells)}
+    if len({sheet.id(row) for row in depots}) != 1:
+        return sheet
+    findings.note_each("Taken as the depot: {}.", map(described, sorted(depots)))
+    rows = (with_cell(row, sheet.positions["id"], DEPOT_ID) if row in depots else row for row in sheet.rows)
+    return replace(sheet, rows=tuple(rows))
+
+
+def _names_depot(cell: str) -> bool:
+    return squash(cell) in DEPOT_WORDS or DEPOT_ID in split_words(cell)
