@@ -86,9 +86,7 @@ def generate_orders(
     return orders
 
 
-def _check(
-    customers: int, seed: int, placement: str, windows: str, mix: Load, variation: float, days: int
-) -> None:
+def _check(customers: int, seed: int, placement: str, windows: str, mix: Load, variation: float, days: int) -> None:
     require_whole("customers", customers, 1, MAX_CUSTOMERS)
     require_whole("seed", seed, 0, 2**64)
     require_whole("days", days, 1, MAX_DAYS)

@@ -18,10 +18,7 @@ def optimum(problem):
         loads = {name: total_load(load for other, load in units if other == name) for name, _ in units}
         if not problem.bodies[truck_type].fits(total_load(loads.values())):
             return math.inf
-        tours = (
-            Tour("1", truck_type, tuple(Drop(*call) for call in calls))
-            for calls in permutations(loads.items())
-        )
+        tours = (Tour("1", truck_type, tuple(Drop(*call) for call in calls)) for calls in permutations(loads.items()))
         drives = (drive(problem, tour) for tour in tours)
         return min((truck.cost for truck, faults in drives if not faults), default=math.inf)
 

@@ -100,6 +100,4 @@ def _travel(rng, orders):
     if form < 0.6:
         return Travel(speed=rng.choice([None, 45]), rounding=rng.choice(["none", "dimacs", "nearest"]))
     missing = rng.choice([0, 0.15, 0.45])
-    return Travel(
-        distances=matrix(missing) if form < 0.95 else None, durations=matrix(0.05) if form > 0.8 else None
-    )
+    return Travel(distances=matrix(missing) if form < 0.95 else None, durations=matrix(0.05) if form > 0.8 else None)

@@ -83,9 +83,7 @@ def _generate_flags(command: ArgumentParser) -> None:
     command.add_argument("--placement", choices=PLACEMENTS, default="mixed", help="default: mixed")
     command.add_argument("--city", type=_city, help=f"LAT,LON or one of {', '.join(CITIES)} (default: x/y)")
     command.add_argument("--windows", choices=list(WINDOW_MINUTES), default="wide", help="default: wide")
-    command.add_argument(
-        "--mix", type=_mix, default=PAPER_MIX, metavar="F,R,A", help="default: 0.1,0.65,0.25"
-    )
+    command.add_argument("--mix", type=_mix, default=PAPER_MIX, metavar="F,R,A", help="default: 0.1,0.65,0.25")
     command.add_argument(
         "--variation", type=float, default=0.5, metavar="V", help="0: all order the mix; 1: one zone each"
     )

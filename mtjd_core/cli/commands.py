@@ -43,9 +43,7 @@ def run_solve(options: Namespace) -> int:
     write_plan(result, options.out)
     _print_plan(result.plan)
     print(f"No plan delivers this with fewer than {counted(result.trucks_lower_bound, 'truck')}.")
-    print(
-        f"{'Stopped after' if result.stopped else 'Searched for'} {result.seconds:.1f} s. Wrote {options.out}."
-    )
+    print(f"{'Stopped after' if result.stopped else 'Searched for'} {result.seconds:.1f} s. Wrote {options.out}.")
     return SOME_UNSERVED if result.plan.unserved else ALL_SERVED
 
 
@@ -114,22 +112,16 @@ def _scenario(options: Namespace, order_file: OrderFile) -> Scenario:
     elif capacity is not None:
         scenario = plain_scenario(capacity)
     else:
-        raise InputError(
-            f"{options.orders.name} does not say what a truck holds. Give --scenario or --capacity."
-        )
+        raise InputError(f"{options.orders.name} does not say what a truck holds. Give --scenario or --capacity.")
     if scenario.depot and order_file.day(options.day).depot:
         _note("The depot is that of the orders file, and the scenario's is not used.")
-    changes = {
-        name: value for name in ("capacity", "layout") if (value := getattr(options, name)) is not None
-    }
+    changes = {name: value for name in ("capacity", "layout") if (value := getattr(options, name)) is not None}
     fleet = tuple(replace(truck, **changes) for truck in scenario.fleet)
     return replace(scenario, fleet=fleet, split=scenario.split if options.split is None else options.split)
 
 
 def _print_plan(plan: Plan) -> None:
-    print(
-        f"Cost {plan.cost:.2f} with {counted(len(plan.trucks), 'truck')}, over a distance of {plan.distance:.2f}."
-    )
+    print(f"Cost {plan.cost:.2f} with {counted(len(plan.trucks), 'truck')}, over a distance of {plan.distance:.2f}.")
     print(
         f"  fixed {plan.fixed_cost:.2f}, distance {plan.distance_cost:.2f}, "
         f"hours {plan.time_cost:.2f}, windows {plan.penalty_cost:.2f}"

@@ -15,9 +15,7 @@ from mtjd_core.solver.solve import check_settings, solve
 
 
 def search(problem: Problem, options: Namespace) -> Result:
-    settings = {
-        name: getattr(options, name) for name in ("algorithm", "seconds", "iterations", "seed", "threads")
-    }
+    settings = {name: getattr(options, name) for name in ("algorithm", "seconds", "iterations", "seed", "threads")}
     check_settings(**settings)
     if not is_compiled():
         print("Compiling the solver. This happens once, and takes under a minute.", file=sys.stderr)
@@ -25,15 +23,11 @@ def search(problem: Problem, options: Namespace) -> Result:
     stop = threading.Event()
     usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
     # With disable=None, the bar shows only on a terminal.
-    bar = tqdm(
-        total=100, bar_format="{percentage:3.0f}%|{bar:30}| {elapsed} {desc}", leave=False, disable=None
-    )
+    bar = tqdm(total=100, bar_format="{percentage:3.0f}%|{bar:30}| {elapsed} {desc}", leave=False, disable=None)
 
     def show(progress: Progress) -> None:
         unserved = f", {figure(progress.unserved_quantity)} unserved" if progress.unserved_quantity else ""
-        bar.set_description_str(
-            f"cost {progress.cost:.2f}, {counted(progress.trucks, 'truck')}{unserved}", False
-        )
+        bar.set_description_str(f"cost {progress.cost:.2f}, {counted(progress.trucks, 'truck')}{unserved}", False)
         bar.update(int(100 * progress.fraction) - bar.n)
 
     try:

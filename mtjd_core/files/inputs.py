@@ -5,15 +5,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from mtjd_core.files.disk import read_file
-from mtjd_core.files.orders import DEFAULT_MIX, ReadOptions, read_order_file
+from mtjd_core.files.orders import ReadOptions, read_order_file
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.model.zones import Load
+from mtjd_core.model.zones import PAPER_MIX, Load
 
 
 def read_orders(
-    path: str | Path, *, day: str | None = None, customers: int | None = None, mix: Load = DEFAULT_MIX
+    path: str | Path, *, day: str | None = None, customers: int | None = None, mix: Load = PAPER_MIX
 ) -> Orders:
     """Read one day's orders. What the planner should check in the file comes as Python warnings.
 

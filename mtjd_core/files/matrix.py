@@ -15,7 +15,7 @@ from mtjd_core.files.table.numbers import decimal_clue, is_ambiguous, is_blank, 
 from mtjd_core.files.table.text import decode
 from mtjd_core.files.table.workbook import is_workbook
 from mtjd_core.model.errors import LARGEST_VALUE, InputError
-from mtjd_core.model.orders import DEPOT_ID
+from mtjd_core.model.orders import DEPOT_ID, clean_id
 from mtjd_core.model.travel import Matrix
 
 
@@ -61,8 +61,8 @@ def _split_header(name: str, rows: Iterator[Row]) -> tuple[Row, Iterator[Row]]:
 
 
 def _id(cell: str, literal: bool) -> str:
-    text = unguard_text(cell if literal else tidy(cell))
-    return DEPOT_ID if text.strip().lower() == DEPOT_ID else str(text)
+    text = unguard_text(clean_id(cell) if literal else tidy(cell))
+    return DEPOT_ID if text.lower() == DEPOT_ID else str(text)
 
 
 def _decimal_mark(name: str, columns: Sequence[str], rows: Iterable[Row], separator: str | None) -> str:
@@ -86,14 +86,10 @@ def _decimal_mark(name: str, columns: Sequence[str], rows: Iterable[Row], separa
     return "," if doubt else "."
 
 
-def _row_values(
-    name: str, row: Row, columns: Sequence[str], decimal: str, may_be_short: bool
-) -> NDArray[np.float64]:
+def _row_values(name: str, row: Row, columns: Sequence[str], decimal: str, may_be_short: bool) -> NDArray[np.float64]:
     cells, surplus = row.cells[1 : len(columns) + 1], row.cells[len(columns) + 1 :]
     if "".join(surplus).strip() or (len(cells) < len(columns) and not may_be_short):
-        raise InputError(
-            f"{name}, row {row.number}: there are {len(row.cells) - 1} values for {len(columns)} ids."
-        )
+        raise InputError(f"{name}, row {row.number}: there are {len(row.cells) - 1} values for {len(columns)} ids.")
     cells = tuple(islice(chain(cells, [""] * len(columns)), len(columns)))
     if (values := _plain_values(cells, decimal)) is not None:
         return values
@@ -128,9 +124,7 @@ def _value(place: str, column: str, cell: str, decimal: str) -> float:
     return float(number)
 
 
-def _row_order(
-    name: str, header_row: int, ids: Sequence[str], origins: Sequence[tuple[int, str]]
-) -> list[int]:
+def _row_order(name: str, header_row: int, ids: Sequence[str], origins: Sequence[tuple[int, str]]) -> list[int]:
     """For each column, the position of the row with its id."""
     columns = Counter(ids)
     for column, count in columns.items():

@@ -1,10 +1,8 @@
 """Writing a plan folder, which holds a plan and all the input that it takes to repeat the run."""
 
 import hashlib
-import io
 import json
-import zipfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
@@ -57,14 +55,6 @@ def plan_files(result: Result) -> dict[str, str]:
         ORDERS_FILE: orders_csv(completed(problem.orders, problem.scenario)),
         **scenario_files(replace(problem.scenario, depot=None)),
     }
-
-
-def zipped(files: Mapping[str, str]) -> bytes:
-    archive = io.BytesIO()
-    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as writer:
-        for name, text in files.items():
-            writer.writestr(name, text)
-    return archive.getvalue()
 
 
 def tour_key(truck_type: str, drops: Iterable[Drop | Stop]) -> str:

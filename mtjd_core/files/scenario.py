@@ -7,11 +7,12 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, fields
 from numbers import Real
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 import tomli_w
 
+from mtjd_core.files.archive import unzipped
 from mtjd_core.files.canonical import axes, time_cell
 from mtjd_core.files.disk import read_file
 from mtjd_core.files.matrix import matrix_csv, read_matrix
@@ -49,6 +50,24 @@ def parse_scenario(data: bytes, name: str, open_file: OpenFile) -> Scenario:
         return _scenario(document, open_file)
 
 
+def parse_uploaded_scenario(uploads: Mapping[str, bytes]) -> Scenario:
+    """One scenario file and the matrices that it names, loose or in a zip."""
+    files = {}
+    for name, data in uploads.items():
+        for path, content in (unzipped(data, name) if name.lower().endswith(".zip") else {name: data}).items():
+            files[PureWindowsPath(path).name] = content  # which takes either kind of slash
+    scenarios = [name for name in files if name.lower().endswith(".toml") and not name.startswith(".")]
+    if len(scenarios) != 1:
+        raise InputError(f"There must be one scenario file, ending in .toml, and there are {len(scenarios)}.")
+
+    def open_upload(path: str) -> bytes:
+        if PureWindowsPath(path).name not in files:
+            raise InputError(f"It names the matrix {path}. Upload that file too.")
+        return files[PureWindowsPath(path).name]
+
+    return parse_scenario(files[scenarios[0]], scenarios[0], open_upload)
+
+
 def scenario_files(scenario: Scenario) -> dict[str, str]:
     """The text of the scenario file and of its matrices, by file name."""
     matrices = {key: matrix for key in MATRIX_FILES if (matrix := getattr(scenario.travel, key))}
@@ -78,9 +97,7 @@ def _scenario(document: Section, open_file: OpenFile) -> Scenario:
     values = _section(document, _keys(Scenario), times=["service"])
     fleet = values.get("fleet")
     if not isinstance(fleet, list):
-        raise InputError(
-            "There is no [[fleet]] table. Each type of truck needs one, with two square brackets."
-        )
+        raise InputError("There is no [[fleet]] table. Each type of truck needs one, with two square brackets.")
     values["fleet"] = tuple(_truck_type(number, table) for number, table in enumerate(fleet, start=1))
     with _within("[travel]"):
         values["travel"] = _travel(values.get("travel", {}), open_file)

@@ -43,8 +43,7 @@ class Body:
     def needs(self, load: Load) -> Load:
         """The least share that each zone must have to hold this load."""
         return as_load(
-            max(self._round_up(quantity / self.capacity), low)
-            for quantity, low in zip(load, self.lows, strict=True)
+            max(self._round_up(quantity / self.capacity), low) for quantity, low in zip(load, self.lows, strict=True)
         )
 
     def fits(self, load: Load) -> bool:
@@ -60,10 +59,11 @@ class Body:
     def bulkhead_travel(self, order: Sequence[str]) -> tuple[Span, Span]:
         """Where each bulkhead can stand, as a share of the length from the front, with the zones in `order`."""
         front, _, rear = (ZONES.index(zone) for zone in order)
-        (first_from, first_to), (rear_least, rear_most) = self._reach(front), self._reach(rear)
+        (first_from, first_to), (rear_least, rear_most) = self.reach(front), self.reach(rear)
         return (first_from, first_to), (1 - rear_most, 1 - rear_least)
 
-    def _reach(self, zone: int) -> Span:
+    def reach(self, zone: int) -> Span:
+        """The least and the most that a zone can really have, given the limits of the others."""
         others_most = sum(self.highs) - self.highs[zone]
         return max(self.lows[zone], 1 - others_most), self.room([zone]) / self.capacity
 

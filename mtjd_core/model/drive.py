@@ -45,9 +45,7 @@ def drive(problem: Problem, tour: Tour) -> tuple[Truck, list[str]]:
         time_cost=(times[-1] - times[0]) / 60 * truck_type.hour_cost,
         penalty_cost=sum(stop.penalty for stop in stops),
     )
-    faults = [
-        f"has no road from {a} to {b}" for (a, b), leg in zip(pairwise(path), legs, strict=True) if not leg
-    ]
+    faults = [f"has no road from {a} to {b}" for (a, b), leg in zip(pairwise(path), legs, strict=True) if not leg]
     faults += [f"calls {count} times at {name}" for name, count in Counter(path[1:-1]).items() if count > 1]
     faults += list(_load_faults(body, load)) or _share_faults(body, load, truck.shares)
     faults += _time_faults(problem, tour, path, calls, tour.times or times)
@@ -82,9 +80,7 @@ def _times(problem: Problem, tour: Tour, calls: Sequence[Call]) -> Sequence[floa
     return tour.times or cheapest_times(calls, truck_type.hour_cost / 60, truck_type.max_duration or math.inf)
 
 
-def _stops(
-    problem: Problem, tour: Tour, legs: Sequence[tuple[float, float]], times: Sequence[float]
-) -> Iterator[Stop]:
+def _stops(problem: Problem, tour: Tour, legs: Sequence[tuple[float, float]], times: Sequence[float]) -> Iterator[Stop]:
     departure = times[0]
     for drop, (distance, minutes), start in zip(tour.drops, legs, times[1:], strict=False):
         site = problem.sites[drop.customer]

@@ -1,5 +1,6 @@
 """One day's orders: the customers, and the depot if their file names it."""
 
+import unicodedata
 from collections import Counter
 from dataclasses import dataclass
 
@@ -12,6 +13,11 @@ MAX_CUSTOMERS = 10_000
 
 Point = tuple[float, float]
 """(x, y), or (latitude, longitude) where the orders are geographic."""
+
+
+def clean_id(text: str) -> str:
+    """Without the differences that nobody can see: spaces around it, line ends, and how accents are stored."""
+    return unicodedata.normalize("NFC", text.strip()).replace("\r\n", "\n").replace("\r", "\n")
 
 
 @dataclass(frozen=True)
@@ -30,7 +36,8 @@ class Customer:
     def __post_init__(self) -> None:
         if not isinstance(self.id, str) or not self.id.strip():
             raise InputError(f"A customer's id must be some text, not {self.id!r}.")
-        if self.id.strip().lower() == DEPOT_ID:
+        object.__setattr__(self, "id", clean_id(self.id))
+        if self.id.lower() == DEPOT_ID:
             raise InputError(f"A customer cannot have the id {self.id!r}, which marks the depot.")
         if len(self.demand) != len(ZONES):
             raise InputError(f"{self.id}: demand must be three quantities: {', '.join(ZONES)}.")
@@ -76,9 +83,7 @@ class Orders:
     def __post_init__(self) -> None:
         object.__setattr__(self, "customers", tuple(self.customers))
         if len(self.customers) > MAX_CUSTOMERS:
-            raise InputError(
-                f"There are {len(self.customers):,} customers, and the limit is {MAX_CUSTOMERS:,} a day."
-            )
+            raise InputError(f"There are {len(self.customers):,} customers, and the limit is {MAX_CUSTOMERS:,} a day.")
         for name, count in Counter(customer.id for customer in self.customers).items():
             if count > 1:
                 raise InputError(f"{count} customers have the id {name!r}.")

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mtjd_core.model.errors import LARGEST_VALUE, InputError, require_choice, require_positive
-from mtjd_core.model.orders import Point
+from mtjd_core.model.orders import Point, clean_id
 
 EARTH_RADIUS_KM = 6371.0088
 ROUNDINGS = ("none", "dimacs", "nearest")
@@ -25,7 +25,7 @@ class Matrix:
         values = np.array(self.values, dtype=np.float64)
         values.flags.writeable = False
         object.__setattr__(self, "values", values)
-        object.__setattr__(self, "ids", tuple(self.ids))
+        object.__setattr__(self, "ids", tuple(map(clean_id, self.ids)))
         if values.shape != (len(self.ids), len(self.ids)) or len(self.index) != len(self.ids):
             raise InputError("A matrix needs one row and one column for each id, and no id twice.")
         usable = ((values >= 0) & (values <= LARGEST_VALUE)) | (values == math.inf)

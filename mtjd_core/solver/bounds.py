@@ -18,9 +18,7 @@ ZONE_SETS = [zones for size in (1, 2, 3) for zones in combinations(range(len(ZON
 _DECIMALS = 10**6
 
 
-def trucks_to_hold(
-    loads: Iterable[Load], fleet: Sequence[TruckType], bodies: Mapping[str, Body]
-) -> int | None:
+def trucks_to_hold(loads: Iterable[Load], fleet: Sequence[TruckType], bodies: Mapping[str, Body]) -> int | None:
     """The fewest trucks with room for these loads, or None where the whole fleet has too little."""
     quantities = np.array(list(loads)).reshape(-1, len(ZONES))
     largest_orders = [max(body.room([zone]) for body in bodies.values()) for zone in range(len(ZONES))]
@@ -59,9 +57,7 @@ def _trucks_for_hours(problem: Problem, legs: Legs, served: Mapping[str, Load]) 
     """Each customer takes at least its service and the shortest drive that leads to it."""
     opens, closes = problem.sites[DEPOT_ID].outer
     day = closes - opens if problem.scenario.windows.mode == "mixed" else math.inf
-    days = [
-        (min(day, truck.max_duration or math.inf) + 1e-3, truck.count) for truck in problem.scenario.fleet
-    ]
+    days = [(min(day, truck.max_duration or math.inf) + 1e-3, truck.count) for truck in problem.scenario.fleet]
     if all(length == math.inf for length, _ in days):
         return None
     minutes = 0.0

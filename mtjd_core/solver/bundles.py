@@ -46,9 +46,7 @@ def _delivery(problem: Problem, site: Site, most_parts: int) -> Delivery:
         as_load(parts[rank] if rank < len(parts) else 0.0 for parts in by_zone)
         for rank in range(max(map(len, by_zone)))
     )
-    too_large = as_load(
-        0.0 if parts else quantity for parts, quantity in zip(by_zone, site.demand, strict=True)
-    )
+    too_large = as_load(0.0 if parts else quantity for parts, quantity in zip(by_zone, site.demand, strict=True))
     return Delivery(bundles, too_large, may_split)
 
 

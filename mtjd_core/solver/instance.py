@@ -122,7 +122,5 @@ def _cost_ceiling(problem: Problem, kinds: Records, stops: int, longest_leg: flo
     windows = problem.scenario.windows
     truck = kinds["fixed_cost"].max() + 2 * longest_leg * kinds["distance_cost"].max()
     hours = kinds["minute_cost"].max() * horizon
-    rate = max(windows.early_rate, windows.late_rate) * horizon + windows.reject_rate * (
-        windows.mode == "paper"
-    )
+    rate = max(windows.early_rate, windows.late_rate) * horizon + windows.reject_rate * (windows.mode == "paper")
     return float(1 + stops * (truck + hours) + sum(problem.orders.demand) * rate)

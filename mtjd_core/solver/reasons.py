@@ -42,9 +42,7 @@ class Reach:
     def __init__(self, problem: Problem, legs: Legs, on_the_way: Collection[str]) -> None:
         self._problem, self._legs = problem, legs
         self._index = {name: index for index, name in enumerate(problem.sites)}
-        self._dwell = np.array(
-            [s.service if s.id in on_the_way else math.inf for s in problem.sites.values()]
-        )
+        self._dwell = np.array([s.service if s.id in on_the_way else math.inf for s in problem.sites.values()])
 
     def proved_obstacle(self, site: Site, load: Load) -> str | None:
         if not self.direct_obstacle(site, load):
@@ -55,23 +53,15 @@ class Reach:
     def direct_obstacle(self, site: Site, load: Load) -> str | None:
         """What stops a truck that goes there and nowhere else."""
         index, durations = self._index[site.id], self._legs.durations
-        return self._obstacle(
-            site, load, durations[0, index] * self._legs.pace, durations[index, 0] * self._legs.pace
-        )
+        return self._obstacle(site, load, durations[0, index] * self._legs.pace, durations[index, 0] * self._legs.pace)
 
     def _obstacle(self, site: Site, load: Load, out: float, back: float) -> str | None:
         if math.inf in (out, back):
-            way = (
-                "from the depot to this customer"
-                if out == math.inf
-                else "from this customer back to the depot"
-            )
+            way = "from the depot to this customer" if out == math.inf else "from this customer back to the depot"
             return f"No road leads {way}. Fill in the missing cells of the matrix."
         if self._problem.scenario.windows.mode == "mixed" and (late := self._too_late(site, out, back)):
             return late
-        limit = max(
-            (truck.max_duration or math.inf for truck in carriers(self._problem, load)), default=math.inf
-        )
+        limit = max((truck.max_duration or math.inf for truck in carriers(self._problem, load)), default=math.inf)
         if out + site.service + back > limit + TIME_TOLERANCE:
             return (
                 f"Out of reach: the round trip takes at least {figure(round(out + site.service + back, 1))} min "
@@ -107,9 +97,7 @@ class Reach:
         while (waiting := minutes + settled).min() < math.inf:
             site = waiting.argmin()
             settled[site] = math.inf
-            np.minimum(
-                minutes, minutes[site] + self._dwell[site] + durations[site] * self._legs.pace, out=minutes
-            )
+            np.minimum(minutes, minutes[site] + self._dwell[site] + durations[site] * self._legs.pace, out=minutes)
         return minutes
 
 
@@ -120,9 +108,7 @@ def carriers(problem: Problem, load: Load) -> list[TruckType]:
 def left_over(problem: Problem, reach: Reach, site: Site, load: Load, tours: Sequence[Tour]) -> str:
     """For a load that the search found no place for, though nothing proves that it has none."""
     if obstacle := reach.direct_obstacle(site, load):
-        cause = (
-            "there is no direct road" if obstacle.startswith("No road") else "the direct trip takes too long"
-        )
+        cause = "there is no direct road" if obstacle.startswith("No road") else "the direct trip takes too long"
         return (
             f"No tour was found for it: {cause}, and no way past other customers was found either. "
             "It is not proved impossible. Search for longer, or check its roads and its window."

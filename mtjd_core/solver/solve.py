@@ -81,17 +81,13 @@ def check_settings(
 
 
 class _ProgressLog:
-    def __init__(
-        self, budget: Budget, impossible_quantity: float, listener: Callable[[Progress], None] | None
-    ) -> None:
+    def __init__(self, budget: Budget, impossible_quantity: float, listener: Callable[[Progress], None] | None) -> None:
         self._budget, self.impossible_quantity, self._listener = budget, impossible_quantity, listener
         self.history: list[Progress] = []
 
     def record(self, best: Score) -> None:
         budget, unserved = self._budget, best.unserved + self.impossible_quantity
-        progress = Progress(
-            budget.used, budget.elapsed, budget.iterations_done, best.cost, best.trucks, unserved
-        )
+        progress = Progress(budget.used, budget.elapsed, budget.iterations_done, best.cost, best.trucks, unserved)
         extend_history(self.history, progress)
         if self._listener:
             self._listener(progress)

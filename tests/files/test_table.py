@@ -29,10 +29,7 @@ def workbook(written):
 @pytest.mark.parametrize(
     ("encoding", "name"),
     [
-        *(
-            (code, "Café Łódź")
-            for code in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
-        ),
+        *((code, "Café Łódź") for code in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")),
         ("cp1252", "Épicerie Müller – Straße"),
         ("cp1250", "Sklep spożywczy Żabka, Łódź, ulica Świętokrzyska"),
         ("cp1251", "Продуктовый магазин на углу"),
@@ -124,9 +121,7 @@ def test_workbook_cells_become_text():
             "F3": (dt.datetime(2026, 3, 17, 8), "dd/mm/yy hh:mm"),
         }
     )
-    assert read_table(data, "t.xlsx").rows == (
-        (3, ("", "0.3", "42", "06:30:00", "25:00:00", "2026-03-17 08:00:00")),
-    )
+    assert read_table(data, "t.xlsx").rows == ((3, ("", "0.3", "42", "06:30:00", "25:00:00", "2026-03-17 08:00:00")),)
 
 
 def test_sheets():

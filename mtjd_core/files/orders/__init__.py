@@ -2,13 +2,12 @@
 
 from mtjd_core.files.orders.columns import FIELDS, UNUSED
 from mtjd_core.files.orders.findings import Fault, OrderFileError, Question
-from mtjd_core.files.orders.options import DEFAULT_MIX, ReadOptions
+from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.order_file import OrderFile
 from mtjd_core.files.orders.read import read_order_file, read_order_rows
 from mtjd_core.files.table import Table, read_table, sheet_names
 
 __all__ = [
-    "DEFAULT_MIX",
     "FIELDS",
     "UNUSED",
     "Fault",

@@ -30,9 +30,7 @@ def assemble(sheet: Sheet, options: ReadOptions, findings: Findings, whole_piece
     if any(orders.depot is None for orders in days.values()):
         findings.notes.append("There is no depot row, so the scenario gives the depot.")
     if options.corrections:
-        findings.note_each(
-            "Cells were mended in these rows: {}.", sorted(row for row, _ in options.corrections)
-        )
+        findings.note_each("Cells were mended in these rows: {}.", sorted(row for row, _ in options.corrections))
     findings.note_each("The coordinates of {} were swapped, as asked.", sorted(options.swap))
     return OrderFile(
         days=days,
@@ -43,9 +41,7 @@ def assemble(sheet: Sheet, options: ReadOptions, findings: Findings, whole_piece
     )
 
 
-def _orders(
-    reader: LineReader, day: date | None, rows: Day, options: ReadOptions, whole_pieces: bool
-) -> Orders:
+def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOptions, whole_pieces: bool) -> Orders:
     """The day's orders, or none once there is a fault."""
     sheet, findings, swap = reader.sheet, reader.findings, set(options.swap)
     lines = {name: [reader.line(row) for row in own] for name, own in rows.items()}
@@ -67,9 +63,7 @@ def _orders(
     try:
         customers = tuple(
             Customer(name, points[name], load, service=_service(own), **times[name])
-            for (name, own), load in zip(
-                lines.items(), demands(quantities, options.mix, whole_pieces), strict=True
-            )
+            for (name, own), load in zip(lines.items(), demands(quantities, options.mix, whole_pieces), strict=True)
         )
         opens, closes = (
             hours.get("window_start", hours.get("earliest")),
@@ -108,9 +102,7 @@ def _tell_quantities(
         (name for name, own in lines.items() if len({line.service for line in own} - {None}) > 1),
     )
     for zones in sorted({zones for customer in quantities for zones in customer if len(zones) > 1}):
-        findings.notes.append(
-            f"Quantities that name no zone were spread by the mix: {describe(zones, options.mix)}."
-        )
+        findings.notes.append(f"Quantities that name no zone were spread by the mix: {describe(zones, options.mix)}.")
     findings.note_each(
         "Nothing is ordered by {}.",
         (name for name, customer in zip(lines, quantities, strict=True) if not any(customer.values())),

@@ -134,9 +134,7 @@ def _vrplib_columns(instance: Mapping[str, Any]) -> dict[str, list[str]]:
     return columns
 
 
-def _section(
-    instance: Mapping[str, Any], key: str, count: int, *forms: tuple[str, ...]
-) -> dict[str, list[str]]:
+def _section(instance: Mapping[str, Any], key: str, count: int, *forms: tuple[str, ...]) -> dict[str, list[str]]:
     """A section's columns, under the names of whichever form is as wide as it."""
     section = instance.get(key, [])
     rows = section.tolist() if hasattr(section, "tolist") else section
@@ -145,6 +143,4 @@ def _section(
         if len(rows) == count and all(len(row) == len(names) for row in rows):
             return {name: [str(row[at]) for row in rows] for at, name in enumerate(names)}
     widths = " or ".join(str(len(names)) for names in forms)
-    raise ValueError(
-        f"{key.upper()}_SECTION needs {count} rows, each with a node's number and {widths} more."
-    )
+    raise ValueError(f"{key.upper()}_SECTION needs {count} rows, each with a node's number and {widths} more.")

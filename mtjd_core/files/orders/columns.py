@@ -151,9 +151,7 @@ def _doubt(way: Sequence[str], fields: Mapping[str, str], chosen: Mapping[str, s
 
 
 def _tell(fields: Mapping[str, str], reasons: Mapping[str, str], values: Values, findings: Findings) -> None:
-    renamed = [
-        f"{header!r} as {name}" for header, name in findings.columns.items() if name not in (header, UNUSED)
-    ]
+    renamed = [f"{header!r} as {name}" for header, name in findings.columns.items() if name not in (header, UNUSED)]
     if renamed:
         findings.notes.append(f"Columns were read so: {', '.join(renamed)}.")
     for header, name in findings.columns.items():
@@ -163,9 +161,7 @@ def _tell(fields: Mapping[str, str], reasons: Mapping[str, str], values: Values,
             findings.warnings.append(f"The column {header!r} is unused, as its name is not known.")
     zone_headers = [fields[zone] for zone in ZONES if zone in fields]
     if zone_headers:
-        findings.note_each(
-            "No column was found for {}, which is 0 throughout.", (z for z in ZONES if z not in fields)
-        )
+        findings.note_each("No column was found for {}, which is 0 throughout.", (z for z in ZONES if z not in fields))
     if len({unit.rstrip("s") for unit in map(unit_of, zone_headers) if unit and unit in QUANTITY_UNITS}) > 1:
         findings.warnings.append(f"{listing(zone_headers)} are in different units, and none was converted.")
 

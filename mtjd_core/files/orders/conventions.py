@@ -59,8 +59,7 @@ def split_unit(cell: str) -> tuple[str, str]:
 
 def _decimal_mark(sheet: Sheet, findings: Findings) -> str:
     amounts = [
-        (row, name, split_unit(cell)[0])
-        for row, name, cell in sheet.values(*ZONES, "quantity", "x", "y", "service")
+        (row, name, split_unit(cell)[0]) for row, name, cell in sheet.values(*ZONES, "quantity", "x", "y", "service")
     ]
     doubts = [(row, name, cell) for row, name, cell in amounts if is_ambiguous(cell)]
     if sheet.literal and not any("," in cell for _, _, cell in amounts):
@@ -92,17 +91,13 @@ def _decimal_mark(sheet: Sheet, findings: Findings) -> str:
 
 
 def _date_order(sheet: Sheet, findings: Findings) -> str:
-    dated = [
-        (row, name, cell, order_clue(cell)) for row, name, cell in sheet.values("date", "window", *TIMES)
-    ]
+    dated = [(row, name, cell, order_clue(cell)) for row, name, cell in sheet.values("date", "window", *TIMES)]
     clues = [clue for *_, clue in dated if clue in DATE_ORDERS]
     doubts = [(row, name, split_date(cell)[0]) for row, name, cell, clue in dated if clue == "either"]
     if clues or not doubts:
         order = max(DATE_ORDERS, key=clues.count)
         if doubts:
-            findings.notes.append(
-                f"{doubts[0][2]} was read as {parse_date(doubts[0][2], order)}, like the others."
-            )
+            findings.notes.append(f"{doubts[0][2]} was read as {parse_date(doubts[0][2], order)}, like the others.")
         return order
     row, name, text = doubts[0]
     readings = {order: str(parse_date(text, order)) for order in DATE_ORDERS}
@@ -133,11 +128,7 @@ def _guessed_style(sheet: Sheet, times: Sequence[str], decimal: str, findings: F
             findings.warnings.append("Bare numbers are minutes after midnight. For 8 o'clock, write 8:00.")
         return "minutes"
     style, low, high = "minutes", min(bare.values()), max(bare.values())
-    if (
-        SERIAL_DAYS.start <= low
-        and high < min(SERIAL_DAYS.stop, low + 400)
-        and any(n % 1 for n in bare.values())
-    ):
+    if SERIAL_DAYS.start <= low and high < min(SERIAL_DAYS.stop, low + 400) and any(n % 1 for n in bare.values()):
         style = "serial"
     elif any(re.fullmatch(r"0\d{3}", cell) for cell in bare):
         style = "hhmm"
@@ -146,9 +137,7 @@ def _guessed_style(sheet: Sheet, times: Sequence[str], decimal: str, findings: F
         dotted = any(re.fullmatch(r"\d+[.,]\d\d", cell) for cell in bare)
         dotted = dotted and all(re.fullmatch(r"\d+([.,](00|15|30|45|[0-5]0))?", cell) for cell in bare)
         style = "days" if high < 2 and any(n % 1 for n in bare.values()) else "h.mm" if dotted else "hours"
-    elif (
-        sheet.geographic and high <= 2400 and all(number % 100 in (0, 15, 30, 45) for number in bare.values())
-    ):
+    elif sheet.geographic and high <= 2400 and all(number % 100 in (0, 15, 30, 45) for number in bare.values()):
         style = "hhmm" if len(bare) > 1 and any(number % 15 for number in bare.values()) else "minutes"
     if style == "minutes":
         findings.notes.append("Times that are bare numbers were read as minutes after midnight.")

@@ -42,15 +42,9 @@ def _day_finder(reader: LineReader) -> Callable[[Row], date | None]:
     starts = {row.number: start for row in sheet.rows if (start := _dated_start(reader, row))}
     minutes = [day.toordinal() * DAY + start for day, start in starts.values()]
     # Date-times that begin within one night and the next morning are one shift.
-    if (
-        not starts
-        or max(minutes) - min(minutes) < 0.75 * DAY
-        or len({day for day, _ in starts.values()}) == 1
-    ):
+    if not starts or max(minutes) - min(minutes) < 0.75 * DAY or len({day for day, _ in starts.values()}) == 1:
         return lambda _: None
-    reader.findings.notes.append(
-        "The orders were sorted into days by the dates on which their windows start."
-    )
+    reader.findings.notes.append("The orders were sorted into days by the dates on which their windows start.")
     dated = {number: day for number, (day, _) in starts.items()}
     lone_depot = sum(sheet.id(row) == DEPOT_ID for row in sheet.rows) == 1
     return lambda row: None if lone_depot and sheet.id(row) == DEPOT_ID else dated.get(row.number)
@@ -85,9 +79,7 @@ def _share_undated(reader: LineReader, days: dict[date | None, Day]) -> None:
 def _first(rows: Day, keep: int | None, day: date | None, reader: LineReader) -> Day:
     count, when = len(rows) - (DEPOT_ID in rows), f" on {day}" if day else ""
     if min(count, keep or count) > MAX_CUSTOMERS:
-        reader.findings.file_fault(
-            f"There are {count:,} customers{when}, and the limit is {MAX_CUSTOMERS:,} a day."
-        )
+        reader.findings.file_fault(f"There are {count:,} customers{when}, and the limit is {MAX_CUSTOMERS:,} a day.")
         reader.findings.raise_faults()
     if keep is None or count <= keep:
         return rows

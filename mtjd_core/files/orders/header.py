@@ -106,9 +106,7 @@ def _is_units(row: Row) -> bool:
     cells = [cell for cell in map(tidy, row.cells) if not is_blank(cell)]
     if any(standard_number(cell, ".") for cell in cells):
         return False
-    units = [
-        cell for cell in cells if squash(cell) in UNITS or cell == "°" or cell[0] + cell[-1] in ("()", "[]")
-    ]
+    units = [cell for cell in cells if squash(cell) in UNITS or cell == "°" or cell[0] + cell[-1] in ("()", "[]")]
     return 2 * len(units) > len(cells) or len(units) > 1
 
 
@@ -131,9 +129,7 @@ def _check_widths(header: Row, rows: Sequence[Row], separator: str, findings: Fi
     )
 
 
-def _corrected(
-    rows: list[Row], headers: Sequence[str], corrections: Mapping[tuple[int, str], str]
-) -> list[Row]:
+def _corrected(rows: list[Row], headers: Sequence[str], corrections: Mapping[tuple[int, str], str]) -> list[Row]:
     if not corrections:
         return rows
     by_number = {row.number: row for row in rows}

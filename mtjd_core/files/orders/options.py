@@ -5,16 +5,15 @@ from dataclasses import dataclass, field
 
 from mtjd_core.files.orders.columns import FIELDS, UNUSED
 from mtjd_core.files.table.numbers import DECIMAL_MARKS
-from mtjd_core.model.errors import InputError, figure, require_choice, require_number, require_whole
-from mtjd_core.model.zones import ZONES, Load
+from mtjd_core.model.errors import InputError, require_choice, require_whole
+from mtjd_core.model.zones import PAPER_MIX, Load, require_mix
 
-DEFAULT_MIX: Load = (0.1, 0.65, 0.25)
 DATE_ORDERS = ("dmy", "mdy")
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    mix: Load = DEFAULT_MIX
+    mix: Load = PAPER_MIX
     """The zones' shares of a quantity that names no zone."""
     customers: int | None = None
     """Keep only so many, from the top of each day."""
@@ -32,12 +31,7 @@ class ReadOptions:
     """The ids whose two coordinates change places."""
 
     def __post_init__(self) -> None:
-        if len(self.mix) != len(ZONES):
-            raise InputError(f"mix must be three shares: {', '.join(ZONES)}.")
-        for zone, share in zip(ZONES, self.mix, strict=True):
-            require_number(f"mix: {zone}", share)
-        if abs(sum(self.mix) - 1) > 0.011:  # 0.33 three times is meant as thirds
-            raise InputError(f"The shares of mix must add up to 1, not {figure(sum(self.mix))}.")
+        require_mix(self.mix)
         if self.customers is not None:
             require_whole("customers", self.customers, 1)
         if self.decimal not in (None, *DECIMAL_MARKS):

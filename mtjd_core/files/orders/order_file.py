@@ -29,7 +29,5 @@ class OrderFile:
             return self.days[date]
         if "" in self.days:
             raise InputError(f"There are no orders for {date}: the file has no dates.")
-        trouble = (
-            f"The file holds {len(self.days)} days" if date is None else f"There are no orders for {date}"
-        )
+        trouble = f"The file holds {len(self.days)} days" if date is None else f"There are no orders for {date}"
         raise InputError(f"{trouble}. Choose one of {', '.join(self.days)}.")

@@ -62,9 +62,7 @@ def check_places(sheet: Sheet, points: Mapping[str, Point], findings: Findings) 
     far = {name: f"{name} ({km:,.0f} km)" for name, km in distances.items() if km > reach}
     swapped = {name: far.pop(name) for name in list(far) if _within(centre, _swapped(points[name]), reach)}
     findings.swapped += swapped
-    findings.warn_each(
-        "Far from the rest, with latitude and longitude that look swapped: {}.", swapped.values()
-    )
+    findings.warn_each("Far from the rest, with latitude and longitude that look swapped: {}.", swapped.values())
     findings.warn_each("Far from the rest, so check the coordinates: {}.", far.values())
 
 

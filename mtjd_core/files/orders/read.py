@@ -47,9 +47,7 @@ def _from_benchmark(benchmark: Benchmark, options: ReadOptions) -> OrderFile:
     table = benchmark.table
     findings = Findings(table.name, [*table.notes], [*benchmark.warnings])
     read = assemble(plain_sheet(table, options), options, findings, whole_pieces=True)
-    return replace(
-        read, capacity=benchmark.capacity and float(benchmark.capacity), vehicles=benchmark.vehicles
-    )
+    return replace(read, capacity=benchmark.capacity and float(benchmark.capacity), vehicles=benchmark.vehicles)
 
 
 def _orders_sheet(tables: Sequence[Table], options: ReadOptions) -> Table:

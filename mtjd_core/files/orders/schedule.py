@@ -69,9 +69,7 @@ class Schedule:
         times = dict(written)
         for start, end in zip(_STARTS, _ENDS, strict=True):
             if self._after_midnight(times.get(start), times.get(end)):
-                times |= {
-                    key: times[key] + DAY for key in (start, end) if key in times and moments[key].on_dial
-                }
+                times |= {key: times[key] + DAY for key in (start, end) if key in times and moments[key].on_dial}
         opening = max((times[key] for key in _STARTS if key in times), default=0.0)
         for key in _ENDS:
             if key in times and times[key] < opening and moments[key].on_dial and times[key] < DAY:
@@ -90,17 +88,13 @@ class Schedule:
         return end < opens and (start is None or (start <= end and start + DAY <= closes))
 
     def _fault(self, line: Line, key: str, cause: str) -> None:
-        self.findings.faults.append(
-            self.sheet.fault(line.row, key if self.sheet.has(key) else "window", cause)
-        )
+        self.findings.faults.append(self.sheet.fault(line.row, key if self.sheet.has(key) else "window", cause))
 
     def tell(self) -> None:
         # With no night shift to explain it, an end before its start may as well be a slip.
         tell = self.findings.note_each if self.night else self.findings.warn_each
         tell("Read as running past midnight, into the next day: {}.", self.moved)
-        self.findings.warn_each(
-            "The rows of {} give different windows; their overlap was taken.", self.narrowed
-        )
+        self.findings.warn_each("The rows of {} give different windows; their overlap was taken.", self.narrowed)
 
 
 def _minutes(moment: Moment, day: date | None) -> float:

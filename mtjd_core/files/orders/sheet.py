@@ -7,7 +7,7 @@ from mtjd_core.files.canonical import unguard_text
 from mtjd_core.files.orders.findings import Fault
 from mtjd_core.files.table import Row, tidy
 from mtjd_core.files.table.numbers import is_blank
-from mtjd_core.model.orders import DEPOT_ID
+from mtjd_core.model.orders import DEPOT_ID, clean_id
 
 
 @dataclass(frozen=True)
@@ -39,9 +39,8 @@ class Sheet:
         if not self.has("id"):
             return f"Row {row.number}"
         cell = cell_at(row, self.positions["id"])
-        text = unguard_text(cell if self.literal else str(tidy(cell)))
-        bare = text.strip()
-        return DEPOT_ID if bare.lower() == DEPOT_ID else text if bare else ""
+        text = unguard_text(clean_id(cell) if self.literal else str(tidy(cell)))
+        return DEPOT_ID if text.lower() == DEPOT_ID else text
 
     def values(self, *names: str) -> Iterator[tuple[Row, str, str]]:
         """Each distinct cell of these fields that is not blank, with the first row to hold it."""

@@ -84,9 +84,7 @@ def _adds_up(sheet: Sheet, last: Row, rows: Sequence[Row]) -> bool:
         return float(standard_number(sheet.cell(row, name), mark) or 0)
 
     def is_sum(name: str, mark: str) -> bool:
-        return math.isclose(
-            number(last, name, mark), sum(number(row, name, mark) for row in rows), rel_tol=1e-4
-        )
+        return math.isclose(number(last, name, mark), sum(number(row, name, mark) for row in rows), rel_tol=1e-4)
 
     has_terms = sum(any(number(row, name, ".") for name in names) for row in rows) > 1
     return has_terms and any(all(is_sum(name, mark) for name in names) for mark in DECIMAL_MARKS)

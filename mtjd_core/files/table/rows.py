@@ -49,6 +49,4 @@ def tidy(cell: str) -> str:
 
 def require_small(name: str, size: int, state: str = "") -> None:
     if size > MAX_BYTES:
-        raise InputError(
-            f"{name} is {size / 2**20:,.1f} MB{state}, and the limit is {MAX_BYTES // 2**20} MB a file."
-        )
+        raise InputError(f"{name} is {size / 2**20:,.1f} MB{state}, and the limit is {MAX_BYTES // 2**20} MB a file.")

@@ -143,9 +143,7 @@ def _choose(search: Search, bundle: Record, count: int, limit: float) -> tuple[i
             roomy[parts_start - 1] = tour
             parts_start -= roomy_zones > 0
             zones_in_parts |= roomy_zones
-    price, after, timing = cheapest_place(
-        search, bundle.site, quantity_of(bundle, zones), 0, whole_end, limit
-    )
+    price, after, timing = cheapest_place(search, bundle.site, quantity_of(bundle, zones), 0, whole_end, limit)
     limit = min(limit, price)
     may_split = zones & (zones - 1) and search.instance.sites[bundle.site].may_split
     if may_split and (zones_in_parts == zones or limit == INFINITY):

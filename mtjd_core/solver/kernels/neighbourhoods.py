@@ -8,9 +8,7 @@ from mtjd_core.solver.kernels.reshaping import change_kind, exchange_tails, plac
 from mtjd_core.solver.kernels.tours import refresh_stale, take_out
 
 NEIGHBOURHOOD_COUNT = 9
-STRINGS, ZONE_STRINGS, CUSTOMERS, COMPARTMENT, TOUR, TAILS, NEW_TRUCK, TRUCK_TYPE, SCRAMBLE = range(
-    NEIGHBOURHOOD_COUNT
-)
+STRINGS, ZONE_STRINGS, CUSTOMERS, COMPARTMENT, TOUR, TAILS, NEW_TRUCK, TRUCK_TYPE, SCRAMBLE = range(NEIGHBOURHOOD_COUNT)
 
 MEAN_REMOVED = 10.0
 FEW_REMOVED = 4.0

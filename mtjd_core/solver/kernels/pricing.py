@@ -79,9 +79,7 @@ def _add_place(search: Search, count: int, stop: int, price: float) -> int:
 
 
 @kernel
-def _time_price(
-    search: Search, tour: Record, here: Record, site: int, there: Record, quantity: float
-) -> float:
+def _time_price(search: Search, tour: Record, here: Record, site: int, there: Record, quantity: float) -> float:
     """The least that calling at `site` between two stops adds in hours and penalties. Infinite if late."""
     instance, place = search.instance, search.instance.sites[site]
     drive_in = instance.duration_to[site, here.site] * instance.pace
@@ -100,9 +98,7 @@ def _time_price(
 
 
 @kernel
-def _price_in_full(
-    search: Search, site: int, quantity: float, count: int, limit: float
-) -> tuple[float, int, float]:
+def _price_in_full(search: Search, site: int, quantity: float, count: int, limit: float) -> tuple[float, int, float]:
     """Work out timetables for the listed places, best bound first, until no bound beats the best price."""
     places, best_stop, best_timing = search.places, NONE, 0.0
     while True:
@@ -145,6 +141,4 @@ def detour(search: Search, after: int, site: int) -> tuple[float, float]:
     there = search.work.stops[here.next].site
     distance = instance.distance_to[site, here.site] + instance.distance[site, there] - here.leg
     drive = instance.duration_to[site, here.site] + instance.duration[site, there]
-    return distance, (drive - instance.duration[here.site, there]) * instance.pace + instance.sites[
-        site
-    ].service
+    return distance, (drive - instance.duration[here.site, there]) * instance.pace + instance.sites[site].service

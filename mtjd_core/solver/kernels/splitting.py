@@ -24,9 +24,7 @@ def cheapest_split(
     for mask in range(1, zones):
         offer = _best_offer(search, count, mask, NONE, NONE) if mask & zones == mask else NONE
         if offer != NONE:
-            price = search.offers[offer].price + _rest_price(
-                search, bundle, count, zones ^ mask, offer, out_price
-            )
+            price = search.offers[offer].price + _rest_price(search, bundle, count, zones ^ mask, offer, out_price)
             if price < limit:
                 limit, best_mask, best_stop = price, mask, search.offers[offer].stop
     return best_mask, best_stop
@@ -40,16 +38,12 @@ def _list_offers(search: Search, bundle: Record, first: int, end: int, limit: fl
         tour = search.roomy[index]
         record = search.work.tours[tour]
         roomy_zones = zones & zones_with_room(record, bundle)
-        price, stop, _ = cheapest_place(
-            search, bundle.site, quantity_of(bundle, roomy_zones), index, index + 1, limit
-        )
+        price, stop, _ = cheapest_place(search, bundle.site, quantity_of(bundle, roomy_zones), index, index + 1, limit)
         if stop != NONE:
             offer = search.offers[count]
             offer.price, offer.stop, offer.tour, offer.masks = price, stop, tour, 0
             for mask in range(1, zones):
-                if mask & roomy_zones == mask and fits(
-                    search.instance.kinds[record.kind], record, bundle, mask
-                ):
+                if mask & roomy_zones == mask and fits(search.instance.kinds[record.kind], record, bundle, mask):
                     offer.masks |= 1 << mask
             count += 1
     return count
@@ -75,9 +69,7 @@ def _rest_price(search: Search, bundle: Record, count: int, rest: int, taken: in
         return price
     offer = _best_offer(search, count, one, taken, NONE)
     other = _best_offer(search, count, rest ^ one, taken, offer)
-    apart = _price_of(search, bundle, one, offer, out_price) + _price_of(
-        search, bundle, rest ^ one, other, out_price
-    )
+    apart = _price_of(search, bundle, one, offer, out_price) + _price_of(search, bundle, rest ^ one, other, out_price)
     return min(price, apart)
 
 

@@ -7,9 +7,7 @@ from mtjd_core.solver.kernels.records import ALL_ZONES, Record, Routes, Search
 
 @kernel
 def out_price(search: Search, bundle: Record) -> float:
-    return float(
-        search.status[0].unserved_price * quantity_of(bundle, ALL_ZONES) + search.pressure[bundle.site]
-    )
+    return float(search.status[0].unserved_price * quantity_of(bundle, ALL_ZONES) + search.pressure[bundle.site])
 
 
 @kernel

@@ -248,9 +248,7 @@ def test_a_guess_at_bare_times_is_a_warning():
     assert "hours of the day" in read("id,lat,lon,dry,from\nA,48,2,1,8").warnings[0]
 
 
-@pytest.mark.parametrize(
-    "header", ["id,lat,lon,frozen,window_start", "id,x,y,dry,from", "id,lat,lon,dry,from (min)"]
-)
+@pytest.mark.parametrize("header", ["id,lat,lon,frozen,window_start", "id,x,y,dry,from", "id,lat,lon,dry,from (min)"])
 def test_where_bare_times_are_minutes(header):
     assert windows(f"{header}\nA,48,2,1,8") == [(8, None)]
 
@@ -364,9 +362,7 @@ def test_the_limit_on_customers(count):
 
 def test_cells_in_memory():
     header = ["id", "x", "y", "frozen"]
-    assert (
-        read_order_rows(header, [["A", "1", "-2", "1.250"]], "Table").day(None).customers[0].demand[0] == 1.25
-    )
+    assert read_order_rows(header, [["A", "1", "-2", "1.250"]], "Table").day(None).customers[0].demand[0] == 1.25
     with pytest.raises(OrderFileError, match=r"Table, row 2 \(B\), column 'y'"):
         read_order_rows(header, [["", "", "", ""], ["B", "1", "", "1"]], "Table")
 

@@ -1,0 +1,128 @@
+"""A plan's routes on a map."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+import pydeck as pdk
+
+from mtjd_core.figures.deck import WHITE, Canvas, Mark
+from mtjd_core.figures.style import FAINT, INK, LATE, Rgb, rgb, truck_colour
+from mtjd_core.figures.words import load_words, punctuality_words, window_words
+from mtjd_core.model.clock import clock
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.orders import Point
+from mtjd_core.model.plan import Plan, Stop, Truck
+
+MOST_NUMBERED_STOPS = 130
+_SHORTEST_LEG_WITH_ARROW = 34  # pixels
+_NUMBERED_RADIUS = 9
+_MOST_STOPS_IN_TOOLTIP = 4
+
+
+def is_numbered(plan: Plan, chosen: str | None) -> bool:
+    """Whether stops carry their numbers, which on a crowded map would hide the routes."""
+    return chosen is not None or sum(len(truck.stops) for truck in plan.trucks) <= MOST_NUMBERED_STOPS
+
+
+def routes_map(plan: Plan, chosen: str | None = None) -> pdk.Deck:
+    """With a truck `chosen`, the map closes in on it and the others fade."""
+    canvas, sites = Canvas(plan.problem.orders.geographic, width=720), plan.problem.sites
+    colours = {truck.name: rgb(truck_colour(index)) for index, truck in enumerate(plan.trucks)}
+    shown = [truck for truck in plan.trucks if chosen in (None, truck.name)]
+    in_view = _points(plan, shown[0]) if chosen else [site.point for site in sites.values()]
+    faded = [_path(canvas, plan, truck, rgb(FAINT)) for truck in plan.trucks if chosen not in (None, truck.name)]
+    canvas.paths("other-routes", faded, 1.2)
+    canvas.paths("routes", [_path(canvas, plan, t, colours[t.name]) for t in shown], 3 if chosen else 2)
+    pixels = 2 ** canvas.fit(in_view)[1]
+    arrows = [arrow for t in shown for arrow in _arrows(canvas, _points(plan, t), colours[t.name], pixels)]
+    canvas.labels("directions", arrows, 18 if chosen else 14, get_color="colour", get_angle="angle")
+    stops = _stop_marks(canvas, plan, shown, colours)
+    numbered = (stops if chosen else _uncovered(canvas, stops, pixels)) if is_numbered(plan, chosen) else {}
+    radius = _NUMBERED_RADIUS if numbered else 4.5 if len(stops) <= 1500 else 2.5
+    canvas.dots("stops", list(stops.values()), radius)
+    canvas.rings("split", [mark for mark in stops.values() if mark["split"]], radius + 2, INK)
+    canvas.rings("late", [mark for mark in stops.values() if mark["late"]], radius + 4.5, LATE)
+    canvas.labels("stop-numbers", list(numbered.values()), 11, get_color=WHITE)
+    _draw_unserved(canvas, plan)
+    canvas.depot(plan.problem.depot.point)
+    return canvas.deck(in_view)
+
+
+def _points(plan: Plan, truck: Truck) -> list[Point]:
+    depot = plan.problem.depot.point
+    return [depot, *(plan.problem.sites[stop.customer].point for stop in truck.stops), depot]
+
+
+def _path(canvas: Canvas, plan: Plan, truck: Truck, colour: Sequence[int]) -> Mark:
+    points = _points(plan, truck)
+    detail = (
+        f"{counted(len(truck.stops), 'stop')}, {clock(truck.leaves)}–{clock(truck.returns)}\n{load_words(truck.load)}"
+    )
+    path = [canvas.position(point) for point in points]
+    return canvas.mark(points[0], f"Truck {truck.name}", detail, path=path, colour=colour)
+
+
+def _arrows(canvas: Canvas, points: Sequence[Point], colour: Sequence[int], pixels: float) -> Iterator[Mark]:
+    legs = [(a, b, math.dist(canvas.flat(a), canvas.flat(b)) * pixels) for a, b in pairwise(points)]
+    shortest = min(_SHORTEST_LEG_WITH_ARROW, max(length for _, _, length in legs))
+    for origin, destination, length in legs:
+        if length and length >= shortest:
+            (x0, y0), (x1, y1) = canvas.flat(origin), canvas.flat(destination)
+            # Past the middle, so that the arrows of a there-and-back trip do not cover each other.
+            at = 0.42 * origin[0] + 0.58 * destination[0], 0.42 * origin[1] + 0.58 * destination[1]
+            angle = round(math.degrees(math.atan2(y1 - y0, x1 - x0)) - 90)
+            yield canvas.mark(at, text="▲", colour=colour, angle=angle)
+
+
+def _stop_marks(canvas: Canvas, plan: Plan, trucks: Sequence[Truck], colours: Mapping[str, Rgb]) -> dict[Point, Mark]:
+    """One mark for each place, however many stops share it."""
+    calls: dict[Point, list[tuple[Truck, int, Stop]]] = {}
+    for truck in trucks:
+        for number, stop in enumerate(truck.stops, start=1):
+            calls.setdefault(plan.problem.sites[stop.customer].point, []).append((truck, number, stop))
+    split_customers, marks = plan.split_customers, {}
+    for point, here in calls.items():
+        listed, more = here[:_MOST_STOPS_IN_TOOLTIP], len(here) - _MOST_STOPS_IN_TOOLTIP
+        details = [_stop_words(plan, *call) for call in listed] + [f"And {more} more"] * (more > 0)
+        truck, number, _ = here[0]
+        marks[point] = canvas.mark(
+            point,
+            ", ".join(dict.fromkeys(stop.customer for _, _, stop in listed)),
+            "\n\n".join(details),
+            colour=colours[truck.name],
+            text=f"{number}{'+' * (len(here) > 1)}",
+            split=any(stop.customer in split_customers for _, _, stop in here),
+            late=any(stop.late for _, _, stop in here),
+        )
+    return marks
+
+
+def _stop_words(plan: Plan, truck: Truck, number: int, stop: Stop) -> str:
+    site = plan.problem.sites[stop.customer]
+    share = "" if stop.load == site.demand else f" (of {load_words(site.demand)})"
+    return (
+        f"Truck {truck.name}, stop {number}, at {clock(stop.start)}\n"
+        f"Window: {window_words(site.preferred)}, {punctuality_words(stop)}\n{load_words(stop.load)}{share}"
+    )
+
+
+def _uncovered(canvas: Canvas, marks: Mapping[Point, Mark], pixels: float) -> dict[Point, Mark]:
+    """The marks whose numbers no later mark hides."""
+    places = [canvas.flat(point) for point in marks]
+    return {
+        point: mark
+        for index, (point, mark) in enumerate(marks.items())
+        if all(math.dist(places[index], later) * pixels > 1.5 * _NUMBERED_RADIUS for later in places[index + 1 :])
+    }
+
+
+def _draw_unserved(canvas: Canvas, plan: Plan) -> None:
+    orders: dict[str, list[str]] = {}
+    for order in plan.unserved:
+        orders.setdefault(order.customer, []).append(f"{figure(order.quantity)} {order.zone}")
+    marks = [
+        canvas.mark(plan.problem.sites[name].point, name, f"Unserved: {', '.join(parts)}", text="×")
+        for name, parts in orders.items()
+    ]
+    canvas.labels("unserved", marks, 26, get_color=rgb(LATE), pickable=True)

@@ -1,0 +1,147 @@
+"""The settings as the planner has typed them. Unlike a scenario, a form may be wrong for a while."""
+
+from copy import deepcopy
+from dataclasses import asdict, dataclass, field, replace
+from itertools import count
+from typing import Any
+
+from mtjd_core.files.canonical import number_text, time_cell
+from mtjd_core.model.clock import parse_minutes
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.fleet import TruckType
+from mtjd_core.model.layout import Doors, Layout, Ranges, Span, layout_ranges
+from mtjd_core.model.orders import Depot
+from mtjd_core.model.scenario import Scenario
+from mtjd_core.model.travel import Matrix, Travel
+from mtjd_core.model.windows import Windows
+from mtjd_core.model.zones import NO_LOAD, ZONES
+
+RANGES, DOORS = "ranges", "doors"
+_PLAIN_TRUCK_FIELDS = (
+    "name",
+    "capacity",
+    "fixed_cost",
+    "distance_cost",
+    "hour_cost",
+    "count",
+    "max_duration",
+    "slots",
+)
+_EXAMPLE_DOORS = Doors(7.2, (0.2, 2.4))
+
+
+@dataclass
+class DoorsForm:
+    length: float
+    doors: list[float]
+    door_width: float
+    min_rear: float
+    order: tuple[str, str, str]
+
+    @classmethod
+    def of(cls, doors: Doors) -> "DoorsForm":
+        return cls(doors.length, list(doors.doors), doors.door_width, doors.min_rear, doors.order)
+
+    def build(self) -> Doors:
+        return Doors(**asdict(self))
+
+
+@dataclass
+class TruckForm:
+    """`choice` is a preset's letter, RANGES or DOORS. The other layouts keep their values meanwhile."""
+
+    name: str
+    capacity: float
+    fixed_cost: float
+    distance_cost: float
+    hour_cost: float
+    count: int | None
+    max_duration: float | None
+    slots: int | None
+    choice: str
+    ranges: dict[str, Span]
+    doors: DoorsForm
+
+    @classmethod
+    def of(cls, truck: TruckType) -> "TruckForm":
+        layout = truck.layout
+        ranges = layout if isinstance(layout, Ranges) else layout_ranges("c", NO_LOAD)
+        return cls(
+            **{name: getattr(truck, name) for name in _PLAIN_TRUCK_FIELDS},
+            choice=layout if isinstance(layout, str) else DOORS if isinstance(layout, Doors) else RANGES,
+            ranges=dict(zip(ZONES, ranges.spans, strict=True)),
+            doors=DoorsForm.of(layout if isinstance(layout, Doors) else _EXAMPLE_DOORS),
+        )
+
+    def build(self) -> TruckType:
+        try:
+            return TruckType(layout=self._layout(), **{name: getattr(self, name) for name in _PLAIN_TRUCK_FIELDS})
+        except InputError as error:
+            raise InputError(f"Truck type {self.name!r}: {error}") from None
+
+    def _layout(self) -> Layout:
+        if self.choice == DOORS:
+            return self.doors.build()
+        return Ranges(**self.ranges) if self.choice == RANGES else self.choice
+
+
+@dataclass
+class DepotForm:
+    geographic: bool
+    point: list[float | None] = field(default_factory=lambda: [None, None])
+    opens: str = ""
+    closes: str = ""
+
+    @classmethod
+    def of(cls, depot: Depot) -> "DepotForm":
+        return cls(depot.geographic, list(depot.point), time_text(depot.opens), time_text(depot.closes))
+
+    def build(self) -> Depot | None:
+        """None until both coordinates are there."""
+        first, second = self.point
+        if first is None or second is None:
+            return None
+        opens, closes = (
+            parse_minutes(f"The depot's {name} time", text) if text.strip() else None
+            for name, text in (("opening", self.opens), ("closing", self.closes))
+        )
+        return Depot((first, second), opens, closes, self.geographic)
+
+
+@dataclass
+class ScenarioForm:
+    """Its widgets cannot make `travel` or `windows` wrong, so those are kept ready made."""
+
+    fleet: list[TruckForm]
+    split: bool
+    objective: str
+    cut_oversize: bool
+    service: float
+    travel: Travel
+    windows: Windows
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> "ScenarioForm":
+        fleet = [TruckForm.of(truck) for truck in scenario.fleet]
+        rules = scenario.split, scenario.objective, scenario.cut_oversize, scenario.service
+        return cls(fleet, *rules, scenario.travel, scenario.windows)
+
+    def build(self, depot: Depot | None) -> Scenario:
+        fleet = tuple(truck.build() for truck in self.fleet)
+        rules = self.split, self.objective, self.cut_oversize, self.service
+        return Scenario(fleet, *rules, depot, self.travel, self.windows)
+
+    def set_matrix(self, name: str, matrix: Matrix | None) -> None:
+        change: dict[str, Any] = {name: matrix}
+        self.travel = replace(self.travel, **change)
+
+    def add_truck_type(self) -> None:
+        """A copy of the last, under a name that is free."""
+        taken = {truck.name for truck in self.fleet}
+        name = next(name for number in count(len(self.fleet) + 1) if (name := f"Type {number}") not in taken)
+        self.fleet.append(replace(deepcopy(self.fleet[-1]), name=name))
+
+
+def time_text(minutes: float | None) -> str:
+    cell = time_cell(minutes)
+    return "" if cell is None else cell if isinstance(cell, str) else number_text(cell)

@@ -1,0 +1,123 @@
+"""A finished plan: its figures, its map and its downloads."""
+
+import pandas as pd
+import streamlit as st
+
+from mtjd_core.figures.costs import convergence, cost_breakdown
+from mtjd_core.figures.routes_map import is_numbered, routes_map
+from mtjd_core.figures.style import INK, LATE, MUTED, truck_colour
+from mtjd_core.files.archive import zipped
+from mtjd_core.model.clock import clock, hours_and_minutes
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.plan import Plan, Truck
+from mtjd_core.model.result import Result
+from mtjd_core.ui.parts import download_button, show_chart, show_map
+from mtjd_core.ui.runs import Run
+
+_MOST_TRUCKS_IN_LEGEND = 24
+_FILE_MEANINGS = {
+    "plan.csv": "Stops",
+    "trucks.csv": "Trucks and bulkheads",
+    "unserved.csv": "Unserved orders",
+}
+
+
+def downloads(run: Run) -> None:
+    with st.popover("Single files", icon=":material/description:"):
+        for name, text in run.files.items():
+            label = f"{_FILE_MEANINGS[name]} ({name})" if name in _FILE_MEANINGS else name
+            download_button(label, name, text, type="tertiary")
+    download_button("Download the plan", "plan.zip", lambda: zipped(run.files))
+
+
+def headline(result: Result) -> None:
+    plan, bound = result.plan, result.trucks_lower_bound
+    stops = [stop for truck in plan.trucks for stop in truck.stops]
+    delivered, ordered = sum(sum(stop.load) for stop in stops), sum(plan.problem.orders.demand)
+    room = sum(plan.problem.truck_types[truck.truck_type].capacity for truck in plan.trucks)
+    minutes_out = sum(truck.returns - truck.leaves for truck in plan.trucks)
+    late, early = sum(stop.late > 0 for stop in stops), sum(stop.early > 0 for stop in stops)
+    # Rounded down, so that 100% is never shown with an order left out.
+    served = f"{int(1000 * delivered / ordered) / 1000:.1%}" if plan.unserved else "100%"
+    unit = " km" if plan.problem.orders.geographic else ""
+    figures = [
+        ("Cost", f"{plan.cost:,.2f}", f"{plan.cost / max(1, len(stops)):,.2f} a stop", None),
+        (
+            "Trucks",
+            f"{len(plan.trucks):,}",
+            "the fewest possible" if len(plan.trucks) == bound else f"lower bound {bound:,}",
+            "No plan can deliver this load with fewer trucks than the lower bound. It may be out of reach.",
+        ),
+        ("Distance", f"{plan.distance:,.0f}{unit}", f"{hours_and_minutes(minutes_out)} out", None),
+        (
+            "Fill",
+            f"{delivered / (room or 1):.1%}",
+            f"{figure(round(delivered))} of {figure(round(room))}",
+            None,
+        ),
+        ("Stops", f"{len(stops):,}", f"{late:,} late, {early:,} early", None),
+        (
+            "Served",
+            served,
+            f"{counted(len(plan.split_customers), 'customer')} split",
+            "Of the quantity ordered.",
+        ),
+    ]
+    for column, (label, value, remark, explanation) in zip(st.columns(len(figures)), figures, strict=True):
+        column.metric(label, value, remark, "off", help=explanation, delta_arrow="off", border=True)
+
+
+def unserved_orders(plan: Plan) -> None:
+    if not plan.unserved:
+        return
+    st.warning(
+        f"{counted(len(plan.unserved), 'order')} unserved, {figure(plan.unserved_quantity)} in all. "
+        "The cost above leaves them out.",
+        icon=":material/warning:",
+    )
+    table = pd.DataFrame(map(vars, plan.unserved)).rename(columns=str.capitalize)
+    reason = st.column_config.TextColumn("Reason and remedy", width=900)
+    height = 38 + 56 * min(len(table), 4)
+    st.dataframe(
+        table,
+        hide_index=True,
+        column_config={"Reason": reason},
+        row_height=56,
+        height=height,
+        alt="Unserved orders",
+    )
+
+
+def truck_picker(run: Run, plan: Plan) -> Truck | None:
+    trucks = {truck.name: truck for truck in plan.trucks}
+
+    def describe(name: str) -> str:
+        if not (truck := trucks.get(name)):
+            return "All trucks"
+        return f"Truck {name} · {counted(len(truck.stops), 'stop')} · {clock(truck.leaves)}–{clock(truck.returns)}"
+
+    return trucks.get(
+        st.selectbox("Single out a truck", ["all", *trucks], format_func=describe, key=f"truck-{id(run)}")
+    )
+
+
+def route_map(plan: Plan, truck: Truck | None) -> None:
+    chosen = truck.name if truck else None
+    legend = {"direction": ("▲", MUTED), "late": ("◯", LATE), "split between trucks": ("◯", INK)}
+    if not chosen and len(plan.trucks) <= _MOST_TRUCKS_IN_LEGEND:
+        legend = {f"truck {t.name}": ("⬤", truck_colour(index)) for index, t in enumerate(plan.trucks)} | legend
+    if plan.unserved:
+        legend["unserved"] = ("✕", LATE)
+    note = (
+        "Numbers give the order of stops." if is_numbered(plan, chosen) else "Single out a truck to number its stops."
+    )
+    show_map(routes_map(plan, chosen), "Map of the routes", legend, note)
+
+
+def costs_and_search(result: Result) -> None:
+    st.markdown("**Where the cost comes from**")
+    show_chart(cost_breakdown(result.plan), "The parts of the cost", "breakdown")
+    st.markdown("**How the search went**")
+    show_chart(convergence(result.history, 220), "The best plan's cost over the search", "convergence")
+    ending = "Stopped after" if result.stopped else "Searched for"
+    st.caption(f"{ending} {result.seconds:.1f} s, trying {result.iterations:,} plans, with seed {result.seed}.")

@@ -1,0 +1,65 @@
+"""A search on its own thread, so that it outlives clicks, changes of page and reloads."""
+
+import logging
+import threading
+from dataclasses import dataclass
+from functools import cached_property
+
+from mtjd_core.files.plan_folder import plan_files
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.orders import Orders
+from mtjd_core.model.result import Progress, Result, extend_history
+from mtjd_core.model.scenario import Scenario
+from mtjd_core.solver.budget import default_seconds
+from mtjd_core.solver.compiling import load_kernels
+from mtjd_core.solver.solve import solve
+
+
+@dataclass
+class SearchForm:
+    seconds: float | None = None
+    seed: int = 1
+    threads: int | None = None
+
+
+class Run:
+    def __init__(self, orders: Orders, scenario: Scenario, search: SearchForm, label: str) -> None:
+        self.orders, self.scenario, self.label = orders, scenario, label
+        self.seconds = search.seconds or default_seconds(len(orders.customers))
+        self.history: list[Progress] = []
+        self.result: Result | None = None
+        self.error: str | None = None
+        self.stop = threading.Event()
+        self._thread = threading.Thread(target=self._solve, args=(search.seed, search.threads), daemon=True)
+        self._thread.start()
+
+    @property
+    def is_running(self) -> bool:
+        return self._thread.is_alive()
+
+    def wait(self, seconds: float) -> None:
+        self._thread.join(seconds)
+
+    @cached_property
+    def files(self) -> dict[str, str]:
+        """The plan folder. Ask only once there is a result."""
+        assert self.result is not None
+        return plan_files(self.result)
+
+    def _solve(self, seed: int, threads: int | None) -> None:
+        try:
+            load_kernels(in_subprocess=True)
+            self.result = solve(
+                self.orders,
+                self.scenario,
+                seconds=self.seconds,
+                seed=seed,
+                threads=threads,
+                on_progress=lambda progress: extend_history(self.history, progress),
+                stop=self.stop,
+            )
+        except InputError as error:
+            self.error = str(error)
+        except Exception as error:
+            logging.getLogger(__name__).exception("The search failed")
+            self.error = f"The search failed ({type(error).__name__}: {error}). Your orders and settings are kept."

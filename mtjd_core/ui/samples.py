@@ -1,0 +1,37 @@
+"""The sample days that come with the app."""
+
+from functools import cache
+
+from mtjd_core.files.orders import OrderFile, read_order_file
+from mtjd_core.files.scenario import read_scenario
+from mtjd_core.installed import app_folder
+from mtjd_core.model.scenario import Scenario
+
+# By the stem of their files in sample_data/. The app opens with the first.
+SAMPLES = {
+    "paris": (
+        "Shops in Paris",
+        "80 shops whose orders vary in their mix. A little lateness is allowed, at a price.",
+    ),
+    "plane": (
+        "Tight windows on a plane",
+        "50 customers on x/y with hard windows, and trucks given by their doors.",
+    ),
+    "madrid-week": (
+        "A distributor's week in Madrid",
+        "Five days of 120 customers, mostly ambient, on two types of truck.",
+    ),
+}
+
+TEMPLATE = """\
+id,lat,lon,frozen,refrigerated,ambient,window_start,window_end,service
+depot,48.857,2.352,0,0,0,05:00,19:00,0
+Corner shop,48.884,2.341,2,12,0,07:00,09:30,15
+School kitchen,48.836,2.296,0,8.5,20,,11:00,10
+"""
+
+
+@cache
+def load_sample(stem: str) -> tuple[OrderFile, Scenario]:
+    path = app_folder() / "sample_data" / f"{stem}.csv"
+    return read_order_file(path.read_bytes(), path.name), read_scenario(path.with_suffix(".toml"))

@@ -1,0 +1,49 @@
+"""A scenario file going in and out of the app."""
+
+import streamlit as st
+
+from mtjd_core.files.archive import zipped
+from mtjd_core.files.scenario import SCENARIO_FILE, parse_uploaded_scenario, scenario_files
+from mtjd_core.model.errors import InputError
+from mtjd_core.ui.parts import download_button, show_error
+from mtjd_core.ui.workspace import Workspace
+
+
+def open_scenario(workspace: Workspace) -> None:
+    """Call this before the widgets whose values it replaces."""
+    with st.popover("Open a scenario", icon=":material/folder_open:"):
+        st.file_uploader(
+            "A scenario file, with any matrices that it names",
+            type=["toml", "csv", "zip"],
+            accept_multiple_files=True,
+            key=f"scenario-{st.session_state.setdefault('scenarios_opened', 0)}",
+            on_change=_take_files,
+            args=(workspace,),
+        )
+        if error := st.session_state.pop("scenario_error", None):
+            show_error(f"{error}\nYour settings are as they were.")
+
+
+def _take_files(workspace: Workspace) -> None:
+    state = st.session_state
+    if not (files := state[f"scenario-{state.scenarios_opened}"]):
+        return
+    try:
+        workspace.load_scenario(parse_uploaded_scenario({file.name: file.getvalue() for file in files}))
+    except InputError as error:
+        state.scenario_error = str(error)
+    else:
+        state.scenarios_opened += 1  # empties the uploader for the next
+        st.toast("The scenario is loaded.", icon=":material/check:")
+
+
+def save_scenario(workspace: Workspace) -> None:
+    try:
+        scenario = workspace.scenario()
+    except InputError:
+        st.button("Save the scenario", icon=":material/download:", disabled=True, help="Mend the settings first.")
+        return
+    if scenario.travel.distances or scenario.travel.durations:
+        download_button("Save the scenario", "scenario.zip", lambda: zipped(scenario_files(scenario)))
+    else:
+        download_button("Save the scenario", SCENARIO_FILE, scenario_files(scenario)[SCENARIO_FILE])

@@ -1,0 +1,101 @@
+"""What reading an uploaded file found, and the ways to put it right."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from mtjd_core.figures.text import for_markdown
+from mtjd_core.files.orders import FIELDS, UNUSED, Fault, OrderFileError, Question
+from mtjd_core.model.errors import counted
+from mtjd_core.ui.order_book import Upload
+from mtjd_core.ui.parts import show_error, show_warning
+from mtjd_core.ui.workspace import Workspace
+
+_FAULTS_IN_WORDS, _FAULTS_TO_MEND = 5, 500
+_MEANINGS = FIELDS | {UNUSED: "Not used"}
+
+
+def upload_report(workspace: Workspace) -> None:
+    if not (upload := workspace.upload):
+        return
+    if upload.error:
+        _show_faults(workspace, upload, upload.error)
+    for warning in upload.read.warnings if upload.read else ():
+        show_warning(warning)
+    if swapped := upload.outcome.swapped:
+        label = f"Swap the coordinates of {counted(len(swapped), 'customer')}"
+        if st.button(label, icon=":material/swap_horiz:"):
+            _read_again(workspace, upload, swap=(*upload.options.swap, *swapped))
+    if upload.outcome.columns:
+        notes = upload.read.notes if upload.read else ()
+        with st.expander(
+            f"How the file was read ({counted(len(notes), 'note')})" if notes else "How the file was read"
+        ):
+            st.markdown("\n".join(f"- {for_markdown(note)}" for note in notes))
+            _remap_columns(workspace, upload)
+
+
+def _read_again(workspace: Workspace, upload: Upload, **changes: Any) -> None:
+    workspace.load_upload(upload.again(**changes))
+    st.rerun()
+
+
+def _show_faults(workspace: Workspace, upload: Upload, error: OrderFileError) -> None:
+    lines = [f"{upload.name} was not loaded, and your earlier orders are still in place."]
+    lines += [str(fault) for fault in error.faults[:_FAULTS_IN_WORDS]]
+    if len(error.faults) > _FAULTS_IN_WORDS:
+        lines.append(f"And {len(error.faults) - _FAULTS_IN_WORDS:,} more.")
+    show_error("\n".join(lines))
+    for question in error.questions:
+        _ask(workspace, upload, question)
+    cells = [fault for fault in error.faults if fault.row and fault.column][:_FAULTS_TO_MEND]
+    if cells and not error.questions:
+        _mend_cells(workspace, upload, cells)
+
+
+def _ask(workspace: Workspace, upload: Upload, question: Question) -> None:
+    with st.container(horizontal=True):
+        for answer, meaning in question.answers.items():
+            if st.button(for_markdown(meaning), key=f"answer-{question.option}-{answer}"):
+                _read_again(workspace, upload, **{question.option: answer})
+
+
+def _mend_cells(workspace: Workspace, upload: Upload, faults: Sequence[Fault]) -> None:
+    table = pd.DataFrame(
+        {
+            "Row": f.row,
+            "Customer": f.customer or "",
+            "Column": f.column,
+            "Type the right value": f.value or "",
+            "Cause": f.cause,
+        }
+        for f in faults
+    )
+    mended = st.data_editor(
+        table,
+        disabled=["Row", "Customer", "Column", "Cause"],
+        hide_index=True,
+        key=f"mend-{workspace.revision}",
+    )
+    if st.button("Read it with these values", icon=":material/check:"):
+        values = mended["Type the right value"].fillna("")
+        corrections = {
+            (f.row, f.column): text for f, text in zip(faults, values, strict=True) if text != (f.value or "")
+        }
+        _read_again(workspace, upload, corrections={**upload.options.corrections, **corrections})
+
+
+def _remap_columns(workspace: Workspace, upload: Upload) -> None:
+    columns, chosen, meanings = upload.outcome.columns, {}, list(_MEANINGS)
+    with st.container(horizontal=True):
+        for index, (header, meaning) in enumerate(columns.items()):
+            key = f"column-{index}-{workspace.revision}"
+            choice = st.selectbox(
+                for_markdown(header), meanings, meanings.index(meaning), _MEANINGS.__getitem__, key, width=210
+            )
+            if choice != meaning:
+                chosen[header] = choice
+    if st.button("Read it with these columns", disabled=not chosen):
+        _read_again(workspace, upload, columns={**upload.options.columns, **chosen})

@@ -1,0 +1,130 @@
+"""All that one visitor is working on."""
+
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
+from statistics import median
+
+from mtjd_core.files.inputs import plain_scenario
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.orders import Orders
+from mtjd_core.model.problem import Problem, truck_bodies
+from mtjd_core.model.scenario import Scenario
+from mtjd_core.solver.bounds import trucks_to_hold
+from mtjd_core.ui.forms import DepotForm, ScenarioForm
+from mtjd_core.ui.order_book import OrderBook, Upload
+from mtjd_core.ui.runs import Run, SearchForm
+from mtjd_core.ui.samples import SAMPLES, load_sample
+
+
+@dataclass
+class Workspace:
+    book: OrderBook
+    form: ScenarioForm
+    stock: Scenario
+    """The settings as they came with a sample or a file. While `form` still says the same, they may be replaced."""
+    offered: Scenario | None = None
+    """Settings that came with the orders, held back because the planner has made their own."""
+    scenario_depots: dict[bool, DepotForm] = field(default_factory=dict)
+    """For orders that name no depot, by whether they are geographic."""
+    upload: Upload | None = None
+    search: SearchForm = field(default_factory=SearchForm)
+    run: Run | None = None
+    revision: int = 0
+    """Part of each widget's key. Raising it makes the widgets take their values from here again."""
+
+    @classmethod
+    def with_sample(cls) -> "Workspace":
+        stem = next(iter(SAMPLES))
+        read, scenario = load_sample(stem)
+        return cls(OrderBook.of(SAMPLES[stem][0], read.days), ScenarioForm.of(scenario), scenario)
+
+    def fork(self) -> "Workspace":
+        """A copy to edit apart. The orders, matrices and run do not change, and are shared."""
+        book = replace(self.book, days=dict(self.book.days), depots=deepcopy(self.book.depots))
+        form = replace(self.form, fleet=deepcopy(self.form.fleet))
+        depots = deepcopy(self.scenario_depots)
+        return replace(self, book=book, form=form, scenario_depots=depots, search=replace(self.search))
+
+    @property
+    def orders(self) -> Orders:
+        return self.book.day.orders
+
+    @property
+    def depot(self) -> DepotForm:
+        geographic = self.orders.geographic
+        own = self.book.depots.get(self.book.date)
+        return own or self.scenario_depots.setdefault(geographic, DepotForm(geographic))
+
+    def scenario(self) -> Scenario:
+        return self.form.build(self.depot.build())
+
+    def problem(self) -> Problem:
+        """Raises an InputError that says what stands between the planner and a plan."""
+        if self.book.day.error:
+            raise InputError(self.book.day.error)
+        scenario = self.scenario()
+        if scenario.depot is None:
+            raise InputError("The orders name no depot. Set it under Fleet and rules.")
+        return Problem(self.orders, scenario)
+
+    def obstacle(self) -> str | None:
+        try:
+            self.problem()
+        except InputError as error:
+            return str(error)
+        return None
+
+    def fewest_trucks(self) -> int | None:
+        """None where the fleet is too small. Raises an InputError where its settings are wrong."""
+        fleet = self.form.build(None).fleet
+        loads = (customer.demand for customer in self.orders.customers)
+        return trucks_to_hold(loads, fleet, truck_bodies(self.orders, fleet))
+
+    def plan_is_stale(self) -> bool:
+        try:
+            problem = self.problem()
+        except InputError:
+            return self.run is not None
+        return self.run is not None and (self.run.orders, self.run.scenario) != (
+            problem.orders,
+            problem.scenario,
+        )
+
+    def solve(self) -> None:
+        problem = self.problem()
+        if self.run:
+            self.run.stop.set()
+        self.run = Run(problem.orders, problem.scenario, self.search, self.book.title)
+
+    def load_orders(self, label: str, days: dict[str, Orders], settings: Scenario | None = None) -> None:
+        self.book, self.upload, self.offered = OrderBook.of(label, days), None, settings
+        if settings and self.form == ScenarioForm.of(self.stock):
+            self.load_scenario(settings)
+            self.stock = settings
+        self.revision += 1
+
+    def load_sample(self, stem: str) -> None:
+        read, scenario = load_sample(stem)
+        self.load_orders(SAMPLES[stem][0], read.days, scenario)
+
+    def load_upload(self, upload: Upload) -> None:
+        """A file with faults leaves the present orders as they are."""
+        if read := upload.read:
+            self.load_orders(upload.name, read.days, plain_scenario(read.capacity) if read.capacity else None)
+        self.upload = upload
+        self.revision += 1
+
+    def load_scenario(self, scenario: Scenario) -> None:
+        self.form, self.offered = ScenarioForm.of(scenario), None
+        if scenario.depot:
+            self.scenario_depots[scenario.depot.geographic] = DepotForm.of(scenario.depot)
+        self.revision += 1
+
+    def centre_depot(self) -> None:
+        points = [customer.point for customer in self.orders.customers] or [(0.0, 0.0)]
+        self.depot.point = [round(median(axis), 4) for axis in zip(*points, strict=True)]
+        self.revision += 1
+
+    def remove_truck_type(self, index: int) -> None:
+        del self.form.fleet[index]
+        self.revision += 1

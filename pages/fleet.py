@@ -1,0 +1,30 @@
+import streamlit as st
+
+from mtjd_core.ui import rule_editors
+from mtjd_core.ui.scenario_file import open_scenario, save_scenario
+from mtjd_core.ui.shell import begin_page, solve_button
+from mtjd_core.ui.truck_editor import truck_editors
+
+workspace, actions = begin_page("Fleet and rules")
+with actions:
+    open_scenario(workspace)
+
+truck_editors(workspace)
+
+left, right = st.columns(2)
+with left.container(border=True):
+    st.subheader("Depot", anchor=False)
+    rule_editors.depot_editor(workspace)
+with left.container(border=True):
+    st.subheader("Driving", anchor=False)
+    rule_editors.travel_editor(workspace)
+with left.container(border=True):
+    st.subheader("Splitting and aim", anchor=False)
+    rule_editors.delivery_editor(workspace)
+with right.container(border=True):
+    st.subheader("Time windows", anchor=False)
+    rule_editors.windows_editor(workspace)
+
+with actions:
+    save_scenario(workspace)
+solve_button(workspace, actions)
