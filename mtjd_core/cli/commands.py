@@ -12,7 +12,6 @@ from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_
 from mtjd_core.files.plan_folder import require_room_for_plan, write_plan
 from mtjd_core.files.scenario import read_scenario
 from mtjd_core.generator import generate_orders
-from mtjd_core.installed import app_folder
 from mtjd_core.model.errors import InputError, counted, figure
 from mtjd_core.model.plan import Plan
 from mtjd_core.model.problem import Problem
@@ -23,13 +22,9 @@ UNSERVED_SHOWN = 10
 
 
 def run_app(options: Namespace) -> int:
-    from streamlit.web import cli
+    from mtjd_core.ui.launch import launch
 
-    from mtjd_core.solver.compiling import compile_in_background
-
-    compile_in_background()
-    flags = [f"--server.address={options.host}", *([f"--server.port={options.port}"] if options.port else [])]
-    cli.main(["run", str(app_folder() / "app.py"), *flags], prog_name="streamlit")
+    launch(options.host, options.port)
     return 0
 
 

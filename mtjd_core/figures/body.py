@@ -37,7 +37,8 @@ def loaded_drawing(truck: TruckType, body: Body, shares: Load, load: Load) -> go
             _box(figure, start, end, 0, min(1.0, quantity / room), tint(ZONE_COLOURS[zone], 0.3))
         _label_zone(figure, zone, (start, end), f"{number(quantity)} of {number(round(room, 1))}")
     for position in dict.fromkeys(bulkhead_positions(truck.layout, shares)):
-        _write(figure, position, -0.11, f"<b>{position_words(truck, position)}</b>", INK, bgcolor="white")
+        _write(figure, position, -0.42, f"<b>{position_words(truck, position)}</b>", INK)
+        _line(figure, (position, position), (0, -0.33), MUTED, 1)
     return figure
 
 
@@ -48,7 +49,7 @@ def _compartments(truck: TruckType, shares: Load) -> list[tuple[str, Span]]:
 
 def _outline(truck: TruckType, body: Body, shares: Load) -> go.Figure:
     hidden = {"visible": False, "fixedrange": True}
-    figure = chart(270, xaxis=hidden | {"range": [-0.19, 1.08]}, yaxis=hidden | {"range": [-0.5, 1.72]})
+    figure = chart(270, xaxis=hidden | {"range": [-0.19, 1.08]}, yaxis=hidden | {"range": [-0.55, 1.72]})
     _draw_chassis(figure)
     for zone, (start, end) in _compartments(truck, shares):
         _box(figure, start, end, 0, 1, tint(ZONE_COLOURS[zone], 0.16))

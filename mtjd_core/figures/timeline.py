@@ -81,7 +81,8 @@ def _frame(labels: Sequence[str], first: float, last: float, row_height: int) ->
         90 + row_height * len(labels),
         barmode="overlay",
         showlegend=True,
-        xaxis=clock_axis(first, last),
+        xaxis=clock_axis(first, last) | {"side": "top"},
+        legend={"y": 0, "yanchor": "top"},
         yaxis=rows | {"range": [len(labels) - 0.4, -0.6], "showgrid": False, "zeroline": False},
     )
 
@@ -109,7 +110,7 @@ def _add_bars(figure: go.Figure, name: str, bars: Sequence[_Bar], colour: str, t
             base=[bar.start for bar in bars],
             x=[bar.end - bar.start for bar in bars],
             width=thickness,
-            marker={"color": colour, "line_width": 0},
+            marker={"color": colour, "line": {"color": "white", "width": 0.7}},
             hovertext=[bar.hover for bar in bars],
             hoverinfo="text",
         )

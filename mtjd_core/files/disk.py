@@ -1,5 +1,6 @@
 """Reading and writing files, with errors that a planner can act on."""
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -17,6 +18,14 @@ def read_file(path: Path) -> bytes:
         raise InputError(f"There is no file {path}.") from None
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+
+
+def require_writable(folder: Path) -> None:
+    """Find out before a long search, and without making the folder."""
+    existing = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
+    if not existing.is_dir() or not os.access(existing, os.W_OK):
+        cause = "is read-only" if existing.is_dir() else "is a file"
+        raise InputError(f"Cannot write to {folder}: {existing} {cause}.")
 
 
 def write_files(folder: Path, files: Mapping[str, str]) -> None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from mtjd_core.files.canonical import orders_csv
-from mtjd_core.files.disk import write_files
+from mtjd_core.files.disk import require_writable, write_files
 from mtjd_core.files.inputs import completed
 from mtjd_core.files.plan_tables import plan_csvs
 from mtjd_core.files.scenario import MATRIX_FILES, SCENARIO_FILE, scenario_files
@@ -38,7 +38,7 @@ def write_plan(result: Result, folder: str | Path) -> None:
 def require_room_for_plan(folder: Path, scenario: Scenario) -> None:
     names = ["plan.csv", "trucks.csv", "unserved.csv", SUMMARY_FILE, ORDERS_FILE, SCENARIO_FILE]
     names += [name for key, name in MATRIX_FILES.items() if getattr(scenario.travel, key)]
-    write_files(folder, {})
+    require_writable(folder)
     taken = [name for name in names if (folder / name).exists()]
     if taken and not {"plan.csv", SUMMARY_FILE} <= set(taken):
         raise InputError(

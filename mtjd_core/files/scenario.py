@@ -42,10 +42,11 @@ def read_scenario(path: str | Path) -> Scenario:
 
 def parse_scenario(data: bytes, name: str, open_file: OpenFile) -> Scenario:
     """`open_file` gives a matrix by its name. Nothing else is opened, so an upload can reach no other file."""
+    text = decode(data, name).content
     with _within(name):
         try:
-            document = tomllib.loads(decode(data, name).content)
-        except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:
+            document = tomllib.loads(text)
+        except (ValueError, RecursionError) as error:
             raise InputError(f"This is not valid TOML: {error}.") from None
         return _scenario(document, open_file)
 

@@ -99,7 +99,7 @@ class Chain:
 
     def tours(self, routes: Routes) -> Iterator[tuple[int, list[SiteLoad]]]:
         """Each truck's kind and stops."""
-        for tour in np.flatnonzero(routes.tours["size"]):
+        for tour in np.flatnonzero(routes.tours["calls"]):
             calls, stop = [], routes.stops[self.search.instance.first_depot_stop + 2 * tour]
             while (stop := routes.stops[stop.next]).site != DEPOT:
                 calls.append((int(stop.site), as_load(stop.load)))

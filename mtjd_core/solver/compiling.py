@@ -1,9 +1,12 @@
 """Compiling the kernels, which takes a while on the first run and is then kept on disk."""
 
+import gc
 import os
 import subprocess
 import sys
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -45,8 +48,21 @@ def load_kernels(in_subprocess: bool = False) -> None:
             environment = {**os.environ, "PYTHONPATH": os.pathsep.join(search_path)}
             # Should it fail, compiling again below shows why.
             subprocess.run([sys.executable, "-P", "-m", __name__], env=environment, check=False)
-        _run_once()
+        with _garbage_uncollected():
+            _run_once()
         _loaded.set()
+
+
+@contextmanager
+def _garbage_uncollected() -> Iterator[None]:
+    """numba makes millions of objects as it starts and compiles, and searching them for cycles is wasted time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _run_once() -> None:

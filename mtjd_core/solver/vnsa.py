@@ -70,7 +70,7 @@ class Vnsa:
         """Close the smallest tour, and raise the price of each order for as long as it stays out."""
         status, step_cost, to_close = chain.status, self._scales.step_cost, NONE
         if not chain.score.unserved:
-            sizes = chain.search.kept.tours["size"]
+            sizes = chain.search.kept.tours["calls"]
             to_close = int(np.where(sizes > 0, sizes, math.inf).argmin())
             status.truck_limit = chain.score.trucks - 1
         status.temperature = step_cost * tuning.PRESSING_HEAT

@@ -54,7 +54,7 @@ def next_steps(workspace: Workspace) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info("These orders come with their own trucks and rules. Yours were kept.", icon=":material/info:")
             st.button("Use theirs instead", on_click=workspace.load_scenario, args=(workspace.offered,))
-    if not workspace.book.day.error and (obstacle := workspace.obstacle()):
+    if not workspace.book.day.error and (obstacle := workspace.obstacle() or workspace.oversize_warning()):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.warning(for_markdown(obstacle), icon=":material/warning:")
             st.page_link(FLEET_PAGE, label="Go to Fleet and rules", icon=":material/arrow_forward:")
@@ -70,7 +70,10 @@ def order_totals(workspace: Workspace) -> None:
         column.metric(zone.capitalize(), figure(round(quantity, 2)), share, "off", delta_arrow="off", border=True)
     try:
         fewest = workspace.fewest_trucks()
-        value, remark = ("None", "the fleet is too small") if fewest is None else (f"{fewest:,}", "by room alone")
+        sizes = " or ".join(dict.fromkeys(figure(truck.capacity) for truck in workspace.form.fleet))
+        value, remark = (
+            ("None", "the fleet is too small") if fewest is None else (f"{fewest:,}", f"of capacity {sizes}")
+        )
     except InputError:
         value, remark = "–", "mend the fleet first"
     explanation = "No fewer trucks of your types can hold these orders. Windows and hours may call for more."
@@ -78,8 +81,8 @@ def order_totals(workspace: Workspace) -> None:
 
 
 def order_map(workspace: Workspace) -> None:
-    legend = {f"mostly {zone}": ("⬤", colour) for zone, colour in ZONE_COLOURS.items()}
-    show_map(orders_map(workspace.orders, _depot(workspace)), "Map of the customers", legend)
+    legend = [("⬤", colour, f"mostly {zone}") for zone, colour in ZONE_COLOURS.items()]
+    show_map(orders_map(workspace.orders, _depot(workspace)), "Map of the customers", [legend])
 
 
 def order_table(workspace: Workspace) -> None:

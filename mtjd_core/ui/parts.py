@@ -1,6 +1,6 @@
 """Small pieces that several pages use."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -11,6 +11,9 @@ import streamlit as st
 from mtjd_core.figures.deck import MAP_HEIGHT
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import InputError
+
+Legend = Sequence[tuple[str, str, str]]
+"""Symbol, colour and meaning."""
 
 
 def show_error(message: object) -> None:
@@ -34,16 +37,18 @@ def show_chart(figure: go.Figure, description: str, key: str) -> None:
     st.plotly_chart(figure, key=key, alt=description, config={"displayModeBar": False})
 
 
-def show_map(deck: pdk.Deck, description: str, legend: Mapping[str, tuple[str, str]], note: str = "") -> None:
-    """`legend` gives each meaning's symbol and colour."""
-    with st.container(border=True, gap="xsmall"):
-        # A new key for a new view, or the map would stay where it was.
-        st.pydeck_chart(deck, height=MAP_HEIGHT, alt=description, key=f"map-{hash(deck.initial_view_state.to_json())}")
-        keys = [
-            f':color[{symbol}]{{foreground="{colour}"}}&nbsp;{meaning.replace(" ", "&nbsp;")}'
-            for meaning, (symbol, colour) in legend.items()
-        ]
-        st.markdown(f":small[{' &ensp;'.join([*keys, note]).strip()}]")
+def show_map(deck: pdk.Deck, description: str, legends: Sequence[Legend], note: str = "") -> None:
+    # A new key for a new view, or the map would stay where it was.
+    key = f"map-{hash(deck.initial_view_state.to_json())}"
+    with st.container(border=True, gap="xsmall", key=f"frame-{key}"):
+        st.pydeck_chart(deck, height=MAP_HEIGHT, alt=description, key=key)
+        lines = [" &ensp;".join(_legend_entry(*entry) for entry in legend) for legend in legends if legend]
+        lines[-1] += f" &ensp;{note}".rstrip()
+        st.markdown("  \n".join(f":small[{line}]" for line in lines))
+
+
+def _legend_entry(symbol: str, colour: str, meaning: str) -> str:
+    return f':color[{symbol}]{{foreground="{colour}"}}&nbsp;{meaning.replace(" ", "&nbsp;")}'
 
 
 def download_button(label: str, name: str, content: str | bytes | Callable[[], str | bytes], **style: Any) -> None:

@@ -103,15 +103,18 @@ def truck_picker(run: Run, plan: Plan) -> Truck | None:
 
 def route_map(plan: Plan, truck: Truck | None) -> None:
     chosen = truck.name if truck else None
-    legend = {"direction": ("▲", MUTED), "late": ("◯", LATE), "split between trucks": ("◯", INK)}
-    if not chosen and len(plan.trucks) <= _MOST_TRUCKS_IN_LEGEND:
-        legend = {f"truck {t.name}": ("⬤", truck_colour(index)) for index, t in enumerate(plan.trucks)} | legend
+    trucks = [("⬤", truck_colour(index), f"truck {t.name}") for index, t in enumerate(plan.trucks)]
+    if chosen or len(trucks) > _MOST_TRUCKS_IN_LEGEND:
+        trucks = []
+    symbols = [("▲", MUTED, "direction"), ("◯", LATE, "late"), ("◯", INK, "split between trucks")]
     if plan.unserved:
-        legend["unserved"] = ("✕", LATE)
+        symbols.append(("✕", LATE, "unserved"))
     note = (
-        "Numbers give the order of stops." if is_numbered(plan, chosen) else "Single out a truck to number its stops."
+        "Numbers give the order, and + marks several stops at one place."
+        if is_numbered(plan, chosen)
+        else "Single out a truck to number its stops."
     )
-    show_map(routes_map(plan, chosen), "Map of the routes", legend, note)
+    show_map(routes_map(plan, chosen), "Map of the routes", [trucks, symbols], note)
 
 
 def costs_and_search(result: Result) -> None:

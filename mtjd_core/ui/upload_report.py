@@ -44,7 +44,7 @@ def _read_again(workspace: Workspace, upload: Upload, **changes: Any) -> None:
 
 def _show_faults(workspace: Workspace, upload: Upload, error: OrderFileError) -> None:
     lines = [f"{upload.name} was not loaded, and your earlier orders are still in place."]
-    lines += [str(fault) for fault in error.faults[:_FAULTS_IN_WORDS]]
+    lines += [f"• {fault}" for fault in error.faults[:_FAULTS_IN_WORDS]]
     if len(error.faults) > _FAULTS_IN_WORDS:
         lines.append(f"And {len(error.faults) - _FAULTS_IN_WORDS:,} more.")
     show_error("\n".join(lines))

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field, replace
 from statistics import median
 
 from mtjd_core.files.inputs import plain_scenario
-from mtjd_core.model.errors import InputError
+from mtjd_core.model.errors import InputError, counted
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.problem import Problem, truck_bodies
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.bounds import trucks_to_hold
+from mtjd_core.solver.bundles import deliveries
 from mtjd_core.ui.forms import DepotForm, ScenarioForm
 from mtjd_core.ui.order_book import OrderBook, Upload
 from mtjd_core.ui.runs import Run, SearchForm
@@ -69,10 +70,17 @@ class Workspace:
 
     def obstacle(self) -> str | None:
         try:
-            self.problem()
+            problem = self.problem()
+            if problem.scenario.cut_oversize:
+                deliveries(problem)  # which refuses to cut too many parts
         except InputError as error:
             return str(error)
         return None
+
+    def oversize_warning(self) -> str | None:
+        """Often the sign of a capacity in another unit than the orders. Ask only where there is no obstacle."""
+        count = sum(any(delivery.too_large) for delivery in deliveries(self.problem()).values())
+        return f"The orders of {counted(count, 'customer')} are too large for every truck." if count else None
 
     def fewest_trucks(self) -> int | None:
         """None where the fleet is too small. Raises an InputError where its settings are wrong."""

@@ -61,7 +61,7 @@ def _finish(search: Search) -> bool:
         tour = search.touched[index]
         if not search.work.tours[tour].legal:
             return False
-        if len(search.instance.kinds) > 1 and search.work.tours[tour].size:
+        if len(search.instance.kinds) > 1 and search.work.tours[tour].calls:
             choose_cheapest_kind(search, tour)
     return True
 

@@ -88,7 +88,7 @@ def _place(search: Search, bundle: Record, limit: float) -> float:
     _mark_visits(search, bundle.site, True)
     everywhere = search.work.totals[0].trucks <= FEW_TOURS
     mask, after, timing = _choose(search, bundle, _list_tours(search, bundle.site, everywhere), limit)
-    if not everywhere and (after == NONE or not search.work.tours[search.work.stops[after].tour].size):
+    if not everywhere and (after == NONE or not search.work.tours[search.work.stops[after].tour].calls):
         mask, after, timing = _choose(search, bundle, _list_tours(search, bundle.site, True), limit)
     _mark_visits(search, bundle.site, False)
     return INFINITY if after == NONE else _insert(search, bundle, mask, after, timing)
@@ -109,7 +109,7 @@ def _list_tours(search: Search, site: int, everywhere: bool) -> int:
     if everywhere:
         for tour in range(len(instance.kinds), work.totals[0].end_tour):
             search.nearby[count] = tour
-            count += work.tours[tour].size > 0
+            count += work.tours[tour].calls > 0
     else:
         search.status[0].stamp += 1
         stamp = search.status[0].stamp
@@ -158,8 +158,8 @@ def _insert(search: Search, bundle: Record, mask: int, after: int, timing: float
     """Insert, updating only the figures that change. Returns the rise in the plan's value."""
     instance, stops = search.instance, search.work.stops
     record = search.work.tours[stops[after].tour]
-    if not record.size or not record.legal:
-        before = record.cost if record.size else -instance.truck_price
+    if not record.calls or not record.legal:
+        before = record.cost if record.calls else -instance.truck_price
         tour = stops[put_in(search, bundle, mask, after)].tour
         refresh(search, tour)
         return float(search.work.tours[tour].cost - before)

@@ -54,7 +54,7 @@ def _list_places(search: Search, tour: int, site: int, quantity: float, count: i
         if (price < limit) & (there.latest + TIME_SLACK >= place.opens + place.service):
             if instance.timed:
                 price += _time_price(search, record, here, site, there, quantity)
-            if price < limit and (not record.size or uniform(search) >= BLINK_RATE):
+            if price < limit and (not record.calls or uniform(search) >= BLINK_RATE):
                 count = _add_place(search, count, stop, price)
                 limit = limit if instance.priced_timing else price
         if there.site == DEPOT:
@@ -129,7 +129,7 @@ def _full_price(search: Search, after: int, site: int, quantity: float) -> tuple
     if not record.legal:
         return price - search.instance.cost_ceiling, timing
     price += kind.minute_cost * busy - record.timing
-    return price + (0.0 if record.size else _base_price(search, tour)), timing
+    return price + (0.0 if record.calls else _base_price(search, tour)), timing
 
 
 @kernel

@@ -49,7 +49,7 @@ KIND = _record(
 STOP = _record(whole="site next previous tour", real="ready latest leg", by_zone="load")
 # busy is the minutes of driving and service, and timing the cost of penalties and paid waiting.
 # room is how much more of one zone alone would fit.
-TOUR = _record(whole="kind size legal", real="distance busy timing cost", by_zone="load room")
+TOUR = _record(whole="kind calls legal", real="distance busy timing cost", by_zone="load room")
 BUNDLE = _record(whole="site", real="rank", by_zone="load")
 # No tour at or past end_tour has ever been used.
 TOTALS = _record(whole="trucks out_count end_tour", real="cost unserved")

@@ -39,7 +39,7 @@ def remove_strings(search: Search, centre: int, mean_removed: float, mask: int) 
             continue
         tour = search.work.stops[stop].tour
         search.marks[tour].seen = status.stamp
-        size = search.work.tours[tour].size
+        size = search.work.tours[tour].calls
         _remove_string(search, stop, 1 + int(uniform(search) * min(size, longest)), size, mask)
         strings -= 1
         if strings <= 0:

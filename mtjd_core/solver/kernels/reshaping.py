@@ -87,7 +87,7 @@ def make_legal(search: Search, tour: int) -> None:
             last, ready = stop, start + site.service
     refresh(search, tour)
     while not record.legal:
-        take_out(search, _stop_at(search, tour, 1 + below(search, record.size)), ALL_ZONES)
+        take_out(search, _stop_at(search, tour, 1 + below(search, record.calls)), ALL_ZONES)
         refresh(search, tour)
 
 
@@ -107,7 +107,7 @@ def change_kind(search: Search, tour: int) -> None:
     new = (old + 1 + below(search, len(kinds) - 1)) % len(kinds)
     if search.work.used[new] >= kinds[new].count:
         other = below(search, search.work.totals[0].end_tour)
-        if not tours[other].size:
+        if not tours[other].calls:
             return
         new = tours[other].kind
         set_kind(search, other, old)
@@ -137,7 +137,7 @@ def place_blindly(search: Search, tour: int, may_split: bool) -> int:
     Returns the tour that took it, or NONE.
     """
     status, record = search.status[0], search.work.tours[tour]
-    if not status.pool_count or not (record.size or (tour == record.kind and has_spare_truck(search, tour))):
+    if not status.pool_count or not (record.calls or (tour == record.kind and has_spare_truck(search, tour))):
         return NONE
     index = below(search, status.pool_count)
     bundle = search.pool[index]
@@ -148,7 +148,7 @@ def place_blindly(search: Search, tour: int, may_split: bool) -> int:
         return NONE
     after = stop_on(search, bundle.site, tour)
     if after == NONE:
-        after = _stop_at(search, tour, below(search, record.size + 1))
+        after = _stop_at(search, tour, below(search, record.calls + 1))
     tour = search.work.stops[put_in(search, bundle, mask, after)].tour
     refresh(search, tour)
     if not zones_of(bundle):

@@ -65,8 +65,8 @@ def link(search: Search, first: int, second: int) -> None:
 
 @kernel
 def resize(search: Search, tour: Record, change: int) -> None:
-    trucks = int(tour.size + change > 0) - int(tour.size > 0)
-    tour.size += change
+    trucks = int(tour.calls + change > 0) - int(tour.calls > 0)
+    tour.calls += change
     search.work.used[tour.kind] += trucks
     search.work.totals[0].trucks += trucks
 
@@ -74,7 +74,7 @@ def resize(search: Search, tour: Record, change: int) -> None:
 @kernel
 def set_kind(search: Search, tour: int, kind: int) -> None:
     record = search.work.tours[tour]
-    if record.size:
+    if record.calls:
         search.work.used[record.kind] -= 1
         search.work.used[kind] += 1
     record.kind = kind
@@ -84,7 +84,7 @@ def set_kind(search: Search, tour: int, kind: int) -> None:
 @kernel
 def open_tour(search: Search, kind: int) -> int:
     tour, totals = len(search.instance.kinds), search.work.totals[0]
-    while search.work.tours[tour].size:
+    while search.work.tours[tour].calls:
         tour += 1
     totals.end_tour = max(totals.end_tour, tour + 1)
     set_kind(search, tour, kind)
@@ -189,13 +189,13 @@ def settle_cost(search: Search, tour: int, known_timing: float) -> None:
     legal = fits(kind, record, record, 0) and record.busy <= kind.max_duration + TIME_SLACK
     legal = legal and search.work.stops[start_of(search, tour) + 1].ready < INFINITY
     timing = 0.0
-    if instance.priced_timing and legal and record.size:
+    if instance.priced_timing and legal and record.calls:
         timing = known_timing
         if timing == INFINITY:
             timing = timing_cost(search, tour, record.busy, NONE, NONE, 0.0)
     record.legal = legal and timing < INFINITY
     record.timing = timing if record.legal else 0.0
-    record.cost = running_cost(kind, record) + record.timing if record.size else 0.0
+    record.cost = running_cost(kind, record) + record.timing if record.calls else 0.0
 
 
 @kernel

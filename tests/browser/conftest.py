@@ -1,0 +1,76 @@
+"""The real app, in real Chromium that can reach nothing but 127.0.0.1."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+from urllib.parse import urlparse
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from mtjd_core.solver.compiling import load_kernels
+from tests.browser.planner import Planner
+from tests.support import ROOT
+
+OFFLINE = ["--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update"]
+
+
+@pytest.fixture(scope="session")
+def server():
+    load_kernels()
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "mtjd_core", "app", "--port", str(port)]
+    process = subprocess.Popen(command, cwd=ROOT, env=os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"})
+    try:
+        deadline = time.monotonic() + 60
+        while not listening(port):
+            assert process.poll() is None, "the server ended"
+            assert time.monotonic() < deadline, "the server did not start"
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        process.kill()
+        process.wait()
+
+
+def listening(port):
+    with socket.socket() as client:
+        return client.connect_ex(("127.0.0.1", port)) == 0
+
+
+@pytest.fixture(scope="session")
+def browser():
+    expect.set_options(timeout=60_000)
+    with sync_playwright() as playwright:
+        found = (shutil.which(name) for name in ("chromium", "chromium-browser", "google-chrome"))
+        path = next(filter(None, found), playwright.chromium.executable_path)
+        if not Path(path).exists() and not os.environ.get("CI"):
+            pytest.skip("needs Chromium: install it, or run `playwright install chromium`")
+        browser = playwright.chromium.launch(executable_path=path, args=[*OFFLINE, "--disable-sync"])
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Opens the app as a new visitor."""
+    contexts = []
+
+    def open_app(path="/"):
+        context = browser.new_context(viewport={"width": 1400, "height": 1300})
+        context.route(lambda url: urlparse(url).hostname != "127.0.0.1", lambda route: route.abort())
+        context.set_default_timeout(60_000)
+        contexts.append(context)
+        page = context.new_page()
+        page.goto(server + path)
+        return Planner(page)
+
+    yield open_app
+    for context in contexts:
+        context.close()

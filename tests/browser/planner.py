@@ -1,0 +1,88 @@
+"""What a planner does in the app. Every step waits on the page, never on the clock."""
+
+import io
+import time
+import zipfile
+
+import numpy as np
+from PIL import Image
+from playwright.sync_api import expect
+
+from mtjd_core.figures.style import rgb
+
+
+class Planner:
+    def __init__(self, page):
+        self.page = page
+        self.settle()
+
+    def settle(self):
+        expect(self.page.get_by_role("heading", level=1)).to_be_visible()
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+
+    def go_to(self, title):
+        self.settle()
+        self.page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
+        expect(self.page.get_by_role("heading", level=1)).to_have_text(title)
+        self.settle()
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name).filter(visible=True)
+
+    def field(self, label):
+        return self.page.get_by_label(label, exact=True)
+
+    def type(self, label, value):
+        self.field(label).fill(str(value))
+        self.field(label).press("Enter")
+        self.settle()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).click()
+
+    def upload(self, path):
+        self.page.locator("input[type=file]").set_input_files(path)
+
+    def open_scenario(self, *paths):
+        self.button("Open a scenario").click()
+        self.page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(paths)
+        self.sees("The scenario is loaded")
+        self.page.keyboard.press("Escape")
+
+    def search_for(self, seconds):
+        self.button("Search settings").click()
+        self.type("Seconds", seconds)
+        self.page.keyboard.press("Escape")
+
+    def solve(self):
+        self.button("Solve").click()
+        expect(self.button("Download the plan")).to_be_visible()
+        self.settle()
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
+
+    def metric(self, label):
+        labelled = self.page.get_by_test_id("stMetricLabel").get_by_text(label, exact=True)
+        return self.page.get_by_test_id("stMetric").filter(has=labelled).get_by_test_id("stMetricValue")
+
+    def download(self, name, folder):
+        with self.page.expect_download() as started:
+            self.button(name).click()
+        path = folder / started.value.suggested_filename
+        started.value.save_as(path)
+        if path.suffix == ".zip":
+            zipfile.ZipFile(path).extractall(folder)
+        return path
+
+    def map_shows(self, colour, shown=True):
+        """Waits until the map's own pixels have this colour, or no longer have it."""
+        deadline = time.monotonic() + 60
+        while time.monotonic() < deadline:
+            picture = Image.open(io.BytesIO(self.page.get_by_test_id("stDeckGlJsonChart").screenshot()))
+            matches = (abs(np.asarray(picture.convert("RGB"), dtype=int) - rgb(colour)).sum(axis=2) < 12).sum()
+            if (matches > 100) == shown:
+                return True
+        return False

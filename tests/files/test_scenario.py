@@ -1,0 +1,88 @@
+import math
+
+import numpy as np
+import pytest
+
+from mtjd_core import Depot, Doors, InputError, Matrix, Ranges, Scenario, Travel, TruckType, Windows, read_scenario
+from mtjd_core.files.archive import zipped
+from mtjd_core.files.scenario import parse_uploaded_scenario, scenario_files
+from tests.random_cases import random_problem
+from tests.support import CASES, truck
+
+FLEET = '[[fleet]]\nname = "a"\ncapacity = 10\nlayout = "c"\n'
+
+
+def parsed(text, **others):
+    return parse_uploaded_scenario({"s.toml": text.encode(), **others})
+
+
+def test_the_defaults():
+    scenario = parsed(FLEET)
+    assert (scenario.split, scenario.objective, scenario.cut_oversize, scenario.service) == (True, "cost", False, 0)
+    assert scenario.fleet == (TruckType("a", 10, "c", 0, 1, 0, None, None, None),)
+    assert scenario.windows == Windows("mixed", 0, 0, 0, 0, 1)
+    assert (scenario.travel.speed_for(True), scenario.travel.speed_for(False), scenario.travel.detour) == (40, 60, 1.3)
+
+
+def test_a_scenario_of_format_1_with_every_key():
+    distances = Matrix(("depot", "A"), np.array([[0, 4.5], [math.inf, 0]]))
+    assert read_scenario(CASES / "formats" / "scenario-1" / "scenario.toml") == Scenario(
+        fleet=(
+            TruckType("rigid", 200, Doors(7.2, (0.2, 2.4), 1, 0.5, ("ambient", "frozen", "refrigerated")), 90, 0.8, 20),
+            TruckType("van", 40, Ranges((0.1, 0.3), (0.7, 0.9)), count=2, max_duration=540, slots=10),
+        ),
+        split=False,
+        objective="trucks",
+        cut_oversize=True,
+        service=12,
+        depot=Depot((4.7, -74.1), 360, 1560, geographic=True),
+        travel=Travel(30, 1.4, "dimacs", distances, distances),
+        windows=Windows("paper", 10, 20, 0.1, 0.2, 3),
+    )
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_what_is_written_reads_back_equal(seed):
+    scenario = random_problem(seed, 3).scenario
+    assert parse_uploaded_scenario({"all.zip": zipped(scenario_files(scenario))}) == scenario
+
+
+def test_awkward_names_read_back():
+    scenario = Scenario([truck(name='x"\nlayout = "LAYOUT"\n\\ é'), truck(name="=1")], depot=Depot((1, -2), 0.5))
+    assert parsed(scenario_files(scenario)["scenario.toml"]) == scenario
+
+
+def test_a_file_saved_by_notepad_reads():
+    assert parse_uploaded_scenario({"s.toml": FLEET.replace("\n", "\r\n").encode("utf-8-sig")}) == parsed(FLEET)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("split = true", r"no \[\[fleet\]\]"),
+        ("split = yes", "not valid TOML.*line 1"),
+        ("splitt = true\n" + FLEET, "'splitt' is unknown.*Did you mean 'split'"),
+        (FLEET + "fixedcost = 1", r"\[\[fleet\]\] number 1.*Did you mean 'fixed_cost'"),
+        (FLEET + "split = false", "belongs at the top of the file"),
+        (FLEET + "[windows]\nlate_tolerence = 1", r"\[windows\].*Did you mean 'late_tolerance'"),
+        (FLEET + '[windows]\nmode = "mixd"', "Did you mean 'mixed'"),
+        (FLEET.replace("capacity = 10\n", ""), "'capacity' is missing"),
+        (FLEET.replace("10", '"ten"'), "capacity must be a number, not 'ten'"),
+        (FLEET.replace('"c"', "{ frozn = [0, 1] }"), "layout.*Did you mean 'frozen'"),
+        (FLEET.replace('"c"', "{ frozen = 1 }"), r"frozen range must be \[lowest, highest\]"),
+        (FLEET.replace('"c"', "{ length = 7 }"), "'doors' is missing"),
+        ('split = "no"\n' + FLEET, "split must be true or false"),
+        ("travel = 3\n" + FLEET, r"\[travel\]: This must be a table"),
+        (FLEET + "[depot]\nlat = 1\nx = 2", "either lat and lon, or x and y"),
+        (FLEET + '[depot]\nx = 1\ny = 2\nopens = "six"', "opens must be HH:MM"),
+    ],
+)
+def test_a_fault_names_the_file_the_place_and_the_cause(text, message):
+    with pytest.raises(InputError, match=f"^s.toml: .*{message}"):
+        parsed(text)
+
+
+def test_an_uploaded_scenario_opens_no_file_of_the_server(tmp_path):
+    (tmp_path / "km.csv").write_text("id,depot\ndepot,0\n")
+    with pytest.raises(InputError, match="Upload that file too"):
+        parsed(f"{FLEET}[travel]\ndistances = '{tmp_path / 'km.csv'}'")

@@ -1,0 +1,68 @@
+import math
+import shlex
+
+import pytest
+
+from mtjd_core import InputError, generate_orders
+from mtjd_core.cli import main
+from mtjd_core.model.travel import great_circle_km
+from tests.support import ROOT
+
+
+def one_day(customers=2000, **settings):
+    (orders,) = generate_orders(customers, **settings).values()
+    return orders
+
+
+def test_a_seed_gives_the_same_orders():
+    assert one_day(30, seed=4) == one_day(30, seed=4) != one_day(30, seed=5)
+
+
+@pytest.mark.parametrize("variation", [0, 0.5, 1])
+def test_the_totals_follow_the_mix(variation):
+    demand = one_day(mix=(0.2, 0.5, 0.3), variation=variation).demand
+    assert [quantity / sum(demand) for quantity in demand] == pytest.approx([0.2, 0.5, 0.3], abs=0.03)
+
+
+def test_variation_runs_from_the_mix_itself_to_one_zone_each():
+    for customer in one_day(200, variation=0).customers:
+        assert abs(customer.demand[1] - 0.65 * sum(customer.demand)) < 1
+    assert {customer.demand.count(0) for customer in one_day(200, variation=1).customers} == {2}
+
+
+def test_clustered_customers_stand_closer_together():
+    def spacing(placement):
+        points = [customer.point for customer in one_day(100, placement=placement).customers]
+        return sum(sorted(math.dist(point, other) for other in points)[1] for point in points)
+
+    assert spacing("clustered") < 0.8 * spacing("random")
+
+
+def test_a_city_and_its_windows():
+    orders = one_day(200, city="madrid", windows="tight")
+    assert orders.geographic
+    assert max(great_circle_km(customer.point, (40.417, -3.704)) for customer in orders.customers) < 20
+    assert {customer.window_end - customer.window_start for customer in orders.customers} == {30, 60}
+
+
+def test_days_share_their_customers_but_not_their_orders():
+    days = generate_orders(40, days=3)
+    assert [len(orders.customers) for orders in days.values()] == [40, 40, 40]
+    places = {(customer.id, customer.point) for orders in days.values() for customer in orders.customers}
+    assert len(places) == len(dict(places)) <= 50
+    assert len(set(days.values())) == 3
+
+
+@pytest.mark.parametrize("settings", [{"city": "Atlantis"}, {"mix": (1, 1, 1)}, {"variation": 2}, {"days": 0}])
+def test_bad_settings_are_refused(settings):
+    with pytest.raises(InputError, match=next(iter(settings))):
+        generate_orders(5, **settings)
+
+
+def test_the_samples_are_what_their_commands_make(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for line in (ROOT / "sample_data" / "README.md").read_text().splitlines():
+        if line.startswith("    mtjd"):
+            assert main(shlex.split(line)[1:]) == 0
+    made, kept = ({path.name: path.read_text() for path in base.glob("sample_data/*.csv")} for base in (tmp_path, ROOT))
+    assert made == kept != {}

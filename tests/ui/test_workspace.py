@@ -1,0 +1,120 @@
+from dataclasses import replace
+
+import pandas as pd
+import pytest
+
+from mtjd_core import Depot, InputError, Scenario
+from mtjd_core.files.orders import ReadOptions
+from mtjd_core.ui import shelf
+from mtjd_core.ui.forms import ScenarioForm
+from mtjd_core.ui.order_book import Upload
+from mtjd_core.ui.samples import SAMPLES, TEMPLATE
+from mtjd_core.ui.workspace import Workspace
+from tests.random_cases import random_problem
+from tests.support import CASES, truck
+
+NO_DEPOT = b"id,lat,lon,frozen\nA,4.6,-74.0,1\nB,4.7,-74.1,2\nC,4.9,-74.2,3\n"
+
+
+@pytest.fixture
+def workspace():
+    return Workspace.with_sample()
+
+
+def upload(workspace, data):
+    data = (CASES / "files" / data).read_bytes() if isinstance(data, str) else data
+    workspace.load_upload(Upload.of("orders.csv", data, ReadOptions()))
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_form_gives_back_its_scenario(seed):
+    scenario = random_problem(seed, 2).scenario
+    assert ScenarioForm.of(scenario).build(None) == scenario
+
+
+@pytest.mark.parametrize("stem", SAMPLES)
+def test_each_sample_is_ready_to_solve(workspace, stem):
+    workspace.load_sample(stem)
+    assert (workspace.obstacle(), workspace.oversize_warning(), workspace.offered) == (None, None, None)
+
+
+def test_the_template_reads_without_remarks(workspace):
+    upload(workspace, TEMPLATE.encode())
+    assert (workspace.upload.read.warnings, workspace.orders.demand) == ((), (2, 20.5, 20))
+
+
+def test_a_sample_never_replaces_the_planners_own_settings(workspace):
+    workspace.form.fleet[0].capacity = 999
+    workspace.load_sample("madrid-week")
+    assert [each.capacity for each in workspace.scenario().fleet] == [999]
+    workspace.load_scenario(workspace.offered)
+    assert [each.capacity for each in workspace.scenario().fleet] == [300, 120]
+
+
+def test_a_faulty_file_leaves_the_orders_in_place_until_it_is_mended(workspace):
+    upload(workspace, "word-in-quantity.csv")
+    assert len(workspace.orders.customers) == 80
+    workspace.load_upload(workspace.upload.again(corrections={(3, "refrigerated"): "12"}))
+    assert workspace.orders.customers[0].demand == (1.5, 12, 0)
+
+
+def test_one_files_depot_never_serves_anothers_orders(workspace):
+    upload(workspace, NO_DEPOT)
+    with pytest.raises(InputError, match="no depot"):
+        workspace.solve()
+    workspace.centre_depot()
+    assert workspace.problem().depot.point == (4.7, -74.1)
+
+
+def test_a_scenarios_depot_waits_for_orders_that_have_none(workspace):
+    workspace.load_scenario(Scenario([truck()], depot=Depot((4, -74), 360, geographic=True)))
+    assert workspace.problem().depot.point == (48.857, 2.352)
+    upload(workspace, NO_DEPOT)
+    assert workspace.problem().depot == Depot((4, -74), 360, geographic=True)
+
+
+def test_an_edit_changes_that_cell_alone(workspace):
+    upload(workspace, "awkward-names.csv")
+    before, table = workspace.orders.customers, workspace.book.table().copy()
+    table.loc[0, "frozen"], table.loc[0, "window_end"] = 2.125, "9:30"
+    workspace.book.edit(table)
+    assert workspace.orders.customers == (replace(before[0], demand=(2.125, 0, 0), window_end=570), *before[1:])
+
+
+def test_a_bad_edit_is_named_and_kept_and_stops_solving(workspace):
+    table = pd.concat([workspace.book.table(), pd.DataFrame([{"id": "New", "lat": 48.9, "frozen": 1}])])
+    workspace.book.edit(table)
+    assert "row 81 (New), column 'lon'" in workspace.obstacle()
+    assert len(workspace.book.table()) == 81
+
+
+def test_a_plan_is_stale_only_while_its_inputs_differ(workspace):
+    workspace.search.seconds = 0.1
+    workspace.solve()
+    workspace.run.wait(200)
+    assert workspace.run.result.plan.trucks
+    assert not workspace.plan_is_stale()
+    workspace.depot.opens = "06:00"
+    assert workspace.plan_is_stale()
+    workspace.depot.opens = "5:00"
+    assert not workspace.plan_is_stale()
+
+
+def test_a_token_opens_a_copy_under_a_new_token(workspace):
+    kept = shelf.Shelf()
+    token, nothing = kept.open("planted")
+    assert (token != "planted", nothing) == (True, None)
+    kept.keep(token, workspace)
+    other_token, copy = kept.open(token)
+    upload(copy, NO_DEPOT)
+    copy.form.fleet[0].capacity = 1
+    assert other_token != token
+    assert (len(workspace.orders.customers), workspace.form.fleet[0].capacity) == (80, 200)
+
+
+def test_the_shelf_forgets_the_least_recently_used(workspace, monkeypatch):
+    monkeypatch.setattr(shelf, "MOST_KEPT", 2)
+    kept = shelf.Shelf()
+    for token in "abac":
+        kept.keep(token, workspace)
+    assert [kept.open(token)[1] is not None for token in "abc"] == [True, False, True]
