@@ -63,7 +63,7 @@ def visit(browser, server):
     contexts = []
 
     def open_app(path="/"):
-        context = browser.new_context(viewport={"width": 1400, "height": 1300})
+        context = browser.new_context(viewport={"width": 1280, "height": 1000})
         context.route(lambda url: urlparse(url).hostname != "127.0.0.1", lambda route: route.abort())
         context.set_default_timeout(60_000)
         contexts.append(context)

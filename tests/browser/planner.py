@@ -8,7 +8,7 @@ import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
 
-from mtjd_core.figures.style import rgb
+from mtjd_core.figures.style import rgb, truck_colour
 
 
 class Planner:
@@ -51,9 +51,11 @@ class Planner:
         self.sees("The scenario is loaded")
         self.page.keyboard.press("Escape")
 
-    def search_for(self, seconds):
+    def search_for(self, seconds, cores=None):
         self.button("Search settings").click()
         self.type("Seconds", seconds)
+        if cores:
+            self.type("Cores", cores)
         self.page.keyboard.press("Escape")
 
     def solve(self):
@@ -77,12 +79,15 @@ class Planner:
             zipfile.ZipFile(path).extractall(folder)
         return path
 
-    def map_shows(self, colour, shown=True):
-        """Waits until the map's own pixels have this colour, or no longer have it."""
+    def map_shows(self, *trucks, without=()):
+        """Waits until the map's own pixels have the colours of these trucks, counted from 1."""
         deadline = time.monotonic() + 60
         while time.monotonic() < deadline:
-            picture = Image.open(io.BytesIO(self.page.get_by_test_id("stDeckGlJsonChart").screenshot()))
-            matches = (abs(np.asarray(picture.convert("RGB"), dtype=int) - rgb(colour)).sum(axis=2) < 12).sum()
-            if (matches > 100) == shown:
-                return True
+            if box := self.page.get_by_test_id("stDeckGlJsonChart").first.bounding_box():
+                pixels = np.asarray(Image.open(io.BytesIO(self.page.screenshot(clip=box))).convert("RGB"), dtype=int)
+                drawn = {
+                    n for n in (*trucks, *without) if (abs(pixels - rgb(truck_colour(n - 1))).sum(2) < 12).sum() > 100
+                }
+                if drawn == set(trucks):
+                    return True
         return False

@@ -7,7 +7,6 @@ import pytest
 from playwright.sync_api import expect
 
 from mtjd_core import Doors, check_plan, read_scenario
-from mtjd_core.figures.style import truck_colour
 from tests.support import CASES, RULES, rows_of, shared
 
 # A row for each product and no depot row. The customers are 0.1 degrees north and south of the depot.
@@ -46,10 +45,9 @@ def test_from_upload_to_a_downloaded_plan(visit, tmp_path):
     # One truck holds 662 refrigerated, so two go, each 11.12 km out and back, times 1.3.
     cost = 2 * 100 + 4 * math.radians(0.1) * 6371.0088 * 1.3 * 0.5
     expect(planner.metric("Cost")).to_have_text(f"{cost:.2f}")
-    assert planner.map_shows(truck_colour(0))
-    assert planner.map_shows(truck_colour(1))
+    assert planner.map_shows(1, 2)
     planner.choose("Single out a truck", "Truck 2")
-    assert planner.map_shows(truck_colour(0), shown=False)
+    assert planner.map_shows(2, without=[1])
 
     planner.download("Download the plan", tmp_path)
     plan = check_plan(tmp_path)
@@ -64,7 +62,7 @@ def test_a_run_outlasts_pages_and_reloads_and_stays_private(visit, tmp_path):
     planner.upload(CASES / "files" / "awkward-names.csv")
     expect(planner.metric("Customers")).to_have_text("6")
     planner.go_to("Plan")
-    planner.search_for(900)
+    planner.search_for(900, cores=1)
     planner.button("Solve").click()
     planner.sees("Cost of the best plan")
     planner.go_to("Orders")
@@ -77,7 +75,7 @@ def test_a_run_outlasts_pages_and_reloads_and_stays_private(visit, tmp_path):
     planner.choose("Single out a truck", "Truck 1")
     for name in ("<b>Bold</b> & Co", "![logo](x.png)", "@@=(", 'Łódź, "Deli"'):
         planner.sees(name)
-    assert planner.map_shows(truck_colour(0))
+    assert planner.map_shows(1)
     planner.button("Single files").click()
     assert len(rows_of(planner.download("Stops (plan.csv)", tmp_path))) == 8
     planner.page.keyboard.press("Escape")
@@ -104,7 +102,7 @@ def test_bad_input_is_named_and_a_plane_is_drawn(visit, tmp_path):
     planner.solve()
     expect(planner.metric("Cost")).to_have_text("122.00")
     planner.sees("1 order unserved")
-    assert planner.map_shows(truck_colour(0))
+    assert planner.map_shows(1)
 
 
 def test_a_real_day_passes_the_outside_referee(visit, tmp_path):

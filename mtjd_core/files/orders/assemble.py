@@ -8,7 +8,7 @@ from mtjd_core.files.orders.conventions import find_conventions, split_unit
 from mtjd_core.files.orders.days import Day, group_rows
 from mtjd_core.files.orders.findings import Findings, listing
 from mtjd_core.files.orders.lines import Line, LineReader, Zones
-from mtjd_core.files.orders.mix import demands, describe
+from mtjd_core.files.orders.mix import demand, describe
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.order_file import OrderFile
 from mtjd_core.files.orders.places import check_places, place
@@ -19,10 +19,10 @@ from mtjd_core.model.orders import DEPOT_ID, Customer, Depot, Orders
 from mtjd_core.model.zones import ZONES
 
 
-def assemble(sheet: Sheet, options: ReadOptions, findings: Findings, whole_pieces: bool = False) -> OrderFile:
+def assemble(sheet: Sheet, options: ReadOptions, findings: Findings) -> OrderFile:
     reader = LineReader(sheet, find_conventions(sheet, options, findings), findings)
     days = {
-        day.isoformat() if day else "": _orders(reader, day, rows, options, whole_pieces)
+        day.isoformat() if day else "": _orders(reader, day, rows, options)
         for day, rows in group_rows(reader, options.customers).items()
     }
     findings.raise_faults()
@@ -41,7 +41,7 @@ def assemble(sheet: Sheet, options: ReadOptions, findings: Findings, whole_piece
     )
 
 
-def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOptions, whole_pieces: bool) -> Orders:
+def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOptions) -> Orders:
     """The day's orders, or none once there is a fault."""
     sheet, findings, swap = reader.sheet, reader.findings, set(options.swap)
     lines = {name: [reader.line(row) for row in own] for name, own in rows.items()}
@@ -62,8 +62,8 @@ def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOption
     _tell_quantities(lines, depot_lines, quantities, options, findings)
     try:
         customers = tuple(
-            Customer(name, points[name], load, service=_service(own), **times[name])
-            for (name, own), load in zip(lines.items(), demands(quantities, options.mix, whole_pieces), strict=True)
+            Customer(name, points[name], demand(ordered, options.mix), service=_service(own), **times[name])
+            for (name, own), ordered in zip(lines.items(), quantities, strict=True)
         )
         opens, closes = (
             hours.get("window_start", hours.get("earliest")),

@@ -46,7 +46,7 @@ def _from_table(table: Table, options: ReadOptions) -> OrderFile:
 def _from_benchmark(benchmark: Benchmark, options: ReadOptions) -> OrderFile:
     table = benchmark.table
     findings = Findings(table.name, [*table.notes], [*benchmark.warnings])
-    read = assemble(plain_sheet(table, options), options, findings, whole_pieces=True)
+    read = assemble(plain_sheet(table, options), options, findings)
     return replace(read, capacity=benchmark.capacity and float(benchmark.capacity), vehicles=benchmark.vehicles)
 
 

@@ -70,14 +70,9 @@ def test_solomon():
     assert file.day(None).customers[0] == Customer("1", (1.5, 2), (0, 10, 0), 3, 20, 9)
 
 
-def test_whole_pieces_meet_the_mix_over_the_day():
+def test_each_demand_is_spread_by_the_mix():
     orders = read(SOLOMON).day(None)
-    assert [customer.demand for customer in orders.customers] == [(1, 7, 2), (1, 6, 3)]
-
-
-def test_single_pieces_do_not_all_go_to_the_largest_zone():
-    rows = "".join(f"{number} 1 1 1 0 100 0\n" for number in range(3, 23))
-    assert read(SOLOMON + rows).day(None).demand == (4, 26, 10)
+    assert [customer.demand for customer in orders.customers] == [(1, 6.5, 2.5), (1, 6.5, 2.5)]
 
 
 def test_the_mix_is_met_by_the_customers_that_are_kept():
