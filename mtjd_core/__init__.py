@@ -14,8 +14,9 @@ from mtjd_core.model.errors import InputError
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Doors, Ranges
 from mtjd_core.model.orders import Customer, Depot, Orders
+from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.plan import Plan
-from mtjd_core.model.result import Progress, Result
+from mtjd_core.model.result import Progress, Proof, Result
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.travel import Matrix, Travel
 from mtjd_core.model.windows import Windows
@@ -27,8 +28,10 @@ __all__ = [
     "InputError",
     "Matrix",
     "Orders",
+    "PaperSettings",
     "Plan",
     "Progress",
+    "Proof",
     "Ranges",
     "Result",
     "Scenario",

@@ -12,7 +12,8 @@ import pytest
 import mtjd_core
 from tests.support import ROOT
 
-PUBLIC = """Customer Depot Doors InputError Matrix Orders Plan Progress Ranges Result Scenario Travel TruckType Windows
+PUBLIC = """Customer Depot Doors InputError Matrix Orders PaperSettings Plan Progress Proof
+ Ranges Result Scenario Travel TruckType Windows
 check_plan generate_orders read_orders read_scenario solve write_plan"""
 MAY_IMPORT = {
     "model": set(),

@@ -1,12 +1,15 @@
 """The commands' flags."""
 
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction
+from dataclasses import asdict
 from pathlib import Path
 
 from mtjd_core.generator import CITIES, PLACEMENTS, WINDOW_MINUTES
 from mtjd_core.model.layout import PRESETS
 from mtjd_core.model.orders import Point
+from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.zones import PAPER_MIX, Load, as_load
+from mtjd_core.solver.algorithms import ALGORITHMS, VNSA
 
 
 def parser() -> ArgumentParser:
@@ -41,12 +44,17 @@ def _solve_flags(command: ArgumentParser) -> None:
     rules.add_argument("--layout", choices=PRESETS, help="of every type of truck")
     rules.add_argument("--split", action=BooleanOptionalAction, help="let a customer's zones ride apart")
     search = command.add_argument_group("search")
-    search.add_argument("--algorithm", default="vnsa", metavar="NAME", help="default: vnsa")
+    search.add_argument("--algorithm", choices=ALGORITHMS, default=VNSA, help="default: vnsa")
     budget = search.add_mutually_exclusive_group()
-    budget.add_argument("--seconds", type=float, metavar="S", help="default: 1 s for every 20 customers")
+    budget.add_argument("--seconds", type=float, metavar="S", help="default for vnsa: 1 s for every 20 customers")
     budget.add_argument("--iterations", type=int, metavar="N", help="gives the same plan every time")
     search.add_argument("--seed", type=int, default=1, metavar="N", help="default: 1")
     search.add_argument("--threads", type=int, metavar="N", help="default: all cores")
+    search.add_argument("--neighbourhoods", action="store_true", help="print how each neighbourhood fared")
+    paper = command.add_argument_group("the parameters of vnsa-paper and vns-paper")
+    for name, default in asdict(PaperSettings()).items():
+        flag = f"--{name.replace('_', '-')}"
+        paper.add_argument(flag, type=type(default), default=default, metavar="N", help=f"default: {default:g}")
 
 
 def _check_flags(command: ArgumentParser) -> None:

@@ -38,6 +38,12 @@ def run_solve(options: Namespace) -> int:
     write_plan(result, options.out)
     _print_plan(result.plan)
     print(f"No plan delivers this with fewer than {counted(result.trucks_lower_bound, 'truck')}.")
+    if result.proof:
+        print(result.proof)
+    if options.neighbourhoods:
+        print(f"{'Neighbourhood':32}{'tried':>12}{'accepted':>12}{'new best':>12}")
+        for tally in result.neighbourhoods:
+            print(f"{tally.name:32}{tally.tried:12,}{tally.accepted:12,}{tally.new_best:12,}")
     print(f"{'Stopped after' if result.stopped else 'Searched for'} {result.seconds:.1f} s. Wrote {options.out}.")
     return SOME_UNSERVED if result.plan.unserved else ALL_SERVED
 

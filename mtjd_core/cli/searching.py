@@ -4,10 +4,12 @@ import signal
 import sys
 import threading
 from argparse import Namespace
+from dataclasses import fields
 
 from tqdm import tqdm
 
 from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Progress, Result
 from mtjd_core.solver.compiling import is_compiled, load_kernels
@@ -16,10 +18,11 @@ from mtjd_core.solver.solve import check_settings, solve
 
 def search(problem: Problem, options: Namespace) -> Result:
     settings = {name: getattr(options, name) for name in ("algorithm", "seconds", "iterations", "seed", "threads")}
-    check_settings(**settings)
-    if not is_compiled():
+    check_settings(problem, **settings)
+    paper = PaperSettings(**{field.name: getattr(options, field.name) for field in fields(PaperSettings)})
+    if not is_compiled(options.algorithm):
         print("Compiling the solver. This happens once, and takes under a minute.", file=sys.stderr)
-    load_kernels()
+    load_kernels(options.algorithm)
     stop = threading.Event()
     usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
     # With disable=None, the bar shows only on a terminal.
@@ -31,7 +34,7 @@ def search(problem: Problem, options: Namespace) -> Result:
         bar.update(int(100 * progress.fraction) - bar.n)
 
     try:
-        return solve(problem.orders, problem.scenario, **settings, on_progress=show, stop=stop)
+        return solve(problem.orders, problem.scenario, **settings, paper=paper, on_progress=show, stop=stop)
     finally:
         bar.close()
         signal.signal(signal.SIGINT, usual_handler)

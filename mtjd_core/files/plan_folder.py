@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from mtjd_core.files.canonical import orders_csv
@@ -13,7 +13,7 @@ from mtjd_core.files.plan_tables import plan_csvs
 from mtjd_core.files.scenario import MATRIX_FILES, SCENARIO_FILE, scenario_files
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.plan import Drop, Stop
-from mtjd_core.model.result import Result
+from mtjd_core.model.result import Proof, Result
 from mtjd_core.model.scenario import Scenario
 
 FORMAT = 1
@@ -63,6 +63,15 @@ def tour_key(truck_type: str, drops: Iterable[Drop | Stop]) -> str:
     return hashlib.sha256(json.dumps([truck_type, calls]).encode()).hexdigest()[:12]
 
 
+def _proof(proof: Proof) -> dict[str, object]:
+    return {
+        "proved_optimal": proof.optimal,
+        "bound_on": proof.aim,
+        "bound": round(proof.bound, 6),
+        "gap": round(proof.gap, 6),
+    }
+
+
 def _summary(result: Result) -> dict[str, object]:
     plan = result.plan
     return {
@@ -75,5 +84,7 @@ def _summary(result: Result) -> dict[str, object]:
         "seconds": round(result.seconds, 3),
         "iterations": result.iterations,
         "stopped": result.stopped,
+        **(_proof(result.proof) if result.proof else {}),
+        "neighbourhoods": [asdict(tally) for tally in result.neighbourhoods],
         "tour_keys": {truck.name: tour_key(truck.truck_type, truck.stops) for truck in plan.trucks},
     }

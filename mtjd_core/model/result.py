@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from mtjd_core.model.errors import figure
 from mtjd_core.model.plan import Plan
 
 
@@ -18,10 +19,44 @@ class Progress:
 
 
 @dataclass(frozen=True)
+class Tally:
+    """How a neighbourhood fared. A try that gives back a plan of the same cost does not count as accepted."""
+
+    name: str
+    tried: int
+    accepted: int
+    new_best: int
+
+
+@dataclass(frozen=True)
+class Proof:
+    """How far the exact method got: no plan is below `bound` in this `aim`, and every earlier aim is settled.
+
+    The aims are "unserved quantity", "trucks" where the fewest are wanted, and "cost". `value` is the plan's.
+    """
+
+    optimal: bool
+    aim: str
+    value: float
+    bound: float
+
+    @property
+    def gap(self) -> float:
+        """As a fraction of the plan's value."""
+        return 1 - self.bound / self.value if self.value else 0.0
+
+    def __str__(self) -> str:
+        if self.optimal:
+            return "This plan is proved optimal."
+        return f"Not proved: the lower bound on {self.aim} is {figure(round(self.bound, 2))}, a gap of {self.gap:.2%}."
+
+
+@dataclass(frozen=True)
 class Result:
     """A plan that has passed the evaluator, and how it was found.
 
-    No legal plan delivers what this one does with fewer than `trucks_lower_bound` trucks.
+    No legal plan delivers what this one does with fewer than `trucks_lower_bound` trucks. Only the exact
+    method gives a `proof`.
     """
 
     plan: Plan
@@ -32,6 +67,8 @@ class Result:
     iterations: int
     stopped: bool
     history: tuple[Progress, ...] = field(repr=False)
+    neighbourhoods: tuple[Tally, ...] = field(repr=False)
+    proof: Proof | None
 
 
 def extend_history(history: list[Progress], progress: Progress) -> None:

@@ -40,6 +40,11 @@ class Budget:
         return self.iterations_done / self.iterations if self.iterations else 1.0
 
     @property
+    def is_over(self) -> bool:
+        """Stopped, or out of time. A count of iterations is left to the allowances."""
+        return self.stop.is_set() or (self.seconds is not None and self.used >= 1)
+
+    @property
     def width(self) -> int:
         """How many chains can run in the time of one."""
         return 1 if self.seconds is None else self.threads
@@ -69,7 +74,7 @@ class Allowance:
 
     def slices(self, pace: float) -> Iterator[tuple[float, int]]:
         """How far through the turn each slice is, and its iterations. `pace` is iterations a second."""
-        while not self._budget.stop.is_set():
+        while not self._budget.is_over:
             if self._iterations is not None:
                 size = min(SLICE_ITERATIONS, 1 + self._iterations // 50, self._iterations - self._done)
                 if size <= 0:
@@ -77,7 +82,7 @@ class Allowance:
                 yield self._done / self._iterations, size
                 continue
             elapsed, seconds = time.perf_counter() - self._started, self._seconds or 0.0
-            if elapsed >= seconds or self._budget.used >= 1:
+            if elapsed >= seconds:
                 return
             speed = self._done / elapsed if self._done else pace
             yield elapsed / seconds, 1 + int(speed * min(SLICE_SECONDS, seconds - elapsed))

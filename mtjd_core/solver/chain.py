@@ -9,7 +9,7 @@ from mtjd_core.model.zones import Load, as_load
 from mtjd_core.solver.instance import UNLIMITED, records
 from mtjd_core.solver.kernels import records as layouts
 from mtjd_core.solver.kernels.anneal import anneal
-from mtjd_core.solver.kernels.records import DEPOT, INFINITY, NONE, Instance, Record, Routes, Search
+from mtjd_core.solver.kernels.records import DEPOT, INFINITY, NONE, Instance, Record, Records, Routes, Search
 
 SiteLoad = tuple[int, Load]
 Arrays = TypeVar("Arrays", Routes, Search)
@@ -41,7 +41,7 @@ class Chain:
             kept=_copied(routes),
             best=_copied(routes),
             status=records(1, layouts.STATUS),
-            random=_random_state(random),
+            random=random_state(random),
             tallies=records(len(weights), layouts.TALLY),
             pressure=np.zeros(len(instance.sites)),
             pool=records(instance.first_depot_stop + 1, layouts.BUNDLE),
@@ -66,21 +66,28 @@ class Chain:
 
     def branch(self, random: np.random.Generator) -> "Chain":
         """A copy that goes its own way."""
-        search = _copied(self.search)._replace(random=_random_state(random))
-        for count in ("tried", "accepted", "best"):
-            search.tallies[count] = 0
-        return Chain(search)
+        return Chain(_copied(self.search)._replace(random=random_state(random)))
 
     def branch_from_best(self, random: np.random.Generator) -> "Chain":
         search = self.search._replace(work=self.search.best, kept=self.search.best)
-        return Chain(search).branch(random)
+        chain = Chain(search).branch(random)
+        chain.status.truck_limit = UNLIMITED
+        return chain
+
+    def move_tallies_to(self, totals: Records) -> None:
+        for count in ("tried", "accepted", "best"):
+            totals[count] += self.search.tallies[count]
+            self.search.tallies[count] = 0
 
     def place(self, bundles: Sequence[SiteLoad]) -> None:
         """Insert bundles greedily, in the order given."""
-        for row, (site, load) in zip(self.search.pool, reversed(bundles), strict=False):
-            row.site, row.load = site, load
-        self.status.pool_count = len(bundles)
+        self.fill_pool(bundles)
         self.run(0)
+
+    def fill_pool(self, bundles: Sequence[SiteLoad]) -> None:
+        for row, (site, load) in zip(self.search.pool, reversed(bundles), strict=False):
+            row.site, row.load, row.origin, row.target = site, load, NONE, NONE
+        self.status.pool_count = len(bundles)
 
     def retry_unserved(self) -> None:
         bundles = sorted(self.unserved(self.search.work), key=lambda bundle: -sum(bundle[1]))
@@ -89,8 +96,12 @@ class Chain:
 
     def run(self, iterations: int, tour_to_close: int = NONE) -> int:
         done = anneal(self.search, iterations, tour_to_close)
-        self.best_score = self._score(self.search.best)
+        self.note_best()
         return done
+
+    def note_best(self) -> None:
+        """Other threads read `best_score`, since the arrays may be half written while a kernel runs."""
+        self.best_score = self._score(self.search.best)
 
     @property
     def score(self) -> Score:
@@ -140,5 +151,5 @@ def _copied(arrays: Arrays) -> Arrays:
     return arrays._replace(**copies)
 
 
-def _random_state(random: np.random.Generator) -> np.ndarray[tuple[int], np.dtype[np.uint64]]:
+def random_state(random: np.random.Generator) -> np.ndarray[tuple[int], np.dtype[np.uint64]]:
     return random.integers(1, 2**64, size=1, dtype=np.uint64)

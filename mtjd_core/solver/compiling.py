@@ -1,4 +1,7 @@
-"""Compiling the kernels, which takes a while on the first run and is then kept on disk."""
+"""Compiling the kernels, which takes a while on the first run and is then kept on disk.
+
+The paper's algorithms have kernels of their own on top of the default's, compiled only once they are needed.
+"""
 
 import gc
 import os
@@ -6,6 +9,7 @@ import subprocess
 import sys
 import threading
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
@@ -14,43 +18,56 @@ import numpy as np
 
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.orders import Customer, Depot, Orders
+from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.solver.chain import Chain
+from mtjd_core.solver.algorithms import PAPER_ALGORITHMS, VNSA, VNSA_PAPER
+from mtjd_core.solver.budget import Budget
 from mtjd_core.solver.instance import build_instance
+from mtjd_core.solver.job import Job
 from mtjd_core.solver.kernels.jit import cache_folder
-from mtjd_core.solver.tuning import neighbourhood_weights
+from mtjd_core.solver.paper import run_paper
+from mtjd_core.solver.vnsa import Vnsa
 from mtjd_core.solver.workload import Workload
 
-_lock = threading.Lock()
-_loaded = threading.Event()
+# The entry point that each set of kernels compiles last.
+_LAST_COMPILED = {VNSA: "anneal.anneal", VNSA_PAPER: "paper_search.paper_search"}
+_locks = {kernels: threading.Lock() for kernels in _LAST_COMPILED}
+_loaded: set[str] = set()
 
 
-def is_compiled() -> bool:
+def is_compiled(algorithm: str = VNSA) -> bool:
     """Whether a search can start without the long wait."""
-    folder = cache_folder()
-    return _loaded.is_set() or bool(folder and any(folder.glob("*/*.nbc")))
+    kernels, folder = _kernels_of(algorithm), cache_folder()
+    return kernels in _loaded or bool(folder and any(folder.glob(f"*/{_LAST_COMPILED[kernels]}-*.nbc")))
 
 
 @cache
 def compile_in_background() -> None:
     """Start on the first call, and return at once."""
-    threading.Thread(target=load_kernels, args=(True,), name="mtjd-compile", daemon=True).start()
+    threading.Thread(target=load_kernels, args=(VNSA, True), name="mtjd-compile", daemon=True).start()
 
 
-def load_kernels(in_subprocess: bool = False) -> None:
+def load_kernels(algorithm: str = VNSA, in_subprocess: bool = False) -> None:
     """Return once the kernels are ready. Compiling in a subprocess leaves this one's threads responsive."""
-    with _lock:
-        if _loaded.is_set():
+    kernels = _kernels_of(algorithm)
+    if kernels != VNSA:
+        load_kernels(VNSA, in_subprocess)
+    with _locks[kernels]:
+        if kernels in _loaded:
             return
-        if in_subprocess and cache_folder() and not is_compiled():
+        if in_subprocess and cache_folder() and not is_compiled(kernels):
             search_path = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
             environment = {**os.environ, "PYTHONPATH": os.pathsep.join(search_path)}
             # Should it fail, compiling again below shows why.
-            subprocess.run([sys.executable, "-P", "-m", __name__], env=environment, check=False)
+            subprocess.run([sys.executable, "-P", "-m", __name__, kernels], env=environment, check=False)
         with _garbage_uncollected():
-            _run_once()
-        _loaded.set()
+            _run_once(kernels)
+        _loaded.add(kernels)
+
+
+def _kernels_of(algorithm: str) -> str:
+    return VNSA_PAPER if algorithm in PAPER_ALGORITHMS else VNSA
 
 
 @contextmanager
@@ -65,12 +82,18 @@ def _garbage_uncollected() -> Iterator[None]:
             gc.enable()
 
 
-def _run_once() -> None:
+def _run_once(kernels: str) -> None:
     orders = Orders((Customer("shop", (1, 1), (1, 0, 0)),), Depot((0, 0)))
     workload = Workload(Problem(orders, Scenario((TruckType("truck", 1, "f"),))))
     instance = build_instance(workload.problem, workload.legs, workload.deliveries)
-    Chain.empty(instance, neighbourhood_weights(instance), np.random.default_rng(0)).place(workload.bundles)
+    with ThreadPoolExecutor(1) as executor:
+        budget = Budget(None, 1, 1, threading.Event())
+        job = Job(workload, instance, budget, np.random.default_rng(0), executor, lambda score: None)
+        if kernels == VNSA:
+            Vnsa(job).run()
+        else:
+            run_paper(job, PaperSettings(generations=1), anneals=True, stretched=True)
 
 
 if __name__ == "__main__":
-    load_kernels()
+    load_kernels(sys.argv[1])

@@ -4,21 +4,27 @@ import os
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+import numpy as np
 
 from mtjd_core.model.errors import InputError, require_choice, require_positive, require_whole
 from mtjd_core.model.orders import Orders
-from mtjd_core.model.plan import Plan
+from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.problem import Problem
-from mtjd_core.model.result import Progress, Result, extend_history
+from mtjd_core.model.result import Progress, Proof, Result, extend_history
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.solver.budget import Budget, default_seconds
+from mtjd_core.solver.algorithms import ALGORITHMS, EXACT, VNSA, VNSA_PAPER, default_budget
+from mtjd_core.solver.budget import Budget
 from mtjd_core.solver.chain import Score
 from mtjd_core.solver.compiling import load_kernels
+from mtjd_core.solver.exact.limits import require_provable
 from mtjd_core.solver.instance import build_instance
+from mtjd_core.solver.job import Job, Outcome
+from mtjd_core.solver.paper import run_paper
 from mtjd_core.solver.vnsa import Vnsa
 from mtjd_core.solver.workload import Workload
 
-ALGORITHMS = ("vnsa",)
 MAX_THREADS = 256
 
 
@@ -26,29 +32,45 @@ def solve(
     orders: Orders,
     scenario: Scenario,
     *,
-    algorithm: str = "vnsa",
+    algorithm: str = VNSA,
     seconds: float | None = None,
     iterations: int | None = None,
     seed: int = 1,
     threads: int | None = None,
+    paper: PaperSettings | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     stop: threading.Event | None = None,
 ) -> Result:
     """Search for `seconds`, or for `iterations`, which gives the same plan every time for a seed.
 
-    With neither, the time follows from the number of customers. All cores are used unless `threads` is
-    given. `on_progress` is called on this thread. Setting `stop` ends the search with its best plan.
+    `algorithm` is "vnsa", "vnsa-paper", "vns-paper" or "exact", and each has its own default length. `paper`
+    changes the parameters of the paper's two. All cores are used unless `threads` is given. `on_progress` is
+    called on this thread. Setting `stop` ends the search with its best plan.
     """
-    check_settings(algorithm, seconds, iterations, seed, threads)
-    problem = Problem(orders, scenario)
-    load_kernels()
-    if seconds is None and iterations is None:
-        seconds = default_seconds(len(orders.customers))
+    problem, paper = Problem(orders, scenario), paper or PaperSettings()
+    check_settings(problem, algorithm, seconds, iterations, seed, threads)
+    load_kernels(algorithm)
+    length_given = seconds is not None or iterations is not None
+    run = _runner(algorithm, paper, length_given)
+    if not length_given:
+        seconds, iterations = default_budget(algorithm, len(orders.customers), paper)
     budget = Budget(seconds, iterations, threads or available_cores(), stop or threading.Event())
-    workload = Workload(problem)
-    log = _ProgressLog(budget, sum(order.quantity for order in workload.impossible), on_progress)
-    plan = _search(workload, budget, seed, log)
-    log.record(Score(plan.unserved_quantity - log.impossible_quantity, 0, plan.cost, len(plan.trucks)))
+    workload, history = Workload(problem), list[Progress]()
+
+    def report(best: Score) -> None:
+        unserved = best.unserved + workload.impossible_quantity
+        extend_history(
+            history, Progress(budget.used, budget.elapsed, budget.iterations_done, best.cost, best.trucks, unserved)
+        )
+        if on_progress:
+            on_progress(history[-1])
+
+    if workload.bundles:
+        outcome = _search(run, workload, budget, seed, report)
+    else:
+        outcome = Outcome(workload.plan([], []), proof=Proof(True, "cost", 0, 0) if algorithm == EXACT else None)
+    plan = outcome.plan
+    report(Score(plan.unserved_quantity - workload.impossible_quantity, 0, plan.cost, len(plan.trucks)))
     return Result(
         plan=plan,
         trucks_lower_bound=workload.lower_bound(plan),
@@ -57,7 +79,9 @@ def solve(
         seconds=budget.elapsed,
         iterations=budget.iterations_done,
         stopped=budget.stop.is_set(),
-        history=tuple(log.history),
+        history=tuple(history),
+        neighbourhoods=outcome.neighbourhoods,
+        proof=outcome.proof,
     )
 
 
@@ -66,7 +90,7 @@ def available_cores() -> int:
 
 
 def check_settings(
-    algorithm: str, seconds: float | None, iterations: int | None, seed: int, threads: int | None
+    problem: Problem, algorithm: str, seconds: float | None, iterations: int | None, seed: int, threads: int | None
 ) -> None:
     require_choice("algorithm", algorithm, ALGORITHMS)
     require_whole("seed", seed, low=0, high=2**64)
@@ -78,29 +102,27 @@ def check_settings(
         require_whole("iterations", iterations, low=0, high=2**60)
     if threads is not None:
         require_whole("threads", threads, low=1, high=MAX_THREADS)
+    if algorithm == EXACT:
+        require_provable(problem)
 
 
-class _ProgressLog:
-    def __init__(self, budget: Budget, impossible_quantity: float, listener: Callable[[Progress], None] | None) -> None:
-        self._budget, self.impossible_quantity, self._listener = budget, impossible_quantity, listener
-        self.history: list[Progress] = []
+def _runner(algorithm: str, paper: PaperSettings, length_given: bool) -> Callable[[Job], Outcome]:
+    if algorithm == VNSA:
+        return lambda job: Vnsa(job).run()
+    if algorithm == EXACT:
+        from mtjd_core.solver.exact.prove import run_exact  # only those who need HiGHS wait for it to load
 
-    def record(self, best: Score) -> None:
-        budget, unserved = self._budget, best.unserved + self.impossible_quantity
-        progress = Progress(budget.used, budget.elapsed, budget.iterations_done, best.cost, best.trucks, unserved)
-        extend_history(self.history, progress)
-        if self._listener:
-            self._listener(progress)
+        return run_exact
+    return partial(run_paper, settings=paper, anneals=algorithm == VNSA_PAPER, stretched=length_given)
 
 
-def _search(workload: Workload, budget: Budget, seed: int, log: _ProgressLog) -> Plan:
-    if not (bundles := workload.bundles):
-        return workload.plan([], [])
+def _search(
+    run: Callable[[Job], Outcome], workload: Workload, budget: Budget, seed: int, report: Callable[[Score], None]
+) -> Outcome:
     instance = build_instance(workload.problem, workload.legs, workload.deliveries)
     with ThreadPoolExecutor(budget.threads, thread_name_prefix="mtjd-search") as executor:
         try:
-            chain = Vnsa(instance, bundles, workload.fewest_trucks, budget, seed, executor, log.record).run()
+            return run(Job(workload, instance, budget, np.random.default_rng(seed), executor, report))
         except BaseException:
             budget.stop.set()  # or leaving the executor would wait for the threads' whole turns
             raise
-    return workload.plan(chain.tours(chain.search.best), chain.unserved(chain.search.best))

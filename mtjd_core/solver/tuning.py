@@ -8,6 +8,7 @@ import numpy as np
 from mtjd_core.solver.bounds import common_divisor
 from mtjd_core.solver.chain import SiteLoad
 from mtjd_core.solver.kernels import neighbourhoods as kinds
+from mtjd_core.solver.kernels import paper_moves as paper
 from mtjd_core.solver.kernels.records import DEPOT, Instance
 
 # Temperatures, as multiples of the mean cost of driving to one of the ten nearest customers.
@@ -25,10 +26,10 @@ SELECTION_STARTS, REPLACED_SHARE = 0.3, 0.25
 
 # How often each neighbourhood is drawn: on a large day, and what is added on one of ten customers or fewer.
 WEIGHTS = {
+    **dict.fromkeys(range(paper.PAPER_MOVE_COUNT), (0.03, 0.0)),
     kinds.STRINGS: (1.0, 0.0),
     kinds.ZONE_STRINGS: (0.05, 0.1),
     kinds.CUSTOMERS: (0.1, 0.3),
-    kinds.COMPARTMENT: (0.01, 0.0),
     kinds.TOUR: (0.01, 0.0),
     kinds.TAILS: (0.15, 0.0),
     kinds.NEW_TRUCK: (0.02, 0.2),
@@ -41,7 +42,13 @@ def neighbourhood_weights(instance: Instance) -> list[float]:
     smallness = min(1.0, (10 / len(instance.customers)) ** 2)
     weights = [base + smallness * extra for _, (base, extra) in sorted(WEIGHTS.items())]
     if (instance.sites["end_stop"] - instance.sites["first_stop"]).max() == 1:
-        weights[kinds.ZONE_STRINGS] = weights[kinds.COMPARTMENT] = 0.0
+        for needs_splitting in (
+            kinds.ZONE_STRINGS,
+            paper.SHIFT_PART_OF_CUSTOMER,
+            paper.SWAP_PARTS_OF_CUSTOMERS,
+            paper.SPLIT_CUSTOMER,
+        ):
+            weights[needs_splitting] = 0.0
     if len(instance.kinds) == 1:
         weights[kinds.TRUCK_TYPE] = 0.0
     return weights

@@ -3,50 +3,33 @@
 import math
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import Executor, wait
 from functools import partial
 
 import numpy as np
 
 from mtjd_core.solver import tuning
-from mtjd_core.solver.budget import Allowance, Budget
-from mtjd_core.solver.chain import Chain, Score, SiteLoad
-from mtjd_core.solver.kernels.records import DEPOT, NONE, Instance
+from mtjd_core.solver.budget import Allowance
+from mtjd_core.solver.chain import Chain, Score
+from mtjd_core.solver.job import Job, Outcome
+from mtjd_core.solver.kernels.records import DEPOT, NONE
 from mtjd_core.solver.tuning import Scales
-
-REPORT_SECONDS = 0.1
 
 
 class Vnsa:
-    def __init__(
-        self,
-        instance: Instance,
-        bundles: Sequence[SiteLoad],
-        fewest_trucks: int | None,
-        budget: Budget,
-        seed: int,
-        executor: Executor,
-        report: Callable[[Score], None],
-    ) -> None:
-        """`fewest_trucks` is a lower bound for serving every bundle, and None where the fleet cannot."""
-        self._instance, self._fewest_trucks = instance, fewest_trucks
-        self._budget, self._executor, self._report = budget, executor, report
-        self._random = np.random.default_rng(seed)
+    def __init__(self, job: Job) -> None:
+        instance, bundles = job.instance, job.workload.bundles
+        self._job, self._instance, self._budget, self._random = job, instance, job.budget, job.random
         self._scales = Scales.of(instance, bundles)
-        self._champion = Chain.empty(instance, tuning.neighbourhood_weights(instance), self._random)
+        self._champion = Chain.empty(instance, tuning.neighbourhood_weights(instance), job.random)
+        self._tallies = self._champion.search.tallies.copy()
         self._champion.place(sorted(bundles, key=lambda bundle: -instance.distance[DEPOT, bundle[0]]))
-        self._watch([])
+        job.report(self._champion.best_score)
 
-    def run(self) -> Chain:
-        """Returns a chain that holds the best plan found."""
+    def run(self) -> Outcome:
         scouts = self._branches([self._champion], self._budget.width)
         self._each(scouts, tuning.SCOUTING_ENDS, partial(self._cool, 0.0, tuning.SCOUTING_COOLS))
-        starts = self._starts_by_fleet_size(min(scouts, key=lambda chain: chain.score))
-        self._cool_population(starts)
-        finished = self._champion.branch_from_best(self._random)
-        finished.status.truck_limit = len(finished.search.work.tours)
-        finished.retry_unserved()
-        return finished
+        self._cool_population(self._starts_by_fleet_size(min(scouts, key=lambda chain: chain.score)))
+        return self._job.outcome(self._champion, self._tallies)
 
     def _starts_by_fleet_size(self, scout: Chain) -> list[Chain]:
         """The scout, and plans with fewer trucks. Annealing alone rarely empties a whole tour."""
@@ -61,10 +44,10 @@ class Vnsa:
         return [chain for chain in reversed(starts) if chain.score[:2] == starts[-1].score[:2]]
 
     def _worth_pressing(self, score: Score) -> bool:
-        if self._fewest_trucks is None or self._budget.stop.is_set():
+        if (fewest := self._job.workload.fewest_trucks) is None or self._budget.is_over:
             return False
         trucks_cost = self._instance.truck_price > 0 or self._instance.kinds["fixed_cost"].max() > 0
-        return bool(score.unserved or (trucks_cost and score.trucks > self._fewest_trucks))
+        return bool(score.unserved or (trucks_cost and score.trucks > fewest))
 
     def _press(self, succeeded: threading.Event, chain: Chain, allowance: Allowance) -> None:
         """Close the smallest tour, and raise the price of each order for as long as it stays out."""
@@ -93,7 +76,7 @@ class Vnsa:
         for round_ in range(tuning.ROUNDS):
             first, last = round_ / tuning.ROUNDS, (round_ + 1) / tuning.ROUNDS
             self._each(chains, begins + (1 - begins) * last, partial(self._cool, first, last))
-            if budget.stop.is_set():
+            if budget.is_over:
                 return
             if last >= tuning.SELECTION_STARTS:
                 chains.sort(key=lambda chain: chain.score)
@@ -112,18 +95,13 @@ class Vnsa:
     def _each(self, chains: Sequence[Chain], until: float, work: Callable[[Chain, Allowance], None]) -> None:
         """Give every chain its turn, on as many threads as there are, and report while they run."""
         allowance = self._budget.allowance(until, len(chains))
-        turns = [self._executor.submit(lambda own: work(own, allowance()), chain) for chain in chains]
-        while wait(turns, timeout=REPORT_SECONDS).not_done:
-            self._watch(chains)
-        for turn in turns:
-            turn.result()
+        turns = [self._job.executor.submit(lambda own: work(own, allowance()), chain) for chain in chains]
+        self._job.watch(turns, lambda: min(chain.best_score for chain in (self._champion, *chains)))
+        for chain in chains:
+            chain.move_tallies_to(self._tallies)
         leader = min(chains, key=lambda chain: chain.best_score)
         if leader.best_score < self._champion.best_score:
             self._champion = leader.branch(self._random)
-        self._watch(chains)
-
-    def _watch(self, chains: Sequence[Chain]) -> None:
-        self._report(min(chain.best_score for chain in (self._champion, *chains)))
 
     def _branches(self, parents: Sequence[Chain], count: int) -> list[Chain]:
         return [parents[index % len(parents)].branch(self._random) for index in range(count)]

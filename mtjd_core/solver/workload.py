@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from mtjd_core.model.evaluate import evaluate
 from mtjd_core.model.plan import Drop, Plan, Tour, Unserved
@@ -13,6 +14,10 @@ from mtjd_core.solver.bounds import trucks_lower_bound, trucks_to_hold
 from mtjd_core.solver.bundles import Delivery, deliveries
 from mtjd_core.solver.chain import SiteLoad
 from mtjd_core.travel.legs import problem_legs
+
+
+class IllegalPlanError(RuntimeError):
+    """Tours from an algorithm that the evaluator refuses."""
 
 
 class Workload:
@@ -27,6 +32,10 @@ class Workload:
         self.deliveries = {name: self._possible_part(name, delivery) for name, delivery in offered.items()}
 
     @property
+    def impossible_quantity(self) -> float:
+        return sum(order.quantity for order in self.impossible)
+
+    @cached_property
     def bundles(self) -> list[SiteLoad]:
         return [
             (site, load)
@@ -35,7 +44,7 @@ class Workload:
             for load in self.deliveries[name].bundles
         ]
 
-    @property
+    @cached_property
     def fewest_trucks(self) -> int | None:
         """A lower bound for delivering every bundle, or None where the fleet has too little room."""
         loads = {name: total_load(d.bundles) for name, d in self.deliveries.items() if d.bundles}
@@ -63,7 +72,7 @@ class Workload:
         unserved.sort(key=lambda order: (position[order.customer], ZONES.index(order.zone)))
         plan = evaluate(self.problem, tours, unserved)
         if plan.broken_rules:
-            raise RuntimeError(f"The solver made an illegal plan, which is a bug: {plan.broken_rules[0]}")
+            raise IllegalPlanError(f"The solver made an illegal plan, which is a bug: {plan.broken_rules[0]}")
         return plan
 
     def _possible_part(self, name: str, delivery: Delivery) -> Delivery:

@@ -3,16 +3,16 @@
 import math
 
 from mtjd_core.solver.kernels.chance import uniform
-from mtjd_core.solver.kernels.history import keep, save_best, undo
+from mtjd_core.solver.kernels.history import accept, undo
 from mtjd_core.solver.kernels.insertion import empty_pool, leave_out, sort_pool
 from mtjd_core.solver.kernels.jit import entry_point, kernel
 from mtjd_core.solver.kernels.neighbourhoods import draw_neighbourhood, shake
-from mtjd_core.solver.kernels.records import ALL_ZONES, INFINITY, NONE, Search
+from mtjd_core.solver.kernels.records import INFINITY, NONE, Search
 from mtjd_core.solver.kernels.reference import by_reference
-from mtjd_core.solver.kernels.removal import remove_from_tour
+from mtjd_core.solver.kernels.removal import empty_tour
 from mtjd_core.solver.kernels.reshaping import choose_cheapest_kind, make_legal
 from mtjd_core.solver.kernels.tours import refresh_stale
-from mtjd_core.solver.kernels.value import beats_best, kept_value, work_value
+from mtjd_core.solver.kernels.value import changes_value, kept_value, work_value
 
 
 @entry_point
@@ -25,7 +25,7 @@ def anneal(search: Search, iterations: int, tour_to_close: int) -> int:
     search = by_reference(search)
     status = search.status[0]
     if tour_to_close != NONE:
-        remove_from_tour(search, tour_to_close, ALL_ZONES, 1.0)
+        empty_tour(search, tour_to_close)
     if status.pool_count or status.touched_count:
         _place_at_any_price(search)
     for done in range(iterations):
@@ -41,12 +41,13 @@ def _iterate(search: Search) -> None:
     tally = search.tallies[neighbourhood]
     tally.tried += 1
     # Drawing the threshold first lets a hopeless reinsertion stop early.
-    ceiling = kept_value(search) - search.status[0].temperature * math.log(1 - uniform(search))
-    shake(search, neighbourhood)
+    value = kept_value(search)
+    ceiling = value - search.status[0].temperature * math.log(1 - uniform(search))
+    shaken = shake(search, neighbourhood)
     sort_pool(search)
-    if empty_pool(search, ceiling) and _finish(search) and work_value(search) <= ceiling:
-        tally.accepted += 1
-        tally.best += _accept(search)
+    if shaken and empty_pool(search, ceiling) and _finish(search) and work_value(search) <= ceiling:
+        tally.accepted += changes_value(search, value)
+        tally.best += accept(search)
     else:
         undo(search)
     if search.status[0].pressure_step > 0:
@@ -67,16 +68,6 @@ def _finish(search: Search) -> bool:
 
 
 @kernel
-def _accept(search: Search) -> bool:
-    """Returns whether the plan is a new best."""
-    keep(search)
-    improved = beats_best(search)
-    if improved:
-        save_best(search)
-    return improved
-
-
-@kernel
 def _place_at_any_price(search: Search) -> None:
     refresh_stale(search)
     empty_pool(search, INFINITY)
@@ -85,4 +76,4 @@ def _place_at_any_price(search: Search) -> None:
         make_legal(search, search.touched[index])
     while search.status[0].pool_count:
         leave_out(search)
-    _accept(search)
+    accept(search)

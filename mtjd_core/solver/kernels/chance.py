@@ -3,20 +3,20 @@
 import numpy as np
 
 from mtjd_core.solver.kernels.jit import kernel
-from mtjd_core.solver.kernels.records import Search
+from mtjd_core.solver.kernels.records import HasRandom
 
 
 @kernel
-def uniform(search: Search) -> float:
+def uniform(owner: HasRandom) -> float:
     """At least 0 and below 1."""
-    state = search.random[0]
+    state = owner.random[0]
     state ^= state >> np.uint64(12)
     state ^= state << np.uint64(25)
     state ^= state >> np.uint64(27)
-    search.random[0] = state
+    owner.random[0] = state
     return int(np.int64((state * np.uint64(0x2545F4914F6CDD1D)) >> np.uint64(11))) * 2.0**-53
 
 
 @kernel
-def below(search: Search, count: int) -> int:
-    return int(uniform(search) * count)
+def below(owner: HasRandom, count: int) -> int:
+    return int(uniform(owner) * count)

@@ -4,11 +4,21 @@ from mtjd_core.solver.kernels.jit import kernel
 from mtjd_core.solver.kernels.loading import quantity_of
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, Integers, Routes, Search
 from mtjd_core.solver.kernels.tours import start_of
-from mtjd_core.solver.kernels.value import work_cost
+from mtjd_core.solver.kernels.value import beats_best, work_cost
 
 
 @kernel
-def keep(search: Search) -> None:
+def accept(search: Search) -> bool:
+    """Keep the working plan. Returns whether it is a new best."""
+    _keep(search)
+    improved = beats_best(search)
+    if improved:
+        _save_best(search)
+    return improved
+
+
+@kernel
+def _keep(search: Search) -> None:
     status, totals = search.status[0], search.work.totals[0]
     totals.cost, totals.unserved = work_cost(search), 0.0
     for index in range(totals.out_count):
@@ -30,7 +40,7 @@ def undo(search: Search) -> None:
 
 
 @kernel
-def save_best(search: Search) -> None:
+def _save_best(search: Search) -> None:
     status = search.status[0]
     _copy(search, search.kept, search.best, search.unsaved, status.unsaved_count)
     for index in range(status.unsaved_count):

@@ -86,10 +86,10 @@ def leave_out(search: Search) -> None:
 def _place(search: Search, bundle: Record, limit: float) -> float:
     """Put the bundle, or the first part of it, in its best place below `limit`. Returns what that added."""
     _mark_visits(search, bundle.site, True)
-    everywhere = search.work.totals[0].trucks <= FEW_TOURS
-    mask, after, timing = _choose(search, bundle, _list_tours(search, bundle.site, everywhere), limit)
+    everywhere = search.work.totals[0].trucks <= FEW_TOURS or bundle.target != NONE
+    mask, after, timing = _choose(search, bundle, _list_tours(search, bundle, everywhere), limit)
     if not everywhere and (after == NONE or not search.work.tours[search.work.stops[after].tour].calls):
-        mask, after, timing = _choose(search, bundle, _list_tours(search, bundle.site, True), limit)
+        mask, after, timing = _choose(search, bundle, _list_tours(search, bundle, True), limit)
     _mark_visits(search, bundle.site, False)
     return INFINITY if after == NONE else _insert(search, bundle, mask, after, timing)
 
@@ -103,21 +103,24 @@ def _mark_visits(search: Search, site: int, visited: bool) -> None:
 
 
 @kernel
-def _list_tours(search: Search, site: int, everywhere: bool) -> int:
+def _list_tours(search: Search, bundle: Record, everywhere: bool) -> int:
     """Fill `nearby` with the tours to try, ending with a new truck of each kind that is to be had."""
     instance, work, count = search.instance, search.work, 0
+    if bundle.target != NONE:
+        search.nearby[0], target = bundle.target, work.tours[bundle.target]
+        return int(target.calls > 0 or has_spare_truck(search, target.kind))
     if everywhere:
         for tour in range(len(instance.kinds), work.totals[0].end_tour):
             search.nearby[count] = tour
-            count += work.tours[tour].calls > 0
+            count += (work.tours[tour].calls > 0) & (tour != bundle.origin)
     else:
         search.status[0].stamp += 1
         stamp = search.status[0].stamp
         for rank in range(min(NEIGHBOURS_TRIED, instance.nearest.shape[1])):
-            place = instance.sites[instance.nearest[site, rank]]
+            place = instance.sites[instance.nearest[bundle.site, rank]]
             for stop in range(place.first_stop, place.end_stop):
                 tour = work.stops[stop].tour
-                if tour != NONE and search.marks[tour].seen != stamp:
+                if tour not in (NONE, bundle.origin) and search.marks[tour].seen != stamp:
                     search.marks[tour].seen, search.nearby[count] = stamp, tour
                     count += 1
     for kind in range(len(instance.kinds)):

@@ -2,14 +2,19 @@
 
 from mtjd_core.solver.kernels.chance import below, uniform
 from mtjd_core.solver.kernels.jit import kernel
-from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, ZONE_COUNT, Search
-from mtjd_core.solver.kernels.removal import random_stop, recall_unserved, remove_from_tour, remove_strings
+from mtjd_core.solver.kernels.paper_moves import PAPER_MOVE_COUNT, paper_move
+from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, Search
+from mtjd_core.solver.kernels.removal import empty_tour, random_stop, recall_unserved, remove_strings
 from mtjd_core.solver.kernels.reshaping import change_kind, exchange_tails, place_blindly
 from mtjd_core.solver.kernels.tours import refresh_stale, take_out
 
-NEIGHBOURHOOD_COUNT = 9
-STRINGS, ZONE_STRINGS, CUSTOMERS, COMPARTMENT, TOUR, TAILS, NEW_TRUCK, TRUCK_TYPE, SCRAMBLE = range(NEIGHBOURHOOD_COUNT)
+# The paper's ten come first.
+NEIGHBOURHOOD_COUNT = PAPER_MOVE_COUNT + 8
+STRINGS, ZONE_STRINGS, CUSTOMERS, TOUR, TAILS, NEW_TRUCK, TRUCK_TYPE, SCRAMBLE = range(
+    PAPER_MOVE_COUNT, NEIGHBOURHOOD_COUNT
+)
 
+PARTNER_REACH = 12
 MEAN_REMOVED = 10.0
 FEW_REMOVED = 4.0
 
@@ -26,12 +31,16 @@ def draw_neighbourhood(search: Search) -> int:
 
 
 @kernel
-def shake(search: Search, neighbourhood: int) -> None:
-    """Fill the pool, and leave every tour's figures up to date."""
+def shake(search: Search, neighbourhood: int) -> bool:
+    """Fill the pool, and leave every tour's figures up to date. Returns False where the move does not apply."""
     centre = _draw_centre(search)
     stop = random_stop(search, centre)
     mean_removed, mask = MEAN_REMOVED, ALL_ZONES
-    if neighbourhood == ZONE_STRINGS:
+    if neighbourhood < PAPER_MOVE_COUNT:
+        mean_removed = 0.0
+        if stop == NONE or not paper_move(search, neighbourhood, stop, PARTNER_REACH):
+            return False
+    elif neighbourhood == ZONE_STRINGS:
         mask = 1 + below(search, ALL_ZONES - 1)
     elif neighbourhood in (CUSTOMERS, SCRAMBLE):
         mean_removed = 0.0
@@ -47,6 +56,7 @@ def shake(search: Search, neighbourhood: int) -> None:
         place_blindly(search, below(search, len(search.instance.kinds)), False)
     elif neighbourhood == SCRAMBLE:
         _scramble(search)
+    return True
 
 
 @kernel
@@ -61,11 +71,8 @@ def _draw_centre(search: Search) -> int:
 @kernel
 def _shake_tour(search: Search, neighbourhood: int, stop: int) -> None:
     tour = search.work.stops[stop].tour
-    if neighbourhood == COMPARTMENT:
-        share = 1.0 if uniform(search) < 0.5 else uniform(search)
-        remove_from_tour(search, tour, 1 << below(search, ZONE_COUNT), share)
-    elif neighbourhood == TOUR:
-        remove_from_tour(search, tour, ALL_ZONES, 1.0)
+    if neighbourhood == TOUR:
+        empty_tour(search, tour)
     elif neighbourhood == TAILS:
         exchange_tails(search, stop)
     else:

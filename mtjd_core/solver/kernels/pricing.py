@@ -142,3 +142,15 @@ def detour(search: Search, after: int, site: int) -> tuple[float, float]:
     distance = instance.distance_to[site, here.site] + instance.distance[site, there] - here.leg
     drive = instance.duration_to[site, here.site] + instance.duration[site, there]
     return distance, (drive - instance.duration[here.site, there]) * instance.pace + instance.sites[site].service
+
+
+@kernel
+def may_follow(search: Search, after: int, site: int, quantity: float) -> bool:
+    """Whether a new call behind this stop keeps every rule of time."""
+    here = search.work.stops[after]
+    if (
+        _time_price(search, search.work.tours[here.tour], here, site, search.work.stops[here.next], quantity)
+        == INFINITY
+    ):
+        return False
+    return not search.instance.priced_timing or _full_price(search, after, site, quantity)[1] < INFINITY

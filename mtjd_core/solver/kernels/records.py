@@ -4,7 +4,7 @@ A stop is one truck's call at one customer, with whichever zones that truck brin
 of stops between two depot stops of its own. A bundle is some of a customer's orders that are on no truck.
 """
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -50,18 +50,24 @@ STOP = _record(whole="site next previous tour", real="ready latest leg", by_zone
 # busy is the minutes of driving and service, and timing the cost of penalties and paid waiting.
 # room is how much more of one zone alone would fit.
 TOUR = _record(whole="kind calls legal", real="distance busy timing cost", by_zone="load room")
-BUNDLE = _record(whole="site", real="rank", by_zone="load")
+# Unless they are NONE, a bundle must not go back to the tour origin, and must go to the tour target.
+BUNDLE = _record(whole="site origin target", real="rank", by_zone="load")
 # No tour at or past end_tour has ever been used.
 TOTALS = _record(whole="trucks out_count end_tour", real="cost unserved")
 # A place after which a bundle could go, or the stop that it could join.
 OFFER = _record(whole="stop tour masks", real="price")
 BEND = _record(real="at slope")
-MARKS = _record(whole="touched stale unsaved seen visit")
+MARKS = _record(whole="touched stale unsaved rough seen visit")
 TALLY = _record(whole="tried accepted best", real="weight")
 STATUS = _record(
-    whole="pool_count touched_count unsaved_count stamp truck_limit",
-    real="temperature unserved_price pressure_step",
+    whole="pool_count touched_count unsaved_count stamp truck_limit neighbourhood",
+    real="temperature cooling unserved_price pressure_step",
 )
+
+
+class HasRandom(Protocol):
+    @property
+    def random(self) -> NDArray[np.uint64]: ...
 
 
 class Instance(NamedTuple):

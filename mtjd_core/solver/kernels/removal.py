@@ -3,7 +3,7 @@
 from mtjd_core.solver.kernels.chance import below, uniform
 from mtjd_core.solver.kernels.jit import kernel
 from mtjd_core.solver.kernels.loading import move_zones, zones_of
-from mtjd_core.solver.kernels.records import DEPOT, NONE, Search
+from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, NONE, Search
 from mtjd_core.solver.kernels.tours import pool_bundle, start_of, take_out
 
 LONGEST_STRING = 10
@@ -71,15 +71,9 @@ def _remove_string(search: Search, stop: int, length: int, size: int, mask: int)
 
 
 @kernel
-def remove_from_tour(search: Search, tour: int, mask: int, share: float) -> None:
-    """Take the masked zones off each stop of a tour with the probability `share`."""
-    stops = search.work.stops
-    stop = stops[start_of(search, tour)].next
-    while stops[stop].site != DEPOT:
-        following = stops[stop].next
-        if uniform(search) < share:
-            take_out(search, stop, mask)
-        stop = following
+def empty_tour(search: Search, tour: int) -> None:
+    while search.work.tours[tour].calls:
+        take_out(search, search.work.stops[start_of(search, tour)].next, ALL_ZONES)
 
 
 @kernel

@@ -6,6 +6,7 @@ from mtjd_core.solver.kernels.loading import fits, zones_of
 from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, NONE, TIME_SLACK, Search
 from mtjd_core.solver.kernels.removal import random_stop
 from mtjd_core.solver.kernels.tours import (
+    drop_from_pool,
     has_spare_truck,
     link,
     mark_stale,
@@ -33,18 +34,21 @@ def exchange_tails(search: Search, stop: int) -> None:
         if other == NONE or stops[other].tour == here.tour:
             continue
         if here.ready + minutes(search, here.site, stops[other].site) <= stops[other].latest + TIME_SLACK:
-            ours, theirs, our_tail, their_head = (
-                here.tour,
-                stops[other].tour,
-                here.next,
-                stops[other].previous,
-            )
-            _append_tail(search, ours, stop, other)
-            _append_tail(search, theirs, their_head, our_tail)
+            ours, theirs = here.tour, stops[other].tour
+            swap_tails(search, stop, stops[other].previous)
             for tour in (ours, theirs):
                 _drop_second_calls(search, tour)
                 make_legal(search, tour)
             return
+
+
+@kernel
+def swap_tails(search: Search, first: int, second: int) -> None:
+    """Exchange all that follows two stops on different tours. Both tours go stale."""
+    stops = search.work.stops
+    first_tail = stops[first].next
+    _append_tail(search, stops[first].tour, first, stops[second].next)
+    _append_tail(search, stops[second].tour, second, first_tail)
 
 
 @kernel
@@ -152,6 +156,5 @@ def place_blindly(search: Search, tour: int, may_split: bool) -> int:
     tour = search.work.stops[put_in(search, bundle, mask, after)].tour
     refresh(search, tour)
     if not zones_of(bundle):
-        status.pool_count -= 1
-        search.pool[index] = search.pool[status.pool_count]
+        drop_from_pool(search, index)
     return tour

@@ -97,14 +97,20 @@ def pool_bundle(search: Search, site: int, mask: int) -> Record:
     status, pool, place = search.status[0], search.pool, search.instance.sites[site]
     if place.end_stop - place.first_stop > 1:
         for index in range(status.pool_count):
-            if pool[index].site == site and not zones_of(pool[index]) & mask:
+            if pool[index].site == site and pool[index].origin == NONE and not zones_of(pool[index]) & mask:
                 return pool[index]
     bundle = pool[status.pool_count]
     status.pool_count += 1
-    bundle.site = site
+    bundle.site, bundle.origin, bundle.target = site, NONE, NONE
     for zone in range(ZONE_COUNT):
         bundle.load[zone] = 0.0
     return bundle
+
+
+@kernel
+def drop_from_pool(search: Search, index: int) -> None:
+    search.status[0].pool_count -= 1
+    search.pool[index] = search.pool[search.status[0].pool_count]
 
 
 @kernel

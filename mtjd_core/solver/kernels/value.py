@@ -38,6 +38,12 @@ def kept_value(search: Search) -> float:
 
 
 @kernel
+def changes_value(search: Search, value: float) -> bool:
+    """Whether the working plan differs from this value by more than rounding."""
+    return abs(work_value(search) - value) > 1e-9 * (1 + search.kept.totals[0].cost) + 1e-14 * value
+
+
+@kernel
 def beats_best(search: Search) -> bool:
     """The true order of plans: most quantity served, then fewest trucks if that is the aim, then cost."""
     kept, best = search.kept.totals[0], search.best.totals[0]

@@ -1,0 +1,1 @@
+"""The exact method: a mixed-integer program, solved by HiGHS."""

@@ -1,0 +1,117 @@
+"""The paper's construction and its search loop, on the same tours, insertion and moves as the default search."""
+
+import math
+
+from mtjd_core.solver.kernels.chance import below, uniform
+from mtjd_core.solver.kernels.history import accept, undo
+from mtjd_core.solver.kernels.insertion import empty_pool
+from mtjd_core.solver.kernels.jit import entry_point, kernel
+from mtjd_core.solver.kernels.loading import fits, quantity_of, zones_of
+from mtjd_core.solver.kernels.paper_moves import PAPER_MOVE_COUNT, paper_move
+from mtjd_core.solver.kernels.pricing import may_follow
+from mtjd_core.solver.kernels.records import ALL_ZONES, INFINITY, NONE, Integers, Search
+from mtjd_core.solver.kernels.reference import by_reference
+from mtjd_core.solver.kernels.removal import random_stop
+from mtjd_core.solver.kernels.tours import (
+    drop_from_pool,
+    has_spare_truck,
+    put_in,
+    refresh,
+    refresh_stale,
+    start_of,
+    stop_on,
+    touch,
+)
+from mtjd_core.solver.kernels.two_opt import improve_touched
+from mtjd_core.solver.kernels.value import changes_value, kept_value, work_value
+
+# A drawn neighbour may not fit or be on time. After this many draws, the neighbourhood counts as failed.
+DRAWS = 20
+
+
+@entry_point
+def extend_path(search: Search, tour: int, cluster_of: Integers, cluster: int) -> int:
+    """Append the nearest legal bundle of the pool, for as long as there is one. Returns how many it took.
+
+    Only sites of this cluster count, or all where it is NONE. The tour may stand for a new truck.
+    """
+    search = by_reference(search)
+    refresh_stale(search)
+    if not search.work.tours[tour].calls and not has_spare_truck(search, tour):
+        return 0
+    taken = 0
+    while True:
+        last = search.work.stops[start_of(search, tour) + 1].previous
+        index = _nearest_legal(search, last, cluster_of, cluster)
+        if index == NONE:
+            return taken
+        tour = search.work.stops[put_in(search, search.pool[index], zones_of(search.pool[index]), last)].tour
+        refresh(search, tour)
+        drop_from_pool(search, index)
+        taken += 1
+
+
+@kernel
+def _nearest_legal(search: Search, last: int, cluster_of: Integers, cluster: int) -> int:
+    here = search.work.stops[last]
+    tour = search.work.tours[here.tour]
+    nearest, shortest = NONE, INFINITY
+    for index in range(search.status[0].pool_count):
+        bundle = search.pool[index]
+        away = search.instance.distance[here.site, bundle.site]
+        if away >= shortest or cluster not in (NONE, cluster_of[bundle.site]):
+            continue
+        if (
+            fits(search.instance.kinds[tour.kind], tour, bundle, ALL_ZONES)
+            and stop_on(search, bundle.site, here.tour) == NONE
+            and may_follow(search, last, bundle.site, quantity_of(bundle, ALL_ZONES))
+        ):
+            nearest, shortest = index, away
+    return nearest
+
+
+@entry_point
+def paper_search(search: Search, iterations: int, tour_to_improve: int) -> None:
+    """Run VNSA, which at a temperature of 0 is VNS. First give one tour, if any, to the local search."""
+    search = by_reference(search)
+    if tour_to_improve != NONE:
+        touch(search, tour_to_improve)
+        improve_touched(search)
+        accept(search)
+    for _ in range(iterations):
+        _iterate(search)
+
+
+@kernel
+def _iterate(search: Search) -> None:
+    status = search.status[0]
+    tally, value, increase = search.tallies[status.neighbourhood], kept_value(search), INFINITY
+    tally.tried += 1
+    if draw_neighbour(search, status.neighbourhood):
+        improve_touched(search)
+        increase = work_value(search) - value
+    better = increase < 0 and changes_value(search, value)
+    if better or (status.temperature > 0 and uniform(search) < math.exp(-max(increase, 0.0) / status.temperature)):
+        tally.accepted += changes_value(search, value)
+        tally.best += accept(search)
+    else:
+        undo(search)
+    status.neighbourhood = 0 if better else (status.neighbourhood + 1) % PAPER_MOVE_COUNT
+    status.temperature *= status.cooling
+
+
+@kernel
+def draw_neighbour(search: Search, move: int) -> bool:
+    """Make the working plan a random legal neighbour of the kept one, if some draws find one."""
+    customers = search.instance.customers
+    for _ in range(DRAWS):
+        stop = random_stop(search, customers[below(search, len(customers))])
+        if stop != NONE and paper_move(search, move, stop, 0):
+            refresh_stale(search)
+            legal = empty_pool(search, INFINITY) and search.work.totals[0].out_count == search.kept.totals[0].out_count
+            for index in range(search.status[0].touched_count):
+                legal = legal and search.work.tours[search.touched[index]].legal != 0
+            if legal:
+                return True
+            undo(search)
+    return False
