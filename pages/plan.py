@@ -2,6 +2,7 @@ import streamlit as st
 
 from mtjd_core.ui import plan_views, run_views, truck_views
 from mtjd_core.ui.parts import show_error
+from mtjd_core.ui.search_settings import search_settings
 from mtjd_core.ui.shell import begin_page, solve_button
 
 workspace, actions = begin_page("Plan")
@@ -11,7 +12,7 @@ result = run.result if run else None
 with actions:
     if run and result:
         plan_views.downloads(run)
-    run_views.search_settings(workspace)
+    search_settings(workspace)
 solve_button(workspace, actions, go_to_plan=False)
 with st.container():
     if run:
@@ -20,6 +21,7 @@ with st.container():
 
 if run and result:
     plan = result.plan
+    plan_views.proof_notice(result)
     plan_views.headline(result)
     plan_views.unserved_orders(plan)
     map_column, side_column = st.columns([2, 1])
@@ -29,13 +31,15 @@ if run and result:
     with map_column:
         plan_views.route_map(plan, truck)
     if plan.trucks:
-        timeline, loading, stops = st.tabs(["Timeline", "Loading and bulkheads", "Stops"])
+        timeline, loading, stops, search = st.tabs(["Timeline", "Loading and bulkheads", "Stops", "Search"])
         with timeline:
             truck_views.timeline(plan, truck)
         with loading:
             truck_views.loading(plan, truck)
         with stops:
             truck_views.stops(plan, truck)
+        with search:
+            plan_views.neighbourhood_table(result)
 elif run and run.error:
     show_error(run.error)
 elif run:

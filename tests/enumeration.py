@@ -9,8 +9,13 @@ from mtjd_core.model.plan import Drop, Tour
 from mtjd_core.model.zones import total_load, zone_load
 
 
+def standing(plan):
+    ranks_trucks = plan.problem.scenario.objective == "trucks"
+    return plan.unserved_quantity, len(plan.trucks) * ranks_trucks, plan.cost
+
+
 def optimum(problem):
-    """(unserved quantity, trucks or 0 where they are not the aim, cost)."""
+    """The best plan's `standing`."""
     fleet, ranks_trucks = problem.scenario.fleet, problem.scenario.objective == "trucks"
 
     @cache

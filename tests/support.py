@@ -13,6 +13,21 @@ from mtjd_core.model.problem import Problem
 ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests" / "cases"
 RULES = CASES / "rules"
+SOLOMON = """\
+TINY
+
+VEHICLE
+NUMBER     CAPACITY
+  3         50
+
+CUSTOMER
+CUST NO.  XCOORD.   YCOORD.    DEMAND   READY TIME  DUE DATE   SERVICE   TIME
+
+    0      0         0          0          0       500          0
+    1      3         4         20          0       100         10
+    2      6         8         20          0       100         10
+    3      0        90         20          0       200         10
+"""
 
 
 def shared(*parts):

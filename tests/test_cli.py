@@ -9,23 +9,7 @@ import pytest
 
 from mtjd_core import read_scenario
 from mtjd_core.cli import main
-from tests.support import CASES, ROOT, RULES, rows_of, shared
-
-SOLOMON = """\
-TINY
-
-VEHICLE
-NUMBER     CAPACITY
-  3         50
-
-CUSTOMER
-CUST NO.  XCOORD.   YCOORD.    DEMAND   READY TIME  DUE DATE   SERVICE   TIME
-
-    0      0         0          0          0       500          0
-    1      3         4         20          0       100         10
-    2      6         8         20          0       100         10
-    3      0        90         20          0       200         10
-"""
+from tests.support import CASES, ROOT, RULES, SOLOMON, rows_of, shared
 
 
 @pytest.fixture
@@ -60,6 +44,21 @@ def test_solve_then_check(mtjd, tmp_path):
     assert (status, out.startswith("Cost 242.30 with 2 trucks")) == (0, True)
     status, out, _ = mtjd("check", tmp_path)
     assert (status, "No rule is broken" in out) == (0, True)
+
+
+def test_the_exact_method_reports_its_proof(mtjd, tmp_path):
+    _, out, _ = mtjd(*solving("split-on", tmp_path, "--algorithm", "exact"))
+    assert "proved optimal" in out
+    assert summary(tmp_path).items() >= {"algorithm": "exact", "proved_optimal": True, "gap": 0}.items()
+
+
+@pytest.mark.parametrize(("algorithm", "count"), [("vnsa", 17), ("vnsa-paper", 10), ("vns-paper", 10)])
+def test_any_run_reports_its_neighbourhoods(mtjd, tmp_path, algorithm, count):
+    _, out, _ = mtjd(*solving("split-on", tmp_path, "--algorithm", algorithm, "--neighbourhoods", "--generations", 3))
+    tallies = summary(tmp_path)["neighbourhoods"]
+    assert (len(tallies), sum(tally["tried"] for tally in tallies)) == (count, summary(tmp_path)["iterations"])
+    assert all(tally["tried"] >= tally["accepted"] for tally in tallies)
+    assert "N10 split a compartment" in out
 
 
 def test_unserved_orders_give_status_3(mtjd, tmp_path):

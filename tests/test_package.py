@@ -21,6 +21,7 @@ MAY_IMPORT = {
     "files": {"model"},
     "figures": {"model"},
     "solver": {"model", "travel"},
+    "experiments": {"model", "files", "solver"},
 }
 
 

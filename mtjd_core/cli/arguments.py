@@ -25,6 +25,7 @@ def parser() -> ArgumentParser:
         ("check", "cost a plan folder again and list the rules that it breaks", _check_flags),
         ("import", "print an orders file in canonical form", _reading_flags),
         ("generate", "make up orders", _generate_flags),
+        ("experiments", "repeat the paper's three experiments", _experiments_flags),
     ):
         # An abbreviation that works today would break when a later release adds a flag.
         add_flags(commands.add_parser(name, help=summary, description=summary, allow_abbrev=False))
@@ -96,6 +97,14 @@ def _generate_flags(command: ArgumentParser) -> None:
         "--variation", type=float, default=0.5, metavar="V", help="0: all order the mix; 1: one zone each"
     )
     command.add_argument("--days", type=int, default=1, metavar="N", help="default: 1")
+
+
+def _experiments_flags(command: ArgumentParser) -> None:
+    command.add_argument("folder", type=Path, metavar="SOLOMON", help="a folder of Solomon's 100-customer files")
+    command.add_argument("--out", type=Path, required=True, metavar="DIR", help="for report.md and searches.csv")
+    command.add_argument("--seconds", type=float, default=2.0, metavar="S", help="of each timed search (default: 2)")
+    command.add_argument("--seeds", type=int, default=1, metavar="K", help="default: 1")
+    command.add_argument("--threads", type=int, metavar="N", help="searches at a time (default: all cores)")
 
 
 def _port(text: str) -> int:

@@ -1,11 +1,13 @@
 """What a plan's cost is made of, how it fell during the search, and what a missed window costs."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import cycle
 
 import plotly.graph_objects as go
 
 from mtjd_core.figures.style import ACCENT, LATE, MUTED, ZONE_COLOURS, chart, clock_axis, tint
 from mtjd_core.model.clock import clock
+from mtjd_core.model.errors import counted
 from mtjd_core.model.errors import figure as number
 from mtjd_core.model.orders import Customer
 from mtjd_core.model.plan import Plan
@@ -13,6 +15,7 @@ from mtjd_core.model.result import Progress
 from mtjd_core.model.windows import Windows
 
 EXAMPLE_WINDOW = (9 * 60.0, 11 * 60.0)
+_CURVE_STYLES = ((ACCENT, "solid"), ("#d97706", "dash"), ("#7c3aed", "dot"))
 
 
 def cost_breakdown(plan: Plan) -> go.Figure:
@@ -32,22 +35,26 @@ def cost_breakdown(plan: Plan) -> go.Figure:
     return figure.add_bar(x=list(parts.values()), y=list(parts), text=labels, **bars)
 
 
-def convergence(history: Sequence[Progress], height: int, seconds: float | None = None) -> go.Figure:
-    """The best plan's cost over time. It can rise, where a dearer plan serves more or needs fewer trucks."""
-    end = max(seconds or 0.0, history[-1].seconds if history else 1.0)
+def convergence(histories: Mapping[str, Sequence[Progress]], height: int, seconds: float | None = None) -> go.Figure:
+    """Each search's best cost over time. It can rise, where a dearer plan serves more or needs fewer trucks."""
+    end = max([seconds or 0.0, *(history[-1].seconds for history in histories.values() if history)]) or 1.0
     figure = chart(
         height,
+        showlegend=len(histories) > 1,
         xaxis={"title": "Seconds of search", "range": [-0.01 * end, 1.01 * end]},
         yaxis={"title": "Cost of the best plan", "tickformat": ",~f"},
     )
-    return figure.add_scatter(
-        x=[point.seconds for point in history],
-        y=[point.cost for point in history],
-        customdata=[(point.trucks, number(point.unserved_quantity)) for point in history],
-        mode="lines",
-        line={"shape": "hv", "color": ACCENT, "width": 2.5},
-        hovertemplate="%{y:,.2f} at %{x:.1f} s<br>%{customdata[0]} trucks, %{customdata[1]} unserved<extra></extra>",
-    )
+    for (name, history), (colour, dash) in zip(histories.items(), cycle(_CURVE_STYLES)):
+        figure.add_scatter(
+            name=name,
+            x=[point.seconds for point in history],
+            y=[point.cost for point in history],
+            text=[f"{counted(point.trucks, 'truck')}, {number(point.unserved_quantity)} unserved" for point in history],
+            mode="lines",
+            line={"shape": "hv", "color": colour, "dash": dash, "width": 2.5},
+            hovertemplate="%{y:,.2f} at %{x:.1f} s<br>%{text}<extra></extra>",
+        )
+    return figure
 
 
 def penalty_curve(windows: Windows, quantity: float) -> go.Figure:

@@ -26,9 +26,17 @@ class Fields:
     def key(self, label: str) -> str:
         return f"{self.scope}-{label}"
 
-    def number(self, label: str, value: float, step: float = 1.0, positive: bool = False, **style: Any) -> float:
+    def number(
+        self,
+        label: str,
+        value: float,
+        step: float = 1.0,
+        positive: bool = False,
+        high: float = LARGEST_VALUE,
+        **style: Any,
+    ) -> float:
         low, key = _SMALLEST if positive else 0.0, self.key(label)
-        return float(st.number_input(label, low, LARGEST_VALUE, float(value), float(step), "%g", key, **style))
+        return float(st.number_input(label, low, float(high), float(value), float(step), "%g", key, **style))
 
     def optional(
         self,
@@ -49,6 +57,9 @@ class Fields:
         key = self._started(label, value)
         typed: int | None = st.number_input(label, low, high, None, key=key, placeholder=placeholder, **style)
         return typed
+
+    def count(self, label: str, value: int, low: int, high: int, **style: Any) -> int:
+        return int(st.number_input(label, low, high, value, key=self.key(label), **style))
 
     def text(self, label: str, value: str, **style: Any) -> str:
         return str(st.text_input(label, key=self._started(label, value), **style))

@@ -67,6 +67,22 @@ def headline(result: Result) -> None:
         column.metric(label, value, remark, "off", help=explanation, delta_arrow="off", border=True)
 
 
+def proof_notice(result: Result) -> None:
+    if result.proof:
+        show = st.success if result.proof.optimal else st.info
+        show(str(result.proof), icon=":material/verified:" if result.proof.optimal else ":material/hourglass_bottom:")
+
+
+def neighbourhood_table(result: Result) -> None:
+    rows = [(tally.name, tally.tried, tally.accepted, tally.new_best) for tally in result.neighbourhoods]
+    table = pd.DataFrame(rows, columns=["Neighbourhood", "Tried", "Accepted", "Gave a new best"])
+    counts = {name: st.column_config.NumberColumn(format="localized") for name in table.columns[1:]}
+    st.dataframe(
+        table, width=720, height="content", hide_index=True, column_config=counts, alt="How each neighbourhood fared"
+    )
+    st.caption("Each is a way to change a plan. N1 to N10 are the paper's.")
+
+
 def unserved_orders(plan: Plan) -> None:
     if not plan.unserved:
         return
@@ -121,6 +137,9 @@ def costs_and_search(result: Result) -> None:
     st.markdown("**Where the cost comes from**")
     show_chart(cost_breakdown(result.plan), "The parts of the cost", "breakdown")
     st.markdown("**How the search went**")
-    show_chart(convergence(result.history, 220), "The best plan's cost over the search", "convergence")
+    show_chart(
+        convergence({result.algorithm: result.history}, 220), "The best plan's cost over the search", "convergence"
+    )
     ending = "Stopped after" if result.stopped else "Searched for"
-    st.caption(f"{ending} {result.seconds:.1f} s, trying {result.iterations:,} plans, with seed {result.seed}.")
+    method = f"{result.algorithm} and seed {result.seed}"
+    st.caption(f"{ending} {result.seconds:.1f} s, trying {result.iterations:,} plans, with {method}.")

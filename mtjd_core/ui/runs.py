@@ -2,15 +2,16 @@
 
 import logging
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from mtjd_core.files.plan_folder import plan_files
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Orders
+from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.result import Progress, Result, extend_history
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.solver.budget import default_seconds
+from mtjd_core.solver.algorithms import VNSA, default_budget
 from mtjd_core.solver.compiling import load_kernels
 from mtjd_core.solver.solve import solve
 
@@ -20,24 +21,29 @@ class SearchForm:
     seconds: float | None = None
     seed: int = 1
     threads: int | None = None
+    algorithm: str = VNSA
+    paper: PaperSettings = field(default_factory=PaperSettings)
 
 
 class Run:
-    def __init__(self, orders: Orders, scenario: Scenario, search: SearchForm, label: str) -> None:
-        self.orders, self.scenario, self.label = orders, scenario, label
-        self.seconds = search.seconds or default_seconds(len(orders.customers))
+    def __init__(
+        self, orders: Orders, scenario: Scenario, search: SearchForm, label: str, after: "Run | None" = None
+    ) -> None:
+        """A run that comes `after` another waits for it, so that each has the machine to itself."""
+        self.orders, self.scenario, self.search, self.label = orders, scenario, replace(search), label
+        self.seconds = search.seconds or default_budget(search.algorithm, len(orders.customers), search.paper)[0]
         self.history: list[Progress] = []
         self.result: Result | None = None
         self.error: str | None = None
         self.stop = threading.Event()
-        self._thread = threading.Thread(target=self._solve, args=(search.seed, search.threads), daemon=True)
+        self._thread = threading.Thread(target=self._solve, args=(after,), daemon=True)
         self._thread.start()
 
     @property
     def is_running(self) -> bool:
         return self._thread.is_alive()
 
-    def wait(self, seconds: float) -> None:
+    def wait(self, seconds: float | None = None) -> None:
         self._thread.join(seconds)
 
     @cached_property
@@ -46,15 +52,20 @@ class Run:
         assert self.result is not None
         return plan_files(self.result)
 
-    def _solve(self, seed: int, threads: int | None) -> None:
+    def _solve(self, after: "Run | None") -> None:
+        search = self.search
+        if after:
+            after.wait()
         try:
-            load_kernels(in_subprocess=True)
+            load_kernels(search.algorithm, in_subprocess=True)
             self.result = solve(
                 self.orders,
                 self.scenario,
-                seconds=self.seconds,
-                seed=seed,
-                threads=threads,
+                algorithm=search.algorithm,
+                seconds=search.seconds,
+                seed=search.seed,
+                threads=search.threads,
+                paper=search.paper,
                 on_progress=lambda progress: extend_history(self.history, progress),
                 stop=self.stop,
             )

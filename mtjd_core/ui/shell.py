@@ -12,11 +12,13 @@ from mtjd_core.ui.shelf import SHELF
 from mtjd_core.ui.workspace import Workspace
 
 ORDERS_PAGE, FLEET_PAGE, PLAN_PAGE = "pages/orders.py", "pages/fleet.py", "pages/plan.py"
+ALGORITHMS_PAGE = "pages/algorithms.py"
 TOKEN_PARAMETER = "work"
 _PAGES = {
     ORDERS_PAGE: ("Orders", ":material/inventory_2:"),
     FLEET_PAGE: ("Fleet and rules", ":material/local_shipping:"),
     PLAN_PAGE: ("Plan", ":material/route:"),
+    ALGORITHMS_PAGE: ("Algorithms", ":material/science:"),
 }
 # Streamlit leaves a sixth of a laptop's screen empty above the heading, and the theme cannot change that.
 _STYLE = (
@@ -52,7 +54,7 @@ def begin_page(title: str) -> tuple[Workspace, DeltaGenerator]:
 
 def solve_button(workspace: Workspace, place: DeltaGenerator, go_to_plan: bool = True) -> None:
     """Call this last, so that it acts on what the page's widgets have just set."""
-    obstacle = workspace.obstacle()
+    obstacle = workspace.obstacle() or workspace.search_obstacle()
     pressed = place.button(
         "Solve",
         type="primary",

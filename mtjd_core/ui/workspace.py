@@ -9,8 +9,11 @@ from mtjd_core.model.errors import InputError, counted
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.problem import Problem, truck_bodies
 from mtjd_core.model.scenario import Scenario
+from mtjd_core.solver.algorithms import PAPER_ALGORITHMS, VNSA
 from mtjd_core.solver.bounds import trucks_to_hold
+from mtjd_core.solver.budget import default_seconds
 from mtjd_core.solver.bundles import deliveries
+from mtjd_core.solver.solve import check_settings
 from mtjd_core.ui.forms import DepotForm, ScenarioForm
 from mtjd_core.ui.order_book import OrderBook, Upload
 from mtjd_core.ui.runs import Run, SearchForm
@@ -30,6 +33,8 @@ class Workspace:
     upload: Upload | None = None
     search: SearchForm = field(default_factory=SearchForm)
     run: Run | None = None
+    race: tuple[Run, ...] = ()
+    race_seconds: float | None = None
     revision: int = 0
     """Part of each widget's key. Raising it makes the widgets take their values from here again."""
 
@@ -88,21 +93,45 @@ class Workspace:
         loads = (customer.demand for customer in self.orders.customers)
         return trucks_to_hold(loads, fleet, truck_bodies(self.orders, fleet))
 
-    def plan_is_stale(self) -> bool:
+    def search_obstacle(self) -> str | None:
+        """Why the chosen algorithm cannot take this problem. Ask only where there is no other obstacle."""
+        search = self.search
+        try:
+            check_settings(self.problem(), search.algorithm, search.seconds, None, search.seed, search.threads)
+        except InputError as error:
+            return str(error)
+        return None
+
+    def is_stale(self, run: Run) -> bool:
         try:
             problem = self.problem()
         except InputError:
-            return self.run is not None
-        return self.run is not None and (self.run.orders, self.run.scenario) != (
-            problem.orders,
-            problem.scenario,
-        )
+            return True
+        return (run.orders, run.scenario) != (problem.orders, problem.scenario)
 
     def solve(self) -> None:
         problem = self.problem()
-        if self.run:
+        self.show(Run(problem.orders, problem.scenario, self.search, self.book.title))
+
+    def show(self, run: Run) -> None:
+        """Put a run on the Plan page."""
+        if self.run and self.run is not run:
             self.run.stop.set()
-        self.run = Run(problem.orders, problem.scenario, self.search, self.book.title)
+        self.run = run
+
+    def start_race(self) -> None:
+        """The three heuristics one after another, each for the same time on one thread."""
+        problem, seconds = self.problem(), self.race_seconds or default_seconds(len(self.orders.customers))
+        self.stop_race()
+        runs: list[Run] = []
+        for algorithm in (VNSA, *PAPER_ALGORITHMS):
+            search = replace(self.search, algorithm=algorithm, seconds=seconds, threads=1)
+            runs.append(Run(problem.orders, problem.scenario, search, self.book.title, runs[-1] if runs else None))
+        self.race = tuple(runs)
+
+    def stop_race(self) -> None:
+        for run in self.race:
+            run.stop.set()
 
     def load_orders(self, label: str, days: dict[str, Orders], settings: Scenario | None = None) -> None:
         self.book, self.upload, self.offered = OrderBook.of(label, days), None, settings

@@ -8,35 +8,11 @@ import pytest
 
 from mtjd_core.model.drive import drive
 from mtjd_core.model.plan import Drop, Tour
-from mtjd_core.solver.chain import Chain
-from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.kernels import insertion, pricing, tours
 from mtjd_core.solver.kernels.anneal import anneal
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE
-from mtjd_core.solver.tuning import Scales, neighbourhood_weights
-from mtjd_core.solver.workload import Workload
+from tests.chains import assert_agrees, hot_chain
 from tests.random_cases import random_problem
-
-
-def hot_chain(problem, seed):
-    """A chain that accepts much, so that it passes through many kinds of plan."""
-    workload = Workload(problem)
-    if not workload.bundles:
-        return workload, None
-    instance = build_instance(problem, workload.legs, workload.deliveries)
-    chain = Chain.empty(instance, neighbourhood_weights(instance), np.random.default_rng(seed))
-    chain.place(workload.bundles)
-    scales = Scales.of(instance, workload.bundles)
-    chain.status.temperature, chain.status.unserved_price = 3 * scales.temperature(0), scales.unserved_price(0)
-    return workload, chain
-
-
-def assert_agrees(workload, chain, routes):
-    plan = workload.plan(chain.tours(routes), chain.unserved(routes))  # raises where a rule is broken
-    totals = routes.totals[0]
-    assert totals.cost == pytest.approx(plan.cost, rel=1e-7, abs=1e-5)
-    assert totals.trucks == len(plan.trucks)
-    assert totals.unserved == pytest.approx(plan.unserved_quantity - sum(o.quantity for o in workload.impossible))
 
 
 @pytest.mark.parametrize("block", range(10))

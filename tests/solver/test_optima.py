@@ -3,7 +3,7 @@
 import pytest
 
 from mtjd_core import solve
-from tests.enumeration import optimum
+from tests.enumeration import optimum, standing
 from tests.random_cases import random_problem
 from tests.support import RULES, rows_of, rule_case
 
@@ -23,6 +23,5 @@ def test_tiny_cases_that_mix_the_rules_reach_their_optima(seed):
     problem = random_problem(seed, customers=2 + seed % 3, most_orders=7)
     result = solve(problem.orders, problem.scenario, iterations=20_000, threads=1)
     plan = result.plan
-    ranked_trucks = len(plan.trucks) if problem.scenario.objective == "trucks" else 0
-    assert (plan.unserved_quantity, ranked_trucks, plan.cost) == pytest.approx(optimum(problem), abs=1e-4)
+    assert standing(plan) == pytest.approx(optimum(problem), abs=1e-4)
     assert result.trucks_lower_bound <= len(plan.trucks)

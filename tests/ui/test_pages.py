@@ -1,10 +1,12 @@
 """The pages without a browser: every kind of problem draws, and bad settings give messages."""
 
+import json
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from mtjd_core.ui import shell
-from mtjd_core.ui.shell import FLEET_PAGE, ORDERS_PAGE, PLAN_PAGE
+from mtjd_core.ui.shell import ALGORITHMS_PAGE, FLEET_PAGE, ORDERS_PAGE, PLAN_PAGE
 from tests.random_cases import random_problem
 from tests.support import ROOT, problem_of, rule_case, shop
 
@@ -28,13 +30,13 @@ def show(app, page):
     return app
 
 
-def solve_and_show(app, orders, scenario):
+def solve_and_show(app, orders, scenario, seconds=0.1):
     workspace = app.session_state.workspace
     workspace.load_orders("test", {"": orders})
     workspace.load_scenario(scenario)
     show(app, ORDERS_PAGE)
     show(app, FLEET_PAGE)
-    workspace.search.seconds = 0.1
+    workspace.search.seconds = seconds
     workspace.solve()
     workspace.run.wait(200)
     return show(app, PLAN_PAGE)
@@ -89,6 +91,35 @@ def test_truck_types_are_added_and_removed(app):
     widget(app.number_input, "Capacity").set_value(50.0).run()
     widget(app.button, "Remove").click().run()
     assert [(each.name, each.capacity) for each in app.session_state.workspace.scenario().fleet] == [("Type 2", 200)]
+
+
+def test_the_algorithm_and_its_parameters_are_chosen_on_the_plan_page(app):
+    show(app, PLAN_PAGE)
+    widget(app.selectbox, "Algorithm").select("exact").run()
+    assert ("limit is 30 customers" in app.warning[0].value, widget(app.button, "Solve").disabled) == (True, True)
+    widget(app.selectbox, "Algorithm").select("vns-paper").run()
+    widget(app.number_input, "VNS iterations").set_value(7)
+    widget(app.button, "Solve").click().run()
+    app.session_state.workspace.run.wait(200)
+    assert any("trying 7 plans, with vns-paper" in caption.value for caption in show(app, PLAN_PAGE).caption)
+
+
+def test_a_proof_is_shown(app):
+    app.session_state.workspace.search.algorithm = "exact"
+    assert "proved optimal" in solve_and_show(app, *rule_case("leave-late"), seconds=30).success[0].value
+
+
+def test_three_curves_are_overlaid_and_each_plan_opens(app):
+    show(app, ALGORITHMS_PAGE)
+    widget(app.number_input, "Seconds for each").set_value(0.3)
+    widget(app.button, "Run all three").click().run()
+    workspace = app.session_state.workspace
+    workspace.race[-1].wait(200)
+    curves = json.loads(show(app, ALGORITHMS_PAGE).get("plotly_chart")[0].proto.spec)["data"]
+    assert [curve["y"][-1] for curve in curves] == [run.result.plan.cost for run in workspace.race]
+    assert [run.result.algorithm for run in workspace.race] == ["vnsa", "vnsa-paper", "vns-paper"]
+    app.button(key="open-vns-paper").click().run()
+    assert metrics(app)["Cost"] == f"{curves[2]['y'][-1]:,.2f}"
 
 
 def test_compiling_is_announced(monkeypatch):

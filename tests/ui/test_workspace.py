@@ -93,11 +93,11 @@ def test_a_plan_is_stale_only_while_its_inputs_differ(workspace):
     workspace.solve()
     workspace.run.wait(200)
     assert workspace.run.result.plan.trucks
-    assert not workspace.plan_is_stale()
+    assert not workspace.is_stale(workspace.run)
     workspace.depot.opens = "06:00"
-    assert workspace.plan_is_stale()
+    assert workspace.is_stale(workspace.run)
     workspace.depot.opens = "5:00"
-    assert not workspace.plan_is_stale()
+    assert not workspace.is_stale(workspace.run)
 
 
 def test_a_token_opens_a_copy_under_a_new_token(workspace):

@@ -1,0 +1,165 @@
+"""The paper's ten neighbourhoods and its local search, on plans small enough to check by eye.
+
+A plan is written as its trucks, and a stop as a customer's capital and the zones brought: "Afr Br | Ca".
+"""
+
+import numpy as np
+import pytest
+
+from mtjd_core import Customer
+from mtjd_core.solver.chain import Chain, random_state
+from mtjd_core.solver.instance import build_instance
+from mtjd_core.solver.kernels import history, insertion, paper_moves, tours, two_opt
+from mtjd_core.solver.kernels.paper_search import draw_neighbour
+from mtjd_core.solver.workload import Workload
+from tests.chains import assert_agrees, hot_chain
+from tests.random_cases import random_problem
+from tests.support import problem_of, truck
+
+# The kernels run as plain Python here, and the random generator multiplies modulo 2**64.
+pytestmark = pytest.mark.filterwarnings("ignore:overflow encountered")
+
+LETTERS = "fra"
+POINTS = {"A": (10, 0), "B": (10, 10), "C": (0, 10), "D": (-10, 10), "E": (-10, 0), "F": (0, -10)}
+
+
+def chain_at(plan, **rules):
+    trucks = [stops.split() for stops in plan.split("|")]
+    loads = {stop: tuple(float(letter in stop) for letter in LETTERS) for stops in trucks for stop in stops}
+    demand = {name: np.sum([load for stop, load in loads.items() if stop[0] == name], axis=0) for name in POINTS}
+    problem = problem_of(*(Customer(n, POINTS[n], tuple(demand[n])) for n in POINTS if demand[n].any()), **rules)
+    workload, ids = Workload(problem), list(problem.sites)
+    chain = Chain.empty(build_instance(problem, workload.legs, workload.deliveries), [1], np.random.default_rng(0))
+    for stops in trucks:
+        last = tours.start_of(chain.search, 0)
+        for stop in stops:
+            bundle = tours.pool_bundle(chain.search, ids.index(stop[0]), 7)
+            bundle.load = loads[stop]
+            last = tours.put_in(chain.search, bundle, 7, last)
+            chain.status.pool_count = 0
+    chain.run(0)
+    return chain, ids
+
+
+def written(chain, ids, in_order=False):
+    trucks = [
+        [ids[site] + "".join(letter for letter, q in zip(LETTERS, load, strict=True) if q) for site, load in calls]
+        for _, calls in chain.tours(chain.search.work)
+    ]
+    return " | ".join(" ".join(stops if in_order else sorted(stops)) for stops in trucks)
+
+
+def neighbours(move, plan, **rules):
+    """Every plan that the move makes when it starts from the first truck's stop at A."""
+    chain, ids = chain_at(plan, **rules)
+    search, found = chain.search, set()
+    for seed in range(60):
+        search.random[:] = random_state(np.random.default_rng(seed))
+        if paper_moves.paper_move(search, move, tours.stop_on(search, ids.index("A"), 1), 0):
+            tours.refresh_stale(search)
+            insertion.empty_pool(search, np.inf)
+            found.add(written(chain, ids) if not search.work.totals[0].out_count else "does not fit")
+        history.undo(search)
+    return found
+
+
+TWO_TRUCKS = {"fleet": [truck(count=2)]}
+
+
+def test_n1_shifts_all_of_a_customer():
+    assert neighbours(paper_moves.SHIFT_CUSTOMER, "Afr Br | Ca", **TWO_TRUCKS) == {"Br | Afr Ca"}
+
+
+def test_n2_shifts_some_zones_of_a_customer():
+    found = neighbours(paper_moves.SHIFT_PART_OF_CUSTOMER, "Afr Br | Ca", **TWO_TRUCKS)
+    assert found == {"Ar Br | Af Ca", "Af Br | Ar Ca"}
+
+
+def test_n3_shifts_a_whole_compartment():
+    found = neighbours(paper_moves.SHIFT_COMPARTMENT, "Afr Bra | Ca", **TWO_TRUCKS)
+    assert found == {"Ar Bra | Af Ca", "Af Ba | Ar Br Ca"}
+
+
+def test_n4_shifts_part_of_a_compartment():
+    found = neighbours(paper_moves.SHIFT_PART_OF_COMPARTMENT, "Ar Bra Cr | Da", **TWO_TRUCKS)
+    assert found == {"Bra Cr | Ar Da", "Ba Cr | Ar Br Da"}
+
+
+def test_n5_swaps_two_customers():
+    assert neighbours(paper_moves.SWAP_CUSTOMERS, "Afr Br | Ca Df") == {"Br Ca | Afr Df", "Br Df | Afr Ca"}
+
+
+def test_n6_swaps_some_zones_of_two_customers():
+    found = neighbours(paper_moves.SWAP_PARTS_OF_CUSTOMERS, "Afr | Bra")
+    assert found == {"Ar Br | Af Ba", "Ar Ba | Af Br", "Af Br | Ar Ba", "Af Ba | Ar Br"}
+
+
+def test_n7_swaps_two_compartments_of_any_zones():
+    found = neighbours(paper_moves.SWAP_COMPARTMENTS, "Ar Bfr | Ca Dfa")
+    assert found == {"Bf Ca Da | Ar Br Df", "Bf Df | Ar Br Ca Da"}
+
+
+def test_n8_swaps_parts_of_two_compartments():
+    found = neighbours(paper_moves.SWAP_PARTS_OF_COMPARTMENTS, "Ar Br | Ca Da")
+    assert found == {"Br Ca | Ar Da", "Br Da | Ar Ca"}
+
+
+def test_n9_splits_a_customer_between_two_other_trucks():
+    found = neighbours(paper_moves.SPLIT_CUSTOMER, "Afr Br | Ca | Da")
+    assert found == {"Br | Af Ca | Ar Da", "Br | Ar Ca | Af Da"}
+
+
+def test_n10_splits_a_compartment_between_two_other_trucks():
+    found = neighbours(paper_moves.SPLIT_COMPARTMENT, "Ar Bfr | Ca | Da")
+    assert found == {"Bf | Ar Ca | Br Da", "Bf | Br Ca | Ar Da"}
+
+
+def test_a_shifted_order_joins_its_customers_other_stop():
+    assert neighbours(paper_moves.SHIFT_CUSTOMER, "Af Br | Ar", **TWO_TRUCKS) == {"Br | Afr"}
+
+
+def test_a_swap_that_overloads_is_no_neighbour():
+    assert neighbours(paper_moves.SWAP_CUSTOMERS, "Afr | Cr Dr", fleet=[truck(capacity=2)]) == {"does not fit"}
+
+
+def test_without_splitting_a_customer_moves_whole_or_not_at_all():
+    assert neighbours(paper_moves.SHIFT_PART_OF_CUSTOMER, "Afr Br | Ca", split=False) == set()
+    assert neighbours(paper_moves.SHIFT_COMPARTMENT, "Afr Ba | Ca", split=False, **TWO_TRUCKS) == {"Ba | Afr Ca"}
+
+
+def test_2_opt_uncrosses_a_tour():
+    chain, ids = chain_at("Ar Cr Br Dr")
+    assert two_opt.two_opt(chain.search, 1)
+    assert written(chain, ids, in_order=True) == "Ar Br Cr Dr"
+    assert not two_opt.two_opt(chain.search, 1)
+
+
+def test_2_opt_star_uncrosses_two_tours():
+    chain, ids = chain_at("Ar Dr | Er Br", fleet=[truck(capacity=2)])
+    assert two_opt.two_opt_star(chain.search, 1, 2)
+    assert written(chain, ids, in_order=True) == "Ar Br | Er Dr"
+    assert not two_opt.two_opt_star(chain.search, 1, 2)
+
+
+def test_2_opt_star_never_calls_twice_at_a_customer():
+    chain, ids = chain_at("Af | Ar")
+    assert not two_opt.two_opt_star(chain.search, 1, 2)
+    assert written(chain, ids) == "Af | Ar"
+
+
+@pytest.mark.parametrize("move", range(paper_moves.PAPER_MOVE_COUNT))
+def test_each_neighbourhood_keeps_every_order_and_every_rule(move):
+    made = 0
+    for seed in range(200):
+        if made >= 20:
+            return
+        workload, chain = hot_chain(random_problem(seed, 12, cut_oversize=seed % 3 == 0), seed)
+        for _ in range(2 if chain else 0):
+            unserved = chain.score.unserved
+            if not draw_neighbour(chain.search, move):
+                break
+            history.accept(chain.search)
+            assert_agrees(workload, chain, chain.search.kept)
+            assert chain.score.unserved == unserved
+            made += 1
+    pytest.fail(f"the move applied only {made} times")
