@@ -27,7 +27,7 @@ def is_numbered(plan: Plan, chosen: str | None) -> bool:
 
 def routes_map(plan: Plan, chosen: str | None = None) -> pdk.Deck:
     """With a truck `chosen`, the map closes in on it and the others fade."""
-    canvas, sites = Canvas(plan.problem.orders.geographic, width=720), plan.problem.sites
+    canvas, sites = Canvas(plan.problem.orders.geographic, width=640), plan.problem.sites
     colours = {truck.name: rgb(truck_colour(index)) for index, truck in enumerate(plan.trucks)}
     shown = [truck for truck in plan.trucks if chosen in (None, truck.name)]
     in_view = _points(plan, shown[0]) if chosen else [site.point for site in sites.values()]

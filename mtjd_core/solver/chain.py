@@ -43,6 +43,7 @@ class Chain:
             status=records(1, layouts.STATUS),
             random=random_state(random),
             tallies=records(len(weights), layouts.TALLY),
+            kind_limits=instance.kinds["count"].copy(),
             pressure=np.zeros(len(instance.sites)),
             pool=records(instance.first_depot_stop + 1, layouts.BUNDLE),
             marks=records(tours, layouts.MARKS),
@@ -71,8 +72,16 @@ class Chain:
     def branch_from_best(self, random: np.random.Generator) -> "Chain":
         search = self.search._replace(work=self.search.best, kept=self.search.best)
         chain = Chain(search).branch(random)
-        chain.status.truck_limit = UNLIMITED
+        chain.lift_limits()
         return chain
+
+    def lift_limits(self) -> None:
+        self.status.truck_limit, self.search.kind_limits[:] = UNLIMITED, self.search.instance.kinds["count"]
+
+    def smallest_tour(self, kind: int | None = None) -> int:
+        tours = self.search.kept.tours
+        candidates = np.flatnonzero((tours["calls"] > 0) & (kind is None or tours["kind"] == kind))
+        return int(candidates[tours["calls"][candidates].argmin()])
 
     def move_tallies_to(self, totals: Records) -> None:
         for count in ("tried", "accepted", "best"):

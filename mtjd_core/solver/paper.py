@@ -20,12 +20,21 @@ def run_paper(job: Job, settings: PaperSettings, anneals: bool, stretched: bool)
     return job.outcome(chain, chain.search.tallies)
 
 
+def _improve_all(job: Job, chain: Chain) -> None:
+    """An iteration improves only the tours that it changed, which is enough once all have been."""
+    before = None
+    while chain.best_score != before:
+        before = chain.best_score
+        for tour in np.flatnonzero(chain.search.work.tours["calls"]):
+            if job.budget.is_over:
+                return
+            paper_search(chain.search, 0, int(tour))
+            chain.note_best()
+
+
 def _search(job: Job, chain: Chain, settings: PaperSettings, anneals: bool, stretched: bool) -> None:
     budget, status = job.budget, chain.status
-    # An iteration improves only the tours that it changed, which is enough once the others have been.
-    for tour in np.flatnonzero(chain.search.work.tours["calls"]):
-        if not budget.is_over:
-            paper_search(chain.search, 0, int(tour))
+    _improve_all(job, chain)
     hottest, fall = settings.start_temperature * anneals, settings.end_temperature / settings.start_temperature
     status.temperature, status.cooling = hottest, settings.cooling
     if stretched:

@@ -18,37 +18,52 @@ SCOUTING_ENDS, PRESSING_ENDS = 0.04, 0.2
 SCOUTING_COOLS = 0.5
 # While a truck is being removed: the temperature, an order's price for staying out, and its rise an iteration.
 PRESSING_HEAT, PRESSING_PRICE, PRESSING_STEP = 0.5, 5.0, 0.02
+# With several types of truck: how many times another mix is tried, in what part of the budget, over what cooling.
+MIX_TRIALS, MIXING_SHARE, MIXING_COOLS = 5, 0.3, (0.15, 0.7)
 ROUNDS = 20
 ITERATIONS_PER_CUSTOMER_AND_CHAIN = 1500
 MOST_CHAINS = 32
 # From this point of the cooling on, each round replaces this share of the chains by copies of the best.
 SELECTION_STARTS, REPLACED_SHARE = 0.3, 0.25
 
-# How often each neighbourhood is drawn: on a large day, and what is added on one of ten customers or fewer.
-WEIGHTS = {
-    **dict.fromkeys(range(paper.PAPER_MOVE_COUNT), (0.03, 0.0)),
-    kinds.STRINGS: (1.0, 0.0),
-    kinds.ZONE_STRINGS: (0.05, 0.1),
-    kinds.CUSTOMERS: (0.1, 0.3),
-    kinds.TOUR: (0.01, 0.0),
-    kinds.TAILS: (0.15, 0.0),
-    kinds.NEW_TRUCK: (0.02, 0.2),
-    kinds.TRUCK_TYPE: (0.1, 0.2),
-    kinds.SCRAMBLE: (0.003, 1.5),
+# New best plans in 10,000 tries, from benchmarks/neighbourhoods.py. Each is drawn in proportion to this.
+EARNINGS = {
+    paper.SHIFT_CUSTOMER: 2.8,
+    paper.SHIFT_PART_OF_CUSTOMER: 0.0,
+    paper.SHIFT_COMPARTMENT: 0.3,
+    paper.SHIFT_PART_OF_COMPARTMENT: 0.3,
+    paper.SWAP_CUSTOMERS: 0.9,
+    paper.SWAP_PARTS_OF_CUSTOMERS: 0.0,
+    paper.SWAP_COMPARTMENTS: 0.2,
+    paper.SWAP_PARTS_OF_COMPARTMENTS: 0.0,
+    paper.SPLIT_CUSTOMER: 0.0,
+    paper.SPLIT_COMPARTMENT: 0.0,
+    kinds.STRINGS: 20.4,
+    kinds.ZONE_STRINGS: 7.5,
+    kinds.CUSTOMERS: 27.7,
+    kinds.TOUR: 6.4,
+    kinds.TAILS: 11.4,
+    kinds.NEW_TRUCK: 7.4,
+    kinds.TRUCK_TYPE: 7.4,  # not measured, as the cases have one type of truck; taken to be like a new truck
+    kinds.SCRAMBLE: 1.1,
 }
+LEAST_WEIGHT = 0.2
+# On ten customers or fewer, greedy insertion is what hides the optimum, so scrambling gets this much more.
+TINY_DAY_SCRAMBLING = 80.0
+_NEED_SPLITTING = (
+    kinds.ZONE_STRINGS,
+    paper.SHIFT_PART_OF_CUSTOMER,
+    paper.SWAP_PARTS_OF_CUSTOMERS,
+    paper.SPLIT_CUSTOMER,
+)
 
 
 def neighbourhood_weights(instance: Instance) -> list[float]:
-    smallness = min(1.0, (10 / len(instance.customers)) ** 2)
-    weights = [base + smallness * extra for _, (base, extra) in sorted(WEIGHTS.items())]
+    weights = [max(LEAST_WEIGHT, EARNINGS[neighbourhood]) for neighbourhood in range(kinds.NEIGHBOURHOOD_COUNT)]
+    weights[kinds.SCRAMBLE] += TINY_DAY_SCRAMBLING * min(1.0, (10 / len(instance.customers)) ** 2)
     if (instance.sites["end_stop"] - instance.sites["first_stop"]).max() == 1:
-        for needs_splitting in (
-            kinds.ZONE_STRINGS,
-            paper.SHIFT_PART_OF_CUSTOMER,
-            paper.SWAP_PARTS_OF_CUSTOMERS,
-            paper.SPLIT_CUSTOMER,
-        ):
-            weights[needs_splitting] = 0.0
+        for neighbourhood in _NEED_SPLITTING:
+            weights[neighbourhood] = 0.0
     if len(instance.kinds) == 1:
         weights[kinds.TRUCK_TYPE] = 0.0
     return weights

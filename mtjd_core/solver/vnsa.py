@@ -1,6 +1,5 @@
 """The default search: a quick anneal, then removing trucks, then a population of chains cooled together."""
 
-import math
 import threading
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -10,8 +9,9 @@ import numpy as np
 from mtjd_core.solver import tuning
 from mtjd_core.solver.budget import Allowance
 from mtjd_core.solver.chain import Chain, Score
+from mtjd_core.solver.first_plan import in_truckloads
 from mtjd_core.solver.job import Job, Outcome
-from mtjd_core.solver.kernels.records import DEPOT, NONE
+from mtjd_core.solver.kernels.records import NONE
 from mtjd_core.solver.tuning import Scales
 
 
@@ -22,13 +22,14 @@ class Vnsa:
         self._scales = Scales.of(instance, bundles)
         self._champion = Chain.empty(instance, tuning.neighbourhood_weights(instance), job.random)
         self._tallies = self._champion.search.tallies.copy()
-        self._champion.place(sorted(bundles, key=lambda bundle: -instance.distance[DEPOT, bundle[0]]))
+        self._champion.place(in_truckloads(instance, bundles))
         job.report(self._champion.best_score)
 
     def run(self) -> Outcome:
         scouts = self._branches([self._champion], self._budget.width)
         self._each(scouts, tuning.SCOUTING_ENDS, partial(self._cool, 0.0, tuning.SCOUTING_COOLS))
-        self._cool_population(self._starts_by_fleet_size(min(scouts, key=lambda chain: chain.score)))
+        starts = self._starts_by_fleet_size(min(scouts, key=lambda chain: chain.score))
+        self._cool_population(self._with_better_mix(starts) if len(self._instance.kinds) > 1 else starts)
         return self._job.outcome(self._champion, self._tallies)
 
     def _starts_by_fleet_size(self, scout: Chain) -> list[Chain]:
@@ -53,9 +54,7 @@ class Vnsa:
         """Close the smallest tour, and raise the price of each order for as long as it stays out."""
         status, step_cost, to_close = chain.status, self._scales.step_cost, NONE
         if not chain.score.unserved:
-            sizes = chain.search.kept.tours["calls"]
-            to_close = int(np.where(sizes > 0, sizes, math.inf).argmin())
-            status.truck_limit = chain.score.trucks - 1
+            to_close, status.truck_limit = chain.smallest_tour(), chain.score.trucks - 1
         status.temperature = step_cost * tuning.PRESSING_HEAT
         status.unserved_price = step_cost * tuning.PRESSING_PRICE / self._scales.mean_quantity
         status.pressure_step = step_cost * tuning.PRESSING_STEP
@@ -67,6 +66,23 @@ class Vnsa:
             if succeeded.is_set():
                 break
         status.pressure_step, chain.search.pressure[:] = 0.0, 0.0
+
+    def _with_better_mix(self, starts: list[Chain]) -> list[Chain]:
+        """Try doing without one truck of a kind, since one large truck rarely anneals into two small ones."""
+        budget, begins, leader = self._budget, self._budget.used, min(starts, key=lambda chain: chain.score)
+        for trial in range(1, tuning.MIX_TRIALS + 1):
+            kinds_in_use = np.flatnonzero(leader.search.kept.used)
+            if budget.is_over or not len(kinds_in_use):
+                break
+            rivals = self._branches([leader], 1 + len(kinds_in_use))
+            for rival, kind in zip(rivals, kinds_in_use, strict=False):
+                rival.lift_limits()
+                rival.search.kind_limits[kind] = leader.search.kept.used[kind] - 1
+                rival.run(0, rival.smallest_tour(int(kind)))
+            until = begins + tuning.MIXING_SHARE * trial / tuning.MIX_TRIALS
+            self._each(rivals, until, partial(self._cool, *tuning.MIXING_COOLS))
+            leader = min(rivals, key=lambda chain: chain.score)
+        return [leader]
 
     def _cool_population(self, starts: Sequence[Chain]) -> None:
         budget, begins = self._budget, self._budget.used

@@ -45,7 +45,7 @@ def headline(result: Result) -> None:
         (
             "Trucks",
             f"{len(plan.trucks):,}",
-            "the fewest possible" if len(plan.trucks) == bound else f"lower bound {bound:,}",
+            "fewest possible" if len(plan.trucks) == bound else f"lower bound {bound:,}",
             "No plan can deliver this load with fewer trucks than the lower bound. It may be out of reach.",
         ),
         ("Distance", f"{plan.distance:,.0f}{unit}", f"{hours_and_minutes(minutes_out)} out", None),
@@ -92,13 +92,13 @@ def unserved_orders(plan: Plan) -> None:
         icon=":material/warning:",
     )
     table = pd.DataFrame(map(vars, plan.unserved)).rename(columns=str.capitalize)
-    reason = st.column_config.TextColumn("Reason and remedy", width=900)
-    height = 38 + 56 * min(len(table), 4)
+    reason = st.column_config.TextColumn("Reason and remedy", width=640)
+    height = 38 + 64 * min(len(table), 4)
     st.dataframe(
         table,
         hide_index=True,
         column_config={"Reason": reason},
-        row_height=56,
+        row_height=64,
         height=height,
         alt="Unserved orders",
     )

@@ -37,14 +37,15 @@ def truck_editors(workspace: Workspace) -> None:
 
 def _truck_editor(workspace: Workspace, index: int, truck: TruckForm) -> None:
     fields = Fields.of(workspace, f"truck-{index}")
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        _basics(fields, truck, "km" if workspace.orders.geographic else "unit of distance")
-        if len(workspace.form.fleet) > 1:
-            remove = workspace.remove_truck_type
-            st.button("Remove", fields.key("remove"), on_click=remove, args=(index,), icon=":material/delete:")
+    _basics(fields, truck, "km" if workspace.orders.geographic else "unit of distance")
     inputs, drawing = st.columns([2, 3], gap="large")
     with inputs:
         _layout(fields, truck, workspace.orders.demand)
+        if len(workspace.form.fleet) > 1:
+            remove = workspace.remove_truck_type
+            st.button(
+                "Remove this type", fields.key("remove"), on_click=remove, args=(index,), icon=":material/delete:"
+            )
     with drawing, showing_errors():
         truck_type = truck.build()
         body = truck_bodies(workspace.orders, (truck_type,))[truck_type.name]
@@ -60,13 +61,21 @@ def _truck_editor(workspace: Workspace, index: int, truck: TruckForm) -> None:
 
 
 def _basics(fields: Fields, truck: TruckForm, distance_unit: str) -> None:
-    truck.name = fields.text("Name", truck.name)
-    truck.capacity = fields.number("Capacity", truck.capacity, 10, positive=True, help="In the unit of the orders.")
-    truck.count = fields.whole("Trucks available", truck.count, "No limit", 0, int(LARGEST_VALUE))
-    truck.fixed_cost = fields.number("Cost per truck", truck.fixed_cost, 10, help="For each truck that goes out.")
-    truck.distance_cost = fields.number(f"Cost per {distance_unit}", truck.distance_cost, 0.1)
-    truck.hour_cost = fields.number("Cost per hour", truck.hour_cost, help="From leaving the depot to returning.")
-    truck.max_duration = fields.optional("Longest day (min)", truck.max_duration, "No limit", 30.0)
+    columns = st.columns(7, vertical_alignment="bottom")
+    with columns[0]:
+        truck.name = fields.text("Name", truck.name)
+    with columns[1]:
+        truck.capacity = fields.number("Capacity", truck.capacity, 10, positive=True, help="In the unit of the orders.")
+    with columns[2]:
+        truck.count = fields.whole("Trucks available", truck.count, "No limit", 0, int(LARGEST_VALUE))
+    with columns[3]:
+        truck.fixed_cost = fields.number("Cost per truck", truck.fixed_cost, 10, help="For each truck that goes out.")
+    with columns[4]:
+        truck.distance_cost = fields.number(f"Cost per {distance_unit}", truck.distance_cost, 0.1)
+    with columns[5]:
+        truck.hour_cost = fields.number("Cost per hour", truck.hour_cost, help="From leaving the depot to returning.")
+    with columns[6]:
+        truck.max_duration = fields.optional("Longest day (min)", truck.max_duration, "No limit", 30.0)
 
 
 def _layout(fields: Fields, truck: TruckForm, demand: Load) -> None:

@@ -19,6 +19,8 @@ from mtjd_core.solver.kernels.value import out_price, work_value
 # With more tours than this, those of the nearest customers are tried first.
 FEW_TOURS = 24
 NEIGHBOURS_TRIED = 40
+# Where none of those takes a bundle, the others are tried this often, and always before it is left out.
+FAR_LOOKS = 0.05
 
 
 @kernel
@@ -88,7 +90,8 @@ def _place(search: Search, bundle: Record, limit: float) -> float:
     _mark_visits(search, bundle.site, True)
     everywhere = search.work.totals[0].trucks <= FEW_TOURS or bundle.target != NONE
     mask, after, timing = _choose(search, bundle, _list_tours(search, bundle, everywhere), limit)
-    if not everywhere and (after == NONE or not search.work.tours[search.work.stops[after].tour].calls):
+    none_nearby = after == NONE or not search.work.tours[search.work.stops[after].tour].calls
+    if not everywhere and none_nearby and ((after == NONE and limit == INFINITY) or uniform(search) < FAR_LOOKS):
         mask, after, timing = _choose(search, bundle, _list_tours(search, bundle, True), limit)
     _mark_visits(search, bundle.site, False)
     return INFINITY if after == NONE else _insert(search, bundle, mask, after, timing)

@@ -20,9 +20,8 @@ from mtjd_core.solver.kernels.tours import (
     refresh_stale,
     start_of,
     stop_on,
-    touch,
 )
-from mtjd_core.solver.kernels.two_opt import improve_touched
+from mtjd_core.solver.kernels.two_opt import improve, improve_touched
 from mtjd_core.solver.kernels.value import changes_value, kept_value, work_value
 
 # A drawn neighbour may not fit or be on time. After this many draws, the neighbourhood counts as failed.
@@ -75,8 +74,8 @@ def paper_search(search: Search, iterations: int, tour_to_improve: int) -> None:
     """Run VNSA, which at a temperature of 0 is VNS. First give one tour, if any, to the local search."""
     search = by_reference(search)
     if tour_to_improve != NONE:
-        touch(search, tour_to_improve)
-        improve_touched(search)
+        while improve(search, tour_to_improve):
+            pass
         accept(search)
     for _ in range(iterations):
         _iterate(search)

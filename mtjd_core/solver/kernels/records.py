@@ -115,6 +115,7 @@ class Search(NamedTuple):
     status: Records
     random: NDArray[np.uint64]
     tallies: Records  # one for each neighbourhood
+    kind_limits: Integers  # how many trucks of each kind this chain may use
     pressure: Floats  # for each site, an extra price on staying out
     pool: Records  # bundles waiting to go back in
     marks: Records  # for each tour

@@ -109,7 +109,7 @@ def change_kind(search: Search, tour: int) -> None:
     kinds, tours = search.instance.kinds, search.work.tours
     old = tours[tour].kind
     new = (old + 1 + below(search, len(kinds) - 1)) % len(kinds)
-    if search.work.used[new] >= kinds[new].count:
+    if search.work.used[new] >= search.kind_limits[new]:
         other = below(search, search.work.totals[0].end_tour)
         if not tours[other].calls:
             return
@@ -125,7 +125,7 @@ def choose_cheapest_kind(search: Search, tour: int) -> None:
     kinds, record = search.instance.kinds, search.work.tours[tour]
     for kind in range(len(kinds)):
         cheaper = running_cost(kinds[kind], record) < running_cost(kinds[record.kind], record)
-        if cheaper and search.work.used[kind] < kinds[kind].count and fits(kinds[kind], record, record, 0):
+        if cheaper and search.work.used[kind] < search.kind_limits[kind] and fits(kinds[kind], record, record, 0):
             old, old_cost = record.kind, record.cost
             set_kind(search, tour, kind)
             refresh(search, tour)

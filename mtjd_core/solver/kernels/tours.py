@@ -29,7 +29,7 @@ def is_new_truck(search: Search, tour: int) -> bool:
 def has_spare_truck(search: Search, kind: int) -> bool:
     work = search.work
     within_limit = work.totals[0].trucks < search.status[0].truck_limit
-    return bool(within_limit and work.used[kind] < search.instance.kinds[kind].count)
+    return bool(within_limit and work.used[kind] < search.kind_limits[kind])
 
 
 @kernel

@@ -1,7 +1,8 @@
 """Local search by 2-opt, within a tour, and 2-opt*, between two. It takes each improvement as it finds it."""
 
 from mtjd_core.solver.kernels.jit import kernel
-from mtjd_core.solver.kernels.records import DEPOT, TIME_SLACK, Record, Search
+from mtjd_core.solver.kernels.loading import quantity_of
+from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, TIME_SLACK, Record, Search
 from mtjd_core.solver.kernels.reshaping import swap_tails
 from mtjd_core.solver.kernels.tours import link, minutes, refresh, start_of, stop_on, touch
 
@@ -20,8 +21,14 @@ def improve_touched(search: Search) -> None:
         index += 1
         if search.marks[tour].rough:
             search.marks[tour].rough = False
-            if search.work.tours[tour].calls and (two_opt(search, tour) or _two_opt_star_with_any(search, tour)):
+            if improve(search, tour):
                 search.marks[tour].rough, index = True, 0
+
+
+@kernel
+def improve(search: Search, tour: int) -> bool:
+    """Make one improving move on this tour, if there is one."""
+    return search.work.tours[tour].calls > 0 and (two_opt(search, tour) or _two_opt_star_with_any(search, tour))
 
 
 @kernel
@@ -74,16 +81,22 @@ def two_opt_star(search: Search, tour: int, other: int) -> bool:
     stops, distance = search.work.stops, search.instance.distance
     first, second = search.work.tours[tour], search.work.tours[other]
     value, at_stake = _value(search, first, second), _timing_at_stake(search, first) + _timing_at_stake(search, second)
-    ours = start_of(search, tour)
+    ours, our_tail = start_of(search, tour), quantity_of(first, ALL_ZONES)
     while ours != start_of(search, tour) + 1:
-        theirs = start_of(search, other)
+        our_tail -= quantity_of(stops[ours], ALL_ZONES)
+        theirs, their_tail = start_of(search, other), quantity_of(second, ALL_ZONES)
         while theirs != start_of(search, other) + 1:
             here, there = stops[ours], stops[theirs]
+            their_tail -= quantity_of(there, ALL_ZONES)
             our_next, their_next = stops[here.next].site, stops[there.next].site
             extra = distance[here.site, their_next] + distance[there.site, our_next] - here.leg - there.leg
             saves_truck = here.site + their_next == DEPOT or there.site + our_next == DEPOT
             promising = saves_truck or first.kind != second.kind or _may_gain(search, first, extra, at_stake)
-            if promising and _in_time(search, ours, there.next) and _in_time(search, theirs, here.next):
+            if (
+                promising
+                and _may_take_over(search, here, there.next, their_tail - our_tail)
+                and _may_take_over(search, there, here.next, our_tail - their_tail)
+            ):
                 if _exchange(search, ours, theirs) and _value(search, first, second) < value - _LEAST_GAIN * (
                     1 + value
                 ):
@@ -123,6 +136,14 @@ def _timing_at_stake(search: Search, tour: Record) -> float:
 @kernel
 def _may_gain(search: Search, tour: Record, extra_distance: float, at_stake: float) -> bool:
     return search.instance.kinds[tour.kind].distance_cost * extra_distance < at_stake - _LEAST_GAIN
+
+
+@kernel
+def _may_take_over(search: Search, here: Record, tail: int, extra_quantity: float) -> bool:
+    """A quick screen on total load and hard windows, for going on from `here` with another tour's tail."""
+    tour, there = search.work.tours[here.tour], search.work.stops[tail]
+    holds = quantity_of(tour, ALL_ZONES) + extra_quantity <= search.instance.kinds[tour.kind].capacity * (1 + 1e-9)
+    return holds and here.ready + minutes(search, here.site, there.site) <= there.latest + TIME_SLACK
 
 
 @kernel
