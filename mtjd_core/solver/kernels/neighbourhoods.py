@@ -5,7 +5,7 @@ from mtjd_core.solver.kernels.jit import kernel
 from mtjd_core.solver.kernels.paper_moves import PAPER_MOVE_COUNT, paper_move
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, Search
 from mtjd_core.solver.kernels.removal import empty_tour, random_stop, recall_unserved, remove_strings
-from mtjd_core.solver.kernels.reshaping import change_kind, exchange_tails, place_blindly
+from mtjd_core.solver.kernels.reshaping import change_kind, deal_zones, exchange_tails, place_blindly
 from mtjd_core.solver.kernels.tours import refresh_stale, take_out
 
 # The paper's ten come first.
@@ -33,29 +33,35 @@ def draw_neighbourhood(search: Search) -> int:
 @kernel
 def shake(search: Search, neighbourhood: int) -> bool:
     """Fill the pool, and leave every tour's figures up to date. Returns False where the move does not apply."""
-    centre = _draw_centre(search)
-    stop = random_stop(search, centre)
-    mean_removed, mask = MEAN_REMOVED, ALL_ZONES
-    if neighbourhood < PAPER_MOVE_COUNT:
-        mean_removed = 0.0
-        if stop == NONE or not paper_move(search, neighbourhood, stop, PARTNER_REACH):
-            return False
-    elif neighbourhood == ZONE_STRINGS:
-        mask = 1 + below(search, ALL_ZONES - 1)
-    elif neighbourhood in (CUSTOMERS, SCRAMBLE):
-        mean_removed = 0.0
-        _remove_customers(search, centre)
-    elif stop != NONE and neighbourhood not in (STRINGS, NEW_TRUCK):
-        mean_removed = FEW_REMOVED
-        _shake_tour(search, neighbourhood, stop)
-    if mean_removed:
-        remove_strings(search, centre, mean_removed, mask)
+    if not _take_orders_out(search, neighbourhood):
+        return False
     recall_unserved(search)
     refresh_stale(search)
     if neighbourhood == NEW_TRUCK:
         place_blindly(search, below(search, len(search.instance.kinds)), False)
     elif neighbourhood == SCRAMBLE:
         _scramble(search)
+    return True
+
+
+@kernel
+def _take_orders_out(search: Search, neighbourhood: int) -> bool:
+    centre = _draw_centre(search)
+    stop = random_stop(search, centre)
+    if neighbourhood < PAPER_MOVE_COUNT:
+        return stop != NONE and paper_move(search, neighbourhood, stop, PARTNER_REACH)
+    if neighbourhood == SCRAMBLE:
+        other = random_stop(search, centre)
+        if other != stop and uniform(search) < 0.5:
+            return deal_zones(search, stop, other)
+    if neighbourhood in (CUSTOMERS, SCRAMBLE):
+        _remove_customers(search, centre)
+        return True
+    reshapes = stop != NONE and neighbourhood in (TOUR, TAILS, TRUCK_TYPE)
+    if reshapes:
+        _shake_tour(search, neighbourhood, stop)
+    mask = 1 + below(search, ALL_ZONES - 1) if neighbourhood == ZONE_STRINGS else ALL_ZONES
+    remove_strings(search, centre, FEW_REMOVED if reshapes else MEAN_REMOVED, mask)
     return True
 
 

@@ -85,7 +85,7 @@ def _time_price(search: Search, tour: Record, here: Record, site: int, there: Re
     drive_in = instance.duration_to[site, here.site] * instance.pace
     drive_out = place.service + minutes(search, site, there.site)
     earliest, latest = max(here.ready + drive_in, place.opens), min(there.latest - drive_out, place.closes)
-    if earliest > latest + TIME_SLACK:
+    if earliest >= latest + TIME_SLACK:  # as it is too where both are infinite
         return INFINITY
     kind, extra = instance.kinds[tour.kind], drive_in + drive_out - minutes(search, here.site, there.site)
     if tour.busy + extra > kind.max_duration + TIME_SLACK:

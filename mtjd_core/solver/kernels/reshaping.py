@@ -3,7 +3,7 @@
 from mtjd_core.solver.kernels.chance import below, uniform
 from mtjd_core.solver.kernels.jit import kernel
 from mtjd_core.solver.kernels.loading import fits, zones_of
-from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, NONE, TIME_SLACK, Search
+from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, NONE, TIME_SLACK, ZONE_COUNT, Search
 from mtjd_core.solver.kernels.removal import random_stop
 from mtjd_core.solver.kernels.tours import (
     drop_from_pool,
@@ -132,6 +132,22 @@ def choose_cheapest_kind(search: Search, tour: int) -> None:
             if not record.legal or record.cost > old_cost:
                 set_kind(search, tour, old)
                 refresh(search, tour)
+
+
+@kernel
+def deal_zones(search: Search, first: int, second: int) -> bool:
+    """Let two trucks that call at one customer exchange some of its zones, as long as each keeps one."""
+    ours, theirs = search.work.stops[first], search.work.stops[second]
+    mask = 1 + below(search, ALL_ZONES - 1)
+    our_zones, their_zones = zones_of(ours), zones_of(theirs)
+    if not (our_zones & ~mask) | (their_zones & mask) or not (their_zones & ~mask) | (our_zones & mask):
+        return False
+    for zone in range(ZONE_COUNT):
+        if mask >> zone & 1:
+            ours.load[zone], theirs.load[zone] = theirs.load[zone], ours.load[zone]
+    mark_stale(search, ours.tour)
+    mark_stale(search, theirs.tour)
+    return True
 
 
 @kernel
