@@ -25,6 +25,8 @@ ITERATIONS_PER_CUSTOMER_AND_CHAIN = 1500
 MOST_CHAINS = 32
 # From this point of the cooling on, each round replaces this share of the chains by copies of the best.
 SELECTION_STARTS, REPLACED_SHARE = 0.3, 0.25
+# After this round, the best plan so far rejoins the chains if they have left it behind.
+CHAMPION_RETURNS = 15
 
 # New best plans in 10,000 tries, from benchmarks/neighbourhoods.py. Each is drawn in proportion to this.
 EARNINGS = {

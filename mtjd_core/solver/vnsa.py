@@ -99,6 +99,8 @@ class Vnsa:
                 replaced = int(len(chains) * tuning.REPLACED_SHARE + self._random.random())
                 if replaced and len(chains) > 1:
                     chains[-replaced:] = self._branches(chains[:replaced], replaced)
+            if round_ == tuning.CHAMPION_RETURNS and self._champion.best_score < chains[0].best_score:
+                chains[-1] = self._champion.branch_from_best(self._random)
 
     def _cool(self, first: float, last: float, chain: Chain, allowance: Allowance) -> None:
         """Anneal from one point of the cooling schedule to another."""

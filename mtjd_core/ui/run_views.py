@@ -50,7 +50,7 @@ def plan_notices(workspace: Workspace) -> None:
 
 def progress_words(run: Run) -> str:
     if not run.history:
-        compiling = "Compiling this algorithm, which happens once and takes under a minute"
+        compiling = "Waiting for the algorithm to compile, which it does only once"
         return "Building a first plan" if is_compiled(run.search.algorithm) else compiling
     limit = f" of {figure(run.seconds)}" if run.seconds else ""
     return f"Searching: {run.history[-1].seconds:.0f}{limit} s"

@@ -22,7 +22,8 @@ _PAGES = {
 }
 # Streamlit leaves a sixth of a laptop's screen empty above the heading, and the theme cannot change that.
 _STYLE = (
-    "<style>[data-testid='stMainBlockContainer'] { padding: 4.5rem min(3rem, 4vw) 3rem; max-width: 100rem; }</style>"
+    "<style>[data-testid='stMainBlockContainer'] { padding: 4.5rem min(3rem, 4vw) 3rem; max-width: 100rem; }"
+    ":has(> .st-key-unseen) { display: none; }</style>"
 )
 
 
@@ -45,6 +46,8 @@ def begin_page(title: str) -> tuple[Workspace, DeltaGenerator]:
     st.logo(str(Path(__file__).with_name("logo.svg")), size="large")
     heading = st.container(horizontal=True, vertical_alignment="bottom")
     heading.title(title, anchor=False)
+    with st.container(key="unseen"):
+        _show_token()
     with st.container():
         if not is_compiled():
             _compiling_notice()
@@ -71,10 +74,12 @@ def solve_button(workspace: Workspace, place: DeltaGenerator, go_to_plan: bool =
 
 
 def _navigation() -> StreamlitPage:
-    # The default page has no URL of its own, so a hidden one sends visitors on to the first.
-    home = st.Page(_go_to_orders, title="MTJD Planner", default=True, visibility="hidden")
-    pages = [st.Page(path, title=title, icon=icon) for path, (title, icon) in _PAGES.items()]
-    return st.navigation([home, *pages], position="top")
+    # The default page has no address but the root, so a hidden page gives it the one named for its file too.
+    pages = [st.Page(_go_to_orders, url_path="orders", visibility="hidden")]
+    for path, (title, icon) in _PAGES.items():
+        first = path == ORDERS_PAGE
+        pages.append(st.Page(path, title=title, icon=icon, default=first, url_path="start" if first else None))
+    return st.navigation(pages, position="top")
 
 
 def _go_to_orders() -> None:
@@ -94,8 +99,14 @@ def _open_workspace() -> None:
                 icon=":material/history:",
             )
     SHELF.keep(state.token, state.workspace)
-    if st.query_params.get(TOKEN_PARAMETER) != state.token:
-        st.query_params[TOKEN_PARAMETER] = state.token
+
+
+def _show_token() -> None:
+    """Setting `st.query_params` would add a step to the history, and so trap the browser's Back button."""
+    state = st.session_state
+    state.runs = state.get("runs", 0) + 1  # the script runs again only when its text changes
+    script = f"history.replaceState(history.state, '', '?{TOKEN_PARAMETER}={state.token}') // {state.runs}"
+    st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
 
 
 @st.fragment(run_every=1)

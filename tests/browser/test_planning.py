@@ -1,5 +1,6 @@
 import json
 import math
+import re
 import subprocess
 import sys
 
@@ -65,7 +66,9 @@ def test_a_run_outlasts_pages_and_reloads_and_stays_private(visit, tmp_path):
     planner.search_for(900, cores=1)
     planner.button("Solve").click()
     planner.sees("Cost of the best plan")
-    planner.go_to("Orders")
+    planner.page.go_back()
+    expect(planner.metric("Customers")).to_have_text("6")
+    expect(planner.page).to_have_url(re.compile(r"\d/\?work="))
     planner.page.reload()
     expect(planner.metric("Customers")).to_have_text("6")
     planner.go_to("Plan")
@@ -88,7 +91,7 @@ def test_a_run_outlasts_pages_and_reloads_and_stays_private(visit, tmp_path):
 
 
 def test_bad_input_is_named_and_a_plane_is_drawn(visit, tmp_path):
-    planner = visit()
+    planner = visit("/orders")
     planner.upload(CASES / "files" / "word-in-quantity.csv")
     planner.sees("row 3 (Café Nord), column 'refrigerated': 'tbc' is not a number.")
     expect(planner.metric("Customers")).to_have_text("80")
