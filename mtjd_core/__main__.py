@@ -2,7 +2,7 @@
 
 import sys
 
-from mtjd_core.cli import main
+from mtjd_core.cli import run
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run())

@@ -1,5 +1,6 @@
 """The `mtjd` command."""
 
+import gc
 import io
 import os
 import sys
@@ -10,6 +11,15 @@ from mtjd_core.cli.commands import BAD_INPUT, COMMANDS
 from mtjd_core.model.errors import InputError
 
 INTERRUPTED, PIPE_CLOSED = 130, 141
+
+
+def run() -> int:
+    """`main` for a process of its own, where searching the loaded modules for garbage only delays it."""
+    gc.set_threshold(200_000)
+    try:
+        return main()
+    finally:
+        gc.freeze()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from mtjd_core.files.canonical import days_csv, orders_csv
 from mtjd_core.files.checking import check_folder
-from mtjd_core.files.disk import read_file, require_writable, write_files
+from mtjd_core.files.disk import read_file, write_files
 from mtjd_core.files.inputs import completed, plain_scenario
 from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_order_file
 from mtjd_core.files.plan_folder import require_room_for_plan, write_plan
@@ -80,14 +80,9 @@ def run_generate(options: Namespace) -> int:
 
 
 def run_experiments(options: Namespace) -> int:
-    from mtjd_core.cli.searching import run_trials
-    from mtjd_core.experiments.report import report, trials_csv
+    from mtjd_core.cli.experimenting import experiment
 
-    require_writable(options.out)
-    trials = run_trials(options)
-    files = {"report.md": report(trials), "searches.csv": trials_csv(trials)}
-    write_files(options.out, files)
-    print(files["report.md"])
+    print(experiment(options))
     return 0
 
 

@@ -4,19 +4,17 @@ import signal
 import sys
 import threading
 from argparse import Namespace
-from contextlib import closing
 from dataclasses import fields
 
 from tqdm import tqdm
 
-from mtjd_core.experiments.running import Experiments, Trial
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Progress, Result
-from mtjd_core.solver.algorithms import VNSA, VNSA_PAPER
+from mtjd_core.solver.algorithms import VNSA
 from mtjd_core.solver.compiling import is_compiled, load_kernels
-from mtjd_core.solver.solve import available_cores, check_settings, solve
+from mtjd_core.solver.solve import check_settings, solve
 
 
 def search(problem: Problem, options: Namespace) -> Result:
@@ -24,7 +22,7 @@ def search(problem: Problem, options: Namespace) -> Result:
     settings = {name: getattr(options, name) for name in ("algorithm", "seconds", "iterations", "seed", "threads")}
     check_settings(problem, **settings)
     paper = PaperSettings(**{field.name: getattr(options, field.name) for field in fields(PaperSettings)})
-    _load_kernels(options.algorithm)
+    load_with_notice(options.algorithm)
     stop = threading.Event()
     usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
     # With disable=None, the bar shows only on a terminal.
@@ -42,15 +40,7 @@ def search(problem: Problem, options: Namespace) -> Result:
         signal.signal(signal.SIGINT, usual_handler)
 
 
-def run_trials(options: Namespace) -> list[Trial]:
-    threads = available_cores() if options.threads is None else options.threads
-    experiments = Experiments(options.folder, options.seconds, options.seeds, threads)
-    _load_kernels(VNSA_PAPER)
-    with closing(experiments.run()) as trials:
-        return list(tqdm(trials, total=len(experiments.searches), unit="search", leave=False, disable=None))
-
-
-def _load_kernels(algorithm: str) -> None:
+def load_with_notice(algorithm: str) -> None:
     for kernels, name in ((VNSA, "the solver"), (algorithm, "the paper's algorithms")):
         if not is_compiled(kernels):
             print(f"Compiling {name}. This happens once, and takes under a minute.", file=sys.stderr)

@@ -12,8 +12,8 @@ SLICE_ITERATIONS = 500
 
 
 def default_seconds(customers: int) -> float:
-    """Long enough for the cost to settle: a twentieth of a second a customer, within 0.3 s and 5 minutes."""
-    return round(min(300.0, max(0.3, customers / 20)), 1 if customers < 100 else 0)
+    """Long enough for the cost to settle: a twentieth of a second a customer, within 0.2 s and 5 minutes."""
+    return round(min(300.0, max(0.2, customers / 20)), 1 if customers < 100 else 0)
 
 
 @dataclass

@@ -26,7 +26,6 @@ from mtjd_core.solver.budget import Budget
 from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.job import Job
 from mtjd_core.solver.kernels.jit import cache_folder
-from mtjd_core.solver.paper import run_paper
 from mtjd_core.solver.vnsa import Vnsa
 from mtjd_core.solver.workload import Workload
 
@@ -92,6 +91,8 @@ def _run_once(kernels: str) -> None:
         if kernels == VNSA:
             Vnsa(job).run()
         else:
+            from mtjd_core.solver.paper import run_paper
+
             run_paper(job, PaperSettings(generations=1), anneals=True, stretched=True)
 
 

@@ -21,7 +21,6 @@ from mtjd_core.solver.compiling import load_kernels
 from mtjd_core.solver.exact.limits import require_provable
 from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.job import Job, Outcome
-from mtjd_core.solver.paper import run_paper
 from mtjd_core.solver.vnsa import Vnsa
 from mtjd_core.solver.workload import Workload
 
@@ -107,12 +106,15 @@ def check_settings(
 
 
 def _runner(algorithm: str, paper: PaperSettings, length_given: bool) -> Callable[[Job], Outcome]:
+    """The other algorithms are imported late, so that the default starts quickly."""
     if algorithm == VNSA:
         return lambda job: Vnsa(job).run()
     if algorithm == EXACT:
-        from mtjd_core.solver.exact.prove import run_exact  # only those who need HiGHS wait for it to load
+        from mtjd_core.solver.exact.prove import run_exact
 
         return run_exact
+    from mtjd_core.solver.paper import run_paper
+
     return partial(run_paper, settings=paper, anneals=algorithm == VNSA_PAPER, stretched=length_given)
 
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
 from mtjd_core.files.canonical import guard_text, number_text, order_columns, order_rows
-from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_order_file, read_order_rows
+from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_order_file, read_order_rows, sheet_names
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Orders
 from mtjd_core.ui.forms import DepotForm, time_text
@@ -34,6 +35,14 @@ class Upload:
 
     def again(self, **changes: Any) -> "Upload":
         return Upload.of(self.name, self.data, replace(self.options, **changes))
+
+    @cached_property
+    def sheets(self) -> tuple[str, ...]:
+        """Of a workbook that can be opened."""
+        try:
+            return sheet_names(self.data)
+        except InputError:
+            return ()
 
     @property
     def outcome(self) -> OrderFile | OrderFileError:

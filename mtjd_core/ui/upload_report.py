@@ -20,6 +20,8 @@ _MEANINGS = FIELDS | {UNUSED: "Not used"}
 def upload_report(workspace: Workspace) -> None:
     if not (upload := workspace.upload):
         return
+    if len(upload.sheets) > 1:
+        _choose_sheet(workspace, upload)
     if upload.error:
         _show_faults(workspace, upload, upload.error)
     for warning in upload.read.warnings if upload.read else ():
@@ -40,6 +42,15 @@ def upload_report(workspace: Workspace) -> None:
 def _read_again(workspace: Workspace, upload: Upload, **changes: Any) -> None:
     workspace.load_upload(upload.again(**changes))
     st.rerun()
+
+
+def _choose_sheet(workspace: Workspace, upload: Upload) -> None:
+    sheet = upload.read.sheet if upload.read else upload.options.sheet
+    index = upload.sheets.index(sheet) if sheet in upload.sheets else None
+    chosen = st.selectbox("Sheet", upload.sheets, index, key=f"sheet-{workspace.revision}", width=300)
+    if chosen and chosen != sheet:
+        # The answers about one sheet's cells and columns do not hold for another's.
+        _read_again(workspace, upload, sheet=chosen, columns={}, corrections={}, swap=())
 
 
 def _show_faults(workspace: Workspace, upload: Upload, error: OrderFileError) -> None:

@@ -3,10 +3,13 @@
 A plan is written as its trucks, and a stop as a customer's capital and the zones brought: "Afr Br | Ca".
 """
 
+from itertools import combinations, product
+
 import numpy as np
 import pytest
 
-from mtjd_core import Customer
+from mtjd_core import Customer, Scenario, Windows, generate_orders, solve
+from mtjd_core.model.drive import drive
 from mtjd_core.solver.chain import Chain, random_state
 from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.kernels import history, insertion, paper_moves, tours, two_opt
@@ -14,7 +17,7 @@ from mtjd_core.solver.kernels.paper_search import draw_neighbour
 from mtjd_core.solver.workload import Workload
 from tests.chains import assert_agrees, hot_chain
 from tests.random_cases import random_problem
-from tests.support import problem_of, truck
+from tests.support import problem_of, tour_of, truck
 
 # The kernels run as plain Python here, and the random generator multiplies modulo 2**64.
 pytestmark = pytest.mark.filterwarnings("ignore:overflow encountered")
@@ -145,6 +148,27 @@ def test_2_opt_star_never_calls_twice_at_a_customer():
     chain, ids = chain_at("Af | Ar")
     assert not two_opt.two_opt_star(chain.search, 1, 2)
     assert written(chain, ids) == "Af | Ar"
+
+
+@pytest.mark.parametrize("mode", ["paper", "mixed"])
+def test_after_the_local_search_no_reversal_or_exchange_is_cheaper_by_the_evaluator(mode):
+    (orders,) = generate_orders(18, windows="tight").values()
+    windows = Windows(mode, 240, 240, 0.01, 0.02, 5)
+    scenario = Scenario([truck(capacity=120)], split=False, windows=windows)
+    plan = solve(orders, scenario, algorithm="vns-paper", iterations=0).plan
+
+    def cost(*routes):
+        drives = [drive(plan.problem, tour_of(plan.problem, *route)) for route in routes if route]
+        return sum(np.inf if faults else each.cost for each, faults in drives)
+
+    routes = [[stop.customer for stop in each.stops] for each in plan.trucks]
+    assert len(routes) > 1
+    for a in routes:
+        for i, j in combinations(range(len(a) + 1), 2):
+            assert cost([*a[:i], *reversed(a[i:j]), *a[j:]]) > cost(a) - 1e-3
+    for a, b in combinations(routes, 2):
+        for i, j in product(range(len(a) + 1), range(len(b) + 1)):
+            assert cost(a[:i] + b[j:], b[:j] + a[i:]) > cost(a, b) - 1e-3
 
 
 @pytest.mark.parametrize("move", range(paper_moves.PAPER_MOVE_COUNT))

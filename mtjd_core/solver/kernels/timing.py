@@ -154,11 +154,15 @@ def _cost_without_waiting(search: Search, tour: int, after: int, new_site: int, 
         if there == DEPOT:
             return cost
         time += instance.sites[here].service + instance.duration[here, there] * instance.pace
-        here, site = there, instance.sites[there]
-        if site.outer_from - PAPER_EDGE <= time <= site.outer_until + PAPER_EDGE:
-            cost += quantity * least_penalty(search, site, time, time)
-        else:
-            cost += quantity * instance.reject_rate
+        here, cost = there, cost + quantity * paper_penalty(search, instance.sites[there], time)
+
+
+@kernel
+def paper_penalty(search: Search, site: Record, time: float) -> float:
+    """For one unit of quantity, in paper mode."""
+    if site.outer_from - PAPER_EDGE <= time <= site.outer_until + PAPER_EDGE:
+        return least_penalty(search, site, time, time)
+    return search.instance.reject_rate
 
 
 @kernel

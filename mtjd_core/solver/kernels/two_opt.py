@@ -2,8 +2,9 @@
 
 from mtjd_core.solver.kernels.jit import kernel
 from mtjd_core.solver.kernels.loading import quantity_of
-from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, TIME_SLACK, Record, Search
+from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, TIME_SLACK, Record, Search
 from mtjd_core.solver.kernels.reshaping import swap_tails
+from mtjd_core.solver.kernels.timing import paper_penalty
 from mtjd_core.solver.kernels.tours import link, minutes, refresh, start_of, stop_on, touch
 
 _LEAST_GAIN = 1e-7
@@ -27,29 +28,39 @@ def improve_touched(search: Search) -> None:
 
 @kernel
 def improve(search: Search, tour: int) -> bool:
-    """Make one improving move on this tour, if there is one."""
+    """Sweep this tour with 2-opt, or failing that with 2-opt*. Returns whether it improved."""
     return search.work.tours[tour].calls > 0 and (two_opt(search, tour) or _two_opt_star_with_any(search, tour))
 
 
 @kernel
 def two_opt(search: Search, tour: int) -> bool:
-    """Reverse one stretch of the tour, if that makes it cheaper."""
-    stops, distance, record = search.work.stops, search.instance.distance, search.work.tours[tour]
-    cost, before, end = record.cost, start_of(search, tour), start_of(search, tour) + 1
-    while stops[before].next != end:
-        first = last = stops[before].next
-        turned = 0.0  # what driving the stretch backwards adds
-        while stops[last].next != end:
-            turned += distance[stops[stops[last].next].site, stops[last].site] - stops[last].leg
-            last = stops[last].next
-            extra = distance[stops[before].site, stops[last].site] - stops[before].leg + turned
-            extra += distance[stops[first].site, stops[stops[last].next].site] - stops[last].leg
-            if _may_gain(search, record, extra, _timing_at_stake(search, record)) and _in_time(search, before, last):
-                _reverse(search, before, first, last)
-                if record.legal and record.cost < cost - _LEAST_GAIN * (1 + cost):
-                    return True
-                _reverse(search, before, last, first)
-        before = first
+    """One sweep along the tour, reversing each stretch that makes it cheaper. Returns whether any did."""
+    before, improved = start_of(search, tour), False
+    while before != start_of(search, tour) + 1:
+        if _reverse_after(search, before):
+            improved = True
+        else:
+            before = search.work.stops[before].next
+    return improved
+
+
+@kernel
+def _reverse_after(search: Search, before: int) -> bool:
+    stops, distance = search.work.stops, search.instance.distance
+    record, first = search.work.tours[stops[before].tour], stops[before].next
+    cost, last, turned = record.cost, first, 0.0  # turned is what driving the stretch backwards adds
+    at_stake = _timing_at_stake(search, before)
+    while stops[last].site != DEPOT and stops[stops[last].next].site != DEPOT:
+        turned += distance[stops[stops[last].next].site, stops[last].site] - stops[last].leg
+        last = stops[last].next
+        extra = distance[stops[before].site, stops[last].site] - stops[before].leg + turned
+        extra += distance[stops[first].site, stops[stops[last].next].site] - stops[last].leg
+        gain = at_stake - search.instance.kinds[record.kind].distance_cost * extra - _LEAST_GAIN
+        if gain > 0 and _in_time(search, before, last) and _known_penalty(search, before, last, first, gain) < gain:
+            _reverse(search, before, first, last)
+            if record.legal and record.cost < cost - _LEAST_GAIN * (1 + cost):
+                return True
+            _reverse(search, before, last, first)
     return False
 
 
@@ -68,42 +79,51 @@ def _reverse(search: Search, before: int, first: int, last: int) -> None:
 
 @kernel
 def _two_opt_star_with_any(search: Search, tour: int) -> bool:
+    improved = False
     for other in range(search.work.totals[0].end_tour):
-        if other != tour and search.work.tours[other].calls and two_opt_star(search, tour, other):
-            search.marks[other].rough = True
-            return True
-    return False
+        if other != tour and two_opt_star(search, tour, other):
+            search.marks[other].rough = improved = True
+    return improved
 
 
 @kernel
 def two_opt_star(search: Search, tour: int, other: int) -> bool:
-    """Exchange the ends of two tours at one pair of places, if that makes them cheaper."""
-    stops, distance = search.work.stops, search.instance.distance
-    first, second = search.work.tours[tour], search.work.tours[other]
-    value, at_stake = _value(search, first, second), _timing_at_stake(search, first) + _timing_at_stake(search, second)
-    ours, our_tail = start_of(search, tour), quantity_of(first, ALL_ZONES)
-    while ours != start_of(search, tour) + 1:
-        our_tail -= quantity_of(stops[ours], ALL_ZONES)
-        theirs, their_tail = start_of(search, other), quantity_of(second, ALL_ZONES)
-        while theirs != start_of(search, other) + 1:
-            here, there = stops[ours], stops[theirs]
-            their_tail -= quantity_of(there, ALL_ZONES)
-            our_next, their_next = stops[here.next].site, stops[there.next].site
-            extra = distance[here.site, their_next] + distance[there.site, our_next] - here.leg - there.leg
-            saves_truck = here.site + their_next == DEPOT or there.site + our_next == DEPOT
-            promising = saves_truck or first.kind != second.kind or _may_gain(search, first, extra, at_stake)
-            if (
-                promising
-                and _may_take_over(search, here, there.next, their_tail - our_tail)
-                and _may_take_over(search, there, here.next, our_tail - their_tail)
-            ):
-                if _exchange(search, ours, theirs) and _value(search, first, second) < value - _LEAST_GAIN * (
-                    1 + value
-                ):
-                    return True
-                _exchange(search, ours, theirs)
-            theirs = stops[theirs].next
-        ours = stops[ours].next
+    """One sweep along the tour, exchanging ends with the other wherever that is cheaper. Returns whether it was."""
+    stops, ours, our_head, improved = search.work.stops, start_of(search, tour), 0.0, False
+    while ours != start_of(search, tour) + 1 and search.work.tours[tour].calls and search.work.tours[other].calls:
+        if _exchange_after(search, ours, quantity_of(search.work.tours[tour], ALL_ZONES) - our_head, other):
+            improved = True
+        else:
+            ours = stops[ours].next
+            our_head += quantity_of(stops[ours], ALL_ZONES)
+    return improved
+
+
+@kernel
+def _exchange_after(search: Search, ours: int, our_tail: float, other: int) -> bool:
+    """`our_tail` is the quantity dropped after the stop `ours`."""
+    stops, distance, here = search.work.stops, search.instance.distance, search.work.stops[ours]
+    first, second = search.work.tours[here.tour], search.work.tours[other]
+    value, our_stake = _value(search, first, second), _timing_at_stake(search, ours)
+    rate = search.instance.kinds[first.kind].distance_cost
+    theirs, their_tail = start_of(search, other), quantity_of(second, ALL_ZONES)
+    while theirs != start_of(search, other) + 1:
+        there = stops[theirs]
+        their_tail -= quantity_of(there, ALL_ZONES)
+        our_next, their_next = stops[here.next].site, stops[there.next].site
+        extra = distance[here.site, their_next] + distance[there.site, our_next] - here.leg - there.leg
+        saves_truck = here.site + their_next == DEPOT or there.site + our_next == DEPOT
+        promising = _may_take_over(search, here, there.next, their_tail - our_tail)
+        promising = promising and _may_take_over(search, there, here.next, our_tail - their_tail)
+        if promising and not saves_truck and first.kind == second.kind:
+            gain = our_stake + _timing_at_stake(search, theirs) - rate * extra - _LEAST_GAIN
+            gain -= _known_penalty(search, ours, there.next, there.next, gain)
+            promising = _known_penalty(search, theirs, here.next, here.next, gain) < gain
+        if promising:
+            if _exchange(search, ours, theirs) and _value(search, first, second) < value - _LEAST_GAIN * (1 + value):
+                return True
+            _exchange(search, ours, theirs)
+        theirs = there.next
     return False
 
 
@@ -128,14 +148,35 @@ def _value(search: Search, first: Record, second: Record) -> float:
 
 
 @kernel
-def _timing_at_stake(search: Search, tour: Record) -> float:
-    """The most that a change could save other than in distance."""
-    return tour.timing + search.instance.kinds[tour.kind].minute_cost * tour.busy
+def _timing_at_stake(search: Search, stop: int) -> float:
+    """The most that a change behind this stop could save other than in distance."""
+    tour, following = search.work.tours[search.work.stops[stop].tour], search.work.stops[stop].next
+    timing = (
+        _known_penalty(search, stop, following, following, INFINITY) if search.instance.never_waits else tour.timing
+    )
+    return timing + search.instance.kinds[tour.kind].minute_cost * tour.busy
 
 
 @kernel
-def _may_gain(search: Search, tour: Record, extra_distance: float, at_stake: float) -> bool:
-    return search.instance.kinds[tour.kind].distance_cost * extra_distance < at_stake - _LEAST_GAIN
+def _known_penalty(search: Search, after: int, stop: int, turn: int, enough: float) -> float:
+    """The penalties of driving from `after` to `stop`, back along its tour to `turn`, and on from behind `stop`.
+
+    They are known only where trucks never wait, and are 0 elsewhere. Counting ends once there are `enough`.
+    """
+    if not search.instance.never_waits:
+        return 0.0
+    stops, sites = search.work.stops, search.instance.sites
+    time, here, onward, backwards, penalty = stops[after].ready, stops[after].site, stops[stop].next, True, 0.0
+    while stops[stop].site != DEPOT and penalty < enough:
+        time += minutes(search, here, stops[stop].site)
+        here = stops[stop].site
+        penalty += quantity_of(stops[stop], ALL_ZONES) * paper_penalty(search, sites[here], time)
+        time += sites[here].service
+        if stop == turn:
+            stop, backwards = onward, False
+        else:
+            stop = stops[stop].previous if backwards else stops[stop].next
+    return penalty
 
 
 @kernel
