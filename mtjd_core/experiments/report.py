@@ -1,6 +1,7 @@
 """The experiments' results as Markdown, and every search as CSV."""
 
 from collections.abc import Iterable, Sequence
+from statistics import mean
 
 from mtjd_core.experiments import design
 from mtjd_core.experiments.claims import Claim, algorithm_claims, layout_claims
@@ -93,7 +94,12 @@ def _algorithms(findings: Findings) -> str:
 
 
 def _claims(claims: Iterable[Claim], measured_by: Sequence[str]) -> str:
-    rows = [[c.text, *map(_percent, (c.published, *c.measured)), c.verdict] for c in claims]
+    rows = []
+    for claim in claims:
+        measured = [_percent(mean(savings)) for savings in claim.savings]
+        measured[-1] += f" ± {claim.margin:.1%}"
+        measured += ["–"] * (len(measured_by) - len(measured))
+        rows.append([claim.text, _percent(claim.published), *measured, claim.verdict])
     return _table(["Claim", "Saving in the paper", *measured_by, "Verdict"], rows)
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from mtjd_core.cli import main
 from mtjd_core.experiments import design
-from mtjd_core.experiments.claims import algorithm_claims, layout_claims
+from mtjd_core.experiments.claims import Claim, algorithm_claims, layout_claims
 from mtjd_core.experiments.findings import Findings
 from mtjd_core.experiments.report import report
 from mtjd_core.experiments.running import Trial
@@ -28,14 +28,22 @@ def test_each_claim_is_measured_and_judged():
     claims = {claim.text: claim for claim in (*layout_claims(findings), *algorithm_claims(findings))}
     expected = {
         "c costs less than a": (0.5, "Holds"),
-        "c costs less than b": (0, "Does not hold: no difference"),
+        "c costs less than b": (0, "Does not hold: no clear difference"),
+        "c costs less than f": (1 - 100 / 102, "Cannot hold: any saving is noise"),
         "e costs less than a": (-0.25, "Does not hold: the reverse"),
         "e needs more trucks than b": (-1.5, "Holds"),
         "VNSA costs less than VNS": (-0.25, "Does not hold: the reverse"),
         "VNSA ends sooner than VNS": (0.75, "Holds"),
     }
     for text, (saving, verdict) in expected.items():
-        assert (claims[text].measured[0], claims[text].verdict) == (pytest.approx(saving), verdict)
+        assert (claims[text].savings[0], claims[text].verdict) == (pytest.approx([saving] * 2), verdict)
+
+
+def test_a_saving_within_its_spread_over_the_cases_is_not_clear():
+    # Each case is 0.03 from the mean, so the standard error is 0.03 over the root of 17.
+    unclear, clear = (Claim("", 0.1, ([centre - 0.03, centre + 0.03] * 9,)) for centre in (0.01, 0.02))
+    assert unclear.margin == pytest.approx(2.11 * 0.03 / 17**0.5)
+    assert (unclear.verdict, clear.verdict) == ("Does not hold: no clear difference", "Holds")
 
 
 def test_the_report_sums_trucks_averages_costs_and_counts_noise():
