@@ -17,15 +17,16 @@ with st.container():
     upload_report(workspace)
 
 order_views.orders_heading(workspace)
-summary = st.container()
+notices, totals = st.container(), st.container()
 map_column, table_column = st.columns([2, 3])
 # The table goes first, so that everything else shows its edits.
 with table_column:
     order_views.order_table(workspace)
 with map_column:
     order_views.order_map(workspace)
-with summary:
+with notices:
     order_views.next_steps(workspace)
+with totals:
     order_views.order_totals(workspace)
 
 solve_button(workspace, actions)

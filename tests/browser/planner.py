@@ -1,4 +1,7 @@
-"""What a planner does in the app. Every step waits on the page, never on the clock."""
+"""What a planner does in the app. Every step waits on the page, never on the clock.
+
+While a page redraws, an element that moves is there twice for a moment, so each step takes the first.
+"""
 
 import io
 import time
@@ -17,21 +20,21 @@ class Planner:
         self.settle()
 
     def settle(self):
-        expect(self.page.get_by_role("heading", level=1)).to_be_visible()
+        expect(self.page.get_by_role("heading", level=1).first).to_be_visible()
         expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
 
     def go_to(self, title):
         self.settle()
         self.page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
-        expect(self.page.get_by_role("heading", level=1)).to_have_text(title)
+        expect(self.page.get_by_role("heading", level=1).first).to_have_text(title)
         self.settle()
 
     def button(self, name):
-        return self.page.get_by_role("button", name=name).filter(visible=True)
+        return self.page.get_by_role("button", name=name).filter(visible=True).first
 
     def field(self, label):
-        return self.page.get_by_label(label, exact=True)
+        return self.page.get_by_label(label, exact=True).first
 
     def type(self, label, value):
         self.field(label).fill(str(value))
@@ -39,7 +42,7 @@ class Planner:
         self.settle()
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("combobox", name=label).first.click()
         self.page.get_by_role("option", name=option).click()
 
     def upload(self, path):
@@ -68,7 +71,7 @@ class Planner:
 
     def metric(self, label):
         labelled = self.page.get_by_test_id("stMetricLabel").get_by_text(label, exact=True)
-        return self.page.get_by_test_id("stMetric").filter(has=labelled).get_by_test_id("stMetricValue")
+        return self.page.get_by_test_id("stMetric").filter(has=labelled).get_by_test_id("stMetricValue").first
 
     def download(self, name, folder):
         with self.page.expect_download() as started:
