@@ -4,13 +4,15 @@ import gc
 import io
 import os
 import sys
+from argparse import ArgumentParser
 from collections.abc import Sequence
 
-from mtjd_core.cli.arguments import parser
-from mtjd_core.cli.commands import BAD_INPUT, COMMANDS
+from mtjd_core.cli import commands, handing_back, studies
+from mtjd_core.cli.command import BAD_INPUT
 from mtjd_core.model.errors import InputError
 
 INTERRUPTED, PIPE_CLOSED = 130, 141
+COMMANDS = {command.name: command for group in (commands, studies, handing_back) for command in group.COMMANDS}
 
 
 def run() -> int:
@@ -28,7 +30,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")  # canonical orders are UTF-8, whatever the locale
     try:
-        return COMMANDS[options.command](options)
+        return COMMANDS[options.command].run(options)
     except InputError as error:
         print(f"Error: {error}", file=sys.stderr)
         return BAD_INPUT
@@ -37,3 +39,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
         return PIPE_CLOSED
+
+
+def parser() -> ArgumentParser:
+    root = ArgumentParser(
+        prog="mtjd",
+        description="Partition and route multi-temperature trucks.",
+        epilog="Exit status: 0 all is well, 1 a rule is broken, 2 bad input, 3 some orders are unserved.",
+    )
+    parsers = root.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary, add_flags, _ in COMMANDS.values():
+        # An abbreviation that works today would break when a later release adds a flag.
+        add_flags(parsers.add_parser(name, help=summary, description=summary, allow_abbrev=False))
+    return root

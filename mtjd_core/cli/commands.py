@@ -1,24 +1,20 @@
-"""What each command does. Results go to standard output, and notes to standard error."""
+"""What the commands for one day do."""
 
 import sys
 from argparse import Namespace
-from dataclasses import replace
 
+from mtjd_core.cli import arguments
+from mtjd_core.cli.command import ALL_SERVED, RULE_BROKEN, SOME_UNSERVED, Command, note, print_plan
+from mtjd_core.cli.inputs import chosen_scenario, read_orders_file, reading_flags
 from mtjd_core.files.canonical import days_csv, orders_csv
 from mtjd_core.files.checking import check_folder
-from mtjd_core.files.disk import read_file, write_files
-from mtjd_core.files.inputs import completed, plain_scenario
-from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_order_file
+from mtjd_core.files.disk import write_files
+from mtjd_core.files.inputs import completed
 from mtjd_core.files.plan_folder import require_room_for_plan, write_plan
 from mtjd_core.files.scenario import read_scenario
 from mtjd_core.generator import generate_orders
-from mtjd_core.model.errors import InputError, counted, figure
-from mtjd_core.model.plan import Plan
+from mtjd_core.model.errors import counted
 from mtjd_core.model.problem import Problem
-from mtjd_core.model.scenario import Scenario
-
-ALL_SERVED, RULE_BROKEN, BAD_INPUT, SOME_UNSERVED = range(4)
-UNSERVED_SHOWN = 10
 
 
 def run_app(options: Namespace) -> int:
@@ -31,12 +27,12 @@ def run_app(options: Namespace) -> int:
 def run_solve(options: Namespace) -> int:
     from mtjd_core.cli.searching import search
 
-    order_file = _read_orders(options)
-    problem = Problem(order_file.day(options.day), _scenario(options, order_file))
+    order_file = read_orders_file(options.orders, options)
+    problem = Problem(order_file.day(options.day), chosen_scenario(options, order_file))
     require_room_for_plan(options.out, problem.scenario)
     result = search(problem, options)
     write_plan(result, options.out)
-    _print_plan(result.plan)
+    print_plan(result.plan)
     print(f"No plan delivers this with fewer than {counted(result.trucks_lower_bound, 'truck')}.")
     if result.proof:
         print(result.proof)
@@ -51,10 +47,10 @@ def run_solve(options: Namespace) -> int:
 def run_check(options: Namespace) -> int:
     check = check_folder(options.folder)
     if check.edited_trucks:
-        _note(f"Edited, and so given new times and bulkheads: truck {', '.join(check.edited_trucks)}.")
+        note(f"Edited, and so given new times and bulkheads: truck {', '.join(check.edited_trucks)}.")
     if check.written_cost is not None and abs(check.written_cost - check.plan.cost) > 0.01:
-        _note(f"summary.json gives the cost as {check.written_cost:.2f}, which no longer holds.")
-    _print_plan(check.plan)
+        note(f"summary.json gives the cost as {check.written_cost:.2f}, which no longer holds.")
+    print_plan(check.plan)
     if broken := check.plan.broken_rules:
         print(f"{counted(len(broken), 'rule')} broken:", *broken, sep="\n  ")
         return RULE_BROKEN
@@ -63,7 +59,7 @@ def run_check(options: Namespace) -> int:
 
 
 def run_import(options: Namespace) -> int:
-    orders = _read_orders(options).day(options.day)
+    orders = read_orders_file(options.orders, options).day(options.day)
     if options.scenario:
         orders = completed(orders, read_scenario(options.scenario))
     sys.stdout.write(orders_csv(orders))
@@ -86,62 +82,11 @@ def run_experiments(options: Namespace) -> int:
     return 0
 
 
-COMMANDS = {
-    "app": run_app,
-    "solve": run_solve,
-    "check": run_check,
-    "import": run_import,
-    "generate": run_generate,
-    "experiments": run_experiments,
-}
-
-
-def _read_orders(options: Namespace) -> OrderFile:
-    settings = ("mix", "customers", "sheet", "encoding", "decimal", "date_order")
-    reading = ReadOptions(columns=dict(options.column), **{name: getattr(options, name) for name in settings})
-    try:
-        order_file = read_order_file(read_file(options.orders), options.orders.name, reading)
-    except OrderFileError as error:
-        lines = [str(error)]
-        for question in error.questions:
-            flag = f"--{question.option.replace('_', '-')}"
-            lines += [f"Add {flag} '{answer}' for: {meaning}" for answer, meaning in question.answers.items()]
-        raise InputError("\n".join(lines)) from None
-    for note in order_file.notes:
-        _note(note)
-    for warning in order_file.warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
-    return order_file
-
-
-def _scenario(options: Namespace, order_file: OrderFile) -> Scenario:
-    capacity = order_file.capacity if options.capacity is None else options.capacity
-    if options.scenario:
-        scenario = read_scenario(options.scenario)
-    elif capacity is not None:
-        scenario = plain_scenario(capacity)
-    else:
-        raise InputError(f"{options.orders.name} does not say what a truck holds. Give --scenario or --capacity.")
-    if scenario.depot and order_file.day(options.day).depot:
-        _note("The depot is that of the orders file, and the scenario's is not used.")
-    changes = {name: value for name in ("capacity", "layout") if (value := getattr(options, name)) is not None}
-    fleet = tuple(replace(truck, **changes) for truck in scenario.fleet)
-    return replace(scenario, fleet=fleet, split=scenario.split if options.split is None else options.split)
-
-
-def _print_plan(plan: Plan) -> None:
-    print(f"Cost {plan.cost:.2f} with {counted(len(plan.trucks), 'truck')}, over a distance of {plan.distance:.2f}.")
-    print(
-        f"  fixed {plan.fixed_cost:.2f}, distance {plan.distance_cost:.2f}, "
-        f"hours {plan.time_cost:.2f}, windows {plan.penalty_cost:.2f}"
-    )
-    if plan.unserved:
-        print(f"{counted(len(plan.unserved), 'order')} unserved, {figure(plan.unserved_quantity)} in all:")
-    for order in plan.unserved[:UNSERVED_SHOWN]:
-        print(f"  {order.customer}, {figure(order.quantity)} {order.zone}. {order.reason}")
-    if len(plan.unserved) > UNSERVED_SHOWN:
-        print("  The rest are in unserved.csv.")
-
-
-def _note(text: str) -> None:
-    print(f"Note: {text}", file=sys.stderr)
+COMMANDS = (
+    Command("app", "open the planner in the browser", arguments.app_flags, run_app),
+    Command("solve", "plan one day's orders and write a plan folder", arguments.solve_flags, run_solve),
+    Command("check", "cost a plan folder again and list the rules that it breaks", arguments.check_flags, run_check),
+    Command("import", "print an orders file in canonical form", reading_flags, run_import),
+    Command("generate", "make up orders", arguments.generate_flags, run_generate),
+    Command("experiments", "repeat the paper's three experiments", arguments.experiments_flags, run_experiments),
+)

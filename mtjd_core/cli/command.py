@@ -1,0 +1,37 @@
+"""What all commands share. Results go to standard output, and notes to standard error."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from typing import NamedTuple
+
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.plan import Plan
+
+ALL_SERVED, RULE_BROKEN, BAD_INPUT, SOME_UNSERVED = range(4)
+UNSERVED_SHOWN = 10
+
+
+class Command(NamedTuple):
+    name: str
+    summary: str
+    add_flags: Callable[[ArgumentParser], None]
+    run: Callable[[Namespace], int]
+
+
+def print_plan(plan: Plan) -> None:
+    print(f"Cost {plan.cost:.2f} with {counted(len(plan.trucks), 'truck')}, over a distance of {plan.distance:.2f}.")
+    print(
+        f"  fixed {plan.fixed_cost:.2f}, distance {plan.distance_cost:.2f}, "
+        f"hours {plan.time_cost:.2f}, windows {plan.penalty_cost:.2f}"
+    )
+    if plan.unserved:
+        print(f"{counted(len(plan.unserved), 'order')} unserved, {figure(plan.unserved_quantity)} in all:")
+    for order in plan.unserved[:UNSERVED_SHOWN]:
+        print(f"  {order.customer}, {figure(order.quantity)} {order.zone}. {order.reason}")
+    if len(plan.unserved) > UNSERVED_SHOWN:
+        print("  The rest are in unserved.csv.")
+
+
+def note(text: str) -> None:
+    print(f"Note: {text}", file=sys.stderr)
