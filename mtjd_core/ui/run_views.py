@@ -29,7 +29,7 @@ def obstacle_notice(workspace: Workspace) -> bool:
 
 
 def stale_notice(workspace: Workspace, run: Run) -> None:
-    if workspace.is_stale(run):
+    if run.follows_workspace and workspace.is_stale(run):
         text = "The orders or settings have changed since this search began. Run it again to bring it up to date."
         st.warning(text, icon=":material/update:")
 

@@ -26,25 +26,40 @@ class SearchForm:
 
 
 class Run:
+    _thread: threading.Thread | None = None
+
     def __init__(
         self, orders: Orders, scenario: Scenario, search: SearchForm, label: str, after: "Run | None" = None
     ) -> None:
         """A run that comes `after` another waits for it, so that each has the machine to itself."""
+        self._describe(orders, scenario, search, label)
+        self._thread = threading.Thread(target=self._solve, args=(after,), daemon=True)
+        self._thread.start()
+
+    @classmethod
+    def finished(cls, result: Result, label: str) -> "Run":
+        """A plan that was found elsewhere, and so need not be of the workspace's orders and settings."""
+        run, problem = cls.__new__(cls), result.plan.problem
+        run._describe(problem.orders, problem.scenario, SearchForm(seed=result.seed), label)
+        run.result, run.history, run.follows_workspace = result, list(result.history), False
+        return run
+
+    def _describe(self, orders: Orders, scenario: Scenario, search: SearchForm, label: str) -> None:
         self.orders, self.scenario, self.search, self.label = orders, scenario, replace(search), label
         self.seconds = search.seconds or default_budget(search.algorithm, len(orders.customers), search.paper)[0]
         self.history: list[Progress] = []
         self.result: Result | None = None
         self.error: str | None = None
+        self.follows_workspace = True
         self.stop = threading.Event()
-        self._thread = threading.Thread(target=self._solve, args=(after,), daemon=True)
-        self._thread.start()
 
     @property
     def is_running(self) -> bool:
-        return self._thread.is_alive()
+        return self._thread is not None and self._thread.is_alive()
 
     def wait(self, seconds: float | None = None) -> None:
-        self._thread.join(seconds)
+        if self._thread:
+            self._thread.join(seconds)
 
     @cached_property
     def files(self) -> dict[str, str]:
