@@ -5,7 +5,7 @@ import json
 import tomllib
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from numbers import Real
 from pathlib import Path, PureWindowsPath
 from typing import Any
@@ -23,36 +23,54 @@ from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Doors, Layout, Ranges
 from mtjd_core.model.orders import Depot
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.model.travel import Travel
+from mtjd_core.model.travel import Travel, is_server
 from mtjd_core.model.windows import Windows
 from mtjd_core.model.zones import ZONES
 
 SCENARIO_FILE = "scenario.toml"
 MATRIX_FILES = {"distances": "distances.csv", "durations": "durations.csv"}
+_ROAD_KEYS = ("roads", "road_slowdown", "road_reach")
 
 Section = Mapping[str, Any]
 OpenFile = Callable[[str], bytes]
+FindRoads = Callable[[str], str | None]
 
 
 def read_scenario(path: str | Path) -> Scenario:
     """Read a scenario file, and the matrices that it names beside it."""
     path = Path(path)
-    return parse_scenario(read_file(path), path.name, lambda name: read_file(path.parent / name))
+
+    def find_roads(source: str) -> str:
+        return source if is_server(source) else str((path.parent / source).absolute())
+
+    return parse_scenario(read_file(path), path.name, lambda name: read_file(path.parent / name), find_roads)
 
 
-def parse_scenario(data: bytes, name: str, open_file: OpenFile) -> Scenario:
-    """`open_file` gives a matrix by its name. Nothing else is opened, so an upload can reach no other file."""
+def _refuse_roads(source: str) -> None:
+    raise InputError("An uploaded file cannot switch on roads. Take out the key 'roads', and choose them in the app.")
+
+
+def parse_scenario(data: bytes, name: str, open_file: OpenFile, find_roads: FindRoads = _refuse_roads) -> Scenario:
+    """`open_file` gives a matrix by its name, and `find_roads` the source of roads to use for the one named.
+
+    Nothing else is opened, so an upload can reach no other file and no address.
+    """
     text = decode(data, name).content
     with _within(name):
         try:
             document = tomllib.loads(text)
         except (ValueError, RecursionError) as error:
             raise InputError(f"This is not valid TOML: {error}.") from None
-        return _scenario(document, open_file)
+        return _scenario(document, open_file, find_roads)
 
 
-def parse_uploaded_scenario(uploads: Mapping[str, bytes]) -> Scenario:
-    """One scenario file and the matrices that it names, loose or in a zip."""
+def parse_uploaded_scenario(
+    uploads: Mapping[str, bytes], on_roads: Callable[[str], object] = _refuse_roads
+) -> Scenario:
+    """One scenario file and the matrices that it names, loose or in a zip.
+
+    Roads that it names are never used. They are refused, or else left out and passed to `on_roads`.
+    """
     files = {}
     for name, data in uploads.items():
         for path, content in (unzipped(data, name) if name.lower().endswith(".zip") else {name: data}).items():
@@ -66,15 +84,20 @@ def parse_uploaded_scenario(uploads: Mapping[str, bytes]) -> Scenario:
             raise InputError(f"It names the matrix {path}. Upload that file too.")
         return files[PureWindowsPath(path).name]
 
-    return parse_scenario(files[scenarios[0]], scenarios[0], open_upload)
+    def leave_out(source: str) -> None:
+        on_roads(source)
+
+    return parse_scenario(files[scenarios[0]], scenarios[0], open_upload, leave_out)
 
 
 def scenario_files(scenario: Scenario) -> dict[str, str]:
-    """The text of the scenario file and of its matrices, by file name."""
+    """The text of the scenario file and of its matrices, by file name. Measured roads are written as matrices."""
     matrices = {key: matrix for key in MATRIX_FILES if (matrix := getattr(scenario.travel, key))}
     document = _values(scenario)
     document["depot"] = _depot_section(scenario.depot) if scenario.depot else None
     document["travel"] = _values(scenario.travel) | {key: MATRIX_FILES[key] for key in matrices}
+    if matrices or not scenario.travel.roads:
+        document["travel"] = {key: value for key, value in document["travel"].items() if key not in _ROAD_KEYS}
     document["windows"] = _values(scenario.windows)
     fleet = document.pop("fleet")
     text = tomli_w.dumps(_without_none(document))
@@ -94,14 +117,14 @@ def _within(place: str) -> Iterator[None]:
         raise InputError(f"{place}: {error}") from None
 
 
-def _scenario(document: Section, open_file: OpenFile) -> Scenario:
+def _scenario(document: Section, open_file: OpenFile, find_roads: FindRoads) -> Scenario:
     values = _section(document, _keys(Scenario), times=["service"])
     fleet = values.get("fleet")
     if not isinstance(fleet, list):
         raise InputError("There is no [[fleet]] table. Each type of truck needs one, with two square brackets.")
     values["fleet"] = tuple(_truck_type(number, table) for number, table in enumerate(fleet, start=1))
     with _within("[travel]"):
-        values["travel"] = _travel(values.get("travel", {}), open_file)
+        values["travel"] = _travel(values.get("travel", {}), open_file, find_roads)
     with _within("[windows]"):
         tolerances = ["early_tolerance", "late_tolerance"]
         values["windows"] = Windows(**_section(values.get("windows", {}), _keys(Windows), times=tolerances))
@@ -127,13 +150,14 @@ def _layout(table: Section) -> Layout:
     return Ranges(**table)
 
 
-def _travel(table: object, open_file: OpenFile) -> Travel:
+def _travel(table: object, open_file: OpenFile, find_roads: FindRoads) -> Travel:
     values = _section(table, _keys(Travel))
     for key in MATRIX_FILES.keys() & values.keys():
         if not isinstance(values[key], str):
             raise InputError(f"{key} must be the name of a CSV file, not {values[key]!r}.")
         values[key] = read_matrix(open_file(values[key]), values[key])
-    return Travel(**values)
+    travel = Travel(**values)
+    return replace(travel, roads=find_roads(travel.roads)) if travel.roads else travel
 
 
 def _depot(table: object) -> Depot:
@@ -180,7 +204,7 @@ def _minutes(key: str, value: Any) -> float:
 
 
 def _keys(owner: type) -> list[str]:
-    return [field.name for field in fields(owner)]
+    return [field.name for field in fields(owner) if field.compare]  # the others are worked out, never written
 
 
 def _values(item: Any) -> dict[str, Any]:

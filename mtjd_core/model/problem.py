@@ -1,7 +1,9 @@
 """Orders and a scenario put together, with every default settled."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from mtjd_core.model.body import Body
 from mtjd_core.model.errors import InputError
@@ -30,7 +32,7 @@ class Problem:
 
     def __init__(self, orders: Orders, scenario: Scenario) -> None:
         self.orders, self.scenario = orders, scenario
-        self.depot = _depot(orders, scenario)
+        self.depot = depot_of(orders, scenario)
         self.sites = _sites(orders, scenario, self.depot)
         self.truck_types = {truck.name: truck for truck in scenario.fleet}
         self.bodies = truck_bodies(orders, scenario.fleet)
@@ -50,6 +52,15 @@ class Problem:
             return durations.between(origin, destination)
         return self.distance(origin, destination) * 60 / self.speed
 
+    def legs_through(self, customers: Sequence[str]) -> list[list[Point]]:
+        """The line of each leg from the depot through these customers and back: along the roads, or else straight."""
+        ids, road_map = [DEPOT_ID, *customers, DEPOT_ID], self.scenario.travel.road_map
+        lines = road_map.lines(ids) if road_map else [[] for _ in ids[1:]]
+        return [
+            [self.sites[origin].point, *line, self.sites[destination].point]
+            for (origin, destination), line in zip(pairwise(ids), lines, strict=True)
+        ]
+
     def is_oversize(self, load: Load) -> bool:
         return not any(body.fits(load) for body in self.bodies.values())
 
@@ -61,6 +72,8 @@ class Problem:
         return self.scenario.split or self.may_cut(site.demand)
 
     def _require_matrices_cover_sites(self) -> None:
+        if self.scenario.travel.roads and not self.scenario.travel.road_map:
+            raise InputError("The scenario names roads, which have not been measured for these orders.")
         for name in ("distances", "durations"):
             matrix = getattr(self.scenario.travel, name)
             missing = [site for site in self.sites if site not in matrix.index] if matrix else []
@@ -80,7 +93,7 @@ def truck_bodies(orders: Orders, fleet: tuple[TruckType, ...]) -> dict[str, Body
     return bodies
 
 
-def _depot(orders: Orders, scenario: Scenario) -> Depot:
+def depot_of(orders: Orders, scenario: Scenario) -> Depot:
     depot = orders.depot or scenario.depot
     if depot is None:
         raise InputError(

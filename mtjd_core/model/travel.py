@@ -1,13 +1,16 @@
 """How far apart two places are, and how long the drive takes."""
 
 import math
-from dataclasses import dataclass, field
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mtjd_core.model.errors import LARGEST_VALUE, InputError, require_choice, require_positive
+from mtjd_core.model.errors import LARGEST_VALUE, InputError, require_choice, require_number, require_positive
 from mtjd_core.model.orders import Point, clean_id
 
 EARTH_RADIUS_KM = 6371.0088
@@ -52,15 +55,35 @@ class Matrix:
         return hash(self.ids)
 
 
+class RoadMap(Protocol):
+    """What is known of the roads between one day's sites, beside the matrices."""
+
+    @property
+    def gaps(self) -> Mapping[str, float]:
+        """By id, the km from each site to the road that it is reached by."""
+
+    def lines(self, ids: Sequence[str]) -> list[list[Point]]:
+        """For each leg of a drive through these sites, the points between its two ends."""
+
+
 @dataclass(frozen=True)
 class Travel:
-    """`speed` is distance units an hour: when None, 40 km/h for lat/lon and 60 for x/y."""
+    """`speed` is distance units an hour: when None, 40 km/h for lat/lon and 60 for x/y.
+
+    `roads` is the path of an OpenStreetMap extract or the URL of an OSRM server. Its driving times are multiplied by
+    `road_slowdown`, and a place more than `road_reach` km from a road has no road. Once the roads have been
+    measured for a day, the matrices hold the result and `road_map` is set.
+    """
 
     speed: float | None = None
     detour: float = 1.3
     rounding: str = "none"
     distances: Matrix | None = None
     durations: Matrix | None = None
+    roads: str | None = None
+    road_slowdown: float = 1.0
+    road_reach: float = 2.0
+    road_map: RoadMap | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if self.speed is not None:
@@ -70,6 +93,22 @@ class Travel:
         for name in ("distances", "durations"):
             if not isinstance(getattr(self, name), Matrix | None):
                 raise InputError(f"{name} must be a Matrix, not {getattr(self, name)!r}.")
+        require_positive("road_slowdown", self.road_slowdown)
+        require_number("road_slowdown", self.road_slowdown, high=100)
+        require_positive("road_reach", self.road_reach)
+        if self.roads is not None:
+            self._check_roads()
+
+    def _check_roads(self) -> None:
+        if not isinstance(self.roads, str | os.PathLike) or not str(self.roads).strip():
+            raise InputError(f"roads must be the path of an .osm.pbf file or a server's URL, not {self.roads!r}.")
+        object.__setattr__(self, "roads", str(self.roads).strip())
+        if (self.distances or self.durations) and not self.road_map:
+            raise InputError("Give either roads or your own matrices, not both.")
+
+    def unmeasured(self) -> "Travel":
+        """Without what was measured on the roads for one day."""
+        return replace(self, distances=None, durations=None, road_map=None) if self.road_map else self
 
     def speed_for(self, geographic: bool) -> float:
         return self.speed or (40.0 if geographic else 60.0)
@@ -82,6 +121,11 @@ class Travel:
         if self.rounding == "dimacs":
             return math.floor(straight * 10) / 10
         return float(math.floor(straight + 0.5)) if self.rounding == "nearest" else straight
+
+
+def is_server(roads: str) -> bool:
+    """Otherwise it is the path of an extract."""
+    return "://" in roads
 
 
 def great_circle_km(origin: Point, destination: Point) -> float:

@@ -1,0 +1,53 @@
+"""The one interface of all sources of roads."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.orders import Point
+from mtjd_core.model.travel import is_server
+from mtjd_core.travel.legs import Floats
+
+OnProgress = Callable[[str, float], None]
+"""Takes what is being done, and how much of it is done, from 0 to 1."""
+
+
+class TooManyPlacesError(InputError):
+    """The engine wants fewer places in one request."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """From each origin to each destination, infinity being no road. `gaps` are from each origin to its road."""
+
+    metres: Floats
+    seconds: Floats
+    gaps: Floats
+
+
+class Engine(Protocol):
+    block: int
+    """The most origins, and the most destinations, to ask for at once."""
+
+    def fingerprint(self) -> str:
+        """Changes whenever the answers may."""
+
+    def prepare(self, on_progress: OnProgress) -> None:
+        """Do any long work that must come before the first answer."""
+
+    def table(self, origins: Sequence[Point], destinations: Sequence[Point]) -> Table: ...
+
+    def route(self, points: Sequence[Point]) -> list[list[Point]] | None:
+        """The line of each leg, or None where one of them has no road."""
+
+
+def engine_for(source: str) -> Engine:
+    """The engines are imported late, so that a run without roads starts quickly."""
+    if is_server(source):
+        from mtjd_core.travel.roads.server import Server
+
+        return Server(source)
+    from mtjd_core.travel.roads.extract import Extract
+
+    return Extract(source)

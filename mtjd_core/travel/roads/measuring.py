@@ -1,0 +1,127 @@
+"""Turning a scenario's source of roads into matrices for one day's sites."""
+
+import warnings
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from mtjd_core.model.errors import InputError, counted, figure
+from mtjd_core.model.orders import DEPOT_ID, Orders, Point
+from mtjd_core.model.problem import depot_of
+from mtjd_core.model.scenario import Scenario
+from mtjd_core.model.travel import Matrix, Travel
+from mtjd_core.travel.roads.engine import OnProgress, Table, engine_for
+from mtjd_core.travel.roads.road_map import MeasuredRoads
+from mtjd_core.travel.roads.tables import full_table
+
+# A plan folder holds its matrices, and beyond this they would be too large a file to read back.
+MAX_ROAD_CUSTOMERS = 2_400
+FAR_KM = 0.25
+_MOST_NAMED = 10
+
+
+def with_roads(
+    orders: Orders,
+    scenario: Scenario,
+    on_progress: OnProgress | None = None,
+    on_warning: Callable[[str], None] | None = None,
+) -> Scenario:
+    """The scenario with matrices for exactly these orders where it names roads, and else the scenario as it is.
+
+    Places far from a road are reported to `on_warning`, or as Python warnings, but not again for a measured scenario.
+    """
+    travel = scenario.travel
+    if not travel.roads:
+        return scenario
+    points = site_points(orders, scenario)
+    measured = travel.road_map
+    if isinstance(measured, MeasuredRoads) and (measured.travel, measured.points) == (road_settings(travel), points):
+        return scenario
+    travel = measure(travel, points, on_progress or (lambda *_: None))
+    for warning in road_warnings(travel):
+        if on_warning:
+            on_warning(warning)
+        else:
+            warnings.warn(warning, stacklevel=2)
+    return replace(scenario, travel=travel)
+
+
+def site_points(orders: Orders, scenario: Scenario) -> dict[str, Point]:
+    if not orders.geographic:
+        raise InputError("Roads need orders that are placed by lat and lon, and these are placed by x and y.")
+    if len(orders.customers) > MAX_ROAD_CUSTOMERS:
+        raise InputError(
+            f"There are {len(orders.customers):,} customers, and the limit on roads is {MAX_ROAD_CUSTOMERS:,} a day. "
+            "Plan the day in parts, or without roads."
+        )
+    return {DEPOT_ID: depot_of(orders, scenario).point} | {customer.id: customer.point for customer in orders.customers}
+
+
+def road_settings(travel: Travel) -> Travel:
+    """Only what the measuring depends on."""
+    return Travel(roads=travel.roads, road_slowdown=travel.road_slowdown, road_reach=travel.road_reach)
+
+
+def measure(travel: Travel, points: Mapping[str, Point], on_progress: OnProgress) -> Travel:
+    """Distances are km to the metre, and durations minutes to the hundredth."""
+    assert travel.roads
+    places = {point: index for index, point in enumerate(sorted(set(points.values())))}
+    table, order = _table(travel.roads, list(places), on_progress), [places[point] for point in points.values()]
+    gaps = table.gaps[order] / 1000
+    if gaps[0] > travel.road_reach:
+        raise InputError(
+            f"The depot is {_length(gaps[0])} from the nearest road, and the most allowed is "
+            f"{_length(travel.road_reach)}. Check its coordinates, and that the roads are those of this region."
+        )
+    km = np.round(table.metres[np.ix_(order, order)] / 1000, 3)
+    minutes = np.round(table.seconds[np.ix_(order, order)] / 60 * travel.road_slowdown, 2)
+    beyond = gaps > travel.road_reach
+    no_road = np.isinf(km) | np.isinf(minutes) | beyond | beyond[:, np.newaxis]
+    for values in (km, minutes):
+        values[no_road] = np.inf
+        np.fill_diagonal(values, 0)
+    ids = tuple(points)
+    road_map = MeasuredRoads(road_settings(travel), dict(points), dict(zip(ids, gaps.tolist(), strict=True)))
+    return replace(travel, distances=Matrix(ids, km), durations=Matrix(ids, minutes), road_map=road_map)
+
+
+def road_warnings(travel: Travel) -> list[str]:
+    """What a planner should check in measured roads."""
+    if not (travel.road_map and travel.distances):
+        return []
+    gaps, reach, between = travel.road_map.gaps, travel.road_reach, travel.distances.between
+    ids = sorted(gaps, key=lambda name: -gaps[name])
+    within = [name for name in ids if gaps[name] <= reach]
+    findings = {
+        f"More than {_length(reach)} from any road, and so not served": [
+            f"{name} ({_length(gaps[name])})" for name in ids if gaps[name] > reach
+        ],
+        "No road leads from the depot and back": [
+            name for name in within if np.isinf(between(DEPOT_ID, name) + between(name, DEPOT_ID))
+        ],
+        "Far from a road, and measured from the nearest one": [
+            f"{name} ({_length(gaps[name])})" for name in within if gaps[name] > FAR_KM
+        ],
+    }
+    return [f"{finding}: {_listed(names)}. Check the coordinates." for finding, names in findings.items() if names]
+
+
+def _table(source: str, places: list[Point], on_progress: OnProgress) -> Table:
+    from mtjd_core.travel.roads.cache import load_table, save_table, table_path
+
+    engine = engine_for(source)
+    path = table_path(engine.fingerprint(), places)
+    if (table := load_table(path)) is None:
+        table = full_table(engine, places, on_progress)
+        save_table(path, table)
+    return table
+
+
+def _length(km: float) -> str:
+    return f"{1000 * km:.0f} m" if km < 1 else f"{figure(round(km, 1))} km"
+
+
+def _listed(names: list[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + (f" and {counted(more, 'other')}" if more > 0 else "")

@@ -1,0 +1,52 @@
+"""The lines of the roads, asked for only when a route is drawn."""
+
+import time
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.orders import Point
+from mtjd_core.model.travel import Travel
+from mtjd_core.travel.roads.engine import Engine, TooManyPlacesError, engine_for
+
+_LEGS_AT_ONCE = 50
+_SECONDS_BETWEEN_TRIES = 60  # or every truck of a map would wait for a dead server
+
+
+@dataclass(eq=False)
+class MeasuredRoads:
+    """The model's `RoadMap`. It holds no engine, so it can be sent to another process."""
+
+    travel: Travel
+    points: dict[str, Point]
+    gaps: dict[str, float]
+    _lines: dict[tuple[str, str], list[Point]] = field(default_factory=dict)
+    _next_try: float = 0.0
+
+    def lines(self, ids: Sequence[str]) -> list[list[Point]]:
+        """A leg with no road is straight. So, with a warning, are all new legs when the source has gone."""
+        legs = list(pairwise(ids))
+        if not all(leg in self._lines for leg in legs) and time.time() >= self._next_try:
+            try:
+                engine = engine_for(str(self.travel.roads))
+                for first in range(0, len(legs), _LEGS_AT_ONCE):
+                    self._fetch(engine, ids[first : first + _LEGS_AT_ONCE + 1])
+            except InputError as error:
+                self._next_try = time.time() + _SECONDS_BETWEEN_TRIES
+                warnings.warn(f"The routes are drawn straight. {error}", stacklevel=2)
+        return [self._lines.get(leg, []) for leg in legs]
+
+    def _fetch(self, engine: Engine, ids: Sequence[str]) -> None:
+        in_reach = all(self.gaps[name] <= self.travel.road_reach for name in ids)
+        try:
+            lines = engine.route([self.points[name] for name in ids]) if in_reach else None
+        except TooManyPlacesError:
+            lines = None
+        if lines is None and len(ids) > 2:
+            middle = len(ids) // 2
+            self._fetch(engine, ids[: middle + 1])
+            self._fetch(engine, ids[middle:])
+        else:
+            self._lines.update(zip(pairwise(ids), lines or [[]], strict=True))

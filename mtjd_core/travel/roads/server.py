@@ -1,0 +1,120 @@
+"""The user's own OSRM server."""
+
+import datetime
+import json
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+from urllib.parse import urlsplit
+
+import urllib3
+
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.orders import Point
+from mtjd_core.travel.roads.engine import OnProgress, Table, TooManyPlacesError
+from mtjd_core.travel.roads.replies import MALFORMED, read_route, read_table
+
+CONNECT_SECONDS, REPLY_SECONDS = 5.0, 30.0
+_MOST_REPLY_BYTES = 50 * 10**6
+_BUSY, _URL_TOO_LONG = (429, 502, 503, 504), 414
+_RETRIES = urllib3.Retry(
+    connect=0,
+    read=False,
+    other=0,
+    status=3,
+    status_forcelist=_BUSY,
+    backoff_factor=0.5,
+    raise_on_status=False,
+    respect_retry_after_header=False,
+)
+_POOL = urllib3.PoolManager()
+
+
+class Server:
+    block = 100  # osrm-routed's default for --max-table-size
+
+    def __init__(self, url: str) -> None:
+        try:
+            parts = urlsplit(url)
+            usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0 and not parts.query
+        except ValueError:
+            usable = False
+        if not usable:
+            raise InputError("A road server's address must look like http://localhost:5000.")
+        login, _, host = parts.netloc.rpartition("@")
+        self._url = f"{parts.scheme}://{host}{parts.path.rstrip('/')}"  # shown in messages, so without a password
+        self._headers = urllib3.make_headers(user_agent="mtjd-planner", basic_auth=login or None)
+
+    def fingerprint(self) -> str:
+        """A server does not say when its map changes, so its answers are kept for the day."""
+        return f"{self._url} {datetime.date.today()}"
+
+    def prepare(self, on_progress: OnProgress) -> None:
+        """A server is ready as it is."""
+
+    def table(self, origins: Sequence[Point], destinations: Sequence[Point]) -> Table:
+        positions = [str(position) for position in range(len(origins) + len(destinations))]
+        ends = f"sources={';'.join(positions[: len(origins)])}&destinations={';'.join(positions[len(origins) :])}"
+        reply = self._ask("table", [*origins, *destinations], f"{ends}&annotations=distance,duration")
+        with self._reading():
+            return read_table(reply, origins, destinations)
+
+    def route(self, points: Sequence[Point]) -> list[list[Point]] | None:
+        reply = self._ask("route", points, "steps=true&overview=false&geometries=geojson&continue_straight=false")
+        if reply["code"] == "NoRoute":
+            return None
+        with self._reading():
+            return read_route(reply, len(points) - 1)
+
+    def _ask(self, service: str, points: Sequence[Point], query: str) -> Any:
+        places = ";".join(f"{longitude:.6f},{latitude:.6f}" for latitude, longitude in points)
+        status, body = self._get(f"{self._url}/{service}/v1/driving/{places}?{query}&generate_hints=false")
+        try:
+            reply = json.loads(body)
+            code = reply["code"]
+        except (*MALFORMED, RecursionError):
+            code = None
+        if code == "TooBig" or status == _URL_TOO_LONG:
+            raise TooManyPlacesError(f"The road server {self._url} refuses even the smallest request as too large.")
+        if code is None:
+            raise self._error(f"does not answer as OSRM does (HTTP status {status}). Check the address")
+        if code not in ("Ok", "NoRoute"):
+            raise self._error(f"refused the request: {str(reply.get('message', code))[:200].rstrip('.')}")
+        return reply
+
+    def _get(self, url: str) -> tuple[int, bytes]:
+        """Follows no redirect, so that the customers' places go only to the address that was given."""
+        timeout = urllib3.Timeout(connect=CONNECT_SECONDS, read=REPLY_SECONDS)
+        try:
+            with _POOL.request(
+                "GET",
+                url,
+                headers=self._headers,
+                timeout=timeout,
+                retries=_RETRIES,
+                redirect=False,
+                preload_content=False,
+            ) as response:
+                body, deadline = bytearray(), time.monotonic() + REPLY_SECONDS
+                while part := response.read1(2**16):
+                    body += part
+                    if len(body) > _MOST_REPLY_BYTES or time.monotonic() > deadline:
+                        raise self._error("sends a reply that does not end")
+                return response.status, bytes(body)
+        except urllib3.exceptions.ReadTimeoutError:
+            raise self._error(f"did not answer within {REPLY_SECONDS:g} s") from None
+        except urllib3.exceptions.HTTPError as error:
+            if isinstance(getattr(error, "reason", error), urllib3.exceptions.SSLError):
+                raise self._error("has no secure connection that can be trusted") from None
+            raise self._error("cannot be reached. Check the address, and that the server runs") from None
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except MALFORMED:
+            raise self._error("gave a reply that cannot be read. It must be OSRM 5.18 or later") from None
+
+    def _error(self, cause: str) -> InputError:
+        return InputError(f"The road server {self._url} {cause}.")
