@@ -59,11 +59,9 @@ class Chain:
         search.marks["visit"] = NONE
         search.status["truck_limit"] = UNLIMITED
         search.best.totals["unserved"] = np.finfo(float).max / 4
-        # The tours that stand for new trucks get their figures from the first call to the kernels.
-        kinds = len(instance.kinds)
-        search.touched[:kinds], search.status["touched_count"] = range(kinds), kinds
-        search.marks["touched"][:kinds] = search.marks["stale"][:kinds] = True
-        return cls(search)
+        chain = cls(search)
+        chain._mark_stale(len(instance.kinds))  # those that stand for new trucks
+        return chain
 
     def branch(self, random: np.random.Generator) -> "Chain":
         """A copy that goes its own way."""
@@ -92,6 +90,33 @@ class Chain:
         """Insert bundles greedily, in the order given."""
         self.fill_pool(bundles)
         self.run(0)
+
+    def adopt(self, routes: Sequence[tuple[int, Sequence[SiteLoad]]], waiting: Sequence[SiteLoad]) -> None:
+        """Give an empty chain these routes. What they cannot legally carry is inserted with the waiting bundles."""
+        search, work = self.search, self.search.work
+        free_stops, first_tour = search.instance.sites["first_stop"].tolist(), len(search.instance.kinds)
+        for tour, (kind, calls) in enumerate(routes, start=first_tour):
+            stops = [free_stops[site] for site, _ in calls]
+            for site, _ in calls:
+                free_stops[site] += 1
+            start = search.instance.first_depot_stop + 2 * tour
+            work.stops["next"][[start, *stops]] = [*stops, start + 1]
+            work.stops["previous"][[*stops, start + 1]] = [start, *stops]
+            work.stops["tour"][stops], work.stops["load"][stops] = tour, [load for _, load in calls]
+            work.tours[tour].kind, work.tours[tour].calls = kind, len(calls)
+            work.used[kind] += 1
+        for row, (site, load) in zip(work.out, waiting, strict=False):
+            row.site, row.load, row.origin, row.target = site, load, NONE, NONE
+        totals, end = work.totals[0], first_tour + len(routes)
+        totals.trucks, totals.end_tour, totals.out_count = len(routes), end, len(waiting)
+        self._mark_stale(end)
+        self.run(0)
+        self.retry_unserved()
+
+    def _mark_stale(self, tours: int) -> None:
+        """The first so many tours get their figures from the next call to the kernels."""
+        self.search.touched[:tours], self.status.touched_count = range(tours), tours
+        self.search.marks["touched"][:tours] = self.search.marks["stale"][:tours] = True
 
     def fill_pool(self, bundles: Sequence[SiteLoad]) -> None:
         for row, (site, load) in zip(self.search.pool, reversed(bundles), strict=False):

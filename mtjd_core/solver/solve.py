@@ -2,15 +2,17 @@
 
 import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import numpy as np
 
 from mtjd_core.model.errors import InputError, require_choice, require_positive, require_whole
+from mtjd_core.model.evaluate import evaluate
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.paper_settings import PaperSettings
+from mtjd_core.model.plan import Plan, Tour
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Progress, Proof, Result, extend_history
 from mtjd_core.model.scenario import Scenario
@@ -22,7 +24,9 @@ from mtjd_core.solver.exact.limits import require_provable
 from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.job import Job, Outcome
 from mtjd_core.solver.vnsa import Vnsa
+from mtjd_core.solver.warm_start import fitted_start, tours_of
 from mtjd_core.solver.workload import Workload
+from mtjd_core.travel.roads import with_roads
 
 MAX_THREADS = 256
 
@@ -39,20 +43,42 @@ def solve(
     paper: PaperSettings | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     stop: threading.Event | None = None,
+    start: Plan | None = None,
 ) -> Result:
     """Search for `seconds`, or for `iterations`, which gives the same plan every time for a seed.
 
     `algorithm` is "vnsa", "vnsa-paper", "vns-paper" or "exact", and each has its own default length. `paper`
     changes the parameters of the paper's two. All cores are used unless `threads` is given. `on_progress` is
     called on this thread. Setting `stop` ends the search with its best plan.
+
+    "vnsa" can `start` from a plan for these orders, even one that breaks rules or was made for other trucks. It
+    keeps what is legal of it, and a plan that is legal here is never made worse.
     """
-    problem, paper = Problem(orders, scenario), paper or PaperSettings()
+    problem, tours = Problem(orders, with_roads(orders, scenario)), tours_of(start) if start else ()
+    return solve_problem(problem, algorithm, seconds, iterations, seed, threads, paper, on_progress, stop, tours)
+
+
+def solve_problem(
+    problem: Problem,
+    algorithm: str = VNSA,
+    seconds: float | None = None,
+    iterations: int | None = None,
+    seed: int = 1,
+    threads: int | None = None,
+    paper: PaperSettings | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    stop: threading.Event | None = None,
+    start: Sequence[Tour] = (),
+) -> Result:
+    paper = paper or PaperSettings()
     check_settings(problem, algorithm, seconds, iterations, seed, threads)
+    if start and algorithm != VNSA:
+        raise InputError(f"Only {VNSA} can start from a plan, and the algorithm is {algorithm}.")
     load_kernels(algorithm)
     length_given = seconds is not None or iterations is not None
-    run = _runner(algorithm, paper, length_given)
+    run = _runner(algorithm, paper, length_given, start)
     if not length_given:
-        seconds, iterations = default_budget(algorithm, len(orders.customers), paper)
+        seconds, iterations = default_budget(algorithm, len(problem.orders.customers), paper)
     budget = Budget(seconds, iterations, threads or available_cores(), stop or threading.Event())
     workload, history = Workload(problem), list[Progress]()
 
@@ -68,7 +94,7 @@ def solve(
         outcome = _search(run, workload, budget, seed, report)
     else:
         outcome = Outcome(workload.plan([], []), proof=Proof(True, "cost", 0, 0) if algorithm == EXACT else None)
-    plan = outcome.plan
+    plan = _no_worse_than(start, outcome.plan) if start else outcome.plan
     report(Score(plan.unserved_quantity - workload.impossible_quantity, 0, plan.cost, len(plan.trucks)))
     return Result(
         plan=plan,
@@ -105,10 +131,12 @@ def check_settings(
         require_provable(problem)
 
 
-def _runner(algorithm: str, paper: PaperSettings, length_given: bool) -> Callable[[Job], Outcome]:
+def _runner(
+    algorithm: str, paper: PaperSettings, length_given: bool, start: Sequence[Tour]
+) -> Callable[[Job], Outcome]:
     """The other algorithms are imported late, so that the default starts quickly."""
     if algorithm == VNSA:
-        return lambda job: Vnsa(job).run()
+        return lambda job: Vnsa(job, fitted_start(job.workload, start) if start else None).run()
     if algorithm == EXACT:
         from mtjd_core.solver.exact.prove import run_exact
 
@@ -116,6 +144,16 @@ def _runner(algorithm: str, paper: PaperSettings, length_given: bool) -> Callabl
     from mtjd_core.solver.paper import run_paper
 
     return partial(run_paper, settings=paper, anneals=algorithm == VNSA_PAPER, stretched=length_given)
+
+
+def _no_worse_than(start: Sequence[Tour], found: Plan) -> Plan:
+    """The start may cut an oversize order in more parts than the search does, and be the better for it."""
+    try:
+        given = evaluate(found.problem, start, found.unserved)
+    except InputError:  # its trucks or customers are not this problem's
+        return found
+    by_trucks = found.problem.scenario.objective == "trucks"
+    return found if given.broken_rules else min(found, given, key=lambda p: (by_trucks * len(p.trucks), p.cost))
 
 
 def _search(

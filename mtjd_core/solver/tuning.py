@@ -16,6 +16,8 @@ HOT, COLD = 2.0, 0.03
 # Fractions of the budget: a quick first anneal ends at the one, and removing trucks at the other.
 SCOUTING_ENDS, PRESSING_ENDS = 0.04, 0.2
 SCOUTING_COOLS = 0.5
+# A given start that beats the quick anneal is cooled from this point on, so that it is not melted.
+WARM_START_COOLED = 0.35
 # While a truck is being removed: the temperature, an order's price for staying out, and its rise an iteration.
 PRESSING_HEAT, PRESSING_PRICE, PRESSING_STEP = 0.5, 5.0, 0.02
 # With several types of truck: how many times another mix is tried, in what part of the budget, over what cooling.

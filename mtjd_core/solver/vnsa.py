@@ -13,24 +13,39 @@ from mtjd_core.solver.first_plan import in_truckloads
 from mtjd_core.solver.job import Job, Outcome
 from mtjd_core.solver.kernels.records import NONE
 from mtjd_core.solver.tuning import Scales
+from mtjd_core.solver.warm_start import Start
 
 
 class Vnsa:
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, start: Start | None = None) -> None:
         instance, bundles = job.instance, job.workload.bundles
         self._job, self._instance, self._budget, self._random = job, instance, job.budget, job.random
         self._scales = Scales.of(instance, bundles)
-        self._champion = Chain.empty(instance, tuning.neighbourhood_weights(instance), job.random)
-        self._tallies = self._champion.search.tallies.copy()
-        self._champion.place(in_truckloads(instance, bundles))
+        weights = tuning.neighbourhood_weights(instance)
+        self._champion = self._fresh = Chain.empty(instance, weights, job.random)
+        self._tallies = self._fresh.search.tallies.copy()
+        self._fresh.place(in_truckloads(instance, bundles))
+        self._given = None
+        if start:
+            self._given = Chain.empty(instance, weights, job.random)
+            self._given.adopt(*start)
+            self._champion = min(self._given, self._fresh, key=lambda chain: chain.best_score)
         job.report(self._champion.best_score)
 
     def run(self) -> Outcome:
-        scouts = self._branches([self._champion], self._budget.width)
-        self._each(scouts, tuning.SCOUTING_ENDS, partial(self._cool, 0.0, tuning.SCOUTING_COOLS))
-        starts = self._starts_by_fleet_size(min(scouts, key=lambda chain: chain.score))
-        self._cool_population(self._with_better_mix(starts) if len(self._instance.kinds) > 1 else starts)
+        scout, cooled = self._scout(self._fresh, 0.0, tuning.SCOUTING_ENDS), 0.0
+        if self._given:
+            rival = self._scout(self._given, tuning.SCOUTING_COOLS, 2 * tuning.SCOUTING_ENDS)
+            if rival.score <= scout.score:
+                scout, cooled = rival, tuning.WARM_START_COOLED
+        starts = self._starts_by_fleet_size(scout)
+        self._cool_population(self._with_better_mix(starts) if len(self._instance.kinds) > 1 else starts, cooled)
         return self._job.outcome(self._champion, self._tallies)
+
+    def _scout(self, first_plan: Chain, cooled: float, until: float) -> Chain:
+        scouts = self._branches([first_plan], self._budget.width)
+        self._each(scouts, until, partial(self._cool, cooled, tuning.SCOUTING_COOLS))
+        return min(scouts, key=lambda chain: chain.score)
 
     def _starts_by_fleet_size(self, scout: Chain) -> list[Chain]:
         """The scout, and plans with fewer trucks. Annealing alone rarely empties a whole tour."""
@@ -84,14 +99,15 @@ class Vnsa:
             leader = min(rivals, key=lambda chain: chain.score)
         return [leader]
 
-    def _cool_population(self, starts: Sequence[Chain]) -> None:
+    def _cool_population(self, starts: Sequence[Chain], cooled: float) -> None:
         budget, begins = self._budget, self._budget.used
         effort = budget.expected_iterations() / len(self._instance.customers)
         size = min(tuning.MOST_CHAINS, effort / tuning.ITERATIONS_PER_CUSTOMER_AND_CHAIN)
         chains = self._branches(starts, self._multiple_of_width(max(size, len(starts))))
         for round_ in range(tuning.ROUNDS):
             first, last = round_ / tuning.ROUNDS, (round_ + 1) / tuning.ROUNDS
-            self._each(chains, begins + (1 - begins) * last, partial(self._cool, first, last))
+            cooling = partial(self._cool, cooled + (1 - cooled) * first, cooled + (1 - cooled) * last)
+            self._each(chains, begins + (1 - begins) * last, cooling)
             if budget.is_over:
                 return
             if last >= tuning.SELECTION_STARTS:

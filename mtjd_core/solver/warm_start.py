@@ -1,0 +1,81 @@
+"""Tours from elsewhere as a search's starting point. They may be for other trucks, rules or quantities."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from mtjd_core.model.plan import Drop, Plan, Tour
+from mtjd_core.model.zones import ZONES, Load, as_load, zone_load
+from mtjd_core.solver.bundles import Delivery
+from mtjd_core.solver.chain import SiteLoad
+from mtjd_core.solver.workload import Workload
+
+
+class Start(NamedTuple):
+    """Every bundle is on a route or waiting. A route may still be overloaded or late."""
+
+    routes: list[tuple[int, list[SiteLoad]]]
+    waiting: list[SiteLoad]
+
+
+def tours_of(plan: Plan) -> tuple[Tour, ...]:
+    """Without their times and bulkheads, which depend on the rules."""
+    return tuple(
+        Tour(truck.name, truck.truck_type, tuple(Drop(stop.customer, stop.load) for stop in truck.stops))
+        for truck in plan.trucks
+    )
+
+
+def fitted_start(workload: Workload, tours: Sequence[Tour]) -> Start:
+    """The tours' order of calls, with this problem's own orders dealt out over them."""
+    kept = list(_within_fleet(workload, tours))
+    dropped: dict[str, dict[int, Load]] = defaultdict(dict)
+    for number, (_, tour) in enumerate(kept):
+        for drop in tour.drops:
+            dropped[drop.customer].setdefault(number, drop.load)
+    sites = {name: site for site, name in enumerate(workload.problem.sites)}
+    dealt: dict[tuple[int, str], Load] = {}
+    waiting: list[SiteLoad] = []
+    for name, delivery in workload.deliveries.items():
+        loads, rest = _deal(delivery, dropped[name])
+        dealt |= {(number, name): load for number, load in loads.items() if any(load)}
+        waiting += [(sites[name], load) for load in rest]
+    routes = []
+    for number, (kind, tour) in enumerate(kept):
+        names = dict.fromkeys(drop.customer for drop in tour.drops if (number, drop.customer) in dealt)
+        if names:
+            routes.append((kind, [(sites[name], dealt[number, name]) for name in names]))
+    return Start(routes, waiting)
+
+
+def _within_fleet(workload: Workload, tours: Sequence[Tour]) -> Iterator[tuple[int, Tour]]:
+    """Where there are too few trucks, the tours that carry least are given up."""
+    fleet, used = workload.problem.scenario.fleet, Counter[int]()
+    kinds = {truck.name: kind for kind, truck in enumerate(fleet)}
+    for tour in sorted(tours, key=lambda tour: -sum(sum(drop.load) for drop in tour.drops)):
+        kind = kinds.get(tour.truck_type, 0)
+        if used[kind] != fleet[kind].count:
+            used[kind] += 1
+            yield kind, tour
+
+
+def _deal(delivery: Delivery, dropped: dict[int, Load]) -> tuple[dict[int, Load], list[Load]]:
+    """What each of the tours that called at a customer now brings, and the bundles that none brings."""
+    if not dropped or not delivery.bundles:
+        return {}, list(delivery.bundles)
+    largest = max(dropped, key=lambda number: sum(dropped[number]))
+    if not delivery.may_split:
+        return {largest: delivery.bundles[0]}, []
+    loads, rest = {number: [0.0] * len(ZONES) for number in dropped}, []
+    for zone in range(len(ZONES)):
+        parts = [bundle[zone] for bundle in delivery.bundles if bundle[zone]]
+        carriers = sorted((n for n in dropped if dropped[n][zone]), key=lambda number: -dropped[number][zone])
+        own_cut = [dropped[number][zone] for number in carriers]
+        if 1 < len(own_cut) == len(parts) and math.isclose(sum(own_cut), sum(parts), rel_tol=1e-12):
+            parts = own_cut
+        for number in carriers[: len(parts)]:
+            loads[number][zone] = min((abs(part - dropped[number][zone]), part) for part in parts)[1]
+            parts.remove(loads[number][zone])
+        rest += [zone_load(zone, part) for part in parts]
+    return {number: as_load(load) for number, load in loads.items()}, rest
