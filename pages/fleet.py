@@ -1,6 +1,7 @@
 import streamlit as st
 
 from mtjd_core.ui import rule_editors
+from mtjd_core.ui.road_editor import road_report
 from mtjd_core.ui.scenario_file import open_scenario, save_scenario
 from mtjd_core.ui.shell import begin_page, solve_button
 from mtjd_core.ui.truck_editor import truck_editors
@@ -15,7 +16,7 @@ left, right = st.columns(2)
 with left.container(border=True):
     st.subheader("Depot", anchor=False)
     rule_editors.depot_editor(workspace)
-with left.container(border=True):
+with (driving := left.container(border=True)):
     st.subheader("Driving", anchor=False)
     rule_editors.travel_editor(workspace)
 with left.container(border=True):
@@ -27,4 +28,7 @@ with right.container(border=True):
 
 with actions:
     save_scenario(workspace)
+# Last, so that the whole page is there while the roads are measured.
+with driving:
+    road_report(workspace)
 solve_button(workspace, actions)

@@ -16,6 +16,9 @@ from mtjd_core.solver.algorithms import ALGORITHMS, VNSA
 def app_flags(command: ArgumentParser) -> None:
     command.add_argument("--port", type=_port, metavar="N", help="default: 8501, or the next that is free")
     command.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: 127.0.0.1)")
+    command.add_argument(
+        "--roads", nargs="*", metavar="SOURCE", help="the only extracts or OSRM servers that visitors may choose"
+    )
 
 
 def solve_flags(command: ArgumentParser) -> None:
@@ -25,6 +28,7 @@ def solve_flags(command: ArgumentParser) -> None:
     rules.add_argument("--capacity", type=float, metavar="Q", help="of every type of truck")
     rules.add_argument("--layout", choices=PRESETS, help="of every type of truck")
     rules.add_argument("--split", action=BooleanOptionalAction, help="let a customer's zones ride apart")
+    rules.add_argument("--roads", metavar="SOURCE", help="an .osm.pbf extract, or the URL of your own OSRM server")
     search = command.add_argument_group("search")
     search.add_argument("--algorithm", choices=ALGORITHMS, default=VNSA, help="default: vnsa")
     budget = search.add_mutually_exclusive_group()

@@ -19,16 +19,20 @@ from mtjd_core.model.problem import Problem
 
 def run_app(options: Namespace) -> int:
     from mtjd_core.ui.launch import launch
+    from mtjd_core.ui.road_access import offer_roads
 
+    if options.roads is not None:
+        offer_roads(options.roads)
     launch(options.host, options.port)
     return 0
 
 
 def run_solve(options: Namespace) -> int:
-    from mtjd_core.cli.searching import search
+    from mtjd_core.cli.searching import measured_roads, search
 
     order_file = read_orders_file(options.orders, options)
-    problem = Problem(order_file.day(options.day), chosen_scenario(options, order_file))
+    orders = order_file.day(options.day)
+    problem = Problem(orders, measured_roads(orders, chosen_scenario(options, order_file)))
     require_room_for_plan(options.out, problem.scenario)
     result = search(problem, options)
     write_plan(result, options.out)

@@ -53,8 +53,12 @@ def read_orders_file(path: Path, options: Namespace) -> OrderFile:
     for text in order_file.notes:
         note(text)
     for warning in order_file.warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
+        warn(warning)
     return order_file
+
+
+def warn(text: str) -> None:
+    print(f"Warning: {text}", file=sys.stderr)
 
 
 def chosen_scenario(options: Namespace, order_file: OrderFile) -> Scenario:
@@ -67,6 +71,8 @@ def chosen_scenario(options: Namespace, order_file: OrderFile) -> Scenario:
         raise InputError(f"{options.orders.name} does not say what a truck holds. Give --scenario or --capacity.")
     if scenario.depot and order_file.day(options.day).depot:
         note("The depot is that of the orders file, and the scenario's is not used.")
+    if roads := getattr(options, "roads", None):
+        scenario = replace(scenario, travel=replace(scenario.travel, roads=roads, distances=None, durations=None))
     changes = {name: value for name in ("capacity", "layout") if (value := getattr(options, name)) is not None}
     fleet = tuple(replace(truck, **changes) for truck in scenario.fleet)
     return replace(scenario, fleet=fleet, split=scenario.split if options.split is None else options.split)

@@ -5,16 +5,43 @@ import sys
 import threading
 from argparse import Namespace
 from dataclasses import fields
+from typing import NoReturn
 
 from tqdm import tqdm
 
+from mtjd_core.cli.inputs import warn
 from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.orders import Orders
 from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Progress, Result
+from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import VNSA
 from mtjd_core.solver.compiling import is_compiled, load_kernels
 from mtjd_core.solver.solve import check_settings, solve
+from mtjd_core.travel.roads import with_roads
+
+
+def measured_roads(orders: Orders, scenario: Scenario) -> Scenario:
+    """`with_roads`, with its progress and its warnings in the terminal."""
+    if not scenario.travel.roads:
+        return scenario
+    warnings: list[str] = []
+    with _progress_bar() as bar:
+
+        def show(doing: str, done: float) -> None:
+            bar.n = int(100 * done)
+            bar.set_description_str(doing)
+
+        scenario = with_roads(orders, scenario, show, warnings.append)
+    for warning in warnings:
+        warn(warning)
+    return scenario
+
+
+def _progress_bar() -> "tqdm[NoReturn]":
+    # With disable=None, the bar shows only on a terminal.
+    return tqdm(total=100, bar_format="{percentage:3.0f}%|{bar:30}| {elapsed} {desc}", leave=False, disable=None)
 
 
 def search(problem: Problem, options: Namespace) -> Result:
@@ -25,8 +52,7 @@ def search(problem: Problem, options: Namespace) -> Result:
     load_with_notice(options.algorithm)
     stop = threading.Event()
     usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
-    # With disable=None, the bar shows only on a terminal.
-    bar = tqdm(total=100, bar_format="{percentage:3.0f}%|{bar:30}| {elapsed} {desc}", leave=False, disable=None)
+    bar = _progress_bar()
 
     def show(progress: Progress) -> None:
         unserved = f", {figure(progress.unserved_quantity)} unserved" if progress.unserved_quantity else ""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import chain, groupby, pairwise
 
 import pydeck as pdk
 
@@ -19,6 +19,8 @@ _SHORTEST_LEG_WITH_ARROW = 34  # pixels
 _NUMBERED_RADIUS = 9
 _MOST_STOPS_IN_TOOLTIP = 4
 
+Legs = Sequence[Sequence[Point]]
+
 
 def is_numbered(plan: Plan, chosen: str | None) -> bool:
     """Whether stops carry their numbers, which on a crowded map would hide the routes."""
@@ -30,12 +32,14 @@ def routes_map(plan: Plan, chosen: str | None = None) -> pdk.Deck:
     canvas, sites = Canvas(plan.problem.orders.geographic, width=640), plan.problem.sites
     colours = {truck.name: rgb(truck_colour(index)) for index, truck in enumerate(plan.trucks)}
     shown = [truck for truck in plan.trucks if chosen in (None, truck.name)]
-    in_view = _points(plan, shown[0]) if chosen else [site.point for site in sites.values()]
-    faded = [_path(canvas, plan, truck, rgb(FAINT)) for truck in plan.trucks if chosen not in (None, truck.name)]
+    legs = {truck.name: plan.problem.legs_through([stop.customer for stop in truck.stops]) for truck in plan.trucks}
+    in_view = [point for truck in shown for leg in legs[truck.name] for point in leg]
+    in_view += [] if chosen else [site.point for site in sites.values()]
+    faded = [_path(canvas, t, legs[t.name], rgb(FAINT)) for t in plan.trucks if chosen not in (None, t.name)]
     canvas.paths("other-routes", faded, 1.2)
-    canvas.paths("routes", [_path(canvas, plan, t, colours[t.name]) for t in shown], 3 if chosen else 2)
+    canvas.paths("routes", [_path(canvas, t, legs[t.name], colours[t.name]) for t in shown], 3 if chosen else 2)
     pixels = 2 ** canvas.fit(in_view)[1]
-    arrows = [arrow for t in shown for arrow in _arrows(canvas, _points(plan, t), colours[t.name], pixels)]
+    arrows = [arrow for t in shown for arrow in _arrows(canvas, legs[t.name], colours[t.name], pixels)]
     canvas.labels("directions", arrows, 18 if chosen else 14, get_color="colour", get_angle="angle")
     stops = _stop_marks(canvas, plan, shown, colours)
     numbered = (stops if chosen else _uncovered(canvas, stops, pixels)) if is_numbered(plan, chosen) else {}
@@ -49,30 +53,34 @@ def routes_map(plan: Plan, chosen: str | None = None) -> pdk.Deck:
     return canvas.deck(in_view)
 
 
-def _points(plan: Plan, truck: Truck) -> list[Point]:
-    depot = plan.problem.depot.point
-    return [depot, *(plan.problem.sites[stop.customer].point for stop in truck.stops), depot]
-
-
-def _path(canvas: Canvas, plan: Plan, truck: Truck, colour: Sequence[int]) -> Mark:
-    points = _points(plan, truck)
+def _path(canvas: Canvas, truck: Truck, legs: Legs, colour: Sequence[int]) -> Mark:
     detail = (
         f"{counted(len(truck.stops), 'stop')}, {clock(truck.leaves)}–{clock(truck.returns)}\n{load_words(truck.load)}"
     )
-    path = [canvas.position(point) for point in points]
-    return canvas.mark(points[0], f"Truck {truck.name}", detail, path=path, colour=colour)
+    path = [canvas.position(point) for point, _ in groupby(chain(*legs))]
+    return canvas.mark(legs[0][0], f"Truck {truck.name}", detail, path=path, colour=colour)
 
 
-def _arrows(canvas: Canvas, points: Sequence[Point], colour: Sequence[int], pixels: float) -> Iterator[Mark]:
-    legs = [(a, b, math.dist(canvas.flat(a), canvas.flat(b)) * pixels) for a, b in pairwise(points)]
-    shortest = min(_SHORTEST_LEG_WITH_ARROW, max(length for _, _, length in legs))
-    for origin, destination, length in legs:
-        if length and length >= shortest:
-            (x0, y0), (x1, y1) = canvas.flat(origin), canvas.flat(destination)
+def _arrows(canvas: Canvas, legs: Legs, colour: Sequence[int], pixels: float) -> Iterator[Mark]:
+    steps = [[math.dist(*ends) * pixels for ends in pairwise(map(canvas.flat, leg))] for leg in legs]
+    shortest = min(_SHORTEST_LEG_WITH_ARROW, max(map(sum, steps)))
+    for leg, lengths in zip(legs, steps, strict=True):
+        if (length := sum(lengths)) and length >= shortest:
             # Past the middle, so that the arrows of a there-and-back trip do not cover each other.
-            at = 0.42 * origin[0] + 0.58 * destination[0], 0.42 * origin[1] + 0.58 * destination[1]
+            behind, at, ahead = (_along(leg, lengths, 0.58 * length + offset) for offset in (-5, 0, 5))
+            (x0, y0), (x1, y1) = canvas.flat(behind), canvas.flat(ahead)
             angle = round(math.degrees(math.atan2(y1 - y0, x1 - x0)) - 90)
             yield canvas.mark(at, text="▲", colour=colour, angle=angle)
+
+
+def _along(line: Sequence[Point], lengths: Sequence[float], distance: float) -> Point:
+    """The point that far along a line whose steps have these lengths."""
+    for (start, end), length in zip(pairwise(line), lengths, strict=True):
+        if distance < length > 0:
+            part = max(distance, 0) / length
+            return start[0] + part * (end[0] - start[0]), start[1] + part * (end[1] - start[1])
+        distance -= length
+    return line[-1]
 
 
 def _stop_marks(canvas: Canvas, plan: Plan, trucks: Sequence[Truck], colours: Mapping[str, Rgb]) -> dict[Point, Mark]:

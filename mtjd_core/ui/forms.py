@@ -124,7 +124,7 @@ class ScenarioForm:
     def of(cls, scenario: Scenario) -> "ScenarioForm":
         fleet = [TruckForm.of(truck) for truck in scenario.fleet]
         rules = scenario.split, scenario.objective, scenario.cut_oversize, scenario.service
-        return cls(fleet, *rules, scenario.travel, scenario.windows)
+        return cls(fleet, *rules, scenario.travel.unmeasured(), scenario.windows)
 
     def build(self, depot: Depot | None) -> Scenario:
         fleet = tuple(truck.build() for truck in self.fleet)
@@ -132,7 +132,7 @@ class ScenarioForm:
         return Scenario(fleet, *rules, depot, self.travel, self.windows)
 
     def set_matrix(self, name: str, matrix: Matrix | None) -> None:
-        change: dict[str, Any] = {name: matrix}
+        change: dict[str, Any] = {name: matrix, "roads": None}
         self.travel = replace(self.travel, **change)
 
     def add_truck_type(self) -> None:

@@ -13,7 +13,8 @@ from mtjd_core.files.canonical import orders_csv
 from mtjd_core.model.errors import InputError, figure
 from mtjd_core.model.orders import Depot
 from mtjd_core.model.zones import ZONES
-from mtjd_core.ui.parts import download_button, show_error, show_map
+from mtjd_core.ui.parts import download_button, show_error, show_map, show_warning
+from mtjd_core.ui.road_editor import wait_for_roads
 from mtjd_core.ui.shell import FLEET_PAGE
 from mtjd_core.ui.workspace import Workspace
 
@@ -54,9 +55,13 @@ def next_steps(workspace: Workspace) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info("These orders come with their own trucks and rules. Yours were kept.", icon=":material/info:")
             st.button("Use theirs instead", on_click=workspace.load_scenario, args=(workspace.offered,))
-    if not workspace.book.day.error and (obstacle := workspace.obstacle() or workspace.oversize_warning()):
+    if workspace.book.day.error:
+        return
+    wait_for_roads(workspace)
+    obstacle = workspace.obstacle()
+    if warnings := [obstacle] if obstacle else workspace.warnings():
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.warning(for_markdown(obstacle), icon=":material/warning:")
+            show_warning("\n".join(warnings))
             st.page_link(FLEET_PAGE, label="Go to Fleet and rules", icon=":material/arrow_forward:")
 
 

@@ -8,9 +8,11 @@ from mtjd_core.figures.costs import EXAMPLE_WINDOW, penalty_curve
 from mtjd_core.figures.words import window_words
 from mtjd_core.files.matrix import read_matrix
 from mtjd_core.model.errors import LARGEST_VALUE, counted, figure
+from mtjd_core.model.travel import Travel
 from mtjd_core.model.windows import Windows
 from mtjd_core.ui.fields import Fields
 from mtjd_core.ui.parts import show_chart, showing_errors
+from mtjd_core.ui.road_editor import road_settings, road_source
 from mtjd_core.ui.workspace import Workspace
 
 _OBJECTIVES = {"cost": "The lowest cost", "trucks": "The fewest trucks, then the lowest cost"}
@@ -51,22 +53,32 @@ def depot_editor(workspace: Workspace) -> None:
 
 def travel_editor(workspace: Workspace) -> None:
     form, fields, geographic = workspace.form, Fields.of(workspace, "travel"), workspace.orders.geographic
-    travel = form.travel
+    if geographic:
+        road_source(workspace)
+    on_roads = geographic and form.travel.roads
     with st.container(horizontal=True):
-        usual_speed = figure(replace(travel, speed=None).speed_for(geographic))
-        label = "Speed (km/h)" if geographic else "Speed (units an hour)"
-        travel = replace(travel, speed=fields.optional(label, travel.speed, usual_speed, 5.0))
-        if geographic:
-            explanation = "Roads are taken to be this many times as long as the straight line."
-            travel = replace(travel, detour=fields.number("Detour factor", travel.detour, 0.05, True, help=explanation))
+        if on_roads:
+            road_settings(workspace)
         else:
-            travel = replace(travel, rounding=fields.choice("Rounding of distances", travel.rounding, _ROUNDINGS))
+            form.travel = _estimates(fields, form.travel, geographic)
         form.service = fields.number("Minutes per stop", form.service, 5, help="Where the orders give none.")
-    form.travel = travel
+    if on_roads:
+        return
+    travel = form.travel
     with st.expander("Your own distances and driving times", expanded=bool(travel.distances or travel.durations)):
         st.caption("A CSV with the ids along the top and down the side, from row to column. An empty cell is no road.")
         _matrix(workspace, fields, "distances", "Distances")
         _matrix(workspace, fields, "durations", "Driving times in minutes")
+
+
+def _estimates(fields: Fields, travel: Travel, geographic: bool) -> Travel:
+    usual_speed = figure(replace(travel, speed=None).speed_for(geographic))
+    label = "Speed (km/h)" if geographic else "Speed (units an hour)"
+    travel = replace(travel, speed=fields.optional(label, travel.speed, usual_speed, 5.0))
+    if not geographic:
+        return replace(travel, rounding=fields.choice("Rounding of distances", travel.rounding, _ROUNDINGS))
+    explanation = "Roads are taken to be this many times as long as the straight line."
+    return replace(travel, detour=fields.number("Detour factor", travel.detour, 0.05, True, help=explanation))
 
 
 def _matrix(workspace: Workspace, fields: Fields, name: str, label: str) -> None:

@@ -1,12 +1,17 @@
 """A scenario file going in and out of the app."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from mtjd_core.files.archive import zipped
 from mtjd_core.files.scenario import SCENARIO_FILE, parse_uploaded_scenario, scenario_files
 from mtjd_core.model.errors import InputError
 from mtjd_core.ui.parts import download_button, show_error
+from mtjd_core.ui.road_access import offered_roads, road_name
 from mtjd_core.ui.workspace import Workspace
+
+_ROADS_LEFT_OUT = "The scenario names real roads, which a file cannot switch on. Choose them under Driving."
 
 
 def open_scenario(workspace: Workspace) -> None:
@@ -28,11 +33,17 @@ def _take_files(workspace: Workspace) -> None:
     state = st.session_state
     if not (files := state[f"scenario-{state.scenarios_opened}"]):
         return
+    named_roads: list[str] = []
     try:
-        workspace.load_scenario(parse_uploaded_scenario({file.name: file.getvalue() for file in files}))
+        scenario = parse_uploaded_scenario({file.name: file.getvalue() for file in files}, named_roads.append)
     except InputError as error:
         state.scenario_error = str(error)
     else:
+        # The file can only keep on the roads that the planner has chosen already.
+        roads = workspace.form.travel.roads if named_roads else None
+        workspace.load_scenario(replace(scenario, travel=replace(scenario.travel, roads=roads)))
+        if named_roads and not roads:
+            st.toast(_ROADS_LEFT_OUT, icon=":material/warning:", duration="infinite")
         state.scenarios_opened += 1  # empties the uploader for the next
         st.toast("The scenario is loaded.", icon=":material/check:")
 
@@ -43,6 +54,8 @@ def save_scenario(workspace: Workspace) -> None:
     except InputError:
         st.button("Save the scenario", icon=":material/download:", disabled=True, help="Mend the settings first.")
         return
+    if (roads := scenario.travel.roads) and roads in offered_roads():  # its folder and password are the server's
+        scenario = replace(scenario, travel=replace(scenario.travel, roads=road_name(roads)))
     if scenario.travel.distances or scenario.travel.durations:
         download_button("Save the scenario", "scenario.zip", lambda: zipped(scenario_files(scenario)))
     else:

@@ -6,7 +6,7 @@ from statistics import median
 
 from mtjd_core.files.inputs import plain_scenario
 from mtjd_core.model.errors import InputError, counted
-from mtjd_core.model.orders import Orders
+from mtjd_core.model.orders import Depot, Orders
 from mtjd_core.model.problem import Problem, truck_bodies
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import PAPER_ALGORITHMS, VNSA
@@ -14,8 +14,10 @@ from mtjd_core.solver.bounds import trucks_to_hold
 from mtjd_core.solver.budget import default_seconds
 from mtjd_core.solver.bundles import deliveries
 from mtjd_core.solver.solve import check_settings
+from mtjd_core.travel.roads import road_warnings
 from mtjd_core.ui.forms import DepotForm, ScenarioForm
 from mtjd_core.ui.order_book import OrderBook, Upload
+from mtjd_core.ui.problem_store import ProblemStore, Survey
 from mtjd_core.ui.runs import Run, SearchForm
 from mtjd_core.ui.samples import SAMPLES, load_sample
 
@@ -35,6 +37,7 @@ class Workspace:
     run: Run | None = None
     race: tuple[Run, ...] = ()
     race_seconds: float | None = None
+    store: ProblemStore = field(default_factory=ProblemStore)
     revision: int = 0
     """Part of each widget's key. Raising it makes the widgets take their values from here again."""
 
@@ -49,7 +52,8 @@ class Workspace:
         book = replace(self.book, days=dict(self.book.days), depots=deepcopy(self.book.depots))
         form = replace(self.form, fleet=deepcopy(self.form.fleet))
         depots = deepcopy(self.scenario_depots)
-        return replace(self, book=book, form=form, scenario_depots=depots, search=replace(self.search))
+        search, store = replace(self.search), self.store.fork()
+        return replace(self, book=book, form=form, scenario_depots=depots, search=search, store=store)
 
     @property
     def orders(self) -> Orders:
@@ -57,21 +61,55 @@ class Workspace:
 
     @property
     def depot(self) -> DepotForm:
-        geographic = self.orders.geographic
-        own = self.book.depots.get(self.book.date)
-        return own or self.scenario_depots.setdefault(geographic, DepotForm(geographic))
+        return self._depot_on(self.book.date)
 
     def scenario(self) -> Scenario:
-        return self.form.build(self.depot.build())
+        """The settings as they are saved: any roads are named, not measured."""
+        return self._scenario_on(self.book.date)
 
     def problem(self) -> Problem:
-        """Raises an InputError that says what stands between the planner and a plan."""
-        if self.book.day.error:
-            raise InputError(self.book.day.error)
-        scenario = self.scenario()
-        if scenario.depot is None:
-            raise InputError("The orders name no depot. Set it under Fleet and rules.")
-        return Problem(self.orders, scenario)
+        """Waits for any roads. Raises an InputError that says what stands between the planner and a plan."""
+        return self._problem_on(self.book.date)
+
+    def problems(self) -> dict[str, Problem]:
+        """Of every day, by its key in the order book. An InputError names the day that is at fault."""
+        problems = {}
+        for date in self.book.days:
+            try:
+                problems[date] = self._problem_on(date)
+            except InputError as error:
+                raise InputError(f"{date}: {error}" if len(self.book.days) > 1 else str(error)) from None
+        return problems
+
+    def survey(self) -> Survey | None:
+        """The measuring of this day's roads, perhaps still going on. None without roads."""
+        if not (self.form.travel.roads and self.orders.geographic):
+            return None
+        rules = replace(self.stock, depot=self._required_depot(self.book.date), travel=self.form.travel)
+        return self.store.survey(self.book.date, self.orders, rules)
+
+    def _depot_on(self, date: str) -> DepotForm:
+        geographic = self.book.days[date].orders.geographic
+        return self.book.depots.get(date) or self.scenario_depots.setdefault(geographic, DepotForm(geographic))
+
+    def _required_depot(self, date: str) -> Depot:
+        if depot := self._depot_on(date).build():
+            return depot
+        raise InputError("The orders name no depot. Set it under Fleet and rules.")
+
+    def _scenario_on(self, date: str) -> Scenario:
+        scenario = self.form.build(self._depot_on(date).build())
+        if self.book.days[date].orders.geographic:
+            return scenario
+        return replace(scenario, travel=replace(scenario.travel, roads=None))  # a plane has none
+
+    def _problem_on(self, date: str) -> Problem:
+        day = self.book.days[date]
+        if day.error:
+            raise InputError(day.error)
+        scenario = self._scenario_on(date)
+        self._required_depot(date)
+        return self.store.problem(date, day.orders, scenario)
 
     def obstacle(self) -> str | None:
         try:
@@ -86,6 +124,10 @@ class Workspace:
         """Often the sign of a capacity in another unit than the orders. Ask only where there is no obstacle."""
         count = sum(any(delivery.too_large) for delivery in deliveries(self.problem()).values())
         return f"The orders of {counted(count, 'customer')} are too large for every truck." if count else None
+
+    def warnings(self) -> list[str]:
+        """What to check before solving. Ask only where there is no obstacle."""
+        return [*filter(None, [self.oversize_warning()]), *road_warnings(self.problem().scenario.travel)]
 
     def fewest_trucks(self) -> int | None:
         """None where the fleet is too small. Raises an InputError where its settings are wrong."""
@@ -135,6 +177,7 @@ class Workspace:
 
     def load_orders(self, label: str, days: dict[str, Orders], settings: Scenario | None = None) -> None:
         self.book, self.upload, self.offered = OrderBook.of(label, days), None, settings
+        self.store.clear()
         if settings and self.form == ScenarioForm.of(self.stock):
             self.load_scenario(settings)
             self.stock = settings

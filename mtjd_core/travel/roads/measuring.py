@@ -10,7 +10,7 @@ from mtjd_core.model.errors import InputError, counted, figure
 from mtjd_core.model.orders import DEPOT_ID, Orders, Point
 from mtjd_core.model.problem import depot_of
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.model.travel import Matrix, Travel
+from mtjd_core.model.travel import Matrix, Travel, great_circle_km
 from mtjd_core.travel.roads.engine import OnProgress, Table, engine_for
 from mtjd_core.travel.roads.road_map import MeasuredRoads
 from mtjd_core.travel.roads.tables import full_table
@@ -105,6 +105,14 @@ def road_warnings(travel: Travel) -> list[str]:
         ],
     }
     return [f"{finding}: {_listed(names)}. Check the coordinates." for finding, names in findings.items() if names]
+
+
+def detour_from_depot(travel: Travel, points: Mapping[str, Point]) -> float | None:
+    """The measured distances to all customers that have a road, over their straight lines."""
+    assert travel.distances
+    roads = {name: km for name in points if np.isfinite(km := travel.distances.between(DEPOT_ID, name))}
+    straight = sum(great_circle_km(points[DEPOT_ID], points[name]) for name in roads)
+    return sum(roads.values()) / straight if straight else None
 
 
 def _table(source: str, places: list[Point], on_progress: OnProgress) -> Table:
