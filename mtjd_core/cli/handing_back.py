@@ -1,5 +1,139 @@
 """The commands that take routes back from a planner, and hand plans to a dispatcher."""
 
-from mtjd_core.cli.command import Command
+import sys
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from pathlib import Path
 
-COMMANDS: tuple[Command, ...] = ()
+from mtjd_core.cli.command import ALL_SERVED, RULE_BROKEN, SOME_UNSERVED, Command, note, print_plan
+from mtjd_core.cli.inputs import chosen_scenario, read_orders_file, reading_flags, warn
+from mtjd_core.editing.by_hand import as_result
+from mtjd_core.editing.difference import difference_words
+from mtjd_core.editing.moves import move_stop
+from mtjd_core.editing.own_routes import parse_routes, routes_template
+from mtjd_core.files.checking import check_plan
+from mtjd_core.files.disk import read_file, write_files
+from mtjd_core.files.dispatch import DISPATCH_FILES, dispatch_files
+from mtjd_core.files.plan_folder import require_room_for_plan, write_plan
+from mtjd_core.model.errors import counted
+from mtjd_core.model.layout import PRESETS
+from mtjd_core.model.plan import Plan
+from mtjd_core.model.problem import Problem
+from mtjd_core.model.result import Result
+from mtjd_core.travel.roads import with_roads
+
+
+def cost_flags(command: ArgumentParser) -> None:
+    wanted = command.add_mutually_exclusive_group(required=True)
+    wanted.add_argument("--routes", type=Path, metavar="FILE", help="a row for each stop, with its truck and customer")
+    wanted.add_argument("--template", action="store_true", help="print a routes file to fill in")
+    command.add_argument("--out", type=Path, metavar="DIR", help="a plan folder to write")
+    reading_flags(command)
+    rules = command.add_argument_group("in place of the scenario's")
+    rules.add_argument("--capacity", type=float, metavar="Q", help="of every type of truck")
+    rules.add_argument("--layout", choices=PRESETS, help="of every type of truck")
+    rules.add_argument("--split", action=BooleanOptionalAction, help="let a customer's zones ride apart")
+    rules.add_argument("--roads", metavar="SOURCE", help="an .osm.pbf extract, or the URL of your own OSRM server")
+
+
+def run_cost(options: Namespace) -> int:
+    order_file = read_orders_file(options.orders, options)
+    orders, scenario = order_file.day(options.day), chosen_scenario(options, order_file)
+    if options.template:
+        sys.stdout.write(routes_template(orders, scenario))
+        return 0
+    data = read_file(options.routes)
+    routes = parse_routes(data, options.routes.name, Problem(orders, with_roads(orders, scenario, on_warning=warn)))
+    for text in routes.notes:
+        note(text)
+    for text in routes.warnings:
+        warn(text)
+    return _hand_back(routes.result, options.out)
+
+
+def move_flags(command: ArgumentParser) -> None:
+    _folder_flags(command)
+    command.add_argument("customer", metavar="CUSTOMER", help="whose stop, or unserved orders, to move")
+    target = command.add_mutually_exclusive_group(required=True)
+    target.add_argument("--to", metavar="TRUCK", help="a name that is not in the plan makes a new truck")
+    target.add_argument("--unserved", action="store_true", help="take the stop off its truck")
+    command.add_argument("--position", type=int, metavar="N", help="from 1 (default: the best)")
+    command.add_argument("--from", dest="source", metavar="TRUCK", help="where several call at the customer")
+    command.add_argument("--type", metavar="NAME", help="of a new truck (default: that of the stop's truck)")
+
+
+def run_move(options: Namespace) -> int:
+    before = check_plan(options.folder)
+    settings = {"from_truck": options.source, "truck_type": options.type}
+    moved = move_stop(as_result(before), options.customer, options.to, options.position, **settings)
+    if options.to is not None and all(truck.name != options.to for truck in before.trucks):
+        note(f"Truck {options.to} is a new truck.")
+    return _hand_back(moved, options.out, before)
+
+
+def improve_flags(command: ArgumentParser) -> None:
+    _folder_flags(command)
+    budget = command.add_mutually_exclusive_group()
+    budget.add_argument("--seconds", type=float, metavar="S", help="default: 1 s for every 20 customers")
+    budget.add_argument("--iterations", type=int, metavar="N", help="gives the same plan every time")
+    command.add_argument("--seed", type=int, default=1, metavar="N", help="default: 1")
+    command.add_argument("--threads", type=int, metavar="N", help="default: all cores")
+
+
+def run_improve(options: Namespace) -> int:
+    from mtjd_core.cli.searching import load_with_notice
+    from mtjd_core.solver.algorithms import VNSA
+    from mtjd_core.solver.solve import solve
+
+    before = check_plan(options.folder)
+    require_room_for_plan(options.out, before.problem.scenario)
+    load_with_notice(VNSA)
+    settings = {name: getattr(options, name) for name in ("seconds", "iterations", "seed", "threads")}
+    improved = solve(before.problem.orders, before.problem.scenario, start=before, **settings)
+    return _hand_back(improved, options.out, before)
+
+
+def export_flags(command: ArgumentParser) -> None:
+    command.add_argument("folder", type=Path, metavar="DIR", help="a plan folder, perhaps edited by hand")
+
+
+def run_export(options: Namespace) -> int:
+    plan = check_plan(options.folder)
+    write_files(options.folder, dispatch_files(plan))
+    status = _report(plan)
+    print(f"Wrote {', '.join(DISPATCH_FILES)} in {options.folder}.")
+    return status
+
+
+def _folder_flags(command: ArgumentParser) -> None:
+    export_flags(command)
+    command.add_argument("--out", type=Path, required=True, metavar="DIR", help="the plan folder to write")
+
+
+def _hand_back(result: Result, folder: Path | None, before: Plan | None = None) -> int:
+    if folder:
+        write_plan(result, folder)
+    status = _report(result.plan)
+    if before:
+        print(difference_words(before, result.plan))
+    if folder:
+        print(f"Wrote {folder}.")
+    elif result.plan.unserved:
+        note("--out writes the plan folder, with every unserved order in unserved.csv.")
+    return status
+
+
+def _report(plan: Plan) -> int:
+    print_plan(plan)
+    if plan.broken_rules:
+        print(f"{counted(len(plan.broken_rules), 'rule')} broken:", *plan.broken_rules, sep="\n  ")
+        return RULE_BROKEN
+    print("No rule is broken.")
+    return SOME_UNSERVED if plan.unserved else ALL_SERVED
+
+
+COMMANDS = (
+    Command("cost", "cost the routes that you drive today, and list the rules that they break", cost_flags, run_cost),
+    Command("move", "move a stop of a plan to another truck or position", move_flags, run_move),
+    Command("improve", "search on from a plan folder, and tell the saving", improve_flags, run_improve),
+    Command("export", "write a plan folder's workbook, truck sheets and GeoJSON again", export_flags, run_export),
+)

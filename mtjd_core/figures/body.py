@@ -5,9 +5,10 @@ from itertools import pairwise
 
 import plotly.graph_objects as go
 
-from mtjd_core.figures.style import FAINT, INK, MUTED, ZONE_COLOURS, chart, tint
+from mtjd_core.figures.style import FAINT, INK, LATE, MUTED, ZONE_COLOURS, chart, tint
 from mtjd_core.figures.words import position_words
 from mtjd_core.model.body import Body
+from mtjd_core.model.drive import overflows
 from mtjd_core.model.errors import figure as number
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Doors, Span, bulkhead_positions, zone_order
@@ -33,7 +34,9 @@ def loaded_drawing(truck: TruckType, body: Body, shares: Load, load: Load) -> go
     figure = _outline(truck, body, shares)
     for zone, (start, end) in _compartments(truck, shares):
         quantity, room = load[ZONES.index(zone)], (end - start) * body.capacity
-        if quantity:
+        if overflows(quantity, room):
+            _box(figure, start, end, 0, 1, tint(LATE, 0.35))
+        elif quantity:
             _box(figure, start, end, 0, min(1.0, quantity / room), tint(ZONE_COLOURS[zone], 0.3))
         _label_zone(figure, zone, (start, end), f"{number(quantity)} of {number(round(room, 1))}")
     for position in dict.fromkeys(bulkhead_positions(truck.layout, shares)):

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from mtjd_core.figures.style import INK, ZONE_COLOURS, chart, tint, truck_labels
+from mtjd_core.figures.labels import truck_labels
+from mtjd_core.figures.style import INK, LATE, ZONE_COLOURS, chart, tint
 from mtjd_core.figures.words import position_words
+from mtjd_core.model.drive import overflows
 from mtjd_core.model.errors import figure as number
 from mtjd_core.model.layout import bulkhead_positions, zone_order
 from mtjd_core.model.plan import Plan, Truck
@@ -48,13 +50,14 @@ def fleet_loading(plan: Plan, trucks: Sequence[Truck]) -> go.Figure:
         colour = ZONE_COLOURS[zone]
         figure.add_bar(x=[share for _, share, _ in loads], marker_color=tint(colour, 0.16), showlegend=False, **bars)
         figure.add_bar(
-            x=[load / size for load, _, size in loads],
-            text=[number(load) if load else "" for load, _, _ in loads],
+            x=[min(load / size, share) for load, share, size in loads],
+            text=[_load_label(load, share * size) for load, share, size in loads],
             textposition="inside",
             insidetextanchor="middle",
             textfont_color="white",
             textangle=0,
             marker_color=colour,
+            marker_line={"color": LATE, "width": [3 * overflows(load, share * size) for load, share, size in loads]},
             name=zone.capitalize(),
             **bars,
         )
@@ -67,3 +70,9 @@ def fleet_loading(plan: Plan, trucks: Sequence[Truck]) -> go.Figure:
         marker={"symbol": "line-ns", "size": 18, "line": {"color": INK, "width": 3}},
         name="Bulkhead",
     )
+
+
+def _load_label(load: float, room: float) -> str:
+    if overflows(load, room):
+        return f"<b>{number(load)} of {number(round(room, 1))}</b>"
+    return number(load) if load else ""

@@ -6,25 +6,14 @@ from typing import NamedTuple
 
 import plotly.graph_objects as go
 
-from mtjd_core.figures.style import (
-    EARLY,
-    FAINT,
-    LATE,
-    MUTED,
-    ON_TIME,
-    ZONE_COLOURS,
-    chart,
-    clock_axis,
-    tint,
-    truck_labels,
-)
+from mtjd_core.figures.labels import name_label, truck_labels
+from mtjd_core.figures.style import EARLY, FAINT, LATE, MUTED, ON_TIME, ZONE_COLOURS, chart, clock_axis, tint
 from mtjd_core.figures.text import for_plotly
 from mtjd_core.figures.words import load_words, punctuality_words, window_words
 from mtjd_core.model.clock import clock
 from mtjd_core.model.plan import Plan, Stop, Truck
 
 _WINDOW = ZONE_COLOURS["refrigerated"]
-_LONGEST_LABEL = 28
 
 
 class _Bar(NamedTuple):
@@ -53,7 +42,7 @@ def truck_timeline(plan: Plan, truck: Truck) -> go.Figure:
     """A row for each stop, against its window and the tolerance around it."""
     labels = [
         "Depot",
-        *(f"{n}. {for_plotly(_shortened(s.customer))}" for n, s in enumerate(truck.stops, start=1)),
+        *(f"{n}. {name_label(s.customer)}" for n, s in enumerate(truck.stops, start=1)),
         "Depot",
     ]
     margin = 0.06 * (truck.returns - truck.leaves)
@@ -114,7 +103,3 @@ def _add_bars(figure: go.Figure, name: str, bars: Sequence[_Bar], colour: str, t
             hovertext=[bar.hover for bar in bars],
             hoverinfo="text",
         )
-
-
-def _shortened(name: str) -> str:
-    return name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 1]}…"

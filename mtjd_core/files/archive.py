@@ -9,11 +9,11 @@ from mtjd_core.files.table.rows import require_small
 from mtjd_core.model.errors import InputError
 
 
-def zipped(files: Mapping[str, str]) -> bytes:
+def zipped(files: Mapping[str, str | bytes]) -> bytes:
     archive = io.BytesIO()
     with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as writer:
-        for name, text in files.items():
-            writer.writestr(name, text)
+        for name, content in files.items():
+            writer.writestr(name, content)
     return archive.getvalue()
 
 

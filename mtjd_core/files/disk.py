@@ -28,14 +28,14 @@ def require_writable(folder: Path) -> None:
         raise InputError(f"Cannot write to {folder}: {existing} {cause}.")
 
 
-def write_files(folder: Path, files: Mapping[str, str]) -> None:
+def write_files(folder: Path, files: Mapping[str, str | bytes]) -> None:
     """Write all the files aside first, so that a full disk leaves what was there whole."""
     drafts = {name: folder / f".{name}.part" for name in files}
     try:
         folder.mkdir(parents=True, exist_ok=True)
         try:
-            for name, text in files.items():
-                drafts[name].write_bytes(text.encode())
+            for name, content in files.items():
+                drafts[name].write_bytes(content.encode() if isinstance(content, str) else content)
             for name, draft in drafts.items():
                 draft.replace(folder / name)
         finally:

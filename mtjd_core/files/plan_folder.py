@@ -8,6 +8,7 @@ from pathlib import Path
 
 from mtjd_core.files.canonical import orders_csv
 from mtjd_core.files.disk import require_writable, write_files
+from mtjd_core.files.dispatch import DISPATCH_FILES, dispatch_files
 from mtjd_core.files.inputs import completed
 from mtjd_core.files.plan_tables import plan_csvs
 from mtjd_core.files.scenario import MATRIX_FILES, SCENARIO_FILE, scenario_files
@@ -30,16 +31,23 @@ _FIGURES = (
 
 
 def write_plan(result: Result, folder: str | Path) -> None:
-    """Write a plan folder. An earlier plan there is replaced; other files are never overwritten."""
+    """Write a plan folder, with a workbook, truck sheets and GeoJSON beside its CSV files.
+
+    An earlier plan there is replaced; other files are never overwritten. A plan that breaks rules is marked so.
+    """
     require_room_for_plan(Path(folder), result.plan.problem.scenario)
-    write_files(Path(folder), plan_files(result))
+    write_files(Path(folder), {**plan_files(result), **dispatch_files(result.plan)})
+
+
+def plan_file_names(scenario: Scenario) -> list[str]:
+    """Those that `plan_files` gives."""
+    matrices = [name for key, name in MATRIX_FILES.items() if getattr(scenario.travel, key)]
+    return ["plan.csv", "trucks.csv", "unserved.csv", SUMMARY_FILE, ORDERS_FILE, SCENARIO_FILE, *matrices]
 
 
 def require_room_for_plan(folder: Path, scenario: Scenario) -> None:
-    names = ["plan.csv", "trucks.csv", "unserved.csv", SUMMARY_FILE, ORDERS_FILE, SCENARIO_FILE]
-    names += [name for key, name in MATRIX_FILES.items() if getattr(scenario.travel, key)]
     require_writable(folder)
-    taken = [name for name in names if (folder / name).exists()]
+    taken = [name for name in (*plan_file_names(scenario), *DISPATCH_FILES) if (folder / name).exists()]
     if taken and not {"plan.csv", SUMMARY_FILE} <= set(taken):
         raise InputError(
             f"{folder} is not a plan folder, and the plan would overwrite its {taken[0]}. Choose another folder."
@@ -47,7 +55,7 @@ def require_room_for_plan(folder: Path, scenario: Scenario) -> None:
 
 
 def plan_files(result: Result) -> dict[str, str]:
-    """The text of each file, by name."""
+    """The text of each file, by name, without the dispatcher's files, which take longer."""
     problem = result.plan.problem
     return {
         **plan_csvs(result.plan),
@@ -84,6 +92,7 @@ def _summary(result: Result) -> dict[str, object]:
         "seconds": round(result.seconds, 3),
         "iterations": result.iterations,
         "stopped": result.stopped,
+        "broken_rules": plan.broken_rules,
         **(_proof(result.proof) if result.proof else {}),
         "neighbourhoods": [asdict(tally) for tally in result.neighbourhoods],
         "tour_keys": {truck.name: tour_key(truck.truck_type, truck.stops) for truck in plan.trucks},

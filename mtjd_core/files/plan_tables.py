@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from mtjd_core.files.canonical import Cell, axes, csv_text
 from mtjd_core.model.clock import clock
+from mtjd_core.model.errors import counted
 from mtjd_core.model.layout import Doors, bulkhead_positions, zone_order
 from mtjd_core.model.orders import DEPOT_ID
 from mtjd_core.model.plan import Plan, Stop, Truck
@@ -52,17 +53,26 @@ def plan_csvs(plan: Plan) -> dict[str, str]:
         "trucks.csv": (_TRUCK_COLUMNS, [truck_row(plan, truck) for truck in plan.trucks]),
         "unserved.csv": (_UNSERVED_COLUMNS, [vars(order) for order in plan.unserved]),
     }
+    # Each of these files is also handed out alone, so each says where the plan is illegal.
+    mark = {"warning": illegal_mark(plan)} if plan.broken_rules else {}
     return {
-        name: csv_text(columns, ([row.get(column) for column in columns] for row in rows))
+        name: csv_text([*columns, *mark], ([*map(row.get, columns), *mark.values()] for row in rows))
         for name, (columns, rows) in tables.items()
     }
 
 
+def illegal_mark(plan: Plan) -> str | None:
+    """What every file of an illegal plan says."""
+    return f"DO NOT DISPATCH: this plan breaks {counted(len(plan.broken_rules), 'rule')}" if plan.broken_rules else None
+
+
+def truck_calls(truck: Truck) -> tuple[Stop, ...]:
+    """A truck's stops, between one for leaving the depot and one for returning."""
+    return _at_depot(truck.leaves, 0.0), *truck.stops, _at_depot(truck.returns, truck.way_home)
+
+
 def stop_rows(plan: Plan, truck: Truck) -> Iterator[Row]:
-    """A truck's stops, between a row for leaving the depot and one for returning."""
-    way_home = max(0.0, truck.distance - sum(stop.distance for stop in truck.stops))
-    leaving, returning = _at_depot(truck.leaves, 0.0), _at_depot(truck.returns, way_home)
-    for number, stop in enumerate((leaving, *truck.stops, returning)):
+    for number, stop in enumerate(truck_calls(truck)):
         site = plan.problem.sites[stop.customer]
         opens, closes = site.preferred
         yield {

@@ -13,9 +13,9 @@ from mtjd_core.model.layout import SHARE_TOLERANCE
 from mtjd_core.model.orders import DEPOT_ID
 from mtjd_core.model.plan import Stop, Tour, Truck
 from mtjd_core.model.problem import Problem
-from mtjd_core.model.timetable import TIME_TOLERANCE, Call, cheapest_times
+from mtjd_core.model.timetable import TIME_TOLERANCE, Call, cheapest_times, earliest_times
 from mtjd_core.model.windows import ANY_TIME
-from mtjd_core.model.zones import ZONES, Load, total_load
+from mtjd_core.model.zones import ZONES, Load, as_load, total_load
 
 # Times and shares that a tour brings along were rounded when they were written.
 WRITTEN_TIME_TOLERANCE = 1e-3
@@ -38,7 +38,7 @@ def drive(problem: Problem, tour: Tour) -> tuple[Truck, list[str]]:
         stops=stops,
         leaves=times[0],
         returns=times[-1],
-        shares=tour.shares or body.shares(load),
+        shares=tour.shares or body.shares(_part_that_fits(body, load)),
         distance=distance,
         fixed_cost=truck_type.fixed_cost,
         distance_cost=distance * truck_type.distance_cost,
@@ -49,7 +49,12 @@ def drive(problem: Problem, tour: Tour) -> tuple[Truck, list[str]]:
     faults += [f"calls {count} times at {name}" for name, count in Counter(path[1:-1]).items() if count > 1]
     faults += list(_load_faults(body, load)) or _share_faults(body, load, truck.shares)
     faults += _time_faults(problem, tour, path, calls, tour.times or times)
-    return truck, faults
+    return replace(truck, broken_rules=tuple(f"Truck {tour.truck} {fault}." for fault in faults)), faults
+
+
+def overflows(quantity: float, room: float) -> bool:
+    """Whether a compartment is plainly too small, however its share was rounded."""
+    return quantity > room * 1.0001
 
 
 def _leg(problem: Problem, origin: str, destination: str) -> tuple[float, float] | None:
@@ -76,8 +81,25 @@ def _calls(problem: Problem, tour: Tour, drive_minutes: Sequence[float]) -> list
 def _times(problem: Problem, tour: Tour, calls: Sequence[Call]) -> Sequence[float]:
     if problem.scenario.windows.mode == "paper":
         return [calls[0].allowed[0] + offset for offset in accumulate(c.minutes_since_last for c in calls)]
+    if tour.times:
+        return tour.times
+    # A missed window is missed by as little as can be, and the rest of the day is timed as well as ever.
+    # Leaving at dawn instead would add idle hours to the cost, and so to the saving of any better plan.
+    reachable = [
+        replace(call, allowed=(call.allowed[0], time)) if time > call.allowed[1] + TIME_TOLERANCE else call
+        for call, time in zip(calls, earliest_times(calls), strict=True)
+    ]
     truck_type = problem.truck_types[tour.truck_type]
-    return tour.times or cheapest_times(calls, truck_type.hour_cost / 60, truck_type.max_duration or math.inf)
+    return cheapest_times(reachable, truck_type.hour_cost / 60, truck_type.max_duration or math.inf)
+
+
+def _part_that_fits(body: Body, load: Load) -> Load:
+    """An overloaded truck too must get bulkheads that can be set."""
+    if body.fits(load):
+        return load
+    capped = [min(quantity, body.room([zone])) for zone, quantity in enumerate(load)]
+    parts = (as_load(quantity * percent / 100 for quantity in capped) for percent in range(100, -1, -1))
+    return next(filter(body.fits, parts))
 
 
 def _stops(problem: Problem, tour: Tour, legs: Sequence[tuple[float, float]], times: Sequence[float]) -> Iterator[Stop]:

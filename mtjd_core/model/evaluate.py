@@ -10,15 +10,14 @@ from mtjd_core.model.plan import Plan, Tour, Unserved
 from mtjd_core.model.problem import Problem, Site
 from mtjd_core.model.zones import ZONES, Load, zone_load
 
+QUANTITY_TOLERANCE = 1e-4
+
 
 def evaluate(problem: Problem, tours: Sequence[Tour], unserved: Sequence[Unserved] = ()) -> Plan:
     """Time, load and cost the tours, and list every rule that they break."""
     _require_known_names(problem, tours, unserved)
-    trucks, broken = [], []
-    for tour in tours:
-        truck, faults = drive(problem, tour)
-        trucks.append(truck)
-        broken += [f"Truck {tour.truck} {fault}." for fault in faults]
+    trucks = [drive(problem, tour)[0] for tour in tours]
+    broken = [rule for truck in trucks for rule in truck.broken_rules]
     broken += _fleet_faults(problem, tours)
     dropped: dict[str, list[Load]] = defaultdict(list)
     left: dict[str, list[float]] = defaultdict(lambda: [0.0] * len(ZONES))
@@ -52,7 +51,7 @@ def _fleet_faults(problem: Problem, tours: Sequence[Tour]) -> Iterator[str]:
 def _order_faults(problem: Problem, site: Site, drops: list[Load], left: list[float]) -> Iterator[str]:
     for zone, (name, ordered) in enumerate(zip(ZONES, site.demand, strict=True)):
         parts = [part for part in (*(load[zone] for load in drops), left[zone]) if part]
-        if abs(sum(parts) - ordered) > 1e-4 + 1e-12 * ordered:
+        if abs(sum(parts) - ordered) > QUANTITY_TOLERANCE + 1e-12 * ordered:
             yield (
                 f"{site.id} ordered {figure(ordered)} {name}, but {figure(sum(parts) - left[zone])} "
                 f"is delivered and {figure(left[zone])} is listed as unserved."

@@ -44,7 +44,7 @@ class Stop:
 
 @dataclass(frozen=True)
 class Truck:
-    """One truck's day. `shares` are each zone's part of the body."""
+    """One truck's day. `shares` are each zone's part of the body, and `broken_rules` its part of the plan's."""
 
     name: str
     truck_type: str
@@ -57,6 +57,7 @@ class Truck:
     distance_cost: float
     time_cost: float
     penalty_cost: float
+    broken_rules: tuple[str, ...] = ()
 
     @property
     def load(self) -> Load:
@@ -65,6 +66,11 @@ class Truck:
     @property
     def cost(self) -> float:
         return self.fixed_cost + self.distance_cost + self.time_cost + self.penalty_cost
+
+    @property
+    def way_home(self) -> float:
+        """The distance from the last stop to the depot."""
+        return max(0.0, self.distance - sum(stop.distance for stop in self.stops))
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Small pieces that several pages use."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -22,6 +22,10 @@ def show_error(message: object) -> None:
 
 def show_warning(message: str) -> None:
     st.warning(for_markdown(message), icon=":material/warning:")
+
+
+def bullets(lines: Iterable[str]) -> str:
+    return "\n".join(f"- {for_markdown(line)}" for line in lines)
 
 
 @contextmanager
@@ -48,7 +52,7 @@ def show_map(deck: pdk.Deck, description: str, legends: Sequence[Legend], note: 
 
 
 def _legend_entry(symbol: str, colour: str, meaning: str) -> str:
-    return f':color[{symbol}]{{foreground="{colour}"}}&nbsp;{meaning.replace(" ", "&nbsp;")}'
+    return f':color[{symbol}]{{foreground="{colour}"}}&nbsp;{for_markdown(meaning).replace(" ", "&nbsp;")}'
 
 
 def download_button(label: str, name: str, content: str | bytes | Callable[[], str | bytes], **style: Any) -> None:

@@ -1,12 +1,24 @@
 """A finished plan: its figures, its map and its downloads."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
+from mtjd_core.editing.by_hand import BY_HAND
 from mtjd_core.figures.costs import convergence, cost_breakdown
 from mtjd_core.figures.routes_map import is_numbered, routes_map
 from mtjd_core.figures.style import INK, LATE, MUTED, truck_colour
 from mtjd_core.files.archive import zipped
+from mtjd_core.files.dispatch import (
+    DISPATCH_FILES,
+    GEOJSON_FILE,
+    SHEETS_FILE,
+    WORKBOOK_FILE,
+    dispatch_file,
+    dispatch_files,
+)
+from mtjd_core.files.plan_folder import plan_file_names
 from mtjd_core.model.clock import clock, hours_and_minutes
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.plan import Plan, Truck
@@ -16,18 +28,25 @@ from mtjd_core.ui.runs import Run
 
 _MOST_TRUCKS_IN_LEGEND = 24
 _FILE_MEANINGS = {
+    WORKBOOK_FILE: "Excel workbook",
+    SHEETS_FILE: "Truck sheets to print",
+    GEOJSON_FILE: "Routes for a map",
     "plan.csv": "Stops",
     "trucks.csv": "Trucks and bulkheads",
     "unserved.csv": "Unserved orders",
 }
 
 
-def downloads(run: Run) -> None:
-    with st.popover("Single files", icon=":material/description:"):
-        for name, text in run.files.items():
+def downloads(run: Run, plan: Plan) -> None:
+    """Each file is made only when it is asked for."""
+    contents = {name: partial(dispatch_file, plan, name) for name in DISPATCH_FILES}
+    contents |= {name: partial(run.file, name) for name in plan_file_names(plan.problem.scenario)}
+    with st.popover("Single files", icon=":material/description:"), st.container(gap=None):
+        for name, content in contents.items():
             label = f"{_FILE_MEANINGS[name]} ({name})" if name in _FILE_MEANINGS else name
-            download_button(label, name, text, type="tertiary")
-    download_button("Download the plan", "plan.zip", lambda: zipped(run.files))
+            download_button(label, name, content, type="tertiary")
+    archive = "plan-breaks-rules.zip" if plan.broken_rules else "plan.zip"
+    download_button("Download the plan", archive, lambda: zipped({**run.files, **dispatch_files(plan)}))
 
 
 def headline(result: Result) -> None:
@@ -38,14 +57,16 @@ def headline(result: Result) -> None:
     minutes_out = sum(truck.returns - truck.leaves for truck in plan.trucks)
     late, early = sum(stop.late > 0 for stop in stops), sum(stop.early > 0 for stop in stops)
     # Rounded down, so that 100% is never shown with an order left out.
-    served = f"{int(1000 * delivered / ordered) / 1000:.1%}" if plan.unserved else "100%"
+    served = (
+        f"{int(1000 * max(0.0, ordered - plan.unserved_quantity) / ordered) / 1000:.1%}" if plan.unserved else "100%"
+    )
     unit = " km" if plan.problem.orders.geographic else ""
     figures = [
         ("Cost", f"{plan.cost:,.2f}", f"{plan.cost / max(1, len(stops)):,.2f} a stop", None),
         (
             "Trucks",
             f"{len(plan.trucks):,}",
-            "fewest possible" if len(plan.trucks) == bound else f"lower bound {bound:,}",
+            "fewest possible" if len(plan.trucks) == bound and not plan.broken_rules else f"lower bound {bound:,}",
             "No plan can deliver this load with fewer trucks than the lower bound. It may be out of reach.",
         ),
         ("Distance", f"{plan.distance:,.0f}{unit}", f"{hours_and_minutes(minutes_out)} out", None),
@@ -104,7 +125,8 @@ def unserved_orders(plan: Plan) -> None:
     )
 
 
-def truck_picker(run: Run, plan: Plan) -> Truck | None:
+def truck_picker(plan: Plan) -> Truck | None:
+    """The choice outlasts edits, which keep the plan's problem."""
     trucks = {truck.name: truck for truck in plan.trucks}
 
     def describe(name: str) -> str:
@@ -112,9 +134,10 @@ def truck_picker(run: Run, plan: Plan) -> Truck | None:
             return "All trucks"
         return f"Truck {name} · {counted(len(truck.stops), 'stop')} · {clock(truck.leaves)}–{clock(truck.returns)}"
 
-    return trucks.get(
-        st.selectbox("Single out a truck", ["all", *trucks], format_func=describe, key=f"truck-{id(run)}")
-    )
+    key = f"truck-{id(plan.problem)}"
+    # Set anew, or the box would keep the words from before an edit.
+    st.session_state[key] = chosen if (chosen := st.session_state.get(key)) in trucks else ""
+    return trucks.get(st.selectbox("Single out a truck", ["", *trucks], format_func=describe, key=key))
 
 
 def route_map(plan: Plan, truck: Truck | None) -> None:
@@ -136,10 +159,13 @@ def route_map(plan: Plan, truck: Truck | None) -> None:
 def costs_and_search(result: Result) -> None:
     st.markdown("**Where the cost comes from**")
     show_chart(cost_breakdown(result.plan), "The parts of the cost", "breakdown")
-    st.markdown("**How the search went**")
-    show_chart(
-        convergence({result.algorithm: result.history}, 220), "The best plan's cost over the search", "convergence"
-    )
+    if result.algorithm == BY_HAND:
+        return
+    if result.history:
+        st.markdown("**How the search went**")
+        curve = convergence({result.algorithm: result.history}, 190)
+        show_chart(curve, "The best plan's cost over the search", "convergence")
     ending = "Stopped after" if result.stopped else "Searched for"
     method = f"{result.algorithm} and seed {result.seed}"
-    st.caption(f"{ending} {result.seconds:.1f} s, trying {result.iterations:,} plans, with {method}.")
+    if result.iterations or result.history:
+        st.caption(f"{ending} {result.seconds:.1f} s, trying {result.iterations:,} plans, with {method}.")

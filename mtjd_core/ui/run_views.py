@@ -31,6 +31,8 @@ def obstacle_notice(workspace: Workspace) -> bool:
 def stale_notice(workspace: Workspace, run: Run) -> None:
     if run.follows_workspace and workspace.is_stale(run):
         text = "The orders or settings have changed since this search began. Run it again to bring it up to date."
+        if run.change:
+            text = "The orders or settings have changed. This plan, and any change to it, is costed with the old ones."
         st.warning(text, icon=":material/update:")
 
 

@@ -1,12 +1,13 @@
 """A plan truck by truck: timelines, loading and stops. Each shows the whole fleet, or the truck singled out."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import pandas as pd
 import streamlit as st
 
 from mtjd_core.figures.body import loaded_drawing
 from mtjd_core.figures.loading import fleet_loading
+from mtjd_core.figures.text import for_markdown
 from mtjd_core.figures.timeline import fleet_timeline, truck_timeline
 from mtjd_core.figures.words import position_words, punctuality_words, window_words
 from mtjd_core.model.clock import clock
@@ -31,7 +32,10 @@ def loading(plan: Plan, truck: Truck | None) -> None:
     if truck:
         truck_type, body = plan.problem.truck_types[truck.truck_type], plan.problem.bodies[truck.truck_type]
         first, second = _bulkheads(plan, truck)
-        st.markdown(f"Set the bulkheads of truck {truck.name} at **{first}** and **{second}** from the front wall.")
+        name = for_markdown(truck.name)
+        st.markdown(f"Set the bulkheads of truck {name} at **{first}** and **{second}** from the front wall.")
+        if not body.fits(truck.load):
+            st.markdown(":red[No setting of them holds this load.]")
         with st.container(width=900):
             show_chart(loaded_drawing(truck_type, body, truck.shares, truck.load), "The loaded truck", "loading")
     else:
@@ -39,13 +43,13 @@ def loading(plan: Plan, truck: Truck | None) -> None:
     rows = [_truck_row(plan, shown) for shown in ([truck] if truck else plan.trucks)]
     fill = st.column_config.ProgressColumn(format="%.0f%%", min_value=0, max_value=100)
     columns = {"Fill": fill, "Distance": _DECIMALS, "Cost": _DECIMALS}
-    st.dataframe(pd.DataFrame(rows), hide_index=True, column_config=columns, alt="Each truck's bulkheads and load")
+    st.dataframe(_table(rows), hide_index=True, column_config=columns, alt="Each truck's bulkheads and load")
 
 
 def stops(plan: Plan, truck: Truck | None) -> None:
     rows = [
         {
-            "Truck": int(shown.name),
+            "Truck": shown.name,
             "Stop": number,
             "Customer": stop.customer,
             "Arrives": clock(stop.arrival),
@@ -60,11 +64,17 @@ def stops(plan: Plan, truck: Truck | None) -> None:
         for number, stop in enumerate(shown.stops, start=1)
     ]
     st.dataframe(
-        pd.DataFrame(rows),
+        _table(rows),
         hide_index=True,
         column_config={"Penalty": _DECIMALS},
         alt="The stops in driving order",
     )
+
+
+def _table(rows: Sequence[Mapping[str, object]]) -> pd.DataFrame:
+    """Trucks that are only numbered sort as numbers, with 10 after 9."""
+    table = pd.DataFrame(rows)
+    return table.astype({"Truck": int}) if table["Truck"].str.fullmatch("[1-9][0-9]{0,8}").all() else table
 
 
 def _charted(plan: Plan) -> Sequence[Truck]:
@@ -81,7 +91,7 @@ def _bulkheads(plan: Plan, truck: Truck) -> list[str]:
 def _truck_row(plan: Plan, truck: Truck) -> dict[str, object]:
     first, second = _bulkheads(plan, truck)
     return {
-        "Truck": int(truck.name),
+        "Truck": truck.name,
         "Type": truck.truck_type,
         "Bulkhead 1": first,
         "Bulkhead 2": second,

@@ -1,0 +1,28 @@
+"""How one plan differs from an earlier one of the same orders, in words."""
+
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.evaluate import QUANTITY_TOLERANCE
+from mtjd_core.model.plan import Plan
+
+
+def difference_words(before: Plan, after: Plan) -> str:
+    """A lower cost is called a saving only where the plan is legal and delivers no less."""
+    change, more_served = after.cost - before.cost, before.unserved_quantity - after.unserved_quantity
+    amount = f"{abs(change):,.2f}" + (f" ({abs(change) / before.cost:.1%})" if before.cost else "")
+    if abs(change) < 0.005:
+        cost = f"The cost stays at {after.cost:,.2f}"
+    elif change < 0 and more_served > -QUANTITY_TOLERANCE and not after.broken_rules:
+        cost = f"It saves {amount}, from {before.cost:,.2f} to {after.cost:,.2f}"
+    else:
+        cost = (
+            f"The cost {'rises' if change > 0 else 'falls'} by {amount}, from {before.cost:,.2f} to {after.cost:,.2f}"
+        )
+    if len(after.trucks) != len(before.trucks):
+        cost += f", with {counted(len(after.trucks), 'truck')} in place of {len(before.trucks):,}"
+    sentences = [f"{cost}."]
+    if abs(more_served) > QUANTITY_TOLERANCE:
+        sentences.append(f"It delivers {figure(abs(more_served))} {'more' if more_served > 0 else 'less'}.")
+    if len(before.broken_rules) != len(after.broken_rules):
+        now, then = (counted(len(p.broken_rules), "rule") if p.broken_rules else "no rule" for p in (after, before))
+        sentences.append(f"It breaks {now}, where the other broke {then}.")
+    return " ".join(sentences)

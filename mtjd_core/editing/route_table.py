@@ -1,0 +1,148 @@
+"""Finding a planner's routes in a file: the sheet, the header, and what each column holds."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from mtjd_core.files.canonical import unguard_text
+from mtjd_core.files.orders.findings import Findings, short
+from mtjd_core.files.orders.words import recognise, split_words, squash, zone_named
+from mtjd_core.files.table import Row, Table, read_table, tidy
+from mtjd_core.files.table.numbers import is_blank
+from mtjd_core.files.table.workbook import is_workbook, read_sheets
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.orders import DEPOT_ID, clean_id
+from mtjd_core.model.zones import ZONES
+
+_HEADER_SEARCH_ROWS = 50
+_MAX_COLUMNS = 500
+# Written as `squash` leaves them. Where two columns could serve, the earlier word wins.
+_SYNONYMS = {
+    "truck": "truck vehicle van lorry fahrzeug lkw camion vehicule vehiculo voertuig registration plate driver",
+    "route": "route tour trip run round tournee ruta rota giro rit",
+    "sequence": """sequence seq stopsequence stopseq stoporder visitorder droporder routeorder deliverysequence
+        reihenfolge ordre secuencia volgorde position pos stop drop visit order""",
+    "type": "trucktype vehicletype fahrzeugtyp typedevehicule tipodevehiculo type",
+}
+_WORDS = {word: (name, rank) for name, words in _SYNONYMS.items() for rank, word in enumerate(words.split())}
+_FILLERS = frozenset(("id", "no", "nr", "num", "number", "nummer", "name", "code"))
+_ORDER_FIELDS = (*ZONES, "zone", "quantity", "date")
+
+
+class CustomerNames:
+    """Finds a customer by its id, or by what a spreadsheet or a typist makes of it, where only one fits."""
+
+    def __init__(self, ids: Iterable[str]) -> None:
+        self.ids = set(ids) - {DEPOT_ID}
+        self._loose: dict[str, str | None] = {}
+        for name in self.ids:
+            self._loose[_loosely(name)] = None if _loosely(name) in self._loose else name
+
+    def find(self, cell: str) -> str | None:
+        return clean_id(cell) if clean_id(cell) in self.ids else self._loose.get(_loosely(cell))
+
+    def hint(self, text: str) -> str:
+        """A sentence that offers the nearest id, or nothing where none is near."""
+        nearest = get_close_matches(_loosely(short(text)), self._loose, n=1)
+        return f" Did you mean {name!r}?" if nearest and (name := self._loose[nearest[0]]) else ""
+
+
+@dataclass(frozen=True)
+class RouteTable:
+    """`columns` gives each field's position. The fields are _SYNONYMS', _ORDER_FIELDS and "customer"."""
+
+    table: Table
+    header: Row
+    rows: tuple[Row, ...]
+    columns: Mapping[str, int]
+
+    def title(self, field: str) -> str:
+        return tidy(self.header.cells[self.columns[field]])
+
+    def cell(self, row: Row, field: str) -> str:
+        """Empty where the table has no such column."""
+        return _cell(self.table, row, self.columns[field]) if field in self.columns else ""
+
+    def text(self, row: Row, field: str) -> str:
+        return "" if is_blank(text := tidy(self.cell(row, field))) else text
+
+
+def find_route_table(data: bytes, name: str, customers: CustomerNames, findings: Findings) -> RouteTable:
+    tables = read_sheets(data, name) if is_workbook(data) else [read_table(data, name)]
+    for table in tables:
+        for index, header in enumerate(table.rows[:_HEADER_SEARCH_ROWS]):
+            rows = tuple(row for row in table.rows[index + 1 :] if row.cells != header.cells) if _heads(header) else ()
+            if rows:
+                routes = RouteTable(table, header, rows, _columns(table, header, rows, customers))
+                _note_reading(routes, len(tables) > 1, findings)
+                return routes
+    raise InputError(
+        f"{name} has no table of routes. It needs a column for the truck (or route, or vehicle) and one for the "
+        "customer, with a row for each stop below them."
+    )
+
+
+def _heads(row: Row) -> bool:
+    meanings = {field for _, field, _ in _meanings(row)}
+    return "customer" in meanings and not meanings.isdisjoint(("truck", "route"))
+
+
+def _meanings(header: Row) -> Iterator[tuple[int, str, int]]:
+    """Each column's position, a field that it could hold, and a rank that is lower for a surer match."""
+    for position, title in enumerate(header.cells[:_MAX_COLUMNS]):
+        if own := _WORDS.get("".join(word for word in split_words(title) if word not in _FILLERS)):
+            yield position, *own
+        field, rank = recognise(title) or ("", 0)
+        if field == "id" or field in _ORDER_FIELDS:
+            yield position, "customer" if field == "id" else field, rank
+
+
+def _columns(table: Table, header: Row, rows: Collection[Row], customers: CustomerNames) -> dict[str, int]:
+    def values(position: int) -> set[str]:
+        return {cell for row in rows if not is_blank(tidy(cell := _cell(table, row, position)))}
+
+    meanings = sorted(_meanings(header), key=lambda meaning: meaning[2])
+    sequences = [position for position, field, _ in meanings if field == "sequence"]
+    counters = {
+        *sequences,
+        *(position for position, title in enumerate(header.cells) if squash(title) in _FILLERS - {"name"}),
+    }
+    named = [position for position, field, _ in meanings if field == "customer"]
+    # Of an id and a name, take the one that the orders go by. Numbered rows can pass for ids, so they come last.
+    known = {position: sum(customers.find(cell) is not None for cell in values(position)) for position in named}
+    columns = {"customer": max(named, key=lambda at: (known[at] > 0, at not in counters, known[at]))}
+    for position, field, _ in meanings:
+        if field in columns or position in columns.values() or not (cells := values(position)):
+            continue
+        title, names_zones = squash(header.cells[position]), any(zone_named(cell) is not None for cell in cells)
+        if field == "sequence" and title.startswith("order") and not cells & {"0", "1"}:
+            continue  # the orders' numbers
+        if (field == "zone" and not names_zones) or (field == title == "type" and names_zones):
+            continue
+        columns[field] = position
+    # Even empty, as in the template, it tells that a row with no truck is on no route.
+    if unfilled := [position for position in sequences if not values(position)]:
+        columns.setdefault("sequence", unfilled[0])
+    if "zone" not in columns:
+        columns.pop("quantity", None)
+    return columns
+
+
+def _note_reading(routes: RouteTable, several_sheets: bool, findings: Findings) -> None:
+    findings.notes += routes.table.notes
+    if several_sheets:
+        findings.notes.append(f"The routes were read from the sheet {routes.table.sheet!r}.")
+    fields = sorted(routes.columns, key=routes.columns.__getitem__)
+    findings.notes.append(f"Columns: {', '.join(f'{routes.title(field)!r} as {field}' for field in fields)}.")
+    unused = (tidy(title) for at, title in enumerate(routes.header.cells) if at not in routes.columns.values())
+    findings.note_each("Not used: {}.", map(repr, filter(None, unused)))
+
+
+def _cell(table: Table, row: Row, position: int) -> str:
+    cell = row.cells[position] if position < len(row.cells) else ""
+    return cell if table.sheet else unguard_text(cell)
+
+
+def _loosely(name: str) -> str:
+    name = tidy(name).casefold()
+    return name.lstrip("0") if name.isdecimal() and name.strip("0") else name

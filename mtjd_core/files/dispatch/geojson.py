@@ -1,0 +1,45 @@
+"""A plan as GeoJSON (RFC 7946): the depot, a line for each truck, and a point for each stop and unserved order."""
+
+import json
+from collections.abc import Iterator, Mapping
+
+from mtjd_core.files.canonical import axes
+from mtjd_core.files.plan_tables import SHARE_COLUMNS, illegal_mark, stop_rows, truck_row
+from mtjd_core.model.orders import Point
+from mtjd_core.model.plan import Plan
+from mtjd_core.travel.geometry import truck_path
+
+
+def plan_geojson(plan: Plan) -> str:
+    collection: dict[str, object] = {"type": "FeatureCollection"}
+    if not plan.problem.orders.geographic:
+        collection["note"] = "Positions are the orders' own x and y, not longitude and latitude."
+    if plan.broken_rules:
+        collection |= {"warning": illegal_mark(plan), "broken_rules": plan.broken_rules}
+    return json.dumps(collection | {"features": list(_features(plan))}, ensure_ascii=False) + "\n"
+
+
+def _features(plan: Plan) -> Iterator[dict[str, object]]:
+    problem, geographic = plan.problem, plan.problem.orders.geographic
+    # Map tools show a feature's properties, and seldom the collection's.
+    mark = {"warning": illegal_mark(plan)} if plan.broken_rules else {}
+
+    def position(point: Point) -> Point:
+        return (point[1], point[0]) if geographic else point
+
+    def feature(kind: str, place: Point | list[Point], properties: Mapping[str, object]) -> dict[str, object]:
+        if isinstance(place, list):
+            geometry: dict[str, object] = {"type": "LineString", "coordinates": list(map(position, place))}
+        else:
+            geometry = {"type": "Point", "coordinates": position(place)}
+        return {"type": "Feature", "geometry": geometry, "properties": {"kind": kind, **properties, **mark}}
+
+    yield feature("depot", problem.depot.point, {})
+    for truck in plan.trucks:
+        shares = {column: round(share, 6) for column, share in zip(SHARE_COLUMNS, truck.shares, strict=True)}
+        yield feature("route", truck_path(problem, truck), {**truck_row(plan, truck), **shares})
+        for stop, row in zip(truck.stops, list(stop_rows(plan, truck))[1:], strict=False):
+            properties = {column: cell for column, cell in row.items() if column not in axes(geographic)}
+            yield feature("stop", problem.sites[stop.customer].point, properties)
+    for order in plan.unserved:
+        yield feature("unserved", problem.sites[order.customer].point, vars(order))

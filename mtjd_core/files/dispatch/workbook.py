@@ -1,0 +1,166 @@
+"""A plan as an Excel workbook, in which numbers are numbers, times are times, and text is only ever text."""
+
+import io
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+import xlsxwriter  # type: ignore[import-untyped]
+
+from mtjd_core.figures.words import scenario_words
+from mtjd_core.files.canonical import Cell, axes
+from mtjd_core.files.dispatch.compartments import compartments
+from mtjd_core.files.plan_tables import illegal_mark, truck_calls
+from mtjd_core.model.layout import Doors, bulkhead_positions, zone_order
+from mtjd_core.model.plan import Plan
+from mtjd_core.model.zones import ZONES
+
+# Excel's number formats. Hours in brackets run on past 24:00.
+TEXT, NUMBER, DECIMALS, PERCENT, TIME = "@", "General", "#,##0.00", "0.0%", "[hh]:mm"
+_NARROWEST, _WIDEST = 8, 70
+_ZONE_COLUMNS = dict.fromkeys((zone.capitalize() for zone in ZONES), NUMBER)
+_STOP_COLUMNS = {
+    **{"Truck": TEXT, "Truck type": TEXT, "Stop": NUMBER, "Customer": TEXT},
+    **dict.fromkeys(("Arrives", "Starts", "Leaves", "Window opens", "Window closes"), TIME),
+    **_ZONE_COLUMNS,
+    **dict.fromkeys(("Minutes early", "Minutes late", "Penalty", "Distance"), DECIMALS),
+}
+_TRUCK_COLUMNS = {
+    **{"Truck": TEXT, "Truck type": TEXT, "Stops": NUMBER, "Leaves": TIME, "Returns": TIME},
+    **_ZONE_COLUMNS,
+    **{"Fill": PERCENT, "Zones from the front": TEXT, "Bulkhead 1": PERCENT, "Bulkhead 2": PERCENT},
+    **{"Bulkhead 1 (m)": DECIMALS, "Bulkhead 2 (m)": DECIMALS},
+    **{"Bulkhead 1 (slot)": NUMBER, "Bulkhead 2 (slot)": NUMBER},
+    **dict.fromkeys(("Distance", "Cost", "Fixed cost", "Distance cost", "Hours cost", "Windows cost"), DECIMALS),
+}
+_LOADING_COLUMNS = {
+    **{"Truck": TEXT, "Compartment": TEXT, "Loading order": NUMBER},
+    **{"Customer": TEXT, "Stop": NUMBER, "Quantity": NUMBER},
+}
+_UNSERVED_COLUMNS = {"Customer": TEXT, "Zone": TEXT, "Quantity": NUMBER, "Reason": TEXT}
+
+
+def plan_workbook(plan: Plan) -> bytes:
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"in_memory": True}) as workbook:
+        book = _Book(workbook, illegal_mark(plan))
+        if plan.broken_rules:
+            book.add_table("Broken rules", {"Broken rule": TEXT}, ([rule] for rule in plan.broken_rules))
+        book.add_summary(plan)
+        places = dict.fromkeys((axis.capitalize() for axis in axes(plan.problem.orders.geographic)), NUMBER)
+        book.add_table("Stops", _STOP_COLUMNS | places, _stop_rows(plan))
+        book.add_table("Trucks", _TRUCK_COLUMNS, _truck_rows(plan), optional="Bulkhead")
+        book.add_table("Loading", _LOADING_COLUMNS, _loading_rows(plan))
+        book.add_table("Unserved", _UNSERVED_COLUMNS, (list(vars(order).values()) for order in plan.unserved))
+    return data.getvalue()
+
+
+def _stop_rows(plan: Plan) -> Iterator[list[Cell]]:
+    for truck in plan.trucks:
+        for number, stop in enumerate(truck_calls(truck)):
+            site = plan.problem.sites[stop.customer]
+            opens, closes = site.preferred
+            yield [
+                *(truck.name, truck.truck_type, number, stop.customer),
+                *(stop.arrival, stop.start, stop.departure, opens or None, closes if closes < math.inf else None),
+                *(quantity or None for quantity in (*stop.load, stop.early, stop.late, stop.penalty)),
+                *(stop.distance, *site.point),
+            ]
+
+
+def _truck_rows(plan: Plan) -> Iterator[list[Cell]]:
+    for truck in plan.trucks:
+        kind = plan.problem.truck_types[truck.truck_type]
+        layout, walls = kind.layout, bulkhead_positions(kind.layout, truck.shares)
+        yield [
+            *(truck.name, truck.truck_type, len(truck.stops), truck.leaves, truck.returns, *truck.load),
+            *(sum(truck.load) / kind.capacity, ", ".join(zone_order(layout)), *walls),
+            *(wall * layout.length if isinstance(layout, Doors) else None for wall in walls),
+            *(round(wall * kind.slots) if kind.slots else None for wall in walls),
+            *(truck.distance, truck.cost, truck.fixed_cost, truck.distance_cost, truck.time_cost, truck.penalty_cost),
+        ]
+
+
+def _loading_rows(plan: Plan) -> Iterator[list[Cell]]:
+    for truck in plan.trucks:
+        for compartment in compartments(plan, truck):
+            for turn, item in enumerate(compartment.items, start=1):
+                yield [truck.name, compartment.zone, turn, item.customer, item.stop, item.quantity]
+
+
+class _Book:
+    def __init__(self, workbook: Any, warning: str | None) -> None:
+        self._workbook, self._warning = workbook, warning
+        self._formats = {
+            code: workbook.add_format({"num_format": code, "valign": "top"})
+            for code in (TEXT, NUMBER, DECIMALS, PERCENT, TIME)
+        }
+        # Excel shows ### for long text in a cell whose format is text.
+        self._wrapped = workbook.add_format({"text_wrap": True, "valign": "top", "quote_prefix": True})
+        self._heading = workbook.add_format({"bold": True, "font_color": "white", "bg_color": "#0f5f8f"})
+        self._alarm = workbook.add_format({"bold": True, "font_color": "#dc2626", "font_size": 13})
+
+    def add_summary(self, plan: Plan) -> None:
+        figures: list[tuple[str, Cell, str]] = [
+            ("Cost", plan.cost, DECIMALS),
+            ("Fixed cost", plan.fixed_cost, DECIMALS),
+            ("Distance cost", plan.distance_cost, DECIMALS),
+            ("Hours cost", plan.time_cost, DECIMALS),
+            ("Windows cost", plan.penalty_cost, DECIMALS),
+            ("Trucks", len(plan.trucks), NUMBER),
+            ("Stops", sum(len(truck.stops) for truck in plan.trucks), NUMBER),
+            ("Distance (km)" if plan.problem.orders.geographic else "Distance", plan.distance, DECIMALS),
+            ("Unserved quantity", plan.unserved_quantity, NUMBER),
+            ("Broken rules", len(plan.broken_rules), NUMBER),
+        ]
+        sheet, top = self._sheet("Summary", ["Figure", "Value"])
+        for row, (label, value, code) in enumerate(figures, start=top + 1):
+            self._write(sheet, row, 0, label, TEXT)
+            self._write(sheet, row, 1, value, code)
+        sheet.write_string(top + len(figures) + 2, 0, f"Settings: {scenario_words(plan.problem.scenario)}")
+        sheet.set_column(0, 1, 20)
+
+    def add_table(
+        self, title: str, columns: Mapping[str, str], rows: Iterable[Sequence[Cell]], optional: str | None = None
+    ) -> None:
+        """A column whose heading begins with `optional` is left out where it is empty."""
+        rows = list(rows)
+        cells = {heading: [row[index] for row in rows] for index, heading in enumerate(columns)}
+        if optional:
+            cells = {h: c for h, c in cells.items() if not h.startswith(optional) or set(c) - {None}}
+        sheet, top = self._sheet(title, list(cells))
+        for column, (heading, values) in enumerate(cells.items()):
+            for row, value in enumerate(values, start=top + 1):
+                self._write(sheet, row, column, value, columns[heading])
+            # The heading shares its cell with the filter's button.
+            longest = max([len(heading) + 2, _NARROWEST, *(_length(value, columns[heading]) for value in values)])
+            sheet.set_column(column, column, min(longest, _WIDEST) + 2)
+        sheet.autofilter(top, 0, top + len(rows), len(cells) - 1)
+
+    def _sheet(self, title: str, headings: Sequence[str]) -> tuple[Any, int]:
+        """The sheet, and the row of its headings."""
+        sheet, top = self._workbook.add_worksheet(title), 1 if self._warning else 0
+        if self._warning:
+            sheet.write_string(0, 0, self._warning, self._alarm)
+            sheet.set_tab_color("#dc2626")
+        sheet.write_row(top, 0, headings, self._heading)
+        sheet.freeze_panes(top + 1, 0)
+        sheet.repeat_rows(0, top)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})  # ids such as 007
+        return sheet, top
+
+    def _write(self, sheet: Any, row: int, column: int, value: Cell, code: str) -> None:
+        if isinstance(value, str):
+            sheet.write_string(row, column, value, self._wrapped if len(value) > _WIDEST else self._formats[code])
+        elif value is not None:
+            # Excel would cut the seconds off, where everything else rounds them.
+            number = math.floor(value + 0.5) / (24 * 60) if code == TIME else value
+            sheet.write_number(row, column, number, self._formats[code])
+
+
+def _length(value: Cell, code: str) -> int:
+    if isinstance(value, str):
+        return len(value)
+    return 0 if value is None else len(f"{value:.10g}" if code == NUMBER else f"{value:,.2f}")
