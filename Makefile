@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test test-roads lint
 
 run: .venv/installed
 	$(BIN)/mtjd app
@@ -10,6 +10,10 @@ run: .venv/installed
 test: .venv/installed-dev
 	@{ command -v chromium || command -v chromium-browser || command -v google-chrome; } >/dev/null || $(BIN)/playwright install chromium || true
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+# The road engine needs Python 3.12 or later, so its tests have a small environment of their own.
+test-roads: .venv/roads/installed
+	.venv/roads/bin/pytest tests/roads/test_extract.py
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -27,3 +31,11 @@ $(BIN)/pip:
 .venv/installed-dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --disable-pip-version-check --editable '.[dev]'
 	touch $@ .venv/installed
+
+.venv/roads/installed: pyproject.toml
+	@for python in python3.12 python3.13 python3.14 $(PYTHON) "$${PYENV_ROOT:-$$HOME/.pyenv}"/versions/3.1[2-9]*/bin/python; do \
+		"$$python" -c 'import sys; sys.exit(sys.version_info < (3, 12))' 2>/dev/null && exec "$$python" -m venv .venv/roads; \
+	done; echo "The road engine needs Python 3.12 or later, and none was found. Name one with PYTHON=..." >&2; exit 1
+	.venv/roads/bin/pip install --disable-pip-version-check --no-compile \
+		osrm-bindings filelock numpy platformdirs tomli-w urllib3 pytest pytest-timeout
+	touch $@

@@ -16,10 +16,11 @@ from filelock import FileLock
 
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Point
-from mtjd_core.travel.roads.cache import roads_folder
+from mtjd_core.travel.roads import cache
 from mtjd_core.travel.roads.engine import OnProgress, Table
 from mtjd_core.travel.roads.replies import read_route, read_table
 
+PYTHON = sys.version_info[:2]
 _SUFFIXES = (".pbf", ".osm", ".osm.bz2", ".osm.gz")
 _GRAPH = "roads.osrm"
 
@@ -29,9 +30,9 @@ def why_no_extracts() -> str | None:
     if importlib.util.find_spec("osrm"):
         return None
     install = "install the planner with its roads extra: pip install '.[roads]' in its folder"
-    if sys.version_info[:2] < (3, 12):
+    if PYTHON < (3, 12):
         return (
-            f"Roads from an extract need Python 3.12 or later, and this is Python 3.{sys.version_info.minor}. "
+            f"Roads from an extract need Python 3.12 or later, and this is Python 3.{PYTHON[1]}. "
             f"Use an OSRM server, or with a newer Python {install}."
         )
     return f"For roads from an extract, {install}."
@@ -109,7 +110,7 @@ class Extract:
             raise self._unusable(error) from None
 
     def _folder(self) -> Path:
-        return roads_folder() / "graphs" / self.fingerprint()
+        return cache.roads_folder() / "graphs" / self.fingerprint()
 
     def _graph(self) -> Any:
         self.prepare(lambda *_: None)
@@ -117,11 +118,11 @@ class Extract:
 
     def _build(self, graph: Path, on_progress: OnProgress) -> None:
         profile = Path(self._osrm.__file__).parent / "share" / "profiles" / "car.lua"
-        self._run("extract", self._path, "--profile", profile, "--output", graph)
+        self._run("extract", _quoted(self._path), "--profile", _quoted(profile), "--output", _quoted(graph))
         on_progress(f"Indexing the roads of {self._path.name}, which is needed only once", 0.5)
-        self._run("contract", graph)
+        self._run("contract", _quoted(graph))
 
-    def _run(self, tool: str, *arguments: str | Path) -> None:
+    def _run(self, tool: str, *arguments: str) -> None:
         # -P keeps a file named osrm.py in the working folder from being run instead.
         command = [sys.executable, "-P", "-m", "osrm", tool, *arguments, "--verbosity", "ERROR"]
         done = subprocess.run(command, capture_output=True, text=True, errors="replace", stdin=subprocess.DEVNULL)
@@ -146,6 +147,11 @@ def _digest(path: Path, size: int, changed: int) -> str:
 @lru_cache(maxsize=2)
 def _loaded(osrm: Any, folder: Path) -> Any:
     return osrm.OSRM(storage_config=str(folder / _GRAPH), algorithm="CH", use_shared_memory=False)
+
+
+def _quoted(path: Path) -> str:
+    """OSRM's tools parse a path once more themselves, and would stop at its first space."""
+    return '"' + re.sub(r'(["\\])', r"\\\1", str(path)) + '"'
 
 
 def _coordinates(points: Sequence[Point]) -> list[Point]:

@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 import urllib3
 
@@ -44,7 +44,9 @@ class Server:
             raise InputError("A road server's address must look like http://localhost:5000.")
         login, _, host = parts.netloc.rpartition("@")
         self._url = f"{parts.scheme}://{host}{parts.path.rstrip('/')}"  # shown in messages, so without a password
-        self._headers = urllib3.make_headers(user_agent="mtjd-planner", basic_auth=login or None)
+        self._headers = urllib3.make_headers(
+            user_agent="mtjd-planner", basic_auth=unquote(login) or None, basic_auth_encoding="utf-8"
+        )
 
     def fingerprint(self) -> str:
         """A server does not say when its map changes, so its answers are kept for the day."""
