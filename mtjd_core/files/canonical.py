@@ -25,7 +25,8 @@ def unguard_text(text: str) -> str:
 
 def number_text(value: float) -> str:
     """The shortest decimals that read back as the same number, never with an exponent."""
-    return np.format_float_positional(float(value) + 0.0, trim="-")
+    text = repr(float(value) + 0.0)  # several times as quick as numpy, which matters in a large matrix
+    return np.format_float_positional(float(value), trim="-") if "e" in text else text.removesuffix(".0")
 
 
 def csv_text(header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:

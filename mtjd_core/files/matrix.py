@@ -18,6 +18,9 @@ from mtjd_core.model.errors import LARGEST_VALUE, InputError
 from mtjd_core.model.orders import DEPOT_ID, clean_id
 from mtjd_core.model.travel import Matrix
 
+Rows = Callable[[], Iterator[Row]]
+_ROWS_SAMPLED = 20
+
 
 def matrix_csv(matrix: Matrix) -> str:
     rows = (
@@ -29,6 +32,7 @@ def matrix_csv(matrix: Matrix) -> str:
 
 def read_matrix(data: bytes, name: str) -> Matrix:
     rows, separator = _row_source(data, name)
+    rows = _ids_first(name, rows)
     header, body = _split_header(name, rows())
     columns = list(header.cells[1:])
     while columns and not columns[-1].strip():
@@ -40,12 +44,13 @@ def read_matrix(data: bytes, name: str) -> Matrix:
         values.append(_row_values(name, row, columns, decimal, may_be_short=separator is None))
     # Ids are taken to the letter in a file like those that we write.
     literal = header.cells[0] == "id" and sorted(columns) == sorted(origin for _, origin in origins)
-    ids = [_id(cell, literal) for cell in columns]
-    order = _row_order(name, header.number, ids, [(number, _id(cell, literal)) for number, cell in origins])
+    origins = [(number, _id(cell, literal)) for number, cell in origins]
+    ids = _spelt_as([_id(cell, literal) for cell in columns], [origin for _, origin in origins])
+    order = _row_order(name, header.number, ids, origins)
     return Matrix(tuple(ids), np.array([values[position] for position in order]))
 
 
-def _row_source(data: bytes, name: str) -> tuple[Callable[[], Iterator[Row]], str | None]:
+def _row_source(data: bytes, name: str) -> tuple[Rows, str | None]:
     """Text is read a row at a time: a large matrix's cells would take ten times the file's size."""
     if is_workbook(data):
         return read_table(data, name).rows.__iter__, None
@@ -63,6 +68,47 @@ def _split_header(name: str, rows: Iterator[Row]) -> tuple[Row, Iterator[Row]]:
 def _id(cell: str, literal: bool) -> str:
     text = unguard_text(clean_id(cell) if literal else tidy(cell))
     return DEPOT_ID if text.lower() == DEPOT_ID else str(text)
+
+
+def _ids_first(name: str, rows: Rows) -> Rows:
+    """The same rows with their ids in the first column, and without columns of remarks."""
+    header, body = _split_header(name, rows())
+    opening = list(islice(body, _ROWS_SAMPLED))
+    headers = [_folded(cell) for cell in header.cells]
+    last, known = len(headers) - 1, set(headers) - {""}
+
+    def column(position: int, within: Iterable[Row]) -> Iterator[str]:
+        return (_folded(row.cells[position]) if position < len(row.cells) else "" for row in within)
+
+    def holds_ids(position: int) -> bool:
+        return all(cell in known for cell in column(position, opening))
+
+    def holds_numbers(position: int) -> bool:
+        return any(standard_number(cell, ".") for cell in column(position, opening))
+
+    # Where ids are numbers, distances can look like them; but the ids' own header is not one of them.
+    at = next((p for p in (0, last, *range(1, last)) if holds_ids(p) and headers[p] not in column(p, opening)), 0)
+    wordy = [p for p in range(len(headers)) if p != at and not holds_numbers(p)]
+    origins = set(column(at, _split_header(name, rows())[1])) if wordy else set()
+    remarks = {p for p in wordy if headers[p] not in origins and (headers[p] or p < last)}
+    if not at and not remarks:
+        return rows
+
+    def moved(row: Row) -> Row:
+        cells = [cell for p, cell in enumerate(row.cells) if p != at and p not in remarks]
+        return Row(row.number, (row.cells[at] if at < len(row.cells) else "", *cells))
+
+    return lambda: (moved(row) for row in rows() if row.number >= header.number)
+
+
+def _folded(cell: str) -> str:
+    return unguard_text(tidy(cell)).casefold()
+
+
+def _spelt_as(ids: Sequence[str], origins: Sequence[str]) -> list[str]:
+    """The header's ids as the rows spell them, where the two differ only in case."""
+    exact, spellings = set(origins), {origin.casefold(): origin for origin in origins}
+    return [name if name in exact else spellings.get(name.casefold(), name) for name in ids]
 
 
 def _decimal_mark(name: str, columns: Sequence[str], rows: Iterable[Row], separator: str | None) -> str:

@@ -80,7 +80,9 @@ class Problem:
             if missing:
                 more = f" and {len(missing) - 5} more" if len(missing) > 5 else ""
                 listed = ", ".join(map(repr, missing[:5]))
-                raise InputError(f"The matrix of {name} has no row and column for {listed}{more}.")
+                near = [each for each in matrix.ids if each.casefold() == missing[0].casefold()]
+                hint = f" It has {near[0]!r}, but ids must be spelt as in the orders." if near else ""
+                raise InputError(f"The matrix of {name} has no row and column for {listed}{more}.{hint}")
 
 
 def truck_bodies(orders: Orders, fleet: tuple[TruckType, ...]) -> dict[str, Body]:

@@ -1,17 +1,20 @@
 """The orders that a planner has loaded, with any edits, and the upload that they came from."""
 
 from collections.abc import Sequence
+from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
+from uuid import UUID, uuid4
 
 import pandas as pd
 
 from mtjd_core.files.canonical import guard_text, number_text, order_columns, order_rows
 from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_order_file, read_order_rows, sheet_names
 from mtjd_core.model.errors import InputError
-from mtjd_core.model.orders import Orders
+from mtjd_core.model.orders import DEPOT_ID, Orders
 from mtjd_core.ui.forms import DepotForm, time_text
+from mtjd_core.ui.order_edits import carried_over
 
 TEXT_COLUMNS = ("id", "window_start", "window_end", "earliest", "latest")
 
@@ -25,6 +28,8 @@ class Upload:
     options: ReadOptions
     read: OrderFile | None
     error: OrderFileError | None
+    origin: UUID = field(default_factory=uuid4)
+    """The same for all readings of one upload."""
 
     @classmethod
     def of(cls, name: str, data: bytes, options: ReadOptions) -> "Upload":
@@ -34,7 +39,7 @@ class Upload:
             return cls(name, data, options, None, error)
 
     def again(self, **changes: Any) -> "Upload":
-        return Upload.of(self.name, self.data, replace(self.options, **changes))
+        return replace(Upload.of(self.name, self.data, replace(self.options, **changes)), origin=self.origin)
 
     @cached_property
     def sheets(self) -> tuple[str, ...]:
@@ -67,6 +72,11 @@ class OrderBook:
     date: str
     depots: dict[str, DepotForm]
     """For the days whose orders name their depot. Days with the same depot share one form."""
+    source: Upload | None = None
+    other_sheets: dict[str | None, "OrderBook"] = field(default_factory=dict)
+    """The source's other sheets as the planner left them."""
+    lost_edits: tuple[str, ...] = ()
+    """Whose edits found no place when the source was read again."""
 
     @classmethod
     def of(cls, label: str, days: dict[str, Orders]) -> "OrderBook":
@@ -82,6 +92,40 @@ class OrderBook:
     @property
     def title(self) -> str:
         return f"{self.label}, {self.date}" if len(self.days) > 1 else self.label
+
+    def copy(self) -> "OrderBook":
+        return replace(self, days=dict(self.days), depots=deepcopy(self.depots))
+
+    def follow(self, earlier: "OrderBook") -> None:
+        """Take over the edits of the book that this one replaces, if it was a reading of the same upload."""
+        if not (self.source and self.source.read and earlier.source and earlier.source.read):
+            return
+        if earlier.source.origin != self.source.origin:
+            return
+        self.other_sheets = earlier.other_sheets | {earlier.source.read.sheet: replace(earlier, other_sheets={})}
+        if same_sheet := self.other_sheets.pop(self.source.read.sheet, None):
+            self._take_edits(same_sheet.copy())
+
+    def _take_edits(self, earlier: "OrderBook") -> None:
+        assert earlier.source and earlier.source.read
+        lost: list[str] = []
+        for date, as_read in earlier.source.read.days.items():
+            # A new date for the only day does not make it another day.
+            self.date = next(iter(self.days)) if len(self.days) == len(earlier.days) == 1 else date
+            table, depot = earlier.days[date].table, earlier.depots.get(date)
+            if table is not None:
+                before = _as_table(replace(as_read, depot=None))
+                merged, misplaced = carried_over(before, table, self.table() if self.date in self.days else before[:0])
+                if self.date in self.days:
+                    self.edit(merged)
+                lost += misplaced if self.date in self.days else [*misplaced, *merged["id"].dropna()]
+            if depot and as_read.depot and depot != DepotForm.of(as_read.depot):
+                if self.date in self.depots and self.depots[self.date].geographic == depot.geographic:
+                    self.depots[self.date] = depot
+                else:
+                    lost.append(DEPOT_ID)
+        self.date = earlier.date if earlier.date in self.days else next(iter(self.days))
+        self.lost_edits = tuple(dict.fromkeys(lost))
 
     def table(self) -> pd.DataFrame:
         if self.day.table is None:

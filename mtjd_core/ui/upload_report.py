@@ -8,7 +8,11 @@ import streamlit as st
 
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.files.orders import FIELDS, UNUSED, Fault, OrderFileError, Question
+from mtjd_core.files.orders.findings import listing
+from mtjd_core.files.table.code_pages import CODE_PAGES
+from mtjd_core.files.table.text import GUESSED_ENCODING
 from mtjd_core.model.errors import counted
+from mtjd_core.ui.fields import Fields
 from mtjd_core.ui.order_book import Upload
 from mtjd_core.ui.parts import show_error, show_warning
 from mtjd_core.ui.workspace import Workspace
@@ -26,16 +30,20 @@ def upload_report(workspace: Workspace) -> None:
         _show_faults(workspace, upload, upload.error)
     for warning in upload.read.warnings if upload.read else ():
         show_warning(warning)
+    if upload.read and (lost := workspace.book.lost_edits):
+        show_warning(f"Your edits of {listing(lost)} were dropped, as this reading of the file has no place for them.")
     if swapped := upload.outcome.swapped:
         label = f"Swap the coordinates of {counted(len(swapped), 'customer')}"
         if st.button(label, icon=":material/swap_horiz:"):
             _read_again(workspace, upload, swap=(*upload.options.swap, *swapped))
-    if upload.outcome.columns:
+    if upload.outcome.columns or upload.options.encoding:
         notes = upload.read.notes if upload.read else ()
         with st.expander(
             f"How the file was read ({counted(len(notes), 'note')})" if notes else "How the file was read"
         ):
             st.markdown("\n".join(f"- {for_markdown(note)}" for note in notes))
+            if upload.options.encoding or any(GUESSED_ENCODING in note for note in notes):
+                _choose_encoding(workspace, upload)
             _remap_columns(workspace, upload)
 
 
@@ -53,6 +61,13 @@ def _choose_sheet(workspace: Workspace, upload: Upload) -> None:
         _read_again(workspace, upload, sheet=chosen, columns={}, corrections={}, swap=())
 
 
+def _choose_encoding(workspace: Workspace, upload: Upload) -> None:
+    encodings = {"": "As guessed"} | {name: f"{script}, {name}" for name, script in CODE_PAGES.items()}
+    label, encoding = "If names look wrong, read the text as", upload.options.encoding or ""
+    if (chosen := Fields.of(workspace, "upload").choice(label, encoding, encodings, width=300)) != encoding:
+        _read_again(workspace, upload, encoding=chosen or None)
+
+
 def _show_faults(workspace: Workspace, upload: Upload, error: OrderFileError) -> None:
     lines = [f"{upload.name} was not loaded, and your earlier orders are still in place."]
     lines += [f"• {fault}" for fault in error.faults[:_FAULTS_IN_WORDS]]
@@ -64,6 +79,9 @@ def _show_faults(workspace: Workspace, upload: Upload, error: OrderFileError) ->
     cells = [fault for fault in error.faults if fault.row and fault.column][:_FAULTS_TO_MEND]
     if cells and not error.questions:
         _mend_cells(workspace, upload, cells)
+    if len(error.faults) > max(_FAULTS_IN_WORDS, 0 if error.questions else len(cells)):
+        with st.expander(f"All {len(error.faults):,} faults"):
+            st.dataframe({"Fault": [str(fault) for fault in error.faults]}, hide_index=True)
 
 
 def _ask(workspace: Workspace, upload: Upload, question: Question) -> None:

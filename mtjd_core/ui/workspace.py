@@ -49,7 +49,7 @@ class Workspace:
 
     def fork(self) -> "Workspace":
         """A copy to edit apart. The orders, matrices and run do not change, and are shared."""
-        book = replace(self.book, days=dict(self.book.days), depots=deepcopy(self.book.depots))
+        book = self.book.copy()
         form = replace(self.form, fleet=deepcopy(self.form.fleet))
         depots = deepcopy(self.scenario_depots)
         search, store = replace(self.search), self.store.fork()
@@ -188,9 +188,12 @@ class Workspace:
         self.load_orders(SAMPLES[stem][0], read.days, scenario)
 
     def load_upload(self, upload: Upload) -> None:
-        """A file with faults leaves the present orders as they are."""
+        """A file with faults leaves the present orders as they are, and reading one again keeps their edits."""
         if read := upload.read:
+            earlier = self.book
             self.load_orders(upload.name, read.days, plain_scenario(read.capacity) if read.capacity else None)
+            self.book.source = upload
+            self.book.follow(earlier)
         self.upload = upload
         self.revision += 1
 

@@ -23,6 +23,10 @@ def read(text):
         "id,depot,A\nA,,0\ndepot,0,1250.5\n",
         "id;depot;A\ndepot;0;1250,5\nA;;0\n",
         "Distances;;\n;Depot;A;\nDEPOT;0;1.250,5;\nA;-;0;\n",
+        "ID,DEPOT,a\ndepot,0,1250.5\nA,,0\n",
+        "depot,A,id\n0,1250.5,depot\n,0,A\n",
+        "id,depot,A,Remarks\ndepot,0,1250.5,checked\nA,,0,\n",
+        ",Name,id,depot,A\n,Main yard,depot,0,1250.5\n,The shop,A,,0\n",
         'from, depot, A\ndepot, 0, "1,250.5"\nA, , 0\n',
     ],
 )
@@ -32,6 +36,14 @@ def test_forms_of_one_matrix(text):
 
 def test_a_later_row_settles_the_decimal_mark():
     assert read("id;A;B\nA;0;1.250\nB;2,5;0").values.tolist() == [[0, 1250], [2.5, 0]]
+
+
+def test_numbered_ids_are_told_from_distances():
+    assert read("1,2,id\n1,2,2\n2,1,1") == Matrix(("1", "2"), [[2, 1], [1, 2]])
+
+
+def test_a_place_with_no_road_to_it_is_no_column_of_remarks():
+    assert read("id,A,a\nA,0,\na,1,-") == Matrix(("A", "a"), [[0, math.inf], [1, math.inf]])
 
 
 def test_three_decimals():

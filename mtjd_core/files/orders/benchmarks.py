@@ -6,8 +6,10 @@ Each becomes a table, so that its cells are checked like any others.
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
+from mtjd_core.files.orders.crowds import SURELY_TOO_MANY, TOO_MANY
 from mtjd_core.files.table import Row, Table, tidy
 from mtjd_core.files.table.text import Text
 from mtjd_core.model.errors import InputError, require_positive, require_whole
@@ -17,6 +19,7 @@ from mtjd_core.model.zones import ZONES
 _OPENING = 5000
 _SOLOMON = re.compile(r"^[^\S\n]*NUMBER[^\S\n]+CAPACITY\s*$", re.MULTILINE | re.IGNORECASE)
 _VRPLIB = re.compile(r"^[ \t]*(NODE_COORD|EDGE_WEIGHT|DEMAND)_SECTION[ \t:]*$", re.MULTILINE)
+_NODE_LINE = re.compile(r"[\r\n][ \t]*\d+[ \t]+\S+[ \t]+\S")
 _SOLOMON_COLUMNS = ("id", "x", "y", "quantity", "window_start", "window_end", "service")
 _NODE_SECTIONS = ("NODE_COORD", "DEMAND", "TIME_WINDOW", "SERVICE_TIME")
 _VRPLIB_KEYS = (
@@ -39,14 +42,24 @@ class Benchmark:
             require_whole(f"{self.table.name}: the number of vehicles", self.vehicles, 0)
 
 
-def read_benchmark(text: Text) -> Benchmark | None:
-    """None where the text is in none of these formats."""
+def read_benchmark(text: Text, reads_all: bool = True) -> Benchmark | None:
+    """None where the text is in none of these formats. Where it `reads_all` customers, too many are refused at once."""
     opening = text.content[:_OPENING].replace("\r", "\n")
     if re.match(r"[^\n]*,[^\n]*,[^\n]*,", opening) and ":" not in opening.partition("\n")[0]:
         return None  # a table, whatever its cells say
-    if _SOLOMON.search(opening):
-        return _solomon(text)
-    return _vrplib(text) if _VRPLIB.search(opening) else None
+    parse = _solomon if _SOLOMON.search(opening) else _vrplib if _VRPLIB.search(opening) else None
+    if parse and reads_all:
+        _refuse_crowds(text)
+    return parse(text) if parse else None
+
+
+def _refuse_crowds(text: Text) -> None:
+    """Both formats have a line for each node, which begins with its number and two coordinates."""
+    start = max(0, text.content.find("NODE_COORD_SECTION"))
+    end = text.content.find("_SECTION", start + len("NODE_COORD_SECTION"))
+    lines = _NODE_LINE.finditer(text.content, start, end if end > 0 else len(text.content))
+    if next(islice(lines, SURELY_TOO_MANY, None), None):
+        raise InputError(f"{text.name}: {TOO_MANY}")
 
 
 def _solomon(text: Text) -> Benchmark:

@@ -6,7 +6,15 @@ from collections.abc import Callable, Mapping, Sequence
 from mtjd_core.files.orders.dates import split_date
 from mtjd_core.files.orders.findings import Fault, Findings, listing
 from mtjd_core.files.orders.times import parse_clock, split_window
-from mtjd_core.files.orders.words import NO, QUANTITY_UNITS, YES, recognise, squash, unit_of, zone_named
+from mtjd_core.files.orders.words import (
+    QUANTITY_UNITS,
+    ZONE_LETTERS,
+    flag_named,
+    recognise,
+    squash,
+    unit_of,
+    zone_named,
+)
 from mtjd_core.model.zones import ZONES
 
 UNUSED = "unused"
@@ -52,9 +60,9 @@ def map_columns(
     reasons = {header: "as chosen" for header in headers if chosen.get(header) == UNUSED}
     guesses = {header: _guess(header, values) for header in headers if header not in chosen}
     ranked = sorted((guess[1], headers.index(h), guess[0], h) for h, guess in guesses.items() if guess)
-    has_quantity = "quantity" in fields or any(name == "quantity" for _, _, name, _ in ranked)
+    flags = _flag_columns({header: name for _, _, name, header in ranked} | dict(chosen), values)
     for _, _, name, header in ranked:
-        if name in ZONES and has_quantity and _holds_flags(values(header)):
+        if header in flags:
             name = f"{name}_flag"
         if reason := _misfit(name, values, header):
             reasons[header] = reason
@@ -64,6 +72,8 @@ def map_columns(
                 findings.warnings.append(f"Both {fields[name]!r} and {header!r} could be {_label(name)}.")
     for name, better in _superseded(fields, chosen).items():
         reasons[fields.pop(name)] = f"as {better!r} serves"
+    if fields.keys().isdisjoint(("window", "window_start", "window_end")):
+        _outer_as_window(fields, chosen)
     meanings = {header: name for name, header in fields.items()}
     findings.columns = {header: meanings.get(header, UNUSED) for header in headers}
     _tell(fields, reasons, values, findings)
@@ -80,6 +90,13 @@ def _chosen_fields(headers: Sequence[str], chosen: Mapping[str, str], findings: 
             cause = f"{fields[name]!r} is already mapped to {_label(name)}."
             findings.faults.append(Fault(None, header, None, None, cause))
     return fields
+
+
+def _outer_as_window(fields: dict[str, str], chosen: Mapping[str, str]) -> None:
+    """In a file with no other window, "Earliest delivery" and "Latest delivery" are the window itself."""
+    for outer, name in (("earliest", "window_start"), ("latest", "window_end")):
+        if outer in fields and fields[outer] not in (outer, *chosen):
+            fields[name] = fields.pop(outer)
 
 
 def _guess(header: str, values: Values) -> tuple[str, int] | None:
@@ -103,23 +120,31 @@ def _is_range(cell: str) -> bool:
     return ":" in cell and not parse_clock(cell, "dmy") and all(split_window(cell) or [""])
 
 
-def _holds_flags(cells: set[str]) -> bool:
-    words = [squash(cell) if "." not in cell and "," not in cell else cell for cell in cells]
-    return bool(words) and (
-        all(word in YES + NO for word in words) or any(word.isalpha() and word in YES + NO for word in words)
-    )
+def _flag_columns(meanings: Mapping[str, str], values: Values) -> set[str]:
+    """The zones' columns that say yes or no of a quantity. Ones and zeros beside amounts or a total are amounts."""
+    quantities = [header for header, name in meanings.items() if name == "quantity"]
+    zones = [header for header, name in meanings.items() if name in ZONES and quantities and values(header)]
+    worded = {h for h in zones if any(flag_named(cell) is not None and not cell[0].isdigit() for cell in values(h))}
+    all_flags = all(flag_named(cell) is not None for header in set(zones) - worded for cell in values(header))
+    is_total = len(zones) > 1 and all("total" in squash(header) for header in quantities)
+    return set(zones) if all_flags and not is_total else worded
 
 
 def _misfit(name: str, values: Values, header: str) -> str | None:
     """Why a column is not what its header suggests: "Zone" may hold districts, and "From" a town."""
     if name == "zone" and not any(zone_named(cell) is not None for cell in values(header)):
-        return "as it names no temperature zones"
+        lettered = _is_of_temperature(header) and {cell.lower() for cell in values(header)} & ZONE_LETTERS.keys()
+        return None if lettered else "as it names no temperature zones"
     if name == "date" and len(cells := values(header)) <= 1 and not _has_digit(cells):
         return "as it holds no dates"
     if name in (*TIMES, "window", "service", "point") and header not in CANONICAL:
         cells = values(header)
         return "as it holds no figures" if len(cells) > 1 and not _has_digit(cells) else None
     return None
+
+
+def _is_of_temperature(header: str) -> bool:
+    return squash(header).startswith("temp")
 
 
 def _has_digit(cells: set[str]) -> bool:
@@ -156,7 +181,9 @@ def _tell(fields: Mapping[str, str], reasons: Mapping[str, str], values: Values,
         findings.notes.append(f"Columns were read so: {', '.join(renamed)}.")
     for header, name in findings.columns.items():
         if name == UNUSED and header in reasons:
-            findings.notes.append(f"The column {header!r} is unused, {reasons[header]}.")
+            missed = _is_of_temperature(header) and "quantity" in fields and "zone" not in fields
+            told = findings.warnings if missed else findings.notes
+            told.append(f"The column {header!r} is unused, {reasons[header]}.")
         elif name == UNUSED and values(header):
             findings.warnings.append(f"The column {header!r} is unused, as its name is not known.")
     zone_headers = [fields[zone] for zone in ZONES if zone in fields]

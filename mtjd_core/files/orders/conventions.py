@@ -23,6 +23,7 @@ _STYLE_NAMES = {
     "hhmm": "clock times (0830 is 08:30)",
     "h.mm": "clock times (8.30 is 08:30)",
     "hours": "hours of the day",
+    "seconds": "seconds, as was a bare time at the stop",
 }
 
 
@@ -42,8 +43,9 @@ def find_conventions(sheet: Sheet, options: ReadOptions, findings: Findings) -> 
         findings.warnings.append("Time zones were passed over: each time is taken as written, as local time.")
     stated = {name: _stated_style(sheet, name) for name in (*TIMES, "window", "service") if sheet.has(name)}
     usual = next((style for name, style in stated.items() if style and name != "service"), None)
-    usual = usual or _guessed_style(sheet, times, decimal, findings)
-    styles = {name: style or ("minutes" if name == "service" else usual) for name, style in stated.items()}
+    guessed = None if usual else _guessed_style(sheet, times, decimal, findings)
+    usual, bare_service = usual or guessed or "minutes", "seconds" if guessed == "seconds" else "minutes"
+    styles = {name: style or (bare_service if name == "service" else usual) for name, style in stated.items()}
     findings.note_each(
         "Turned into minutes: {}.",
         (repr(sheet.headers[name]) for name, style in stated.items() if style not in (None, "minutes")),
@@ -139,6 +141,9 @@ def _guessed_style(sheet: Sheet, times: Sequence[str], decimal: str, findings: F
         style = "days" if high < 2 and any(n % 1 for n in bare.values()) else "h.mm" if dotted else "hours"
     elif sheet.geographic and high <= 2400 and all(number % 100 in (0, 15, 30, 45) for number in bare.values()):
         style = "hhmm" if len(bare) > 1 and any(number % 15 for number in bare.values()) else "minutes"
+    # As minutes, the last would be over a week away.
+    elif sheet.geographic and 3 * 3600 <= high <= 48 * 3600 and not any(number % 60 for number in bare.values()):
+        style = "seconds"
     if style == "minutes":
         findings.notes.append("Times that are bare numbers were read as minutes after midnight.")
     else:

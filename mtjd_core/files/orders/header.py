@@ -1,13 +1,10 @@
 """Finding the orders in a table: its header, its columns and the rows below."""
 
-import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import count, zip_longest
 
-from mtjd_core.files.orders.columns import CANONICAL, TIMES, map_columns
-from mtjd_core.files.orders.dates import split_date
+from mtjd_core.files.orders.columns import CANONICAL, map_columns
 from mtjd_core.files.orders.findings import Findings
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.sheet import Sheet, cell_at, described, with_cell
@@ -15,7 +12,6 @@ from mtjd_core.files.orders.special_rows import orders_only, with_depot
 from mtjd_core.files.orders.words import UNITS, recognise, squash
 from mtjd_core.files.table import Row, Table, tidy
 from mtjd_core.files.table.numbers import is_blank, standard_number
-from mtjd_core.model.orders import MAX_CUSTOMERS
 
 _HEADER_SEARCH_ROWS = 50
 _MAX_COLUMNS = 500
@@ -41,6 +37,9 @@ def find_sheet(table: Table, options: ReadOptions, findings: Findings) -> Sheet:
     header = _header_row(table.rows[:_HEADER_SEARCH_ROWS], options)
     above = [row for row in table.rows[:_HEADER_SEARCH_ROWS] if row.number < header.number]
     rows = list(table.rows[len(above) + 1 :])
+    if above and (joined := _with_upper_line(header, above[-1], options)):
+        findings.notes.append(f"Rows {above.pop().number} and {header.number} were read as one header.")
+        header = joined
     findings.note_each("Left out, above the header: {}.", map(described, above))
     units: Sequence[str] = ()
     if rows and _is_units(rows[0]):
@@ -71,8 +70,6 @@ def find_sheet(table: Table, options: ReadOptions, findings: Findings) -> Sheet:
         separator=table.separator,
         literal=table.separator in (",", None) and not table.sheet and set(header.cells) <= CANONICAL,
     )
-    if (options.customers or math.inf) > MAX_CUSTOMERS:
-        _refuse_crowds(sheet, findings)
     if not sheet.has("id"):
         findings.warnings.append("No column names the customers, so each is named after its row.")
     return with_depot(orders_only(sheet, header, findings), findings)
@@ -90,6 +87,15 @@ def _header_row(rows: Sequence[Row], options: ReadOptions) -> Row:
         return best
     filled = [sum(bool(cell.strip()) for cell in row.cells) for row in rows]
     return next(row for row, cells in zip(rows, filled, strict=True) if cells >= 0.7 * max(filled))
+
+
+def _with_upper_line(header: Row, upper: Row, options: ReadOptions) -> Row | None:
+    """A header of two lines has gaps in the lower, under the names that are merged across both."""
+    if upper.number != header.number - 1 or sum(bool(cell.strip()) for cell in upper.cells) < 2:
+        return None
+    cells = tuple(low if low.strip() else high for low, high in zip_longest(header.cells, upper.cells, fillvalue=""))
+    joined = Row(header.number, cells)
+    return joined if _fields_named(joined, options) > _fields_named(header, options) else None
 
 
 def _header_names(header: Row, width: int) -> list[str]:
@@ -137,17 +143,3 @@ def _corrected(rows: list[Row], headers: Sequence[str], corrections: Mapping[tup
         if number in by_number and header in headers:
             by_number[number] = with_cell(by_number[number], headers.index(header), text)
     return [row for row in by_number.values() if "".join(row.cells).strip()]
-
-
-def _refuse_crowds(sheet: Sheet, findings: Findings) -> None:
-    """A rough, quick count, to refuse a file far past the limit before its rows are looked at."""
-    if len(sheet.rows) <= 2 * MAX_CUSTOMERS:
-        return
-    ids, dates = sheet.positions.get("id"), sheet.positions.get("date")
-    first_times = (sheet.cell(row, name) for row in sheet.rows[:10] for name in ("window", *TIMES))
-    if dates is None and any(split_date(cell)[0] for cell in first_times):
-        return  # the windows' dates may yet part it into days
-    calls = {(cell_at(row, dates), row.number if ids is None else cell_at(row, ids)) for row in sheet.rows}
-    if (most := max(Counter(day for day, _ in calls).values())) > 2 * MAX_CUSTOMERS:
-        findings.file_fault(f"There are about {most:,} customers, and the limit is {MAX_CUSTOMERS:,} a day.")
-        findings.raise_faults()

@@ -12,13 +12,14 @@ from mtjd_core.files.orders.findings import Findings, short
 from mtjd_core.files.orders.sheet import Sheet
 from mtjd_core.files.orders.times import (
     NO_LIMIT,
+    NOT_GIVEN,
     Moment,
     number_moment,
     parse_clock,
     parse_duration,
     split_window,
 )
-from mtjd_core.files.orders.words import NO, YES, squash, zone_named
+from mtjd_core.files.orders.words import ZONE_LETTERS, flag_named, zone_named
 from mtjd_core.files.table import Row
 from mtjd_core.files.table.numbers import standard_number
 from mtjd_core.model.errors import LARGEST_VALUE
@@ -73,6 +74,8 @@ class LineReader:
         return moment if moment and moment.minutes <= LARGEST_VALUE else None
 
     def _refuse(self, row: Row, name: str, predicate: str) -> None:
+        if self.sheet.cell(row, name) == "#FORMULA":
+            predicate = "is a formula with no result. Open the file in a spreadsheet, and save it again."
         cause = f"{short(self.sheet.cell(row, name))!r} {predicate}"
         self.findings.faults.append(self.sheet.fault(row, name, cause))
 
@@ -125,7 +128,7 @@ class LineReader:
 
     def _zones(self, row: Row) -> Zones:
         if cell := self.sheet.cell(row, "zone"):
-            if (zone := zone_named(cell)) is not None:
+            if (zone := ZONE_LETTERS.get(cell.lower(), zone_named(cell))) is not None:
                 return (zone,)
             self._refuse(row, "zone", "is not a zone. Write frozen, refrigerated or ambient.")
         flags = {zone: self._flag(row, name) for zone, name in enumerate(FLAGS) if self.sheet.has(name)}
@@ -134,9 +137,9 @@ class LineReader:
 
     def _flag(self, row: Row, name: str) -> bool:
         cell = self.sheet.cell(row, name)
-        if cell and squash(cell) not in YES + NO:
+        if cell and flag_named(cell) is None:
             self._refuse(row, name, "is neither yes nor no.")
-        return squash(cell) in YES
+        return bool(flag_named(cell))
 
     def time_cells(self, row: Row) -> dict[str, tuple[str, str]] | None:
         """Time field -> the field of the column that gives it, and its text. None for a bad range."""
@@ -159,7 +162,7 @@ class LineReader:
         return moments
 
     def _service(self, row: Row) -> float | None:
-        if not (cell := self.sheet.cell(row, "service")):
+        if (cell := self.sheet.cell(row, "service")).lower() in ("", *NOT_GIVEN):
             return None
         if standard_number(cell, self.conventions.decimal):
             moment = self.moment(cell, "service")

@@ -39,6 +39,8 @@ class Sheet:
         if not self.has("id"):
             return f"Row {row.number}"
         cell = cell_at(row, self.positions["id"])
+        if cell.startswith('="') and cell.endswith('"') and len(cell) > 2:  # how exports keep a spreadsheet off 0042
+            cell = cell[2:-1]
         text = unguard_text(clean_id(cell) if self.literal else str(tidy(cell)))
         return DEPOT_ID if text.lower() == DEPOT_ID else text
 

@@ -100,6 +100,8 @@ def with_depot(sheet: Sheet, findings: Findings) -> Sheet:
         if not any(sheet.cell(row, name).strip("0.,") for name in (*ZONES, "quantity") if sheet.has(name))
     ]
     depots = {row for row in idle if any(_names_depot(cell) for cell in row.cells)}
+    if not depots and idle[:1] == list(sheet.rows[:1]):  # as research files number it
+        depots = {row for row in idle[:1] if sheet.id(row) == "0"}
     if len({sheet.id(row) for row in depots}) != 1:
         return sheet
     findings.note_each("Taken as the depot: {}.", map(described, sorted(depots)))

@@ -19,9 +19,10 @@ _CLOCK = re.compile(
     re.ASCII,
 )
 TIME_ZONE = re.compile(r"(?<=\d) ?(?:z|utc|gmt|[-+]\d\d:?\d\d|[-+]0\d)$")
-_NAMED = {"noon": "12:00", "midday": "12:00", "midnight": "0:00"}
-_RANGE_MARK = re.compile(r"[-–—~/]|\.\.| (?:to|until|till|bis|a|à) ")
-NO_LIMIT = ("any", "anytime", "any time", "all day", "24/7", "none", "n/a")
+_NAMED = {"noon": "12:00", "midday": "12:00", "midnight": "0:00", "12 noon": "12:00", "12 midnight": "0:00"}
+_RANGE_MARK = re.compile(r"[-–—~/]|\.\.| (?:to|until|till|bis|a|à|and) |, ")
+NOT_GIVEN = ("none", "n/a", "na", "null", "\\n")  # the last is a database's \N
+NO_LIMIT = ("any", "anytime", "any time", "all day", "24/7", *NOT_GIVEN)
 _DURATION_PART = re.compile(r" ?(\d{1,9}(?:[.,]\d{1,9})?) ?([a-z]*)\.?", re.ASCII)
 _LONGEST = 100
 
@@ -77,7 +78,9 @@ def number_moment(number: float, style: str) -> Moment | None:
 @lru_cache(maxsize=4096)
 def split_window(cell: str) -> tuple[str, str] | None:
     """The two ends of a cell like 8:00-12:00, "9 to 11am" or "before 10:00". An open end is empty."""
-    text = cell.lower().strip("[]")
+    text = cell.lower().strip("[]").removeprefix("between ")
+    if text.startswith("(") and text.endswith(")"):
+        text = text[1:-1]
     if text in (*NO_LIMIT, "24h"):
         return "", ""
     if len(text) > _LONGEST:
@@ -90,6 +93,8 @@ def split_window(cell: str) -> tuple[str, str] | None:
         text = match[2]
     for mark in _RANGE_MARK.finditer(text):
         start, end = text[: mark.start()].strip(), text[mark.end() :].strip()
+        if mark[0] in (" and ", ", ") and not cell.lower().startswith(("between", "[", "(")):
+            continue  # these may as well be two times
         if start and _is_time(start) and (not end or _is_time(end)):
             return _completed(start, end)
     return None

@@ -11,9 +11,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 
+from mtjd_core.files.table.code_pages import guess_code_page
 from mtjd_core.files.table.rows import MAX_ROWS, Row, Table, require_small
 from mtjd_core.model.errors import InputError
 
+GUESSED_ENCODING = "The text is not UTF-8"
 _SEPARATORS = "\t;|,"
 _SAMPLE_ROWS = 50
 _SAMPLE_BYTES = 200_000
@@ -25,13 +27,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = (
-    *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
-    *("cp932", "gb18030", "cp949", "cp950", "cp850", "mac_roman"),
-)
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
-# Three accented letters in a row, or a sign inside a word, are not Western European text.
-_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[À-ÿ]{3}|[\ufffd³¹¼-¾¥¯±¤¦¨¬¸ƒ†‡ˆ‰˜]|[a-z][‚„ŽŸ¿£]|[‚„£][a-z]")
 
 
 @dataclass(frozen=True)
@@ -51,8 +47,8 @@ class Text:
             return ","
         return max(_SEPARATORS, key=self._evenness)
 
-    def table(self) -> Table:
-        return Table(self.name, tuple(self.rows()), self.separator, notes=self.notes)
+    def table(self, most_rows: int | None = None) -> Table:
+        return Table(self.name, tuple(islice(self.rows(), most_rows)), self.separator, notes=self.notes)
 
     def rows(self) -> Iterator[Row]:
         """One row at a time, for files too large to hold as cells."""
@@ -116,6 +112,8 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Text:
         raise InputError(f"{name} is empty.")
     if content.startswith(("%PDF", "‰PNG")) or len(re.findall("[\x01-\x08]", content[:2000])) > 20:
         raise InputError(f"{name} is neither text nor a workbook. Save it as CSV or .xlsx.")
+    if re.match(r"\s*<(!doctype|html|table|\?xml)\b", content[:200], re.IGNORECASE):
+        raise InputError(f"{name} is a web page or XML inside. Open it in a spreadsheet, and save it as CSV or .xlsx.")
     if max(content.count("\n"), content.count("\r")) > MAX_ROWS:
         raise InputError(f"{name} has more rows than the limit of {MAX_ROWS:,}.")
     return Text(name, content, notes)
@@ -152,8 +150,8 @@ def _decode_unmarked(data: bytes) -> tuple[str, tuple[str, ...]]:
         western = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
         content = data.decode(errors="surrogateescape").translate(western)
         return content, (f"The text is UTF-8 but for some letters, which were read as cp1252. {advice}",)
-    encoding = _code_page(sample)
-    return data.decode(encoding, "replace"), (f"The text is not UTF-8, and was read as {encoding}. {advice}",)
+    encoding = guess_code_page(sample)
+    return data.decode(encoding, "replace"), (f"{GUESSED_ENCODING}, and was read as {encoding}. {advice}",)
 
 
 def _foreign_cells(data: bytes) -> bytes:
@@ -161,13 +159,3 @@ def _foreign_cells(data: bytes) -> bytes:
     lines = islice((line for line in data.splitlines() if not line.isascii()), 500)
     cells = re.split(rb"[,;\t]", b",".join(lines)[:_SAMPLE_BYTES])
     return b" ".join(cell for cell in cells if not cell.isascii())
-
-
-def _code_page(sample: bytes) -> str:
-    # Detection is unsure on a few names, so the commonest code page stands unless it reads badly.
-    if not _NOT_WESTERN.search(sample.decode("cp1252", "replace")):
-        return "cp1252"
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(sample, cp_isolation=list(_CODE_PAGES)).best()
-    return best.encoding if best else "cp1252"

@@ -91,4 +91,4 @@ def test_a_spread_quantity_adds_up_exactly(quantity, cut, other_cut):
 def test_heavy_libraries_load_only_when_needed():
     code = "import sys, mtjd_core.files.orders; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
-    assert not {"pandas", "vrplib", "python_calamine", "charset_normalizer"} & set(loaded.split())
+    assert not {"pandas", "vrplib", "python_calamine", "chardet"} & set(loaded.split())

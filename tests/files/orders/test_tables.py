@@ -50,7 +50,7 @@ def places(error):
         ("Ready time", "window_start"),
         ("Due date", "window_end"),
         ("time_to", "window_end"),
-        ("Latest delivery", "latest"),
+        ("latest", "latest"),
         ("Total weight", "quantity"),
         ("Phone", "unused"),
     ],

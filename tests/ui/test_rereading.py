@@ -1,0 +1,79 @@
+"""Reading an upload again keeps what the planner has edited."""
+
+import io
+
+import xlsxwriter
+
+from mtjd_core.files.orders import ReadOptions
+from mtjd_core.ui.order_book import Upload
+from mtjd_core.ui.workspace import Workspace
+
+FILE = b"""id,Code,lat,lon,frozen,shuts_by
+depot,depot,48.85,2.35,0,
+A,a1,48.8,2.3,1,9:00
+B,b1,2.4,48.9,2,10:00
+C,c1,48.7,2.2,3,11:00
+"""
+
+
+def uploaded(data):
+    workspace = Workspace.with_sample()
+    workspace.load_upload(Upload.of("orders", data, ReadOptions()))
+    return workspace
+
+
+def edit(workspace, row, **cells):
+    table = workspace.book.table().copy()
+    for column, value in cells.items():
+        table.loc[row, column] = value
+    workspace.book.edit(table)
+
+
+def again(workspace, **changes):
+    workspace.load_upload(workspace.upload.again(**changes))
+    return {each.id: (each.point, each.demand[0], each.window_end) for each in workspace.orders.customers}
+
+
+def test_edits_outlive_a_swap_a_refusal_and_a_new_column():
+    workspace = uploaded(FILE)
+    edit(workspace, 1, frozen=20)
+    edit(workspace, 3, id="New", lat=48.6, lon=2.1, frozen=4)
+    workspace.book.edit(workspace.book.table().drop(2))
+    workspace.depot.opens = "05:00"
+    again(workspace, swap=("B",))
+    again(workspace, columns={"lat": "unused"})
+    assert workspace.upload.error
+    assert again(workspace, columns={"shuts_by": "window_end"}) == {
+        "A": ((48.8, 2.3), 1, 540),
+        "B": ((48.9, 2.4), 20, 600),
+        "New": ((48.6, 2.1), 4, None),
+    }
+    assert (workspace.problem().depot.opens, workspace.book.lost_edits) == (300, ())
+
+
+def test_a_place_mended_by_hand_is_not_swapped_back():
+    workspace = uploaded(FILE)
+    edit(workspace, 1, lat=48.95, lon=2.4)
+    assert again(workspace, swap=("B",))["B"][0] == (48.95, 2.4)
+
+
+def test_edits_with_no_place_are_named():
+    workspace = uploaded(FILE)
+    edit(workspace, 0, frozen=9)
+    assert list(again(workspace, columns={"Code": "id"})) == ["a1", "b1", "c1"]
+    assert workspace.book.lost_edits == ("A",)
+
+
+def test_each_sheet_keeps_its_own_edits_and_a_new_upload_has_none():
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data) as book:
+        for name, quantity in (("Monday", 1), ("Tuesday", 2)):
+            sheet = book.add_worksheet(name)
+            sheet.write_row(0, 0, ["id", "x", "y", "frozen"])
+            sheet.write_row(1, 0, ["A", 3, 4, quantity])
+    workspace = uploaded(data.getvalue())
+    edit(workspace, 0, frozen=9)
+    assert again(workspace, sheet="Tuesday")["A"][1] == 2
+    assert again(workspace, sheet="Monday")["A"][1] == 9
+    workspace.load_upload(Upload.of("orders", workspace.upload.data, ReadOptions()))
+    assert workspace.orders.demand[0] == 1
