@@ -36,12 +36,13 @@ def move_stop(
         truck.name: Tour(truck.name, truck.truck_type, tuple(Drop(stop.customer, stop.load) for stop in truck.stops))
         for truck in plan.trucks
     }
-    source, load = _lifted(plan, tours, customer, from_truck)
+    origin = _origin(plan, customer, from_truck)
+    source = None if origin is None else tours[origin]
     if source:
         tours[source.truck] = _without(source, customer)
     if to_truck is not None:
         tour = _receiver(problem, tours, to_truck, truck_type, source)
-        tours[to_truck] = _with(problem, tour, Drop(customer, load), position)
+        tours[to_truck] = _with(problem, tour, Drop(customer, moving_load(plan, customer, origin)), position)
     reasons = {(order.customer, order.zone): order.reason for order in plan.unserved}
     moved = costed(problem, [tour for tour in tours.values() if tour.drops], reasons)
     same_load = moved.plan.unserved == plan.unserved
@@ -53,23 +54,29 @@ def new_truck_name(plan: Plan) -> str:
     return next(name for name in map(str, count(len(taken) + 1)) if name not in taken)
 
 
-def _lifted(plan: Plan, tours: dict[str, Tour], customer: str, from_truck: str | None) -> tuple[Tour | None, Load]:
-    """The tour that the stop leaves, None for unserved orders, and the load that moves."""
+def moving_load(plan: Plan, customer: str, from_truck: str | None) -> Load:
+    """What a truck brings the customer, or with None what is unserved."""
+    if from_truck is None:
+        return total_load(zone_load(ZONES.index(o.zone), o.quantity) for o in plan.unserved if o.customer == customer)
+    stops = (stop for truck in plan.trucks if truck.name == from_truck for stop in truck.stops)
+    return total_load(stop.load for stop in stops if stop.customer == customer)
+
+
+def _origin(plan: Plan, customer: str, from_truck: str | None) -> str | None:
+    """The truck that the stop leaves, or None where unserved orders move."""
     if customer == DEPOT_ID or customer not in plan.problem.sites:
         hint = CustomerNames(plan.problem.sites).hint(str(customer))
         raise InputError(f"{customer!r} is not a customer in the orders.{hint}")
-    left = [zone_load(ZONES.index(order.zone), order.quantity) for order in plan.unserved if order.customer == customer]
-    if left and from_truck is None:
-        return None, total_load(left)
-    callers = [name for name, tour in tours.items() if any(drop.customer == customer for drop in tour.drops)]
+    if from_truck is None and any(order.customer == customer for order in plan.unserved):
+        return None
+    callers = [truck.name for truck in plan.trucks if any(stop.customer == customer for stop in truck.stops)]
     if from_truck is not None and from_truck not in callers:
         raise InputError(f"Truck {from_truck} does not call at {customer}.")
     if not callers:
-        raise InputError(f"{customer} has ordered nothing, so there is no stop to move.")
+        raise InputError(f"{customer} is on no truck and has no unserved order, so there is nothing to move.")
     if from_truck is None and len(callers) > 1:
         raise InputError(f"Trucks {' and '.join(callers)} call at {customer}. Say which the stop is to leave.")
-    source = tours[from_truck or callers[0]]
-    return source, _load_for(source, customer)
+    return callers[0] if from_truck is None else from_truck
 
 
 def _receiver(problem: Problem, tours: dict[str, Tour], name: str, truck_type: str | None, source: Tour | None) -> Tour:
@@ -86,7 +93,7 @@ def _receiver(problem: Problem, tours: dict[str, Tour], name: str, truck_type: s
 
 def _with(problem: Problem, tour: Tour, drop: Drop, position: int | None) -> Tour:
     """A truck calls once at a customer, so the drop joins any that the truck already makes there."""
-    drop = Drop(drop.customer, total_load([drop.load, _load_for(tour, drop.customer)]))
+    drop = Drop(drop.customer, total_load(each.load for each in (drop, *tour.drops) if each.customer == drop.customer))
     others = _without(tour, drop.customer).drops
 
     def placed(index: int) -> Tour:
@@ -113,7 +120,3 @@ def _detour(problem: Problem, before: str, customer: str, after: str) -> float:
 
 def _without(tour: Tour, customer: str) -> Tour:
     return replace(tour, drops=tuple(drop for drop in tour.drops if drop.customer != customer))
-
-
-def _load_for(tour: Tour, customer: str) -> Load:
-    return total_load(drop.load for drop in tour.drops if drop.customer == customer)

@@ -4,7 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from mtjd_core.editing.difference import difference_words
-from mtjd_core.editing.moves import move_stop, new_truck_name
+from mtjd_core.editing.moves import move_stop, moving_load, new_truck_name
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.figures.words import load_words
 from mtjd_core.model.errors import counted, figure
@@ -66,21 +66,25 @@ def stop_mover(workspace: Workspace, run: Run, result: Result, singled_out: Truc
     sources, targets = _sources(plan, singled_out), _targets(plan)
     hint = "Choose, or type a customer"
     source = st.selectbox("Stop", sources, None, sources.__getitem__, f"{key}-stop", placeholder=hint)
-    own = list(targets).index((source[0], None)) if source and source[0] else 0
-    target = st.selectbox("To", targets, own, targets.__getitem__, f"{key}-{source}-to", disabled=not source)
-    positions = _positions(plan, source[1], target[0]) if source else {_BEST_POSITION: ""}
+    if not source:
+        of_truck = " of the truck that is singled out" if singled_out else ""
+        st.caption(f"Any stop{of_truck}, or any unserved order, can go to another truck or position.")
+        return
+    origin, customer = source
+    own = list(targets).index((origin, None)) if origin is not None else 0
+    truck, truck_type = target = st.selectbox("To", targets, own, targets.__getitem__, f"{key}-{source}-to")
+    positions = _positions(plan, customer, truck)
     position = st.selectbox(
         "Position", positions, 0, positions.__getitem__, f"{key}-{source}-{target}-at", disabled=len(positions) == 1
     )
-    idle = not source or source[0] is target[0] is None
-    if st.button("Move", icon=":material/swap_horiz:", disabled=idle) and source:
-        (origin, customer), (truck, truck_type) = source, target
+    with st.container(horizontal=True, vertical_alignment="center"):
+        pressed = st.button("Move", icon=":material/swap_horiz:", disabled=origin is None and truck is None)
+        st.caption(load_words(moving_load(plan, customer, origin)))
+    if pressed:
         with showing_errors():
             moved = move_stop(result, customer, truck, position or None, from_truck=origin, truck_type=truck_type)
             workspace.show(run.changed(moved, Change(_move_words(moved.plan, source, truck))))
             st.rerun()
-    if singled_out:
-        st.caption("The list has the stops of the truck that is singled out, and any unserved orders.")
 
 
 def _change_words(run: Run) -> str:
@@ -134,7 +138,7 @@ def _positions(plan: Plan, customer: str, target: str | None) -> dict[int, str]:
     if not (others := [stop.customer for stop in stops if stop.customer != customer]):
         return {_BEST_POSITION: "The only stop" if target else "None"}
     later = {number: f"{number} · after {name}" for number, name in enumerate(others, start=2)}
-    return {_BEST_POSITION: "Wherever is best", 1: "1 · first", **later}
+    return {_BEST_POSITION: f"Wherever is best in truck {target}", 1: "1 · first", **later}
 
 
 def _move_words(plan: Plan, source: Source, target: str | None) -> str:
