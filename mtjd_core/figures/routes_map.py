@@ -13,6 +13,7 @@ from mtjd_core.model.clock import clock
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.orders import Point
 from mtjd_core.model.plan import Plan, Stop, Truck
+from mtjd_core.model.problem import Problem
 
 MOST_NUMBERED_STOPS = 130
 _SHORTEST_LEG_WITH_ARROW = 34  # pixels
@@ -29,12 +30,12 @@ def is_numbered(plan: Plan, chosen: str | None) -> bool:
 
 def routes_map(plan: Plan, chosen: str | None = None) -> pdk.Deck:
     """With a truck `chosen`, the map closes in on it and the others fade."""
-    canvas, sites = Canvas(plan.problem.orders.geographic, width=640), plan.problem.sites
+    canvas = Canvas(plan.problem.orders.geographic, width=640)
     colours = {truck.name: rgb(truck_colour(index)) for index, truck in enumerate(plan.trucks)}
     shown = [truck for truck in plan.trucks if chosen in (None, truck.name)]
     legs = {truck.name: plan.problem.legs_through([stop.customer for stop in truck.stops]) for truck in plan.trucks}
     in_view = [point for truck in shown for leg in legs[truck.name] for point in leg]
-    in_view += [] if chosen else [site.point for site in sites.values()]
+    in_view += [] if chosen else _sites_in_view(plan.problem)
     faded = [_path(canvas, t, legs[t.name], rgb(FAINT)) for t in plan.trucks if chosen not in (None, t.name)]
     canvas.paths("other-routes", faded, 1.2)
     canvas.paths("routes", [_path(canvas, t, legs[t.name], colours[t.name]) for t in shown], 3 if chosen else 2)
@@ -51,6 +52,13 @@ def routes_map(plan: Plan, chosen: str | None = None) -> pdk.Deck:
     _draw_unserved(canvas, plan)
     canvas.depot(plan.problem.depot.point)
     return canvas.deck(in_view)
+
+
+def _sites_in_view(problem: Problem) -> list[Point]:
+    """Not those off the map of roads, one of which could shrink all the routes to a dot."""
+    travel = problem.scenario.travel
+    gaps = travel.road_map.gaps if travel.road_map else {}
+    return [site.point for site in problem.sites.values() if gaps.get(site.id, 0) <= travel.road_reach]
 
 
 def _path(canvas: Canvas, truck: Truck, legs: Legs, colour: Sequence[int]) -> Mark:

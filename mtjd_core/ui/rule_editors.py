@@ -38,6 +38,7 @@ def depot_editor(workspace: Workspace) -> None:
             fields.optional(label, value, "Needed", step, -LARGEST_VALUE)
             for label, value in zip(labels, depot.point, strict=True)
         ]
+    with st.container(horizontal=True):
         depot.opens = fields.text("Opens", depot.opens, placeholder="00:00", help="HH:MM")
         depot.closes = fields.text(
             "Closes", depot.closes, placeholder="Never", help="HH:MM. 02:00 the next day is 26:00."

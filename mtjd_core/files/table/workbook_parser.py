@@ -23,7 +23,7 @@ _AS_TEXT = (
         rb'<c \1 t="str"><v>#FORMULA</v></c>',
     ),
     (
-        rb'office:value-type="\w+" office:(?:string-)?value="0?"(?= calcext:value-type="error")',
+        rb'office:value-type="\w+"(?: office:(?:string-)?value="0?")? calcext:value-type="error"',
         b'office:value-type="string"',
     ),
 )
