@@ -20,6 +20,7 @@ from mtjd_core.model.travel import Matrix
 
 Rows = Callable[[], Iterator[Row]]
 _ROWS_SAMPLED = 20
+_TOTALS = {"total", "totals", "grand total", "sum"}
 
 
 def matrix_csv(matrix: Matrix) -> str:
@@ -32,7 +33,7 @@ def matrix_csv(matrix: Matrix) -> str:
 
 def read_matrix(data: bytes, name: str) -> Matrix:
     rows, separator = _row_source(data, name)
-    rows = _ids_first(name, rows)
+    rows = _bare_matrix(name, rows)
     header, body = _split_header(name, rows())
     columns = list(header.cells[1:])
     while columns and not columns[-1].strip():
@@ -59,9 +60,12 @@ def _row_source(data: bytes, name: str) -> tuple[Rows, str | None]:
 
 
 def _split_header(name: str, rows: Iterator[Row]) -> tuple[Row, Iterator[Row]]:
-    for row in rows:
-        if any(cell.strip() for cell in row.cells[1:]):  # a title has one cell
-            return row, rows
+    """Titles and names of groups fill few cells."""
+    opening = list(islice(rows, _ROWS_SAMPLED))
+    filled = [sum(bool(cell.strip()) for cell in row.cells) for row in opening]
+    for at, row in enumerate(opening):
+        if filled[at] >= 0.6 * max(filled) and any(cell.strip() for cell in row.cells[1:]):
+            return row, chain(opening[at + 1 :], rows)
     raise InputError(f"{name} is not a matrix: its first row must hold 'id' and then the ids.")
 
 
@@ -70,35 +74,47 @@ def _id(cell: str, literal: bool) -> str:
     return DEPOT_ID if text.lower() == DEPOT_ID else str(text)
 
 
-def _ids_first(name: str, rows: Rows) -> Rows:
-    """The same rows with their ids in the first column, and without columns of remarks."""
+def _bare_matrix(name: str, rows: Rows) -> Rows:
+    """The same rows with their ids in the first column, and without remarks, units or totals."""
     header, body = _split_header(name, rows())
-    opening = list(islice(body, _ROWS_SAMPLED))
     headers = [_folded(cell) for cell in header.cells]
-    last, known = len(headers) - 1, set(headers) - {""}
+    opening = [row for row in islice(body, _ROWS_SAMPLED) if _has_numbers(row.cells)]
+    at = _id_position(headers, opening)
+    origins = {_folded(_cell(row, at)) for row in _split_header(name, rows())[1]}
+    dropped = {at} | {
+        position
+        for position, title in enumerate(headers)
+        if (not title or title not in origins)
+        and (title in _TOTALS or not _has_numbers(_cell(row, position) for row in opening))
+    }
+    ids = {title for position, title in enumerate(headers) if position not in dropped}
 
-    def column(position: int, within: Iterable[Row]) -> Iterator[str]:
-        return (_folded(row.cells[position]) if position < len(row.cells) else "" for row in within)
+    def bare_rows() -> Iterator[Row]:
+        for row in chain([header], _split_header(name, rows())[1]):
+            origin = _cell(row, at)
+            if row is header or _folded(origin) in ids or (_has_numbers(row.cells) and _folded(origin) not in _TOTALS):
+                cells = (cell for position, cell in enumerate(row.cells) if position not in dropped)
+                yield row if dropped == {0} else Row(row.number, (origin, *cells))
 
-    def holds_ids(position: int) -> bool:
-        return all(cell in known for cell in column(position, opening))
+    return bare_rows
 
-    def holds_numbers(position: int) -> bool:
-        return any(standard_number(cell, ".") for cell in column(position, opening))
 
-    # Where ids are numbers, distances can look like them; but the ids' own header is not one of them.
-    at = next((p for p in (0, last, *range(1, last)) if holds_ids(p) and headers[p] not in column(p, opening)), 0)
-    wordy = [p for p in range(len(headers)) if p != at and not holds_numbers(p)]
-    origins = set(column(at, _split_header(name, rows())[1])) if wordy else set()
-    remarks = {p for p in wordy if headers[p] not in origins and (headers[p] or p < last)}
-    if not at and not remarks:
-        return rows
+def _id_position(headers: Sequence[str], opening: Sequence[Row]) -> int:
+    """Where ids are numbers, distances can look like them; but the ids' own header is not one of them."""
+    known, last = set(headers) - {""}, len(headers) - 1
+    for position in (0, last, *range(1, last)):
+        cells = {_folded(_cell(row, position)) for row in opening} - _TOTALS
+        if cells <= known and headers[position] not in cells:
+            return position
+    return 0
 
-    def moved(row: Row) -> Row:
-        cells = [cell for p, cell in enumerate(row.cells) if p != at and p not in remarks]
-        return Row(row.number, (row.cells[at] if at < len(row.cells) else "", *cells))
 
-    return lambda: (moved(row) for row in rows() if row.number >= header.number)
+def _cell(row: Row, position: int) -> str:
+    return row.cells[position] if position < len(row.cells) else ""
+
+
+def _has_numbers(cells: Iterable[str]) -> bool:
+    return any(standard_number(tidy(cell), ".") for cell in cells)
 
 
 def _folded(cell: str) -> str:

@@ -15,7 +15,7 @@ _PROXY_HEADERS = ("forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip
 
 def offer_roads(sources: Sequence[str]) -> None:
     """In the environment, where it can also be set for an app that Streamlit starts."""
-    os.environ[ROADS_VARIABLE] = SEPARATOR.join(sources)
+    os.environ[ROADS_VARIABLE] = SEPARATOR.join(sources) or SEPARATOR  # Windows drops an empty variable
 
 
 def offered_roads() -> list[str]:

@@ -27,6 +27,9 @@ def read(text):
         "depot,A,id\n0,1250.5,depot\n,0,A\n",
         "id,depot,A,Remarks\ndepot,0,1250.5,checked\nA,,0,\n",
         ",Name,id,depot,A\n,Main yard,depot,0,1250.5\n,The shop,A,,0\n",
+        ",To,\nFrom,depot,A\n,km,km\ndepot,0,1250.5\nA,,0\nPrinted on Monday\n",
+        "id,depot,A\ndepot,0,1250.5\nA,,0\nTotal,0,1250.5\n",
+        "id,depot,A,Total\ndepot,0,1250.5,1250.5\nA,,0,0\n",
         'from, depot, A\ndepot, 0, "1,250.5"\nA, , 0\n',
     ],
 )

@@ -36,7 +36,14 @@ def guess_code_page(sample: bytes) -> str:
         is_doubtful = len(sample) >= _ENOUGH_BYTES and len(set(_SELDOM_WESTERN.findall(western))) > 1
         return _detected(sample, _LATIN) if is_doubtful else "cp1252"
     guess = _detected(sample, list(CODE_PAGES))
-    return "gb18030" if guess == "cp949" and _is_chinese(sample) else guess
+    is_mistaken = (guess == "cp949" and _is_chinese(sample)) or (guess == "big5hkscs" and is_all_hanzi(sample))
+    return "gb18030" if is_mistaken else guess
+
+
+def is_all_hanzi(sample: bytes) -> bool:
+    """Whether all that is not ASCII reads as the usual characters of simplified Chinese, which is seldom chance."""
+    foreign = re.sub(r"[\x00-\x7f]", "", sample.decode("gb2312", "replace"))
+    return re.fullmatch("[\u4e00-\u9fff]{4,}", foreign) is not None
 
 
 def _detected(sample: bytes, candidates: Sequence[str]) -> str:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 
-from mtjd_core.files.table.code_pages import guess_code_page
+from mtjd_core.files.table.code_pages import guess_code_page, is_all_hanzi
 from mtjd_core.files.table.rows import MAX_ROWS, Row, Table, require_small
 from mtjd_core.model.errors import InputError
 
@@ -146,7 +146,8 @@ def _decode_unmarked(data: bytes) -> tuple[str, tuple[str, ...]]:
     sample = _foreign_cells(data)
     as_utf8 = sample.decode(errors="surrogateescape")
     strays = len(_STRAY_BYTE.findall(as_utf8))
-    if data.startswith(codecs.BOM_UTF8) or len(re.findall(r"[^\x00-\x7f]", as_utf8)) >= 2 * strays > 0:
+    mostly_utf8 = len(re.findall(r"[^\x00-\x7f]", as_utf8)) >= 2 * strays > 0 and not is_all_hanzi(sample)
+    if data.startswith(codecs.BOM_UTF8) or mostly_utf8:
         western = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
         content = data.decode(errors="surrogateescape").translate(western)
         return content, (f"The text is UTF-8 but for some letters, which were read as cp1252. {advice}",)
