@@ -137,3 +137,11 @@ def test_a_visitor_chooses_among_the_servers_roads(server, monkeypatch):
     assert "Ship" in app.warning[0].value
     assert "Ship" in app.switch_page(ORDERS_PAGE).run().warning[0].value
     assert (app.button(key="solve").disabled, len(server.requests)) == (False, 2)
+
+
+def test_opening_a_scenario_in_the_app_calls_no_address(server):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=100).run().switch_page(FLEET_PAGE).run()
+    app.file_uploader(key="scenario-0").upload("s.toml", scenario_text(server.url).encode()).run()
+    travel = app.session_state.workspace.problem().scenario.travel
+    assert (travel.roads, travel.road_reach, server.requests) == (None, 3, [])
+    assert "cannot switch on" in app.toast[0].value
