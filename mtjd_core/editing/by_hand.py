@@ -1,10 +1,10 @@
 """Tours from a planner as a result, which can be shown, written and improved like the solver's."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from mtjd_core.model.evaluate import QUANTITY_TOLERANCE, evaluate
-from mtjd_core.model.plan import Plan, Tour, Unserved
+from mtjd_core.model.plan import Drop, Plan, Stop, Tour, Unserved
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Result
 from mtjd_core.model.zones import NO_LOAD, ZONES, Load, total_load
@@ -21,7 +21,7 @@ def costed(problem: Problem, tours: Sequence[Tour], reasons: Mapping[tuple[str, 
 
 def as_result(plan: Plan) -> Result:
     """The bound on trucks counts room alone, since the one on hours would take all the distances."""
-    loads = (stop.load for truck in plan.trucks for stop in truck.stops)
+    loads = _delivered(stop for truck in plan.trucks for stop in truck.stops).values()
     bound = trucks_to_hold(loads, plan.problem.scenario.fleet, plan.problem.bodies) or 0
     return Result(
         plan,
@@ -37,10 +37,15 @@ def as_result(plan: Plan) -> Result:
     )
 
 
+def _delivered(drops: Iterable[Drop | Stop]) -> dict[str, Load]:
+    loads: dict[str, Load] = defaultdict(lambda: NO_LOAD)
+    for drop in drops:
+        loads[drop.customer] = total_load([loads[drop.customer], drop.load])
+    return loads
+
+
 def _undelivered(problem: Problem, tours: Sequence[Tour], reasons: Mapping[tuple[str, str], str]) -> Iterator[Unserved]:
-    delivered: dict[str, Load] = defaultdict(lambda: NO_LOAD)
-    for drop in (drop for tour in tours for drop in tour.drops):
-        delivered[drop.customer] = total_load([delivered[drop.customer], drop.load])
+    delivered = _delivered(drop for tour in tours for drop in tour.drops)
     for site in problem.sites.values():
         for zone, ordered, brought in zip(ZONES, site.demand, delivered[site.id], strict=True):
             if ordered - brought > (QUANTITY_TOLERANCE if brought else 0):

@@ -23,6 +23,6 @@ def difference_words(before: Plan, after: Plan) -> str:
     if abs(more_served) > QUANTITY_TOLERANCE:
         sentences.append(f"It delivers {figure(abs(more_served))} {'more' if more_served > 0 else 'less'}.")
     if len(before.broken_rules) != len(after.broken_rules):
-        now, then = (counted(len(p.broken_rules), "rule") if p.broken_rules else "no rule" for p in (after, before))
-        sentences.append(f"It breaks {now}, where the other broke {then}.")
+        now, then = (len(plan.broken_rules) or "none" for plan in (after, before))
+        sentences.append(f"Broken rules: {then} before, {now} now.")
     return " ".join(sentences)

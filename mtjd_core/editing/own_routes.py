@@ -84,16 +84,16 @@ def _require_one_day_of_these_orders(reader: RowReader, customers: CustomerNames
             f"{name} names none of the orders' customers. It has {theirs or 'none'}, and the orders have "
             f"{ours or 'none'}. Load the orders of these routes first."
         )
-    days = dict.fromkeys(re.sub(r"[ T]\d+:.*", "", day) for row in routes.rows if (day := routes.text(row, "date")))
-    if len(days) > 1 and len(set(cells)) < len(cells) and _repeats_across_days(reader, customers):
-        raise InputError(f"{name} holds the routes of {len(days)} days ({listing(days)}). Keep the rows of one.")
-
-
-def _repeats_across_days(reader: RowReader, customers: CustomerNames) -> bool:
-    """One night's routes have two dates too, but call at no customer on both."""
-    routes = reader.routes
-    calls = {(customers.find(routes.cell(row, "customer")), routes.text(row, "date")) for row in routes.rows}
-    return max(Counter(customer for customer, _ in calls if customer).values()) > 1
+    days = [re.sub(r"[ T]\d+:.*", "", routes.text(row, "date")) for row in routes.rows]
+    calls = {
+        (customer, day) for cell, day in zip(cells, days, strict=True) if day and (customer := customers.find(cell))
+    }
+    if len(calls) > len(dict(calls)):  # one night's routes have two dates too, but call at no customer on both
+        raise InputError(
+            f"{name} holds the routes of several days ({listing(filter(None, days))}). Keep the rows of one."
+        )
+    if len(set(days) - {""}) > 1:
+        reader.findings.warn_each("Rows of several dates were taken as one day's routes: {}.", filter(None, days))
 
 
 def _stops_in_order(reader: RowReader, rows: Sequence[RouteRow]) -> list[RouteRow]:

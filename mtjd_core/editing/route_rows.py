@@ -1,7 +1,7 @@
 """What each row of a routes file says: whose route it is on, where in it, and what is dropped."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -66,8 +66,11 @@ class RowReader:
         for row, key in zip(routes.rows, keys, strict=True):
             numbered, named = bool(routes.text(row, "sequence")), bool(routes.cell(row, "customer").strip())
             if any(key):
-                above = key
-                yield row, key
+                if above and key != above and all(part in ("", whole) for part, whole in zip(key, above, strict=True)):
+                    filled += [row.number] * named
+                else:
+                    above = key
+                yield row, above
             elif above and named_once and (numbered or "sequence" not in routes.columns):
                 filled += [row.number] * named
                 yield row, above
@@ -75,7 +78,7 @@ class RowReader:
                 self.fault(row, "sequence", "The stop has a place in a sequence, but no truck.")
             elif named:
                 unplaced.append(row.number)
-        self.findings.note_each("Rows with no truck were taken to go on with the route above: rows {}.", filled)
+        self.findings.note_each("Empty cells for the truck or route were filled in from above: rows {}.", filled)
         self.findings.note_each("Left out, as they name no truck: rows {}.", unplaced)
 
     def _customer(self, row: Row, cell: str) -> str | None:
@@ -127,7 +130,7 @@ class RowReader:
     @cached_property
     def _decimal_mark(self) -> str | None:
         routes = self.routes
-        cells: Sequence[str] = [routes.text(row, field) for row in routes.rows for field in (*ZONES, "quantity")]
+        cells = [routes.text(row, field) for row in routes.rows for field in (*ZONES, "quantity")]
         clues = {clue for cell in cells if (clue := decimal_clue(cell))}
         if not clues and routes.table.separator == "," and not any("," in cell for cell in cells):
             return "."

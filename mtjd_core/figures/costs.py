@@ -44,6 +44,9 @@ def convergence(histories: Mapping[str, Sequence[Progress]], height: int, second
         xaxis={"title": "Seconds of search", "range": [-0.01 * end, 1.01 * end]},
         yaxis={"title": "Cost of the best plan", "tickformat": ",~f"},
     )
+    costs = [point.cost for history in histories.values() for point in history]
+    if costs and max(costs) - min(costs) < 0.005:  # or rounding errors would fill the chart
+        figure.update_yaxes(range=[costs[0] - 1, costs[0] + 1])
     for (name, history), (colour, dash) in zip(histories.items(), cycle(_CURVE_STYLES)):
         figure.add_scatter(
             name=name,

@@ -160,13 +160,17 @@ def _time_faults(
     for action, call, arrival, time in zip(actions, calls, arrivals, times, strict=True):
         opens, closes = call.allowed
         if time < opens - slack:
-            yield f"{action} at {clock(time)}, {figure(opens - time)} min before it may"
+            yield f"{action} at {clock(time)}, {_minutes(opens - time)} before it may"
         elif time < arrival - slack:
-            yield f"{action} at {clock(time)}, {figure(arrival - time)} min before it can be there"
+            yield f"{action} at {clock(time)}, {_minutes(arrival - time)} before it can be there"
         elif problem.scenario.windows.mode == "paper" and time > arrival + slack:
             yield f"{action} at {clock(time)} after a wait, and trucks never wait in paper mode"
         elif time > closes + slack:
-            yield f"{action} at {clock(time)}, {figure(time - closes)} min after {clock(closes)}, too late"
+            yield f"{action} at {clock(time)}, {_minutes(time - closes)} after {clock(closes)}, too late"
     limit = problem.truck_types[tour.truck_type].max_duration or math.inf
-    if times[-1] - times[0] > limit + slack:
-        yield f"is out for {figure(times[-1] - times[0])} min, and its limit is {figure(limit)}"
+    if (out := times[-1] - times[0]) > limit + slack:
+        yield f"is out for {figure(round(out, 1) if out > limit + 0.1 else out)} min, and its limit is {figure(limit)}"
+
+
+def _minutes(minutes: float) -> str:
+    return f"{figure(round(minutes, 1) or minutes)} min"

@@ -25,14 +25,15 @@ Target = tuple[str | None, str | None]
 
 def change_bar(workspace: Workspace, run: Run) -> None:
     """What led to the plan on the page, and what it did to the cost."""
-    if run.is_by_hand:
+    if run.change and run.result:
         st.session_state.edited_run = run
     if not run.change:
-        _way_back(workspace)
+        _way_back(workspace, run)
         return
     with st.container(border=True, gap="xsmall"):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(_change_words(run), width="stretch")
+        words, buttons = st.columns([5, 2], vertical_alignment="center")
+        words.markdown(_change_words(run))
+        with buttons.container(horizontal=True, horizontal_alignment="right"):
             if run.earlier:
                 st.button("Undo", icon=":material/undo:", on_click=_undo, args=(workspace, run))
             if run.is_by_hand:
@@ -103,9 +104,9 @@ def _undo(workspace: Workspace, run: Run) -> None:
     workspace.show(run.undone())
 
 
-def _way_back(workspace: Workspace) -> None:
+def _way_back(workspace: Workspace, run: Run) -> None:
     """Solve starts afresh, and must not cost the planner their edits."""
-    if edited := st.session_state.get("edited_run"):
+    if (edited := st.session_state.get("edited_run")) and edited.orders == run.orders:
         label, icon = "Back to the plan that you edited", ":material/undo:"
         st.button(label, icon=icon, type="tertiary", on_click=workspace.show, args=(edited,))
 

@@ -27,6 +27,7 @@ from mtjd_core.ui.parts import download_button, show_chart, show_map
 from mtjd_core.ui.runs import Run
 
 _MOST_TRUCKS_IN_LEGEND = 24
+_LONGEST_REASON_ON_ONE_LINE = 100
 _FILE_MEANINGS = {
     WORKBOOK_FILE: "Excel workbook",
     SHEETS_FILE: "Truck sheets to print",
@@ -114,13 +115,13 @@ def unserved_orders(plan: Plan) -> None:
     )
     table = pd.DataFrame(map(vars, plan.unserved)).rename(columns=str.capitalize)
     reason = st.column_config.TextColumn("Reason and remedy", width=640)
-    height = 38 + 64 * min(len(table), 4)
+    row_height = 64 if table["Reason"].str.len().max() > _LONGEST_REASON_ON_ONE_LINE else 35
     st.dataframe(
         table,
         hide_index=True,
         column_config={"Reason": reason},
-        row_height=64,
-        height=height,
+        row_height=row_height,
+        height="content" if len(table) <= 4 else 35 + int(3.6 * row_height),
         alt="Unserved orders",
     )
 

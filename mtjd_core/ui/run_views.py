@@ -43,7 +43,8 @@ def plan_notices(workspace: Workspace) -> None:
         elif not workspace.run:
             st.info(
                 f"Press **Solve** to plan {counted(len(workspace.orders.customers), 'customer')} "
-                f"({for_markdown(workspace.book.title)}): {for_markdown(scenario_words(workspace.scenario()))}.",
+                f"({for_markdown(workspace.book.title)}): {for_markdown(scenario_words(workspace.scenario()))}. "
+                "Or start from the routes that you drive today, under **My routes**.",
                 icon=":material/route:",
             )
     if workspace.run:

@@ -9,6 +9,7 @@ from mtjd_core import InputError, Ranges, Windows, check_plan, solve, write_plan
 from mtjd_core.editing.by_hand import costed
 from mtjd_core.editing.difference import difference_words
 from mtjd_core.editing.moves import move_stop
+from mtjd_core.model.plan import Drop, Tour
 from tests.random_cases import random_problem
 from tests.support import problem_of, shop, tour_of, truck
 
@@ -111,6 +112,13 @@ def test_an_overloaded_truck_gets_bulkheads_that_can_be_set(load, slots):
     )
 
 
+def test_the_lower_bound_allows_for_other_cuts_of_an_oversize_order():
+    # Three parts of 8 need three trucks of 12, and two parts of 12 need two.
+    problem = problem_of(shop("A", 10, 24), cut_oversize=True)
+    tours = [Tour(name, "reefer", (Drop("A", (0, 8, 0)),)) for name in "123"]
+    assert costed(problem, tours).trucks_lower_bound == 2
+
+
 def test_only_a_legal_plan_that_serves_as_much_saves(start):
     cheaper = move_stop(start, "C", "2")
     assert difference_words(start.plan, cheaper.plan) == "It saves 40.00 (11.8%), from 340.00 to 300.00."
@@ -119,7 +127,7 @@ def test_only_a_legal_plan_that_serves_as_much_saves(start):
     )
     assert difference_words(cheaper.plan, move_stop(cheaper, "A", "2").plan) == (
         "The cost falls by 120.00 (40.0%), from 300.00 to 180.00, with 1 truck in place of 2. "
-        "It breaks 1 rule, where the other broke no rule."
+        "Broken rules: none before, 1 now."
     )
 
 

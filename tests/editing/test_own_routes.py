@@ -32,6 +32,7 @@ FORMS = {
     "stop names the customer": "route,stop\n1,A\n1,Café B\n2,007",
     "depot rows": "truck,sequence,customer\n1,0,Depot\n1,1,A\n1,2,Café B\n1,0,Depot\n2,start,Warehouse\n2,1,007",
     "report": "Monday\n\nTour;Kunde\nTruck 1;A\n;Café B\n;Total\nTour;Kunde\nTruck 2;007".encode("cp1252"),
+    "truck named once": "route,truck,customer\nR1,1,A\nR1,,Café B\nR2,2,007",
     "tabs": "vehicle id\tcustomer id\n1\tA\n1\tCafé B\n2\t007".encode("utf-16"),
     "spoilt ids": "truck,customer\n1, a\n1,CAFÉ  B\n2,7",
     "id and name": "truck,customer id,customer name\n1,901,A\n1,902,Café B\n2,903,007",
@@ -39,7 +40,6 @@ FORMS = {
     "quantities": "truck;customer;Frozen (kg);Chilled (kg);Dry\n1;A;1;2;-\n1;Café B;;2,500;\n2;007;;;",
     "ticks": "truck,customer,frozen,chilled\n1,A,x,x\n1,Café B,,x\n2,007,,x",
     "row per product": "van,seq,id,type,qty\n1,1,A,Frozen,1\n1,2,Café B,Cold,2.5\n1,1,A,Cold,2\n2,1,007,Cold,",
-    "one night": "date,truck,customer\n2026-03-01,1,A\n2026-03-02,1,Café B\n2026-03-02,2,007",
 }
 
 
@@ -106,6 +106,12 @@ def test_each_trip_of_a_truck_is_a_tour_and_that_is_said():
     assert "costed as a truck of its own: V1." in routes.warnings[0]
 
 
+def test_a_nights_two_dates_are_one_plan_and_that_is_said():
+    routes = read("date,truck,customer\n2026-03-01,1,A\n2026-03-02,1,Café B")
+    assert tours(routes) == {"1": ["A", "Café B"]}
+    assert routes.warnings == ("Rows of several dates were taken as one day's routes: 2026-03-01, 2026-03-02.",)
+
+
 def test_types_are_read_or_chosen_among_those_left():
     stated = read("truck,vehicle type,customer\n1,small VAN,A\n2,,007", TWO_TYPES)
     assert [each.truck_type for each in stated.result.plan.trucks] == ["Small van", "reefer"]
@@ -147,7 +153,7 @@ def test_all_faults_come_at_once():
         ("truck,customer", "has no table of routes"),
         ("truck,customer\n,A", "its column for the truck is empty"),
         ("truck,customer\n1,X\n1,Y", "names none of the orders' customers. It has X, Y, and"),
-        ("day,truck,customer\nMon,1,A\nTue,1,A", r"routes of 2 days \(Mon, Tue\)"),
+        ("day,truck,customer\nMon,1,A\nTue,1,A", r"routes of several days \(Mon, Tue\)"),
         ("truck,seq,customer\n1,1,A\n1,,007", "row 3 .*The stop has no number"),
     ],
 )

@@ -49,11 +49,15 @@ def test_a_plan_from_elsewhere_is_shown_edited_and_improved_with_its_own_orders(
     press(app, "Undo")
     assert cost(app) == "340.00"
 
-    app.session_state.workspace.search.algorithm = "vnsa"
+
+def test_solving_afresh_loses_no_edit(app):
+    app.session_state.workspace.run = None
+    app.run().file_uploader[0].upload("today.csv", b"truck,customer\nNorth,C01").run()
+    own_cost = cost(app)
     press(app, "Solve")
-    assert len(app.session_state.workspace.run.orders.customers) == 80
+    assert app.metric[-1].value == "100%"
     press(app, "Back to the plan that you edited")
-    assert cost(app) == "340.00"
+    assert (cost(app), app.metric[1].value) == (own_cost, "1")
 
 
 def test_faulty_routes_leave_the_plan_as_it_is(app):
