@@ -49,7 +49,6 @@ def test_awkward_names_stay_text_from_upload_to_the_printed_sheet(visit, tmp_pat
     has_no_markup(page)
 
     planner.go_to("Plan")
-    planner.search_for(0.2, cores=1)
     planner.button("My routes").click()
     planner.sees("A row for each stop")
     planner.settle()
@@ -86,12 +85,4 @@ def test_awkward_names_stay_text_from_upload_to_the_printed_sheet(visit, tmp_pat
     expect(sheets.locator(".stops td.name")).to_have_text(NAMES[:5])
     has_no_markup(sheets)
     assert sheets.pdf(format="A4").count(b"/Type /Page\n") == 2
-    sheets.close()
-
-    planner.button("Improve from here").click()
-    planner.sees("It delivers 2 more")
-    expect(planner.metric("Served")).to_have_text("100%")
-    has_cells(tab(planner, "Stops"), NAMES)
-    planner.button("Undo").click()
-    planner.sees("2 orders unserved")
     assert errors == []

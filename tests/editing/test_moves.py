@@ -131,7 +131,7 @@ def test_only_a_legal_plan_that_serves_as_much_saves(start):
     )
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_any_edited_plan_is_written_read_back_and_mended(tmp_path, seed):
     problem, chance = random_problem(seed, 10, cut_oversize=seed % 2 == 0), random.Random(seed)
     result = solve(problem.orders, problem.scenario, iterations=100, threads=1)

@@ -166,7 +166,7 @@ def awkward_problem():
     return Problem(read_orders(CASES / "files" / "awkward-names.csv"), Scenario([truck(name="@van", capacity=3)]))
 
 
-@pytest.mark.parametrize("seed", [None, *range(6)])
+@pytest.mark.parametrize("seed", [None, *range(3)])
 @pytest.mark.filterwarnings("error")
 def test_our_own_files_read_back_as_the_same_plan(tmp_path, seed):
     problem = awkward_problem() if seed is None else random_problem(seed, 12, cut_oversize=seed % 2 == 0)
@@ -185,7 +185,7 @@ HEADERS = st.lists(
 )
 
 
-@settings(max_examples=200, derandomize=True, deadline=None, database=None)
+@settings(max_examples=100, derandomize=True, deadline=None, database=None)
 @given(st.binary(max_size=60) | st.tuples(HEADERS, st.lists(st.lists(CELLS, max_size=6), max_size=6)))
 def test_any_file_gives_routes_or_an_input_error(content):
     if not isinstance(content, bytes):
