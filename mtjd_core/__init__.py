@@ -3,6 +3,7 @@
 The names in `__all__` are the public API. The modules behind them may change from release to release.
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from mtjd_core.files.checking import check_plan
@@ -25,6 +26,7 @@ __all__ = [
     "Customer",
     "Depot",
     "Doors",
+    "Findings",
     "InputError",
     "Matrix",
     "Orders",
@@ -35,25 +37,36 @@ __all__ = [
     "Ranges",
     "Result",
     "Scenario",
+    "StudyRow",
+    "StudySettings",
     "Travel",
     "TruckType",
     "Windows",
     "check_plan",
+    "compare",
+    "design_doors",
     "generate_orders",
+    "move_stop",
     "read_orders",
+    "read_routes",
     "read_scenario",
+    "read_study",
+    "size_fleet",
     "solve",
     "write_plan",
 ]
 
 if TYPE_CHECKING:
+    from mtjd_core.editing.moves import move_stop
+    from mtjd_core.editing.own_routes import read_routes
+    from mtjd_core.report.export import StudyRow
     from mtjd_core.solver.solve import solve
+    from mtjd_core.studies import Findings, StudySettings, compare, design_doors, read_study, size_fleet
 else:
 
     def __getattr__(name: str) -> object:
         """Import numba only for those who solve, since it takes longer than all the rest."""
-        if name != "solve":
+        if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from mtjd_core.solver.solve import solve
-
-        return solve
+        homes = {"solve": "solver.solve", "move_stop": "editing.moves", "read_routes": "editing.own_routes"}
+        return getattr(import_module(f"mtjd_core.{homes.get(name, 'studies')}"), name)

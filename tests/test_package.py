@@ -13,14 +13,18 @@ import mtjd_core
 from tests.support import ROOT
 
 PUBLIC = """Customer Depot Doors InputError Matrix Orders PaperSettings Plan Progress Proof
- Ranges Result Scenario Travel TruckType Windows
-check_plan generate_orders read_orders read_scenario solve write_plan"""
+ Ranges Result Scenario Travel TruckType Windows Findings StudyRow StudySettings
+check_plan generate_orders read_orders read_scenario solve write_plan compare design_doors read_study size_fleet
+move_stop read_routes"""
 MAY_IMPORT = {
     "model": set(),
     "travel": {"model"},
-    "files": {"model"},
+    "files": {"model", "travel", "figures"},
+    "editing": {"model", "files", "solver", "travel"},
     "figures": {"model"},
     "solver": {"model", "travel"},
+    "study": {"model", "files", "travel", "solver"},
+    "report": {"model", "files", "figures", "study"},
     "experiments": {"model", "files", "solver"},
 }
 
@@ -39,7 +43,7 @@ def test_data_flows_one_way(layer):
 def test_only_the_ui_imports_streamlit():
     sources = (ROOT / "mtjd_core").rglob("*.py")
     users = [path for path in sources if re.search(r"(from|import) streamlit", path.read_text(encoding="utf-8"))]
-    assert {path.parent.name for path in users} == {"ui"}
+    assert {path.relative_to(ROOT).parts[1] for path in users} == {"ui"}
 
 
 def test_the_readmes_example_runs(tmp_path, monkeypatch, capsys):

@@ -8,11 +8,12 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 
 from mtjd_core.cli import commands, handing_back, studies
-from mtjd_core.cli.command import BAD_INPUT
+from mtjd_core.cli.command import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, Command
 from mtjd_core.model.errors import InputError
 
-INTERRUPTED, PIPE_CLOSED = 130, 141
-COMMANDS = {command.name: command for group in (commands, studies, handing_back) for command in group.COMMANDS}
+COMMANDS: dict[str, Command] = {
+    command.name: command for group in (commands, studies, handing_back) for command in group.COMMANDS
+}
 
 
 def run() -> int:

@@ -1,12 +1,11 @@
 """The commands' flags."""
 
-from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction
+from argparse import ArgumentParser, ArgumentTypeError
 from dataclasses import asdict
 from pathlib import Path
 
-from mtjd_core.cli.inputs import mix_value, reading_flags
+from mtjd_core.cli.inputs import mix_value, override_flags, reading_flags
 from mtjd_core.generator import CITIES, PLACEMENTS, WINDOW_MINUTES
-from mtjd_core.model.layout import PRESETS
 from mtjd_core.model.orders import Point
 from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.zones import PAPER_MIX
@@ -24,11 +23,7 @@ def app_flags(command: ArgumentParser) -> None:
 def solve_flags(command: ArgumentParser) -> None:
     command.add_argument("--out", type=Path, required=True, metavar="DIR", help="the plan folder to write")
     reading_flags(command)
-    rules = command.add_argument_group("in place of the scenario's")
-    rules.add_argument("--capacity", type=float, metavar="Q", help="of every type of truck")
-    rules.add_argument("--layout", choices=PRESETS, help="of every type of truck")
-    rules.add_argument("--split", action=BooleanOptionalAction, help="let a customer's zones ride apart")
-    rules.add_argument("--roads", metavar="SOURCE", help="an .osm.pbf extract, or the URL of your own OSRM server")
+    override_flags(command)
     search = command.add_argument_group("search")
     search.add_argument("--algorithm", choices=ALGORITHMS, default=VNSA, help="default: vnsa")
     budget = search.add_mutually_exclusive_group()

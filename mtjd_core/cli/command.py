@@ -9,6 +9,7 @@ from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.plan import Plan
 
 ALL_SERVED, RULE_BROKEN, BAD_INPUT, SOME_UNSERVED = range(4)
+INTERRUPTED, PIPE_CLOSED = 130, 141
 UNSERVED_SHOWN = 10
 
 

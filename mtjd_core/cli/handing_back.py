@@ -1,11 +1,12 @@
 """The commands that take routes back from a planner, and hand plans to a dispatcher."""
 
 import sys
-from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
 from pathlib import Path
 
 from mtjd_core.cli.command import ALL_SERVED, RULE_BROKEN, SOME_UNSERVED, Command, note, print_plan
-from mtjd_core.cli.inputs import chosen_scenario, read_orders_file, reading_flags, warn
+from mtjd_core.cli.inputs import chosen_scenario, override_flags, read_orders_file, reading_flags, warn
 from mtjd_core.editing.by_hand import as_result
 from mtjd_core.editing.difference import difference_words
 from mtjd_core.editing.moves import move_stop
@@ -15,10 +16,11 @@ from mtjd_core.files.disk import read_file, write_files
 from mtjd_core.files.dispatch import DISPATCH_FILES, dispatch_files
 from mtjd_core.files.plan_folder import require_room_for_plan, write_plan
 from mtjd_core.model.errors import counted
-from mtjd_core.model.layout import PRESETS
+from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.plan import Plan
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Result
+from mtjd_core.solver.algorithms import VNSA
 from mtjd_core.travel.roads import with_roads
 
 
@@ -28,11 +30,7 @@ def cost_flags(command: ArgumentParser) -> None:
     wanted.add_argument("--template", action="store_true", help="print a routes file to fill in")
     command.add_argument("--out", type=Path, metavar="DIR", help="a plan folder to write")
     reading_flags(command)
-    rules = command.add_argument_group("in place of the scenario's")
-    rules.add_argument("--capacity", type=float, metavar="Q", help="of every type of truck")
-    rules.add_argument("--layout", choices=PRESETS, help="of every type of truck")
-    rules.add_argument("--split", action=BooleanOptionalAction, help="let a customer's zones ride apart")
-    rules.add_argument("--roads", metavar="SOURCE", help="an .osm.pbf extract, or the URL of your own OSRM server")
+    override_flags(command)
 
 
 def run_cost(options: Namespace) -> int:
@@ -72,6 +70,7 @@ def run_move(options: Namespace) -> int:
 
 def improve_flags(command: ArgumentParser) -> None:
     _folder_flags(command)
+    command.set_defaults(algorithm=VNSA, **asdict(PaperSettings()))
     budget = command.add_mutually_exclusive_group()
     budget.add_argument("--seconds", type=float, metavar="S", help="default: 1 s for every 20 customers")
     budget.add_argument("--iterations", type=int, metavar="N", help="gives the same plan every time")
@@ -80,16 +79,11 @@ def improve_flags(command: ArgumentParser) -> None:
 
 
 def run_improve(options: Namespace) -> int:
-    from mtjd_core.cli.searching import load_with_notice
-    from mtjd_core.solver.algorithms import VNSA
-    from mtjd_core.solver.solve import solve
+    from mtjd_core.cli.searching import search
 
     before = check_plan(options.folder)
     require_room_for_plan(options.out, before.problem.scenario)
-    load_with_notice(VNSA)
-    settings = {name: getattr(options, name) for name in ("seconds", "iterations", "seed", "threads")}
-    improved = solve(before.problem.orders, before.problem.scenario, start=before, **settings)
-    return _hand_back(improved, options.out, before)
+    return _hand_back(search(before.problem, options, start=before), options.out, before)
 
 
 def export_flags(command: ArgumentParser) -> None:

@@ -1,7 +1,7 @@
 """The flags that name orders and a scenario, and reading what they name."""
 
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from mtjd_core.files.inputs import plain_scenario
 from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_order_file
 from mtjd_core.files.scenario import read_scenario
 from mtjd_core.model.errors import InputError
+from mtjd_core.model.layout import PRESETS
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import PAPER_MIX, Load, as_load
 
@@ -37,6 +38,14 @@ def reading_flags(command: ArgumentParser, several: bool = False) -> None:
         metavar="HEADER=FIELD",
         help="what a column holds",
     )
+
+
+def override_flags(command: ArgumentParser) -> None:
+    rules = command.add_argument_group("in place of the scenario's")
+    rules.add_argument("--capacity", type=float, metavar="Q", help="of every type of truck")
+    rules.add_argument("--layout", choices=PRESETS, help="of every type of truck")
+    rules.add_argument("--split", action=BooleanOptionalAction, help="let a customer's zones ride apart")
+    rules.add_argument("--roads", metavar="SOURCE", help="an .osm.pbf extract, or the URL of your own OSRM server")
 
 
 def read_orders_file(path: Path, options: Namespace) -> OrderFile:

@@ -13,6 +13,7 @@ from mtjd_core.cli.inputs import warn
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.paper_settings import PaperSettings
+from mtjd_core.model.plan import Plan
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Progress, Result
 from mtjd_core.model.scenario import Scenario
@@ -27,7 +28,7 @@ def measured_roads(orders: Orders, scenario: Scenario) -> Scenario:
     if not scenario.travel.roads:
         return scenario
     warnings: list[str] = []
-    with _progress_bar() as bar:
+    with progress_bar() as bar:
 
         def show(doing: str, done: float) -> None:
             bar.n = int(100 * done)
@@ -39,12 +40,12 @@ def measured_roads(orders: Orders, scenario: Scenario) -> Scenario:
     return scenario
 
 
-def _progress_bar() -> "tqdm[NoReturn]":
+def progress_bar() -> "tqdm[NoReturn]":
     # With disable=None, the bar shows only on a terminal.
     return tqdm(total=100, bar_format="{percentage:3.0f}%|{bar:30}| {elapsed} {desc}", leave=False, disable=None)
 
 
-def search(problem: Problem, options: Namespace) -> Result:
+def search(problem: Problem, options: Namespace, start: Plan | None = None) -> Result:
     """Ctrl-C ends it with the best plan so far."""
     settings = {name: getattr(options, name) for name in ("algorithm", "seconds", "iterations", "seed", "threads")}
     check_settings(problem, **settings)
@@ -52,7 +53,7 @@ def search(problem: Problem, options: Namespace) -> Result:
     load_with_notice(options.algorithm)
     stop = threading.Event()
     usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
-    bar = _progress_bar()
+    bar = progress_bar()
 
     def show(progress: Progress) -> None:
         unserved = f", {figure(progress.unserved_quantity)} unserved" if progress.unserved_quantity else ""
@@ -60,7 +61,9 @@ def search(problem: Problem, options: Namespace) -> Result:
         bar.update(int(100 * progress.fraction) - bar.n)
 
     try:
-        return solve(problem.orders, problem.scenario, **settings, paper=paper, on_progress=show, stop=stop)
+        return solve(
+            problem.orders, problem.scenario, **settings, paper=paper, on_progress=show, stop=stop, start=start
+        )
     finally:
         bar.close()
         signal.signal(signal.SIGINT, usual_handler)

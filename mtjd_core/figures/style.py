@@ -2,13 +2,11 @@
 
 import colorsys
 import math
-from collections.abc import Sequence
 from typing import Any
 
 import plotly.graph_objects as go
 
 from mtjd_core.model.clock import clock
-from mtjd_core.model.plan import Truck
 
 Rgb = tuple[int, int, int]
 
@@ -30,11 +28,6 @@ def truck_colour(index: int) -> str:
     hue = 0.07 + 0.83 * ((0.62 + index * 0.381966) % 1)
     channels = colorsys.hls_to_rgb(hue, (0.42, 0.3, 0.5)[index % 3] - 0.07 * (0.1 < hue < 0.52), 0.72)
     return "#" + "".join(f"{round(255 * channel):02x}" for channel in channels)
-
-
-def truck_labels(trucks: Sequence[Truck]) -> list[str]:
-    """For a chart of a plan's first trucks, each with its colour on the map."""
-    return [f'Truck {t.name} <span style="color:{truck_colour(index)}">●</span>' for index, t in enumerate(trucks)]
 
 
 def chart(height: int, **layout: Any) -> go.Figure:

@@ -53,4 +53,5 @@ def scenario_words(scenario: Scenario) -> str:
         "paper": "no waiting",
         "mixed": tolerance if windows.early_tolerance or windows.late_tolerance else "hard windows",
     }
-    return " · ".join([*trucks, f"splitting {'on' if scenario.split else 'off'}", timing[windows.mode]])
+    roads = ["on real roads"] if scenario.travel.roads else []
+    return " · ".join([*trucks, f"splitting {'on' if scenario.split else 'off'}", timing[windows.mode], *roads])

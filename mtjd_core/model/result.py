@@ -53,7 +53,7 @@ class Proof:
 
 @dataclass(frozen=True)
 class Result:
-    """A plan that has passed the evaluator, and how it was found.
+    """A costed plan, and how it was found. Only one whose `algorithm` is "by hand" can break rules.
 
     No legal plan delivers what this one does with fewer than `trucks_lower_bound` trucks. Only the exact
     method gives a `proof`.

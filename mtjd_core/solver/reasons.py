@@ -58,7 +58,7 @@ class Reach:
     def _obstacle(self, site: Site, load: Load, out: float, back: float) -> str | None:
         if math.inf in (out, back):
             way = "from the depot to this customer" if out == math.inf else "from this customer back to the depot"
-            return f"No road leads {way}. Fill in the missing cells of the matrix."
+            return f"No road leads {way}. {self._road_remedy(site)}"
         if self._problem.scenario.windows.mode == "mixed" and (late := self._too_late(site, out, back)):
             return late
         limit = max((truck.max_duration or math.inf for truck in carriers(self._problem, load)), default=math.inf)
@@ -69,6 +69,16 @@ class Reach:
                 "Allow a longer day."
             )
         return None
+
+    def _road_remedy(self, site: Site) -> str:
+        travel = self._problem.scenario.travel
+        if not travel.road_map:
+            return "Fill in the missing cells of the matrix."
+        if (gap := travel.road_map.gaps[site.id]) > travel.road_reach:
+            return (
+                f"It is {figure(round(gap, 1))} km from the nearest road. Check its coordinates, or raise road_reach."
+            )
+        return "Check its coordinates, and that the map of roads covers the whole way."
 
     def _too_late(self, site: Site, out: float, back: float) -> str | None:
         opens, closes = self._problem.sites[DEPOT_ID].outer
@@ -115,6 +125,8 @@ def left_over(problem: Problem, reach: Reach, site: Site, load: Load, tours: Seq
         )
     used = Counter(tour.truck_type for tour in tours)
     full = [truck for truck in carriers(problem, load) if used[truck.name] == truck.count]
+    if not full:
+        return "The search ended before it had found a place for it, though a truck is free. Search for longer."
     in_use = ", ".join(f"{used[truck.name]} of {truck.count} {truck.name}" for truck in full)
     return (
         f"The fleet ran out: every truck that could bring it is in use ({in_use}), and the search found no "

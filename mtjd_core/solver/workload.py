@@ -75,6 +75,18 @@ class Workload:
             raise IllegalPlanError(f"The solver made an illegal plan, which is a bug: {plan.broken_rules[0]}")
         return plan
 
+    def explained(self, tours: Sequence[Tour], unserved: Iterable[Unserved]) -> list[Unserved]:
+        """The orders that another problem's plan leaves out, with the reasons that are true in this one."""
+        proved, explained = {(order.customer, order.zone): order.reason for order in self.impossible}, []
+        for order in unserved:
+            site, load = self.problem.sites[order.customer], zone_load(ZONES.index(order.zone), order.quantity)
+            unit = load if self.problem.may_split(site) else site.demand
+            reason = proved.get((site.id, order.zone)) or reasons.left_over(
+                self.problem, self._reach, site, unit, tours
+            )
+            explained.append(replace(order, reason=reason))
+        return explained
+
     def _possible_part(self, name: str, delivery: Delivery) -> Delivery:
         site = self.problem.sites[name]
         for zone, quantity in _orders(delivery.too_large):

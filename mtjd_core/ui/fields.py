@@ -79,6 +79,12 @@ class Fields:
         chosen: Option = widget(label, list(options), format_func=options.__getitem__, key=key, **style)
         return chosen
 
+    def several(self, label: str, values: list[Option], options: Mapping[Option, str], **style: Any) -> list[Option]:
+        """In the order of the options, whichever was picked first."""
+        key, names = self._started(label, values), options.__getitem__
+        picked = st.pills(label, list(options), selection_mode="multi", format_func=names, key=key, **style)
+        return [option for option in options if option in picked]
+
     def percent_range(self, label: str, span: tuple[float, float], disabled: bool = False) -> tuple[float, float]:
         shown = round(100 * span[0], 6), round(100 * span[1], 6)
         low, high = st.slider(label, 0.0, 100.0, shown, 1.0, "%g%%", key=self.key(label), disabled=disabled)

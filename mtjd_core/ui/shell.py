@@ -9,15 +9,20 @@ from streamlit.navigation.page import StreamlitPage
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.solver.compiling import compile_in_background, is_compiled
 from mtjd_core.ui.shelf import SHELF
+from mtjd_core.ui.visitor import cookie_script
 from mtjd_core.ui.workspace import Workspace
 
 ORDERS_PAGE, FLEET_PAGE, PLAN_PAGE = "pages/orders.py", "pages/fleet.py", "pages/plan.py"
 ALGORITHMS_PAGE = "pages/algorithms.py"
+STUDY_PAGES = {"compare": "pages/compare.py", "doors": "pages/doors.py", "fleet": "pages/size.py"}
 TOKEN_PARAMETER = "work"
 _PAGES = {
     ORDERS_PAGE: ("Orders", ":material/inventory_2:"),
     FLEET_PAGE: ("Fleet and rules", ":material/local_shipping:"),
     PLAN_PAGE: ("Plan", ":material/route:"),
+    STUDY_PAGES["compare"]: ("Compare", ":material/balance:"),
+    STUDY_PAGES["doors"]: ("Doors", ":material/door_sliding:"),
+    STUDY_PAGES["fleet"]: ("Fleet size", ":material/tag:"),
     ALGORITHMS_PAGE: ("Algorithms", ":material/science:"),
 }
 # Streamlit leaves a sixth of a laptop's screen empty above the heading, and the theme cannot change that.
@@ -106,7 +111,7 @@ def _show_token() -> None:
     state = st.session_state
     state.runs = state.get("runs", 0) + 1  # the script runs again only when its text changes
     script = f"history.replaceState(history.state, '', '?{TOKEN_PARAMETER}={state.token}') // {state.runs}"
-    st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
+    st.html(f"<script>{{ {cookie_script()} }} {script}</script>", unsafe_allow_javascript=True)
 
 
 @st.fragment(run_every=1)

@@ -15,7 +15,7 @@ from mtjd_core.ui.forms import DOORS, RANGES, DoorsForm, TruckForm
 from mtjd_core.ui.parts import show_chart, showing_errors
 from mtjd_core.ui.workspace import Workspace
 
-_LAYOUTS = {
+LAYOUT_NAMES = {
     "a": "a · Fixed, in equal thirds",
     "b": "b · Fixed, sized to the day's demand",
     "c": "c · Flexible, mostly refrigerated",
@@ -81,21 +81,21 @@ def _basics(fields: Fields, truck: TruckForm, distance_unit: str) -> None:
 def _layout(fields: Fields, truck: TruckForm, demand: Load) -> None:
     with st.container(horizontal=True):
         explanation = "Layouts a to f are the paper's. Bulkheads are set for each truck before it leaves."
-        truck.choice = fields.choice("Layout", truck.choice, _LAYOUTS, help=explanation)
+        truck.choice = fields.choice("Layout", truck.choice, LAYOUT_NAMES, help=explanation)
         explanation = "Where bulkheads stop only at pallet rows or rail stops, the number of those."
         truck.slots = fields.whole("Slots", truck.slots, "Slide freely", 1, MAX_SLOTS, help=explanation, width=175)
     if truck.choice == RANGES:
         for zone in ZONES:
             truck.ranges[zone] = fields.percent_range(f"{zone.capitalize()} share", truck.ranges[zone])
     elif truck.choice == DOORS:
-        _doors(fields, truck.doors)
+        door_inputs(fields, truck.doors)
     else:
         preset = Fields(fields.key(f"{truck.choice}-{demand}"))
         for zone, span in zip(ZONES, layout_ranges(truck.choice, demand).spans, strict=True):
             preset.percent_range(f"{zone.capitalize()} share", (round(span[0], 3), round(span[1], 3)), disabled=True)
 
 
-def _doors(fields: Fields, doors: DoorsForm) -> None:
+def door_inputs(fields: Fields, doors: DoorsForm) -> None:
     with st.container(horizontal=True):
         doors.length = fields.number("Body length (m)", doors.length, 0.1, positive=True)
         for index, name in enumerate(("First", "Second")):

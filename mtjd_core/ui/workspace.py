@@ -20,6 +20,7 @@ from mtjd_core.ui.order_book import OrderBook, Upload
 from mtjd_core.ui.problem_store import ProblemStore, Survey
 from mtjd_core.ui.runs import Run, SearchForm
 from mtjd_core.ui.samples import SAMPLES, load_sample
+from mtjd_core.ui.studies.drafts import Drafts
 
 
 @dataclass
@@ -38,6 +39,7 @@ class Workspace:
     race: tuple[Run, ...] = ()
     race_seconds: float | None = None
     store: ProblemStore = field(default_factory=ProblemStore)
+    drafts: Drafts = field(default_factory=Drafts)
     revision: int = 0
     """Part of each widget's key. Raising it makes the widgets take their values from here again."""
 
@@ -53,7 +55,8 @@ class Workspace:
         form = replace(self.form, fleet=deepcopy(self.form.fleet))
         depots = deepcopy(self.scenario_depots)
         search, store = replace(self.search), self.store.fork()
-        return replace(self, book=book, form=form, scenario_depots=depots, search=search, store=store)
+        drafts = self.drafts.fork()
+        return replace(self, book=book, form=form, scenario_depots=depots, search=search, store=store, drafts=drafts)
 
     @property
     def orders(self) -> Orders:
@@ -178,6 +181,7 @@ class Workspace:
     def load_orders(self, label: str, days: dict[str, Orders], settings: Scenario | None = None) -> None:
         self.book, self.upload, self.offered = OrderBook.of(label, days), None, settings
         self.store.clear()
+        self.drafts.left_out.clear()
         if settings and self.form == ScenarioForm.of(self.stock):
             self.load_scenario(settings)
             self.stock = settings

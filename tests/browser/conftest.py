@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlparse
 
@@ -21,6 +22,13 @@ OFFLINE = ["--disable-quic", "--no-first-run", "--disable-background-networking"
 
 @pytest.fixture(scope="session")
 def server():
+    with serving() as address:
+        yield address
+
+
+@contextmanager
+def serving():
+    """It ends as a crash would, with no chance to tidy up."""
     load_kernels()
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))

@@ -1,0 +1,136 @@
+"""A study in the terminal: an estimate, a progress bar, and the findings."""
+
+import signal
+import sys
+import textwrap
+import threading
+from argparse import Namespace
+
+from mtjd_core.cli.command import ALL_SERVED, INTERRUPTED, SOME_UNSERVED
+from mtjd_core.cli.inputs import read_orders_file
+from mtjd_core.cli.searching import measured_roads, progress_bar
+from mtjd_core.files.inputs import plain_scenario
+from mtjd_core.files.scenario import read_scenario
+from mtjd_core.model.errors import InputError, counted
+from mtjd_core.model.layout import PRESETS
+from mtjd_core.model.orders import Orders
+from mtjd_core.model.scenario import Scenario
+from mtjd_core.report.phrases import duration
+from mtjd_core.report.tables import Table, standings_table
+from mtjd_core.report.verdict import method, reasons, verdict
+from mtjd_core.solver.compiling import is_compiled
+from mtjd_core.studies import StudySettings, carry_out, new_study
+from mtjd_core.study.codec import read_layout_data
+from mtjd_core.study.comparison import Comparison, named_layouts
+from mtjd_core.study.days import named_days, problems_of
+from mtjd_core.study.doors.question import DoorSearch
+from mtjd_core.study.fleet_size import FleetSizing
+from mtjd_core.study.running import seconds_left
+from mtjd_core.study.study import Question, Study
+from mtjd_core.study.workers import Workers
+
+
+def run_study(options: Namespace) -> int:
+    """Ctrl-C stops it, and writes the results so far."""
+    days, scenario = _inputs(options)
+    stop = threading.Event()
+    bar = progress_bar()
+
+    def show(fraction: float) -> None:
+        bar.update(max(0, int(100 * fraction) - bar.n))
+
+    settings = StudySettings(
+        **{
+            name: getattr(options, name)
+            for name in ("seeds", "seconds", "iterations", "days_a_year", "cores", "scheduler")
+        },
+        baseline=getattr(options, "baseline", None),
+        title=", ".join(path.name for path in options.orders[:3]) + ", …" * (len(options.orders) > 3),
+        on_progress=show,
+        stop=stop,
+    )
+    with bar:
+        study = new_study(problems_of(days, scenario, measured_roads), _question(options, scenario), settings)
+        usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
+        try:
+            carry_out(study, options.out, settings, lambda workers: bar.write(_outlook(study, workers), sys.stderr))
+        finally:
+            signal.signal(signal.SIGINT, usual_handler)
+    _print_findings(study)
+    print(f"Wrote study.csv, report.html and the plans to {options.out}.")
+    if not study.is_finished:
+        print("Stopped. Run the same command again to go on.")
+        return INTERRUPTED
+    return SOME_UNSERVED if _leaves_orders(study) else ALL_SERVED
+
+
+def _inputs(options: Namespace) -> tuple[dict[str, Orders], Scenario]:
+    files = [(path.name, read_orders_file(path, options)) for path in options.orders]
+    days = named_days((name, {options.day: f.day(options.day)} if options.day else f.days) for name, f in files)
+    if options.scenario:
+        return days, read_scenario(options.scenario)
+    capacities = {order_file.capacity for _, order_file in files}
+    if len(capacities) > 1 or not (capacity := capacities.pop()):
+        raise InputError("The orders do not give one capacity for a truck. Give --scenario.")
+    return days, plain_scenario(capacity)
+
+
+def _question(options: Namespace, scenario: Scenario) -> Question:
+    if options.command == DoorSearch.kind:
+        body = {name: getattr(options, name) for name in ("length", "door_width", "min_rear")}
+        return DoorSearch.of(scenario, options.truck, body, options.blocked, options.keep_order, options.fixed)
+    if options.command == FleetSizing.kind:
+        return FleetSizing(options.truck or scenario.fleet[0].name, scenario.split)
+    layouts = named_layouts(PRESETS if options.layouts is None else options.layouts)
+    for name, data in options.named:
+        if name in layouts:
+            raise InputError(f"Two layouts are named {name!r}. Give each its own name.")
+        try:
+            layouts[name] = read_layout_data(data)
+        except (TypeError, InputError) as error:
+            cause = error if isinstance(error, InputError) else "Give the zones' ranges, or length and doors."
+            raise InputError(f"The layout {name!r} cannot be used. {cause}") from None
+    splits = [scenario.split] if options.splits is None else options.splits
+    sweep, levels = options.sweep or (None, ())
+    return Comparison.of(layouts, splits, sweep, levels, options.truck)
+
+
+def _outlook(study: Study, workers: Workers) -> str:
+    lines = [f"Going on after {len(study.found):,} finished searches."] if study.found else []
+    if study.is_finished and not study.waiting():
+        return "The study had finished already."
+    if not (cores := workers.count()):
+        lines.append("The scheduler has no workers yet. Waiting for some.")
+    elif seconds := seconds_left(study, cores):
+        lines.append(f"This will take {duration(seconds)} on {counted(cores, 'core')}.")
+    if not is_compiled():
+        lines.append("The solver is compiled first. That happens once, and takes under a minute.")
+    return " ".join(lines) or "Searching."
+
+
+def _print_findings(study: Study) -> None:
+    answer, *notes = verdict(study)
+    print(textwrap.fill(answer, 100), end="\n\n")
+    _print_table(standings_table(study))
+    for line in (*notes, *reasons(study)):
+        print(textwrap.fill(line, 100, initial_indent="- ", subsequent_indent="  "))
+    print(f"\n{method(study)}")
+
+
+def _print_table(table: Table) -> None:
+    lines = [list(table.decimals), *table.texts()]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for line in lines if table.rows else ():
+        cells = zip(line, widths, table.decimals.values(), strict=True)
+        print(
+            "  ".join(text.ljust(width) if kind is None else text.rjust(width) for text, width, kind in cells).rstrip()
+        )
+    print()
+
+
+def _leaves_orders(study: Study) -> bool:
+    """A door search and a fleet's sizing try variants that fail on purpose, so only their answers count."""
+    variants = study.variants
+    if not isinstance(study.question, Comparison):
+        variants = variants[:1] if isinstance(study.question, DoorSearch) else variants[-1:]
+    return any(row.offer.unserved_quantity for row in study.rows() if row.variant in variants)

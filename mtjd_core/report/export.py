@@ -1,0 +1,77 @@
+"""What a study gives out: study.csv, a plan folder for each of its rows, and the report."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import astuple, dataclass, fields
+
+from mtjd_core.files.canonical import csv_text
+from mtjd_core.files.plan_folder import plan_files
+from mtjd_core.report.page import report_html
+from mtjd_core.report.tables import designs_table
+from mtjd_core.study.doors.question import DoorSearch
+from mtjd_core.study.study import Row, Study
+
+STUDY_CSV, REPORT, PLANS = "study.csv", "report.html", "plans"
+
+
+@dataclass(frozen=True)
+class StudyRow:
+    """A row of study.csv. `spread` is the range of cost over the seeds, and `plan` a folder within the study's."""
+
+    day: str
+    variant: str
+    layout: str
+    split: bool
+    cost: float
+    trucks: int
+    trucks_lower_bound: int
+    unserved_quantity: float
+    spread: float
+    plan: str
+    distance: float
+    late_minutes: float
+
+
+def study_row(study: Study, row: Row) -> StudyRow:
+    offer, variant = row.offer, row.variant
+    day_number, variant_number = list(study.days).index(row.day) + 1, list(study.variants).index(variant) + 1
+    return StudyRow(
+        day=row.day,
+        variant=variant.name,
+        layout=variant.layout_words(study.scenario),
+        split=variant.split,
+        cost=round(offer.figures.cost, 6),
+        trucks=offer.trucks,
+        trucks_lower_bound=study.trucks_lower_bound(row),
+        unserved_quantity=round(offer.unserved_quantity, 6),
+        spread=round(row.spread, 6),
+        plan=f"{PLANS}/{_folder_name(day_number, row.day)}/{_folder_name(variant_number, variant.name)}",
+        distance=round(offer.figures.distance, 6),
+        late_minutes=round(offer.figures.late_minutes, 6),
+    )
+
+
+def study_csv(rows: list[StudyRow]) -> str:
+    cells = ([str(cell).lower() if isinstance(cell, bool) else cell for cell in astuple(row)] for row in rows)
+    return csv_text([field.name for field in fields(StudyRow)], cells)
+
+
+def result_files(study: Study) -> Iterator[tuple[str, str]]:
+    """Each file's path and text. study.csv comes last, so that every plan that it names is there before it."""
+    rows = []
+    for row in study.rows():
+        rows.append(study_row(study, row))
+        for name, text in plan_files(study.result(row)).items():
+            yield f"{rows[-1].plan}/{name}", text
+    if isinstance(study.question, DoorSearch):
+        designs = designs_table(study, study.question)
+        yield "designs.csv", csv_text(list(designs.decimals), designs.rows)
+    yield REPORT, report_html(study)
+    yield STUDY_CSV, study_csv(rows)
+
+
+def _folder_name(number: int, name: str) -> str:
+    """The number keeps it apart from others, and from names that Windows reserves."""
+    plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
+    return "-".join([f"{number:02}", *re.findall(r"[a-z0-9]+(?:\.[0-9]+)?", plain)])[:48].rstrip("-.")

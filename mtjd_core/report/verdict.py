@@ -1,0 +1,98 @@
+"""What any study found, and why, in plain sentences."""
+
+from collections.abc import Iterator
+
+from mtjd_core.model.errors import counted
+from mtjd_core.model.zones import ZONES
+from mtjd_core.report.comparison_verdict import comparison_verdict, contests
+from mtjd_core.report.doors_verdict import doors_verdict
+from mtjd_core.report.fleet_verdict import fleet_verdict
+from mtjd_core.report.phrases import called, listed, quantity, sentence
+from mtjd_core.study.doors.question import DoorSearch
+from mtjd_core.study.fill import fill_of
+from mtjd_core.study.fleet_size import FleetSizing
+from mtjd_core.study.settling import tighter_and_better
+from mtjd_core.study.standings import Standing, ranked, standings
+from mtjd_core.study.study import Study
+from mtjd_core.study.variant import FIXED_PRESETS
+
+
+def verdict(study: Study) -> list[str]:
+    """The answer first, and then what goes with it."""
+    question = study.question
+    if isinstance(question, DoorSearch):
+        found = list(doors_verdict(study, question))
+    elif isinstance(question, FleetSizing):
+        found = list(fleet_verdict(study, question))
+    else:
+        found = list(comparison_verdict(study))
+    if not found:
+        return ["Too few searches have ended to say anything yet."]
+    if not study.is_finished:
+        days = len(standings(study, study.variants)[0].rows)
+        found[0] = f"So far, on {days} of {counted(len(study.days), 'day')}: {found[0]}"
+    return [*found, *_caveats(study)]
+
+
+def reasons(study: Study) -> list[str]:
+    """For the first variant and the baseline."""
+    if isinstance(study.question, DoorSearch):
+        field = standings(study, study.variants)
+        shown = field[:1] + [standing for standing in field if standing.variant == study.baseline]
+    elif isinstance(study.question, FleetSizing):
+        shown = ranked(standings(study, study.variants))[0][:1]
+    else:
+        shown = [each for field, baseline in contests(study)[:1] for each in (ranked(field)[0][0], baseline)]
+    return [_reason(study, standing) for standing in {each.variant: each for each in shown}.values()]
+
+
+def method(study: Study) -> str:
+    effort = study.effort
+    length = f"{effort.seconds:g} s" if effort.seconds else counted(effort.iterations or 0, "iteration")
+    searches = f"{len(study.found):,} search{'es' * (len(study.found) != 1)}"
+    return (
+        f"{counted(len(study.days), 'day')}, {counted(effort.seeds, 'seed')}, {searches} of up to {length}. "
+        f"A year is {study.outlook.days_a_year:g} days."
+    )
+
+
+def _reason(study: Study, standing: Standing) -> str:
+    fill = fill_of(study, standing)
+    binding = [
+        (count, f"the {zone} zone's {limit} size binds on {count:,}")
+        for zone, use in zip(ZONES, fill.zones, strict=True)
+        for limit, count in (("highest", use.highest_binds), ("lowest", use.lowest_binds))
+        if count
+    ]
+    limits = (
+        listed([words for _, words in sorted(binding, reverse=True)], "other limit")
+        if binding
+        else "no zone's limit binds on any"
+    )
+    empty = [
+        f"{quantity(use.empty / len(standing.rows))} {zone} ({use.empty / use.room:.0%} of that zone)"
+        for zone, use in zip(ZONES, fill.zones, strict=True)
+        if use.room
+    ]
+    trucks = counted(fill.trucks, "truck") + " sent out" * (len(standing.rows) > 1)
+    room = f" Each day, room stands empty for {listed(empty)}." if empty else ""
+    return f"{sentence(called(standing.variant))}: of {trucks}, {limits}.{room}"
+
+
+def _caveats(study: Study) -> Iterator[str]:
+    rows = study.rows()
+    by_day = {day: [row for row in rows if row.day == day] for day in study.days}
+    beaten = [(row, other) for row in rows for other in tighter_and_better(study, row, by_day[row.day])]
+    if beaten and study.is_finished:
+        (row, other), days = beaten[0], counted(len({row.day for row, _ in beaten}), "day")
+        yield (
+            f"On {days}, a tighter variant does better than a looser one, as "
+            f"{called(other.variant)} does than {called(row.variant)} on {row.day}. Its smaller compartments let it "
+            "divide oversize orders that the looser one must carry whole."
+        )
+    if any(
+        variant.layout in FIXED_PRESETS and truck.slots and variant.truck in (None, truck.name)
+        for variant in study.variants
+        for truck in study.scenario.fleet
+    ):
+        yield "On trucks with slots, the fixed layouts' bulkheads stand at the nearest slots."

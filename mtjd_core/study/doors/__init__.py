@@ -1,0 +1,1 @@
+"""The search for the best door positions and order of zones."""

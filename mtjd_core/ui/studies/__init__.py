@@ -1,0 +1,1 @@
+"""The parts of the Compare, Doors and Fleet size pages."""

@@ -1,0 +1,62 @@
+"""Opening, uploading, downloading and deleting saved studies."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from mtjd_core.figures.text import for_markdown
+from mtjd_core.files.archive import zipped
+from mtjd_core.report.export import REPORT, STUDY_CSV, result_files, study_csv, study_row
+from mtjd_core.report.page import report_html
+from mtjd_core.study.archive import read_archive, study_archive
+from mtjd_core.study.saved import study_files
+from mtjd_core.study.study import Study
+from mtjd_core.ui.parts import download_button, showing_errors
+from mtjd_core.ui.shell import STUDY_PAGES
+from mtjd_core.ui.studies.cabinet import Cabinet, Entry
+
+
+def saved_studies(cabinet: Cabinet, kind: str, shown: Entry | None) -> None:
+    entries = cabinet.entries(kind)
+    with st.popover(
+        f"Saved studies ({len(entries)})", icon=":material/folder_open:", key=f"saved-{shown and shown.folder.name}"
+    ):
+        for entry in entries:
+            with st.container(horizontal=True, vertical_alignment="center", width=520):
+                name = entry.folder.name
+                st.markdown(f"**{for_markdown(entry.title)}**  \n:small[{entry.made}]", width="stretch")
+                st.button("Open", f"open-{name}", on_click=cabinet.choose, args=(entry,), disabled=entry == shown)
+                with st.popover("Delete", key=f"delete-{name}"):
+                    st.button("Delete it for good", f"sure-{name}", on_click=cabinet.delete, args=(entry,))
+        _upload(cabinet)
+        st.caption("Studies are saved on the server as they run. Only this browser can open yours.")
+
+
+def _upload(cabinet: Cabinet) -> None:
+    state = st.session_state
+    if file := st.file_uploader("Open a study file", key=f"study-file-{state.get('studies_taken', 0)}"):
+        with showing_errors(), st.spinner("Checking every plan"):
+            study = read_archive(file.getvalue(), file.name)
+            cabinet.add(study)
+            state.studies_taken = state.get("studies_taken", 0) + 1
+            st.switch_page(STUDY_PAGES[study.question.kind])
+
+
+def downloads(study: Study) -> None:
+    with st.popover("Download", icon=":material/download:"):
+        files: list[tuple[str, str, Callable[[], str | bytes]]] = [
+            ("Report for a manager", REPORT, lambda: report_html(study)),
+            (
+                "Table of days and variants",
+                STUDY_CSV,
+                lambda: study_csv([study_row(study, row) for row in study.rows()]),
+            ),
+            ("Study file, to open again", "study.zip", lambda: study_archive(study)),
+            (
+                "Everything, with each plan",
+                "study-folder.zip",
+                lambda: zipped(dict(result_files(study)) | study_files(study)),
+            ),
+        ]
+        for label, name, content in files:
+            download_button(f"{label} ({name})", name, content, type="tertiary")

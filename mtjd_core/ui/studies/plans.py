@@ -1,0 +1,67 @@
+"""From a study to its plans: two on maps, one on the Plan page, and its doors in the scenario."""
+
+import streamlit as st
+
+from mtjd_core.figures.deck import MAP_HEIGHT
+from mtjd_core.figures.routes_map import routes_map
+from mtjd_core.figures.text import for_markdown
+from mtjd_core.model.errors import counted
+from mtjd_core.report.phrases import money, quantity
+from mtjd_core.report.tables import in_order
+from mtjd_core.study.doors.question import DoorSearch
+from mtjd_core.study.doors.race import doors_of
+from mtjd_core.study.study import Row, Study
+from mtjd_core.ui.forms import DOORS, DoorsForm
+from mtjd_core.ui.runs import Run
+from mtjd_core.ui.shell import FLEET_PAGE, PLAN_PAGE
+from mtjd_core.ui.workspace import Workspace
+
+
+def side_by_side(workspace: Workspace, study: Study, key: str) -> None:
+    """It opens with the first variant beside the baseline."""
+    rows, variants = study.rows(), list(study.variants)
+    first = next((standing.variant for standing in in_order(study)), variants[0])
+    second = study.baseline if study.baseline != first else variants[-1 if first == variants[0] else 0]
+    days = list(dict.fromkeys(row.day for row in rows))
+    for column, side, usual in zip(st.columns(2), ("Left", "Right"), (first, second), strict=True):
+        with column:
+            with st.container(horizontal=True):
+                day = st.selectbox(f"{side} day", days, key=f"{side}-day-{key}", width=170) if days[1:] else days[0]
+                of_day = {row.variant.name: row for row in rows if row.day == day}
+                place = list(of_day).index(usual.name) if usual.name in of_day else 0
+                row = of_day[st.selectbox(f"{side} variant", list(of_day), place, key=f"{side}-variant-{key}")]
+            _plan_map(workspace, study, row, side)
+
+
+def _plan_map(workspace: Workspace, study: Study, row: Row, side: str) -> None:
+    plan = study.result(row).plan
+    deck, unit = routes_map(plan), " km" if plan.problem.orders.geographic else " driven"
+    unserved = f" · :red[{quantity(plan.unserved_quantity)} unserved]" if plan.unserved else ""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        figures = (
+            f"**{money(plan.cost)}** · {counted(len(plan.trucks), 'truck')} · {plan.distance:,.0f}{unit}{unserved}"
+        )
+        st.markdown(figures, width="stretch")
+        if st.button("Open on the Plan page", f"open-{side}", icon=":material/route:", type="tertiary"):
+            open_on_plan_page(workspace, study, row)
+    with st.container(border=True):
+        key = f"map-{side}-{hash(deck.initial_view_state.to_json())}"
+        st.pydeck_chart(deck, height=MAP_HEIGHT, alt=f"{side} plan's routes", key=key)
+
+
+def open_on_plan_page(workspace: Workspace, study: Study, row: Row) -> None:
+    workspace.show(Run.finished(study.result(row), f"From a study: {row.day}, {row.variant.name}"))
+    st.switch_page(PLAN_PAGE)
+
+
+def adopt_button(workspace: Workspace, study: Study) -> None:
+    question = study.question
+    if not isinstance(question, DoorSearch) or not (design := question.race(study).best_finalist):
+        return
+    for truck in workspace.form.fleet:
+        if truck.name == question.truck:
+            if st.button(f"Give {for_markdown(truck.name)} these doors", icon=":material/local_shipping:"):
+                truck.choice, truck.doors = DOORS, DoorsForm.of(doors_of(design))
+                workspace.revision += 1
+                st.switch_page(FLEET_PAGE)
+            return

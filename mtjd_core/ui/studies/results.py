@@ -1,0 +1,146 @@
+"""A study's findings, as they come in and once it has ended."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any, Literal
+
+import pandas as pd
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from mtjd_core.figures.text import for_markdown
+from mtjd_core.model.errors import counted
+from mtjd_core.report.charts import Chart
+from mtjd_core.report.door_charts import door_charts
+from mtjd_core.report.page import STANDINGS_NOTE, ZONES_NOTE, study_charts
+from mtjd_core.report.phrases import duration
+from mtjd_core.report.tables import Table, rows_table, standings_table, zones_table
+from mtjd_core.report.verdict import method, reasons, verdict
+from mtjd_core.study.doors.question import DoorSearch
+from mtjd_core.study.fleet_size import FleetSizing
+from mtjd_core.study.running import fraction_done, seconds_left
+from mtjd_core.study.study import Outlook, Study
+from mtjd_core.ui.parts import bullets, show_chart, show_error, showing_errors
+from mtjd_core.ui.studies.plans import adopt_button, open_on_plan_page, side_by_side
+from mtjd_core.ui.studies.study_run import StudyRun
+from mtjd_core.ui.workspace import Workspace
+
+_MOST_ROWS_SHOWN = 18
+
+
+@st.fragment(run_every=1.5)
+def live_study(run: StudyRun) -> None:
+    study = run.study
+    if not run.is_running:
+        st.rerun()
+    left = seconds_left(study, run.cores)
+    words = f"{len(study.found):,} searches done" + (f", {duration(left)} to go" if left else "")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.progress(fraction_done(study), f"{for_markdown(study.title)}: {words}")
+        if st.button("Stop", icon=":material/stop:", help="Every finished search is kept, and you can go on later."):
+            run.stop()
+            run.wait(5)
+            st.rerun()
+    st.markdown(for_markdown(verdict(study)[0]))
+    if isinstance(study.question, DoorSearch):
+        _charts(door_charts(study, study.question)[-1:], "live")
+    if (table := standings_table(study)).rows:
+        _table(table, "The variants so far")
+    elif (table := rows_table(study)).rows:
+        _table(table, "The plans so far")
+
+
+def study_results(workspace: Workspace, run: StudyRun) -> None:
+    study = run.study
+    _state_notice(run)
+    top = st.container()
+    if not (rows := study.rows()):
+        return
+    caption = st.container(horizontal=True, vertical_alignment="center")
+    _outlook(run, caption)
+    answer, *notes = verdict(study)
+    with top.container(border=True):
+        st.markdown(f"##### {for_markdown(answer)}", anchors=False)
+        st.markdown(bullets(notes))
+        adopt_button(workspace, study)
+    labels = ["Results", "Why", "Two plans side by side", f"All {counted(len(rows), 'plan')}"]
+    results, why, maps, plans = st.tabs(labels, key=f"tabs-{run.folder.name}", on_change="rerun")
+    if results.open:
+        with results:
+            _table(standings_table(study), "The variants", STANDINGS_NOTE)
+            _charts(study_charts(study), "chart")
+    if why.open:
+        with why:
+            st.markdown(bullets(reasons(study)))
+            _table(zones_table(study), "The zones' limits and empty room", ZONES_NOTE)
+    if maps.open:
+        with maps:
+            side_by_side(workspace, study, run.folder.name)
+    if plans.open:
+        with plans:
+            _plans_table(workspace, study)
+
+
+def _state_notice(run: StudyRun) -> None:
+    if run.error:
+        show_error(run.error)
+    if not run.study.is_finished or run.study.waiting():
+        with st.container(horizontal=True, vertical_alignment="center"), showing_errors():
+            st.info(
+                f"Stopped at {fraction_done(run.study):.0%}, with every finished search saved.", icon=":material/pause:"
+            )
+            if st.button("Go on", icon=":material/play_arrow:", type="primary"):
+                run.start()
+                st.rerun()
+
+
+def _outlook(run: StudyRun, row: DeltaGenerator) -> None:
+    study, name = run.study, run.folder.name
+    place = row.container()
+    with row.popover("Baseline and year", icon=":material/tune:"), showing_errors():
+        names = [variant.name for variant in study.variants][isinstance(study.question, DoorSearch) :]
+        baseline = study.outlook.baseline
+        if not isinstance(study.question, FleetSizing) and study.baseline.name in names:
+            baseline = st.selectbox("Baseline", names, names.index(study.baseline.name), key=f"baseline-{name}")
+        year = st.number_input(
+            "Delivery days a year", 1, Outlook.MOST_DAYS, round(study.outlook.days_a_year), key=f"year-{name}"
+        )
+        run.set_outlook(Outlook(baseline, year))
+    place.caption(f"{for_markdown(study.title)} · {method(study)}")
+
+
+def _plans_table(workspace: Workspace, study: Study) -> None:
+    table = rows_table(study)
+    with_buttons = Table({"Plan": None} | table.decimals, [["Open", *row] for row in table.rows])
+    button = st.column_config.ButtonColumn("", width=80, key="plan_to_open")
+    _table(with_buttons, "Every day and variant", "Open puts a plan on the Plan page.", Plan=button)
+    if click := st.session_state.get("plan_to_open"):
+        open_on_plan_page(workspace, study, study.rows()[click["row"]])
+
+
+def _table(table: Table, description: str, note: str = "", **columns: Any) -> None:
+    numbers = {name: places for name, places in table.decimals.items() if places is not None}
+    frame = pd.DataFrame(table.rows, columns=list(table.decimals)).astype(dict.fromkeys(numbers, "float64"))
+    formats = {name: st.column_config.NumberColumn(format=f"%,.{places}f") for name, places in numbers.items()}
+    for name, texts in zip(table.decimals, zip(*table.rows, strict=True), strict=False):
+        if name not in numbers:  # left to itself, the table measures only the first rows
+            formats[name] = st.column_config.TextColumn(
+                width=min(360, 24 + 7 * max(len(str(t)) for t in (name, *texts)))
+            )
+    height: int | Literal["content"] = "content" if len(frame) <= _MOST_ROWS_SHOWN else 35 * _MOST_ROWS_SHOWN
+    st.dataframe(
+        frame, height=height, hide_index=True, column_config=formats | columns, placeholder="", alt=description
+    )
+    if note:
+        st.caption(note)
+
+
+def _charts(charts: Sequence[Chart], key: str) -> None:
+    for wide, group in groupby(charts, key=lambda chart: chart.wide):
+        waiting = list(group)
+        while waiting:
+            for column in st.columns(1 if wide else 2, gap="medium")[: len(waiting)]:
+                chart = waiting.pop(0)
+                with column:
+                    st.markdown(f"**{chart.title}**")
+                    show_chart(chart.figure, chart.title, f"{key}-{chart.title}")

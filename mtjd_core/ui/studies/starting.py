@@ -1,0 +1,103 @@
+"""The days and the effort of the next study, its estimate, and the button that starts it."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from mtjd_core.figures.text import for_markdown
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.problem import Problem
+from mtjd_core.model.scenario import Scenario
+from mtjd_core.report.phrases import duration
+from mtjd_core.solver.solve import available_cores
+from mtjd_core.studies import StudySettings, new_study
+from mtjd_core.study.days import named_days, problems_of
+from mtjd_core.study.running import seconds_left
+from mtjd_core.study.search import MAX_SEEDS
+from mtjd_core.study.study import Question, Study
+from mtjd_core.travel.roads import with_roads
+from mtjd_core.ui.fields import Fields
+from mtjd_core.ui.parts import bullets, show_warning, showing_errors
+from mtjd_core.ui.studies.cabinet import Cabinet
+from mtjd_core.ui.studies.drafts import Drafts
+from mtjd_core.ui.workspace import Workspace
+
+
+def start_panel(workspace: Workspace, cabinet: Cabinet, question: Callable[[Scenario], Question]) -> None:
+    drafts = workspace.drafts
+    fields, row = Fields.of(workspace, "study"), st.container(horizontal=True, vertical_alignment="bottom")
+    with row:
+        _more_files(drafts)
+    if drafts.file_notes:
+        st.caption(bullets(drafts.file_notes))
+    with showing_errors():
+        with st.spinner("Measuring the roads of every day"):
+            days = _days(workspace, drafts)
+        with row:
+            days = _chosen_days(fields, drafts, days)
+            explanation = "Each variant is searched this many times. The spread between them shows the noise."
+            drafts.seeds = fields.whole("Seeds", drafts.seeds, "Automatic", 1, MAX_SEEDS, help=explanation, width=150)
+            drafts.seconds = fields.optional("Seconds a search", drafts.seconds, "Automatic", low=0.05, width=150)
+        title = workspace.book.label + f" and {counted(len(drafts.more_files), 'more file')}" * bool(drafts.more_files)
+        settings = StudySettings(seeds=drafts.seeds, seconds=drafts.seconds, title=title)
+        study = new_study(days, question(workspace.scenario()), settings)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if st.button("Start the study", type="primary", icon=":material/play_arrow:"):
+                cabinet.add(study).start()
+                st.rerun()
+            st.markdown(_estimate(study))
+        if len(days) == 1 and study.effort.seeds == 1:
+            show_warning("One seed on one day cannot tell a real difference from noise.")
+
+
+def _days(workspace: Workspace, drafts: Drafts) -> dict[str, Problem]:
+    book, own = workspace.book, workspace.problems()
+    files = [(book.label, {date: problem.orders for date, problem in own.items()}), *drafts.more_files.items()]
+    named = list(named_days(files).items())
+    more = problems_of(dict(named[len(own) :]), workspace.scenario(), partial(with_roads, on_warning=show_warning))
+    return {name: problem for (name, _), problem in zip(named, own.values(), strict=False)} | more
+
+
+def _chosen_days(fields: Fields, drafts: Drafts, days: dict[str, Problem]) -> dict[str, Problem]:
+    if len(days) == 1:
+        return days
+    with st.popover(f"Days: {len(days.keys() - drafts.left_out)} of {len(days)}", icon=":material/calendar_month:"):
+        for name, day in days.items():
+            label = f"{for_markdown(name)} · {counted(len(day.orders.customers), 'customer')}"
+            toggle = drafts.left_out.symmetric_difference_update
+            st.checkbox(label, name not in drafts.left_out, fields.key(f"day-{name}"), on_change=toggle, args=([name],))
+    return {name: day for name, day in days.items() if name not in drafts.left_out}
+
+
+def _more_files(drafts: Drafts) -> None:
+    key = f"more-days-{st.session_state.get('more_days_taken', 0)}"
+
+    def take() -> None:
+        drafts.file_notes.clear()
+        for file in st.session_state[key]:
+            drafts.add_file(file.name, file.getvalue())
+        st.session_state.more_days_taken = st.session_state.get("more_days_taken", 0) + 1
+
+    def forget(name: str) -> None:
+        drafts.more_files.pop(name, None)
+        drafts.file_notes.clear()
+
+    with st.popover("Add days from files", icon=":material/upload_file:"):
+        st.file_uploader(
+            "More order files, beside those under Orders", accept_multiple_files=True, key=key, on_change=take
+        )
+        for name in drafts.more_files:
+            st.button(
+                f"Remove {for_markdown(name)}", type="tertiary", icon=":material/close:", on_click=forget, args=(name,)
+            )
+
+
+def _estimate(study: Study) -> str:
+    effort, cores = study.effort, available_cores()
+    searches = study.question.expected_searches(len(study.days), effort.seeds)
+    return (
+        f"It will take **{duration(seconds_left(study, cores) or 0.0)}** on {counted(cores, 'core')}: "
+        f"{counted(len(study.days), 'day')}, {counted(effort.seeds, 'seed')}, "
+        f"some {searches:,.0f} searches of {figure(effort.seconds or 0)} s."
+    )

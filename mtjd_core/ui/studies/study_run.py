@@ -1,0 +1,69 @@
+"""A saved study in the app. It runs on its own thread, so that it outlives clicks, changes of page and reloads."""
+
+import logging
+import os
+import threading
+from pathlib import Path
+
+from mtjd_core.model.errors import InputError
+from mtjd_core.solver.solve import available_cores
+from mtjd_core.study.folder import reserved, save
+from mtjd_core.study.running import run
+from mtjd_core.study.saved import heading_files
+from mtjd_core.study.study import Outlook, Study
+from mtjd_core.study.workers import open_workers
+
+# There while a study should be running, so that one which a restart cut off goes on when it is next opened.
+_RUNNING_FILE = ".running"
+
+
+class StudyRun:
+    def __init__(self, study: Study, folder: Path) -> None:
+        self.study, self.folder = study, folder
+        self.error: str | None = None
+        self.cores = available_cores()
+        self._stop, self._lock = threading.Event(), threading.Lock()
+        self._thread: threading.Thread | None = None
+
+    @property
+    def is_running(self) -> bool:
+        return self._thread is not None and self._thread.is_alive()
+
+    @property
+    def was_cut_off(self) -> bool:
+        return self._thread is None and (self.folder / _RUNNING_FILE).exists()
+
+    def start(self) -> None:
+        with self._lock:
+            if not self.is_running:
+                save(self.folder, {_RUNNING_FILE: ""})
+                self.error, self._stop = None, threading.Event()
+                self._thread = threading.Thread(target=self._run, daemon=True)
+                self._thread.start()
+
+    def stop(self) -> None:
+        self._stop.set()
+
+    def wait(self, seconds: float | None = None) -> None:
+        if self._thread:
+            self._thread.join(seconds)
+
+    def set_outlook(self, outlook: Outlook) -> None:
+        with self._lock:
+            if outlook != self.study.outlook:
+                self.study.outlook = outlook
+                save(self.folder, heading_files(self.study))
+
+    def _run(self) -> None:
+        try:
+            # Only whoever starts the server can name a scheduler, never a visitor.
+            with reserved(self.folder), open_workers(scheduler=os.environ.get("MTJD_SCHEDULER")) as workers:
+                self.cores = workers.count()
+                run(self.study, self.folder, workers, self._stop)
+        except InputError as error:
+            self.error = str(error)
+        except Exception as error:
+            logging.getLogger(__name__).exception("The study failed")
+            self.error = f"The study failed ({type(error).__name__}: {error}). Its finished searches are saved."
+        if threading.main_thread().is_alive():  # otherwise it is the server's shutdown that ended it
+            (self.folder / _RUNNING_FILE).unlink(missing_ok=True)

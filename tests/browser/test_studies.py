@@ -1,0 +1,92 @@
+import re
+
+from playwright.sync_api import expect
+
+from mtjd_core import read_study
+from tests.browser.conftest import serving
+from tests.support import rows_of
+
+NASTY = "<img src=x onerror=alert(1)> *bold*"
+# Orders of 60 refrigerated, all 10 from the depot. A truck of 200 costs 120, and holds one under a and three under f.
+DAYS = "date,id,x,y,frozen,refrigerated,ambient\n" + "".join(
+    f"2026-03-0{day},depot,0,0,0,0,0\n" + "".join(f"2026-03-0{day},C{n},10,0,0,60,0\n" for n in range(6))
+    for day in (2, 3)
+)
+
+
+def with_days(planner, folder):
+    (folder / "days.csv").write_text(DAYS)
+    planner.upload(folder / "days.csv")
+    expect(planner.metric("Refrigerated")).to_have_text("360")
+    return planner
+
+
+def start(planner):
+    planner.type("Seconds a search", 0.05)
+    planner.sees("It will take")
+    planner.button("Start the study").click()
+
+
+def test_a_comparison_survives_a_crash_and_is_its_visitors_alone(visit, server, tmp_path):
+    with serving() as doomed:
+        planner = visit()
+        planner.page.goto(doomed)
+        with_days(planner, tmp_path).go_to("Compare")
+        for unwanted in ("b", "d", "e", "Off"):
+            planner.page.get_by_role("button", name=unwanted, exact=True).click()
+            planner.settle()
+        planner.button("Add my own ranges").click()
+        planner.type("Name of the layout", NASTY)
+        planner.type("Seeds", 10)
+        planner.type("Seconds a search", 0.15)
+        planner.button("Start the study").click()
+        planner.sees(re.compile(r": [1-9]\d* searches done"))
+
+    planner.page.goto(f"{server}/compare")  # another server, with the same data folder
+    planner.sees("Layout f wins: it saves 480.00 a day (66.7%), or 120,000 a year, against layout a.")
+    planner.sees("2 days, 10 seeds, 80 searches")
+    expect(planner.page.locator(".ytick").filter(has_text="<img src=x").first).to_be_attached()
+    planner.button("Baseline and year").click()
+    planner.choose("Baseline", "<img")
+    planner.sees(f"against {NASTY}")
+    planner.page.keyboard.press("Escape")
+    planner.button("Download").click()
+    saved, report = planner.download("Study file", tmp_path), planner.download("Report for a manager", tmp_path)
+    assert len(rows_of(planner.download("Table of days", tmp_path))) == len(read_study(saved).rows) == 8
+    planner.page.keyboard.press("Escape")
+
+    planner.page.get_by_role("tab", name="Two plans side by side").click()
+    expect(planner.page.get_by_test_id("stDeckGlJsonChart")).to_have_count(2)
+    address = planner.page.url
+    planner.button("Open on the Plan page").click()
+    expect(planner.metric("Cost")).to_have_text("240.00")
+
+    stranger = visit(address.removeprefix(server))
+    stranger.sees("Saved studies (0)")
+    stranger.button("Saved studies").click()
+    stranger.sees("Only this browser can open yours")
+    stranger.page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(saved)
+    stranger.sees("Layout f wins")
+
+    stranger.page.set_content(report.read_text(encoding="utf-8"))
+    stranger.sees(f"against {NASTY}")
+    expect(stranger.page.locator(".js-plotly-plot")).to_have_count(4)
+    expect(stranger.page.locator("img")).to_have_count(0)
+
+
+def test_from_a_stopped_door_search_to_doors_on_the_truck(visit, tmp_path):
+    planner = with_days(visit(), tmp_path)
+    planner.go_to("Doors")
+    planner.type("Body length (m)", 20)
+    planner.type("No door from–to (m)", "0-0.1, 1.95-20")
+    start(planner)
+    planner.button("Stop").click()
+    planner.sees("with every finished search saved")
+    planner.button("Go on").click()
+    # Two zones keep 0.9 m and 0.8 m of the 20, or 1 m where the blocked wall adds to it, which leaves room for three.
+    planner.sees("The best doors start 0.1 m and 1")
+    planner.sees("It closes 100% of the gap between the fixed layout a (720.00 a day) and f")
+    planner.sees("On the 1 day held back, it saves 480.00 a day")
+    planner.sees("Body 20 m · doors 0.9 m wide")
+    planner.button("Give Rigid these doors").click()
+    expect(planner.field("First door at (m)")).to_have_value("0.1")

@@ -1,0 +1,72 @@
+"""The study pages without a browser: every part draws, and bad settings give messages."""
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from mtjd_core import Scenario, Windows
+from mtjd_core.report.page import report_html
+from mtjd_core.study.comparison import Comparison
+from mtjd_core.study.doors.question import DoorSearch
+from mtjd_core.study.fleet_size import FleetSizing
+from mtjd_core.ui.shell import STUDY_PAGES
+from mtjd_core.ui.studies.cabinet import Cabinet
+from tests.study.studies import chilled, day, finished
+from tests.support import ROOT, truck
+from tests.ui.test_pages import show, widget
+
+SCENARIO = Scenario([truck(capacity=100), truck(name="van", capacity=40, count=1)], windows=Windows(late_rate=1))
+QUESTIONS = {
+    "compare": Comparison.of({"a": "a", "f": "f"}, [True, False], "capacity", [50, 100]),
+    "doors": DoorSearch.of(SCENARIO, body={"length": 4}, blocked=[(1, 1.2)], keep_order=True),
+    "fleet": FleetSizing("reefer", True),
+}
+
+
+@pytest.fixture
+def app():
+    return AppTest.from_file(str(ROOT / "app.py"), default_timeout=200).run()
+
+
+@pytest.mark.parametrize("stages", [0, 2, 100])
+@pytest.mark.parametrize("kind", QUESTIONS)
+def test_a_study_draws_at_any_stage_even_with_unserved_orders(app, kind, stages):
+    study = finished([chilled(4), day(30, 900)], QUESTIONS[kind], SCENARIO, seeds=1, iterations=5, stages=stages)
+    run = Cabinet(app.session_state.visitor).add(study)
+    show(app, STUDY_PAGES[kind])
+    assert any(button.label == "Go on" for button in app.button) is not study.is_finished
+    for label in [tab.label for tab in app.tabs][1:] if study.is_finished else ():
+        app.session_state[f"tabs-{run.folder.name}"] = label
+        assert not app.run().exception
+    assert not app.error
+    assert "<h1>" in report_html(study)
+
+
+@pytest.mark.parametrize(
+    ("kind", "label", "typed", "cause"),
+    [
+        ("doors", "No door from–to (m)", "wheel", "must be numbers"),
+        ("doors", "No door from–to (m)", "0-7", "do not fit"),
+    ],
+)
+def test_a_wrong_setting_gives_a_message_and_no_button(app, kind, label, typed, cause):
+    widget(show(app, STUDY_PAGES[kind]).text_input, label).set_value(typed).run()
+    assert cause in app.error[0].value
+    assert "Start the study" not in [button.label for button in app.button]
+
+
+def test_days_from_more_files_join_the_study(app):
+    drafts = app.session_state.workspace.drafts
+    drafts.add_file("tuesday.csv", b"id,lat,lon,frozen\nA,48.8,2.3,5\n")
+    drafts.add_file("broken.csv", b"id,lat,lon,frozen\nA,48.8,2.3,-5\n")
+    show(app, STUDY_PAGES["fleet"])
+    assert any("2 days, 3 seeds" in text.value for text in app.markdown)
+    assert any("was not added" in text.value for text in app.caption)
+
+
+def test_one_visitors_cabinet_does_not_show_anothers():
+    ours, theirs = Cabinet("ours"), Cabinet("theirs")
+    ours.add(finished([chilled(1)], QUESTIONS["fleet"], stages=0))
+    (entry,) = ours.entries("fleet")
+    assert (theirs.entries("fleet"), ours.entries("doors"), "ours" in str(entry.folder.parent.name)) == ([], [], False)
+    ours.delete(entry)
+    assert not entry.folder.exists()
