@@ -38,9 +38,9 @@ def sentence(text: str) -> str:
     return text[0].upper() + text[1:]
 
 
-def listed(items: Sequence[str], noun: str = "other") -> str:
-    if len(items) > _MOST_LISTED + 1:
-        items = [*items[:_MOST_LISTED], counted(len(items) - _MOST_LISTED, noun)]
+def listed(items: Sequence[str], most: int = _MOST_LISTED) -> str:
+    if len(items) > most + 1:
+        items = [*items[:most], counted(len(items) - most, "other")]
     return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
 
 

@@ -65,7 +65,7 @@ def _reason(study: Study, standing: Standing) -> str:
         if count
     ]
     limits = (
-        listed([words for _, words in sorted(binding, reverse=True)], "other limit")
+        listed([words for _, words in sorted(binding, reverse=True)], most=len(binding))
         if binding
         else "no zone's limit binds on any"
     )

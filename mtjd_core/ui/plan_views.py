@@ -1,5 +1,6 @@
 """A finished plan: its figures, its map and its downloads."""
 
+from collections.abc import Callable
 from functools import partial
 
 import pandas as pd
@@ -40,7 +41,7 @@ _FILE_MEANINGS = {
 
 def downloads(run: Run, plan: Plan) -> None:
     """Each file is made only when it is asked for."""
-    contents = {name: partial(dispatch_file, plan, name) for name in DISPATCH_FILES}
+    contents: dict[str, Callable[[], str | bytes]] = {name: partial(dispatch_file, plan, name) for name in DISPATCH_FILES}
     contents |= {name: partial(run.file, name) for name in plan_file_names(plan.problem.scenario)}
     with st.popover("Single files", icon=":material/description:"), st.container(gap=None):
         for name, content in contents.items():
