@@ -14,8 +14,8 @@ from mtjd_core.editing.route_table import CustomerNames, find_route_table
 from mtjd_core.files.canonical import csv_text
 from mtjd_core.files.disk import read_file
 from mtjd_core.files.orders.findings import Findings, listing, short
-from mtjd_core.model.drive import drive
 from mtjd_core.files.table import Row
+from mtjd_core.model.drive import drive
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import DEPOT_ID, Orders
 from mtjd_core.model.plan import Drop, Tour
@@ -167,9 +167,9 @@ def _drops(reader: RowReader, stops: Mapping[RouteKey, Sequence[RouteRow]]) -> d
 def _stated_type(reader: RowReader, rows: Sequence[RouteRow]) -> str:
     """Empty where the rows name none."""
     fleet, stated = reader.problem.truck_types, dict[str, tuple[Row, str]]()
-    for row in rows:
-        if text := reader.routes.text(row.row, "type"):
-            stated.setdefault(text.casefold(), (row.row, text))
+    for stop in rows:
+        if text := reader.routes.text(stop.row, "type"):
+            stated.setdefault(text.casefold(), (stop.row, text))
     found = []
     for row, text in stated.values():
         alike = (name for name in fleet if name.casefold().split() == text.casefold().split())

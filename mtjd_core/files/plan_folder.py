@@ -74,6 +74,7 @@ def tour_key(truck_type: str, drops: Iterable[Drop | Stop]) -> str:
 def _proof(proof: Proof) -> dict[str, object]:
     return {
         "proved_optimal": proof.optimal,
+        "proof_for_one_cut": proof.for_one_cut,
         "bound_on": proof.aim,
         "bound": round(proof.bound, 6),
         "gap": round(proof.gap, 6),

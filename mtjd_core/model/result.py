@@ -33,12 +33,14 @@ class Proof:
     """How far the exact method got: no plan is below `bound` in this `aim`, and every earlier aim is settled.
 
     The aims are "unserved quantity", "trucks" where the fewest are wanted, and "cost". `value` is the plan's.
+    With `for_one_cut`, it holds only for oversize orders that are cut into full compartments and a remainder.
     """
 
     optimal: bool
     aim: str
     value: float
     bound: float
+    for_one_cut: bool = False
 
     @property
     def gap(self) -> float:
@@ -46,6 +48,8 @@ class Proof:
         return 1 - self.bound / self.value if self.value else 0.0
 
     def __str__(self) -> str:
+        if self.optimal and self.for_one_cut:
+            return "This plan is proved optimal for orders cut into full compartments. Another cut may be cheaper."
         if self.optimal:
             return "This plan is proved optimal."
         return f"Not proved: the lower bound on {self.aim} is {figure(round(self.bound, 2))}, a gap of {self.gap:.2%}."

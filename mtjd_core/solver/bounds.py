@@ -60,11 +60,8 @@ def _trucks_for_hours(problem: Problem, legs: Legs, served: Mapping[str, Load]) 
     days = [(min(day, truck.max_duration or math.inf) + 1e-3, truck.count) for truck in problem.scenario.fleet]
     if all(length == math.inf for length, _ in days):
         return None
-    minutes = 0.0
-    for index, site in enumerate(problem.sites.values()):
-        if site.id in served:
-            minutes += site.service + np.delete(legs.durations[:, index], index).min() * legs.pace
-    return _fewest(minutes, days)
+    sites = zip(problem.sites.values(), legs.shortest_arrivals, strict=True)
+    return _fewest(sum(site.service + minutes for site, minutes in sites if site.id in served), days)
 
 
 def _fewest(amount: float, sizes: Sequence[tuple[float, int | None]]) -> int | None:

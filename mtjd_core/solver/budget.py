@@ -26,6 +26,8 @@ class Budget:
     stop: threading.Event
     started: float = field(default_factory=time.perf_counter)
     iterations_done: int = 0
+    prepared: float = 0.0
+    """The seconds that went on getting ready. Fractions of the budget are of what was then left."""
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
     @property
@@ -36,7 +38,9 @@ class Budget:
     def used(self) -> float:
         """From 0 to 1."""
         if self.seconds is not None:
-            return min(1.0, self.elapsed / self.seconds)
+            return (
+                min(1.0, (self.elapsed - self.prepared) / left) if (left := self.seconds - self.prepared) > 0 else 1.0
+            )
         return self.iterations_done / self.iterations if self.iterations else 1.0
 
     @property
@@ -57,7 +61,8 @@ class Budget:
         if self.seconds is None:
             iterations = (round(until * (self.iterations or 0)) - self.iterations_done) // chains
             return lambda: Allowance(self, None, max(0, iterations))
-        seconds = (until * self.seconds - self.elapsed) / math.ceil(chains / self.threads)
+        ends = self.prepared + until * (self.seconds - self.prepared)
+        seconds = (ends - self.elapsed) / math.ceil(chains / self.threads)
         return lambda: Allowance(self, seconds, None)
 
     def count(self, iterations: int) -> None:

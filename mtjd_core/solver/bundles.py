@@ -20,6 +20,10 @@ class Delivery:
     may_split: bool
 
     @property
+    def is_cut(self) -> bool:
+        return len(self.bundles) > 1
+
+    @property
     def most_stops(self) -> int:
         if not self.may_split:
             return len(self.bundles)

@@ -12,6 +12,7 @@ from mtjd_core.solver.kernels.anneal import anneal
 from mtjd_core.solver.kernels.records import DEPOT, INFINITY, NONE, Instance, Record, Records, Routes, Search
 
 SiteLoad = tuple[int, Load]
+GAPS_KEPT = 32
 Arrays = TypeVar("Arrays", Routes, Search)
 
 
@@ -35,6 +36,8 @@ class Chain:
         """A chain with nothing on any truck."""
         routes = _empty_routes(instance)
         tours, stops = len(routes.tours), len(routes.stops)
+        most_stops = int((instance.sites["end_stop"] - instance.sites["first_stop"]).max())
+        spots = GAPS_KEPT + 2 * instance.predecessors.shape[1] * most_stops + 3
         search = Search(
             instance=instance,
             work=routes,
@@ -49,9 +52,12 @@ class Chain:
             marks=records(tours, layouts.MARKS),
             touched=np.zeros(tours, np.int64),
             unsaved=np.zeros(tours, np.int64),
+            in_use=_all_stops(instance),
+            gaps=np.zeros(GAPS_KEPT, np.int64),
+            spots=np.zeros(spots, np.int64),
             nearby=np.zeros(tours + 1, np.int64),
             roomy=np.zeros(tours + 1, np.int64),
-            places=records(stops, layouts.OFFER),
+            places=records(max(stops, spots), layouts.OFFER),
             offers=records(tours, layouts.OFFER),
             bends=records(2 * len(instance.sites) + 4, layouts.BEND),
         )
@@ -60,15 +66,20 @@ class Chain:
         search.status["truck_limit"] = UNLIMITED
         search.best.totals["unserved"] = np.finfo(float).max / 4
         chain = cls(search)
+        chain.status.sweep = random.integers(2**32)
         chain._mark_stale(len(instance.kinds))  # those that stand for new trucks
         return chain
 
     def branch(self, random: np.random.Generator) -> "Chain":
         """A copy that goes its own way."""
-        return Chain(_copied(self.search)._replace(random=random_state(random)))
+        chain = Chain(_copied(self.search)._replace(random=random_state(random)))
+        chain.status.sweep = random.integers(2**32)
+        return chain
 
     def branch_from_best(self, random: np.random.Generator) -> "Chain":
-        search = self.search._replace(work=self.search.best, kept=self.search.best)
+        search = self.search._replace(
+            work=self.search.best, kept=self.search.best, in_use=_all_stops(self.search.instance)
+        )
         chain = Chain(search).branch(random)
         chain.lift_limits()
         return chain
@@ -79,7 +90,8 @@ class Chain:
     def smallest_tour(self, kind: int | None = None) -> int:
         tours = self.search.kept.tours
         candidates = np.flatnonzero((tours["calls"] > 0) & (kind is None or tours["kind"] == kind))
-        return int(candidates[tours["calls"][candidates].argmin()])
+        calls, loads = tours["calls"][candidates], tours["load"][candidates].sum(axis=1)
+        return int(candidates[(calls / calls.sum() + loads / loads.sum()).argmin()])
 
     def move_tallies_to(self, totals: Records) -> None:
         for count in ("tried", "accepted", "best"):
@@ -104,14 +116,20 @@ class Chain:
             work.stops["previous"][[*stops, start + 1]] = [start, *stops]
             work.stops["tour"][stops], work.stops["load"][stops] = tour, [load for _, load in calls]
             work.tours[tour].kind, work.tours[tour].calls = kind, len(calls)
-            work.used[kind] += 1
+        legs, instance = (work.stops["site"], work.stops["site"][work.stops["next"]]), search.instance
+        work.stops["leg"], work.stops["drive"] = instance.distance[legs], instance.duration[legs] * instance.pace
+        self.take_stock(first_tour + len(routes), waiting)
+        self.retry_unserved()
+
+    def take_stock(self, end_tour: int, waiting: Sequence[SiteLoad]) -> None:
+        """Work out all figures, once tours have been written straight into an empty chain."""
+        work, kinds = self.search.work, len(self.search.instance.kinds)
         for row, (site, load) in zip(work.out, waiting, strict=False):
             row.site, row.load, row.origin, row.target = site, load, NONE, NONE
-        totals, end = work.totals[0], first_tour + len(routes)
-        totals.trucks, totals.end_tour, totals.out_count = len(routes), end, len(waiting)
-        self._mark_stale(end)
+        work.used[:], totals = np.bincount(work.tours["kind"][kinds:end_tour], minlength=kinds), work.totals[0]
+        totals.trucks, totals.end_tour, totals.out_count = end_tour - kinds, end_tour, len(waiting)
+        self._mark_stale(end_tour)
         self.run(0)
-        self.retry_unserved()
 
     def _mark_stale(self, tours: int) -> None:
         """The first so many tours get their figures from the next call to the kernels."""
@@ -144,10 +162,11 @@ class Chain:
 
     def tours(self, routes: Routes) -> Iterator[tuple[int, list[SiteLoad]]]:
         """Each truck's kind and stops."""
+        following, sites, loads = (routes.stops[name].tolist() for name in ("next", "site", "load"))
         for tour in np.flatnonzero(routes.tours["calls"]):
-            calls, stop = [], routes.stops[self.search.instance.first_depot_stop + 2 * tour]
-            while (stop := routes.stops[stop.next]).site != DEPOT:
-                calls.append((int(stop.site), as_load(stop.load)))
+            calls, stop = [], self.search.instance.first_depot_stop + 2 * tour
+            while sites[stop := following[stop]] != DEPOT:
+                calls.append((sites[stop], as_load(loads[stop])))
             yield int(routes.tours[tour].kind), calls
 
     def unserved(self, routes: Routes) -> list[SiteLoad]:
@@ -169,6 +188,7 @@ def _empty_routes(instance: Instance) -> Routes:
     stops["tour"][first:] = np.repeat(np.arange(tour_count), 2)
     starts = np.arange(first, len(stops), 2)
     stops["next"][starts], stops["previous"][starts + 1] = starts + 1, starts
+    stops["next"][starts + 1] = starts  # never followed, but it gives that stop a leg of no length
     stops["ready"], stops["latest"] = sites["opens"][DEPOT], INFINITY
     stops["latest"][starts + 1] = sites["closes"][DEPOT]
     tours, totals = records(tour_count, layouts.TOUR), records(1, layouts.TOTALS)
@@ -176,13 +196,24 @@ def _empty_routes(instance: Instance) -> Routes:
     return Routes(stops, tours, records(first, layouts.BUNDLE), np.zeros(kinds, np.int64), totals)
 
 
+def _all_stops(instance: Instance) -> Records:
+    ranges = records(len(instance.sites), layouts.STOP_RANGE)
+    ranges["first_stop"], ranges["end_stop"] = instance.sites["first_stop"], instance.sites["end_stop"]
+    return ranges
+
+
 def _copied(arrays: Arrays) -> Arrays:
     copies: dict[str, Any] = {
-        name: _copied(field) if isinstance(field, Routes) else field.copy()
+        name: _copied(field) if isinstance(field, Routes) else _copy_of(field)
         for name, field in arrays._asdict().items()
         if not isinstance(field, Instance)
     }
     return arrays._replace(**copies)
+
+
+def _copy_of(array: Records) -> Records:
+    """As bytes, since numpy copies records field by field."""
+    return array.view(np.uint8).copy().view(array.dtype)
 
 
 def random_state(random: np.random.Generator) -> np.ndarray[tuple[int], np.dtype[np.uint64]]:

@@ -9,12 +9,18 @@ import numpy as np
 from mtjd_core.model.orders import DEPOT_ID
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.windows import ANY_TIME
+from mtjd_core.solver.bounds import common_divisor
 from mtjd_core.solver.bundles import Delivery
 from mtjd_core.solver.kernels.records import DEPOT, KIND, SITE, Floats, Instance, Integers, Records
 from mtjd_core.travel.legs import Legs
 
 NEAREST_KEPT = 128
 UNLIMITED = 2**40
+# From so many customers on, each is first tried only beside so many likely predecessors and successors.
+LARGE_FROM, NEIGHBOURS_TRIED = 50, 16
+WAIT_WEIGHT = 0.2
+# About how many stops an iteration takes out, by the number of customers.
+RUIN_SIZES = {100: 10.0, 400: 14.0}
 
 
 def records(count: int, dtype: np.dtype[Any]) -> Records:
@@ -43,6 +49,12 @@ def build_instance(problem: Problem, legs: Legs, deliveries: Mapping[str, Delive
     counts_hours = bool((kinds["minute_cost"] > 0).any() or (kinds["max_duration"] < math.inf).any())
     priced_timing = _has_penalties(problem, sites) or (counts_hours and _may_wait(sites))
     cost_ceiling = _cost_ceiling(problem, kinds, int(sites["end_stop"].max()), float(distance.max()), horizon)
+    timed = bool(counts_hours or priced_timing or (sites["closes"] < math.inf).any())
+    windowed = bool(priced_timing or missing_roads or _may_wait(sites) or (sites["closes"][1:] < math.inf).any())
+    if not windowed:
+        _make_hours_a_limit_on_duration(sites, kinds)
+    predecessors, successors = _likely_neighbours(sites, legs, nearest)
+    rings = np.minimum(np.take_along_axis(distance.T, predecessors, 1), np.take_along_axis(distance, successors, 1))
     return Instance(
         sites=sites,
         kinds=kinds,
@@ -52,9 +64,19 @@ def build_instance(problem: Problem, legs: Legs, deliveries: Mapping[str, Delive
         duration_to=np.ascontiguousarray(duration.T) if legs.from_matrix else duration,
         pace=float(legs.pace),
         nearest=nearest,
+        predecessors=predecessors,
+        successors=successors,
+        rings=rings * kinds["distance_cost"].min(),
         customers=customers,
+        cut_sites=np.flatnonzero([name in deliveries and deliveries[name].is_cut for name in problem.sites]).astype(
+            np.int64
+        ),
+        cut_step=_cut_step(problem),
+        ruin_size=float(np.interp(len(customers), list(RUIN_SIZES), list(RUIN_SIZES.values()))),
         first_depot_stop=int(sites["end_stop"].max()),
-        timed=bool(counts_hours or priced_timing or (sites["closes"] < math.inf).any()),
+        timed=timed,
+        windowed=windowed,
+        large=len(customers) >= LARGE_FROM,
         priced_timing=priced_timing,
         never_waits=windows.mode == "paper",
         cost_only_grows=not (legs.from_matrix or windows.mode == "paper" or len(kinds) > 1),
@@ -68,16 +90,15 @@ def build_instance(problem: Problem, legs: Legs, deliveries: Mapping[str, Delive
 
 
 def _sites(problem: Problem, deliveries: Mapping[str, Delivery]) -> Records:
-    sites, stops = records(len(problem.sites), SITE), 0
-    for row, site in zip(sites, problem.sites.values(), strict=True):
-        delivery = deliveries.get(site.id)
-        row.first_stop = stops
-        row.end_stop = stops = stops + (delivery.most_stops if delivery else 0)
-        row.may_split = bool(delivery and delivery.may_split)
-        row.service = site.service
-        row.opens, row.closes = site.outer if problem.scenario.windows.mode == "mixed" else ANY_TIME
-        row.wanted_from, row.wanted_until = site.preferred
-        row.outer_from, row.outer_until = site.outer
+    sites, places = records(len(problem.sites), SITE), problem.sites.values()
+    stops = [deliveries[name].most_stops if name in deliveries else 0 for name in problem.sites]
+    sites["end_stop"] = np.cumsum(stops)
+    sites["first_stop"] = sites["end_stop"] - stops
+    sites["may_split"] = [name in deliveries and deliveries[name].may_split for name in problem.sites]
+    sites["service"] = [site.service for site in places]
+    sites["wanted_from"], sites["wanted_until"] = np.transpose([site.preferred for site in places])
+    sites["outer_from"], sites["outer_until"] = outer = np.transpose([site.outer for site in places])
+    sites["opens"], sites["closes"] = outer if problem.scenario.windows.mode == "mixed" else ANY_TIME
     sites["opens"][DEPOT] = problem.sites[DEPOT_ID].outer[0]
     return sites
 
@@ -104,6 +125,36 @@ def _nearest(distances: Floats, customers: Integers) -> Integers:
         close = np.flatnonzero(away <= np.partition(away, kept - 1)[kept - 1])
         nearest[site] = customers[close[np.argsort(away[close], kind="stable")[:kept]]]
     return nearest
+
+
+def _likely_neighbours(sites: Records, legs: Legs, nearest: Integers) -> tuple[Integers, Integers]:
+    """Of each site's nearest, those that best precede it and those that best follow it.
+
+    Beside distance, the least wait between their windows counts (Vidal et al. 2013), and one too late comes last.
+    """
+    own, others = np.arange(len(sites))[:, np.newaxis], nearest[:, 1:]
+
+    def ranked(first: Integers, second: Integers) -> Integers:
+        minutes = legs.durations[first, second] * legs.pace
+        arrival = sites["service"][first] + minutes
+        with np.errstate(invalid="ignore"):  # no road and no end of a window
+            wait = np.nan_to_num(np.maximum(0, sites["opens"][second] - sites["closes"][first] - arrival))
+        is_late = sites["opens"][first] + arrival > sites["closes"][second]
+        order = np.lexsort((minutes + WAIT_WEIGHT * wait, is_late))[:, :NEIGHBOURS_TRIED]
+        return np.ascontiguousarray(np.take_along_axis(others, order, axis=1))
+
+    return ranked(others, own), ranked(own, others)
+
+
+def _make_hours_a_limit_on_duration(sites: Records, kinds: Records) -> None:
+    """Where no truck ever waits, that says the same, and spares keeping each stop's times."""
+    kinds["max_duration"] = np.minimum(kinds["max_duration"], sites["closes"][DEPOT] - sites["opens"][DEPOT])
+    sites["closes"][DEPOT] = math.inf
+
+
+def _cut_step(problem: Problem) -> float:
+    """Orders in whole pieces are cut in whole pieces."""
+    return min(1.0, common_divisor(np.array([site.demand for site in problem.sites.values()])) or 1e-6)
 
 
 def _has_penalties(problem: Problem, sites: Records) -> bool:

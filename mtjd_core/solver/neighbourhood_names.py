@@ -23,6 +23,8 @@ NAMES = {
     neighbourhoods.NEW_TRUCK: "Open a truck",
     neighbourhoods.TRUCK_TYPE: "Change a truck's type",
     neighbourhoods.SCRAMBLE: "Scramble",
+    neighbourhoods.CROSS: "Cross two tours",
+    neighbourhoods.RECUT: "Cut an order anew",
 }
 
 

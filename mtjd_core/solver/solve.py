@@ -23,6 +23,7 @@ from mtjd_core.solver.compiling import load_kernels
 from mtjd_core.solver.exact.limits import require_provable
 from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.job import Job, Outcome
+from mtjd_core.solver.ordering import as_given, with_neighbours_together
 from mtjd_core.solver.vnsa import Vnsa
 from mtjd_core.solver.warm_start import fitted_start, tours_of
 from mtjd_core.solver.workload import Workload
@@ -80,7 +81,7 @@ def solve_problem(
     if not length_given:
         seconds, iterations = default_budget(algorithm, len(problem.orders.customers), paper)
     budget = Budget(seconds, iterations, threads or available_cores(), stop or threading.Event())
-    workload, history = Workload(problem), list[Progress]()
+    workload, history = Workload(with_neighbours_together(problem) if algorithm == VNSA else problem), list[Progress]()
 
     def report(best: Score) -> None:
         unserved = best.unserved + workload.impossible_quantity
@@ -95,6 +96,7 @@ def solve_problem(
     else:
         outcome = Outcome(workload.plan([], []), proof=Proof(True, "cost", 0, 0) if algorithm == EXACT else None)
     plan = _no_worse_than(start, outcome.plan) if start else outcome.plan
+    plan = as_given(plan, problem)
     report(Score(plan.unserved_quantity - workload.impossible_quantity, 0, plan.cost, len(plan.trucks)))
     return Result(
         plan=plan,

@@ -12,7 +12,7 @@ from mtjd_core.solver.kernels import paper_moves as paper
 from mtjd_core.solver.kernels.records import DEPOT, Instance
 
 # Temperatures, as multiples of the mean cost of driving to one of the ten nearest customers.
-HOT, COLD = 2.0, 0.03
+HOT, COLD = 2.0, 0.05
 # Fractions of the budget: a quick first anneal ends at the one, and removing trucks at the other.
 SCOUTING_ENDS, PRESSING_ENDS = 0.04, 0.2
 SCOUTING_COOLS = 0.5
@@ -23,7 +23,12 @@ PRESSING_HEAT, PRESSING_PRICE, PRESSING_STEP = 0.5, 5.0, 0.02
 # With several types of truck: how many times another mix is tried, in what part of the budget, over what cooling.
 MIX_TRIALS, MIXING_SHARE, MIXING_COOLS = 5, 0.3, (0.15, 0.7)
 ROUNDS = 20
-ITERATIONS_PER_CUSTOMER_AND_CHAIN = 1500
+# A chain should have this many iterations times the square of the customers, before a second is worth having.
+CHAIN_EFFORT = 15
+# Threads that have no chain of their own share one, in regions of at least so many tours and customers.
+REGION_TOURS, REGION_CUSTOMERS = 4, 100
+# The regions are drawn anew after this many iterations a customer, but within these numbers of times.
+REGION_ROUND_EFFORT, REGION_ROUNDS = 25, (6, 150)
 MOST_CHAINS = 32
 # From this point of the cooling on, each round replaces this share of the chains by copies of the best.
 SELECTION_STARTS, REPLACED_SHARE = 0.3, 0.25
@@ -50,6 +55,8 @@ EARNINGS = {
     kinds.NEW_TRUCK: 7.4,
     kinds.TRUCK_TYPE: 7.4,  # not measured, as the cases have one type of truck; taken to be like a new truck
     kinds.SCRAMBLE: 1.1,
+    kinds.CROSS: 50.0,  # set by trial, since most of its tries cost next to nothing
+    kinds.RECUT: 4.0,  # not measured either
 }
 LEAST_WEIGHT = 0.2
 # On ten customers or fewer, greedy insertion is what hides the optimum, so scrambling gets this much more.
@@ -64,12 +71,16 @@ _NEED_SPLITTING = (
 
 def neighbourhood_weights(instance: Instance) -> list[float]:
     weights = [max(LEAST_WEIGHT, EARNINGS[neighbourhood]) for neighbourhood in range(kinds.NEIGHBOURHOOD_COUNT)]
+    if len(instance.customers) < 2:
+        weights[kinds.CROSS] = 0.0
     weights[kinds.SCRAMBLE] += TINY_DAY_SCRAMBLING * min(1.0, (10 / len(instance.customers)) ** 2)
     if (instance.sites["end_stop"] - instance.sites["first_stop"]).max() == 1:
         for neighbourhood in _NEED_SPLITTING:
             weights[neighbourhood] = 0.0
     if len(instance.kinds) == 1:
         weights[kinds.TRUCK_TYPE] = 0.0
+    if not len(instance.cut_sites):
+        weights[kinds.RECUT] = 0.0
     return weights
 
 

@@ -1,4 +1,4 @@
-"""The default search: a quick anneal, then removing trucks, then a population of chains cooled together."""
+"""The default search: a quick anneal, then removing trucks, then cooling a population or one plan's regions."""
 
 import threading
 from collections.abc import Callable, Sequence
@@ -12,6 +12,7 @@ from mtjd_core.solver.chain import Chain, Score
 from mtjd_core.solver.first_plan import in_truckloads
 from mtjd_core.solver.job import Job, Outcome
 from mtjd_core.solver.kernels.records import NONE
+from mtjd_core.solver.regions import cut_into_regions, joined, total_score
 from mtjd_core.solver.tuning import Scales
 from mtjd_core.solver.warm_start import Start
 
@@ -30,6 +31,7 @@ class Vnsa:
             self._given = Chain.empty(instance, weights, job.random)
             self._given.adopt(*start)
             self._champion = min(self._given, self._fresh, key=lambda chain: chain.best_score)
+        job.budget.prepared = job.budget.elapsed
         job.report(self._champion.best_score)
 
     def run(self) -> Outcome:
@@ -39,8 +41,19 @@ class Vnsa:
             if rival.score <= scout.score:
                 scout, cooled = rival, tuning.WARM_START_COOLED
         starts = self._starts_by_fleet_size(scout)
-        self._cool_population(self._with_better_mix(starts) if len(self._instance.kinds) > 1 else starts, cooled)
+        self._cool_down(self._with_better_mix(starts) if len(self._instance.kinds) > 1 else starts, cooled)
         return self._job.outcome(self._champion, self._tallies)
+
+    def _cool_down(self, starts: Sequence[Chain], cooled: float) -> None:
+        customers, effort = len(self._instance.customers), self._budget.expected_iterations()
+        chains = min(tuning.MOST_CHAINS, effort / (tuning.CHAIN_EFFORT * customers**2))
+        regions = min(
+            self._budget.width, starts[0].score.trucks // tuning.REGION_TOURS, customers // tuning.REGION_CUSTOMERS
+        )
+        if regions > max(1, chains):
+            self._cool_in_regions(starts[0], regions, cooled)
+        else:
+            self._cool_population(starts, chains, cooled)
 
     def _scout(self, first_plan: Chain, cooled: float, until: float) -> Chain:
         scouts = self._branches([first_plan], self._budget.width)
@@ -99,10 +112,8 @@ class Vnsa:
             leader = min(rivals, key=lambda chain: chain.score)
         return [leader]
 
-    def _cool_population(self, starts: Sequence[Chain], cooled: float) -> None:
+    def _cool_population(self, starts: Sequence[Chain], size: float, cooled: float) -> None:
         budget, begins = self._budget, self._budget.used
-        effort = budget.expected_iterations() / len(self._instance.customers)
-        size = min(tuning.MOST_CHAINS, effort / tuning.ITERATIONS_PER_CUSTOMER_AND_CHAIN)
         chains = self._branches(starts, self._multiple_of_width(max(size, len(starts))))
         for round_ in range(tuning.ROUNDS):
             first, last = round_ / tuning.ROUNDS, (round_ + 1) / tuning.ROUNDS
@@ -112,11 +123,27 @@ class Vnsa:
                 return
             if last >= tuning.SELECTION_STARTS:
                 chains.sort(key=lambda chain: chain.score)
+                del chains[self._multiple_of_width(size) :]  # those that were there only to try another start
                 replaced = int(len(chains) * tuning.REPLACED_SHARE + self._random.random())
                 if replaced and len(chains) > 1:
                     chains[-replaced:] = self._branches(chains[:replaced], replaced)
             if round_ == tuning.CHAMPION_RETURNS and self._champion.best_score < chains[0].best_score:
                 chains[-1] = self._champion.branch_from_best(self._random)
+
+    def _cool_in_regions(self, chain: Chain, count: int, cooled: float) -> None:
+        budget, begins = self._budget, self._budget.used
+        effort = budget.expected_iterations() / len(self._instance.customers)
+        rounds = round(np.clip(effort / tuning.REGION_ROUND_EFFORT, *tuning.REGION_ROUNDS))
+        for round_ in range(rounds):
+            first, last = round_ / rounds, (round_ + 1) / rounds
+            regions = cut_into_regions(chain, count, self._random)
+            cooling = partial(self._cool, cooled + (1 - cooled) * first, cooled + (1 - cooled) * last)
+            self._take_turns(regions, begins + (1 - begins) * last, cooling, partial(total_score, regions))
+            if total_score(regions) < self._champion.best_score:
+                self._champion = joined(chain, [region.search.best for region in regions], self._random)
+            if budget.is_over:
+                return
+            chain = joined(chain, [region.search.kept for region in regions], self._random)
 
     def _cool(self, first: float, last: float, chain: Chain, allowance: Allowance) -> None:
         """Anneal from one point of the cooling schedule to another."""
@@ -127,15 +154,20 @@ class Vnsa:
             allowance.spend(chain.run(iterations))
 
     def _each(self, chains: Sequence[Chain], until: float, work: Callable[[Chain, Allowance], None]) -> None:
-        """Give every chain its turn, on as many threads as there are, and report while they run."""
-        allowance = self._budget.allowance(until, len(chains))
-        turns = [self._job.executor.submit(lambda own: work(own, allowance()), chain) for chain in chains]
-        self._job.watch(turns, lambda: min(chain.best_score for chain in (self._champion, *chains)))
-        for chain in chains:
-            chain.move_tallies_to(self._tallies)
+        self._take_turns(chains, until, work, lambda: min(chain.best_score for chain in chains))
         leader = min(chains, key=lambda chain: chain.best_score)
         if leader.best_score < self._champion.best_score:
             self._champion = leader.branch(self._random)
+
+    def _take_turns(
+        self, chains: Sequence[Chain], until: float, work: Callable[[Chain, Allowance], None], best: Callable[[], Score]
+    ) -> None:
+        """Give every chain its turn, on as many threads as there are, and report while they run."""
+        allowance = self._budget.allowance(until, len(chains))
+        turns = [self._job.executor.submit(lambda own: work(own, allowance()), chain) for chain in chains]
+        self._job.watch(turns, lambda: min(self._champion.best_score, best()))
+        for chain in chains:
+            chain.move_tallies_to(self._tallies)
 
     def _branches(self, parents: Sequence[Chain], count: int) -> list[Chain]:
         return [parents[index % len(parents)].branch(self._random) for index in range(count)]
@@ -146,4 +178,6 @@ class Vnsa:
     @property
     def _pace(self) -> float:
         """Iterations a second on one thread, so far."""
-        return self._budget.iterations_done / self._budget.elapsed / self._budget.threads
+        return (
+            self._budget.iterations_done / (self._budget.elapsed - self._budget.prepared + 1e-9) / self._budget.threads
+        )

@@ -1,6 +1,5 @@
 """Tours from elsewhere as a search's starting point. They may be for other trucks, rules or quantities."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -71,11 +70,20 @@ def _deal(delivery: Delivery, dropped: dict[int, Load]) -> tuple[dict[int, Load]
     for zone in range(len(ZONES)):
         parts = [bundle[zone] for bundle in delivery.bundles if bundle[zone]]
         carriers = sorted((n for n in dropped if dropped[n][zone]), key=lambda number: -dropped[number][zone])
-        own_cut = [dropped[number][zone] for number in carriers]
-        if 1 < len(own_cut) == len(parts) and math.isclose(sum(own_cut), sum(parts), rel_tol=1e-12):
-            parts = own_cut
+        parts = _with_own_cut([dropped[number][zone] for number in carriers], parts)
         for number in carriers[: len(parts)]:
             loads[number][zone] = min((abs(part - dropped[number][zone]), part) for part in parts)[1]
             parts.remove(loads[number][zone])
         rest += [zone_load(zone, part) for part in parts]
     return {number: as_load(load) for number, load in loads.items()}, rest
+
+
+def _with_own_cut(own: list[float], parts: list[float]) -> list[float]:
+    """The start's own parts of an oversize order, where they fit and leave no more parts in all than `parts`."""
+    room, missing, left = max(parts, default=0.0), len(parts) - len(own), sum(parts) - sum(own)
+    rounding = 1e-9 * sum(parts)
+    if len(parts) < 2 or missing < 0 or max(own, default=0.0) > room + rounding:
+        return parts
+    if not missing:
+        return own if abs(left) <= rounding else parts
+    return [*own, left - (missing - 1) * room, *[room] * (missing - 1)] if left <= missing * room + rounding else parts

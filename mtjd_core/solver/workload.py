@@ -64,7 +64,11 @@ class Workload:
         """`routes` gives each truck's place in the fleet and its stops."""
         fleet = self.problem.scenario.fleet
         tours = [
-            Tour(str(number), fleet[kind].name, tuple(Drop(self._ids[site], load) for site, load in calls))
+            Tour(
+                str(number),
+                fleet[kind].name,
+                tuple(Drop(self._ids[site], self._tidy(site, load)) for site, load in calls),
+            )
             for number, (kind, calls) in enumerate(sorted(routes), start=1)
         ]
         position = {name: site for site, name in enumerate(self._ids)}
@@ -87,6 +91,15 @@ class Workload:
             explained.append(replace(order, reason=reason))
         return explained
 
+    def _tidy(self, site: int, load: Load) -> Load:
+        """Moving quantity between the parts of an order leaves rounding errors in them."""
+        if not self.deliveries[self._ids[site]].is_cut:
+            return load
+        demand = self.problem.sites[self._ids[site]].demand
+        return as_load(
+            q if q == whole else round(q, 12 - len(str(int(whole)))) for q, whole in zip(load, demand, strict=True)
+        )
+
     def _possible_part(self, name: str, delivery: Delivery) -> Delivery:
         site = self.problem.sites[name]
         for zone, quantity in _orders(delivery.too_large):
@@ -106,7 +119,7 @@ class Workload:
     def _left_over(self, left_out: Iterable[SiteLoad], tours: Sequence[Tour]) -> Iterator[Unserved]:
         for index, bundle in left_out:
             site = self.problem.sites[self._ids[index]]
-            for zone, quantity in _orders(bundle):
+            for zone, quantity in _orders(self._tidy(index, bundle)):
                 unit = _unit(self.deliveries[site.id], bundle, zone)
                 reason = reasons.left_over(self.problem, self._reach, site, unit, tours)
                 yield Unserved(site.id, ZONES[zone], quantity, reason)

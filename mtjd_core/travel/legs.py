@@ -1,6 +1,7 @@
 """Every leg of a problem at once. Each value agrees with `Problem.distance` and `Problem.duration`."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +10,7 @@ from mtjd_core.model.problem import Problem
 from mtjd_core.model.travel import EARTH_RADIUS_KM, Matrix, Travel
 
 Floats = NDArray[np.float64]
-_ROWS_AT_ONCE = 256  # keeps the temporary arrays small beside the result
+_LEGS_AT_ONCE = 40_000  # keeps the temporary arrays within the processor's cache
 
 
 @dataclass(frozen=True)
@@ -25,17 +26,27 @@ class Legs:
     pace: float
     from_matrix: bool
 
+    @cached_property
+    def shortest_arrivals(self) -> list[float]:
+        """For each site, the minutes of the shortest drive to it from another."""
+        shortest = np.full(len(self.durations), np.inf)
+        for site, row in enumerate(self.durations):
+            own = shortest[site]
+            np.minimum(shortest, row, out=shortest)
+            shortest[site] = own
+        return [float(minutes) for minutes in shortest * self.pace]
+
 
 def problem_legs(problem: Problem) -> Legs:
     travel, ids = problem.scenario.travel, list(problem.sites)
     if travel.distances:
         distances = _in_order(travel.distances, ids)
     else:
-        points = np.array([site.point for site in problem.sites.values()])
+        points = np.asfortranarray([site.point for site in problem.sites.values()])
         distances = np.empty((len(ids), len(ids)))
         estimate = _great_circles if problem.orders.geographic else _straight_lines
-        for first in range(0, len(ids), _ROWS_AT_ONCE):
-            rows = slice(first, first + _ROWS_AT_ONCE)
+        for first in range(0, len(ids), step := max(1, _LEGS_AT_ONCE // len(ids))):
+            rows = slice(first, first + step)
             distances[rows] = estimate(points[rows], points, travel)
     if not travel.durations:
         return Legs(distances, distances, 60 / problem.speed, from_matrix=travel.distances is not None)

@@ -41,7 +41,9 @@ _FILE_MEANINGS = {
 
 def downloads(run: Run, plan: Plan) -> None:
     """Each file is made only when it is asked for."""
-    contents: dict[str, Callable[[], str | bytes]] = {name: partial(dispatch_file, plan, name) for name in DISPATCH_FILES}
+    contents: dict[str, Callable[[], str | bytes]] = {
+        name: partial(dispatch_file, plan, name) for name in DISPATCH_FILES
+    }
     contents |= {name: partial(run.file, name) for name in plan_file_names(plan.problem.scenario)}
     with st.popover("Single files", icon=":material/description:"), st.container(gap=None):
         for name, content in contents.items():

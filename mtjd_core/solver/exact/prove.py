@@ -24,7 +24,10 @@ HEURISTIC_SHARE = 0.1
 
 def run_exact(job: Job) -> Outcome:
     """A budget of iterations is the heuristic's, and HiGHS then gets the default time."""
-    budget = job.budget
+    budget, is_cut = job.budget, len(job.instance.cut_sites) > 0
+    job = replace(
+        job, instance=job.instance._replace(cut_sites=job.instance.cut_sites[:0])
+    )  # the program's parts are set
     if budget.seconds is None:
         start, deadline = Vnsa(job).run(), time.perf_counter() + DEFAULT_SECONDS
     else:
@@ -35,7 +38,7 @@ def run_exact(job: Job) -> Outcome:
     prover = Prover(job, start.plan, deadline)
     work = job.executor.submit(prover.prove)
     job.watch([work], lambda: prover.score(prover.plan))
-    return Outcome(prover.plan, start.neighbourhoods, work.result())
+    return Outcome(prover.plan, start.neighbourhoods, replace(work.result(), for_one_cut=is_cut))
 
 
 class Prover:

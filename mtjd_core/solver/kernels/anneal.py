@@ -43,7 +43,7 @@ def _iterate(search: Search) -> None:
     # Drawing the threshold first lets a hopeless reinsertion stop early.
     value = kept_value(search)
     ceiling = value - search.status[0].temperature * math.log(1 - uniform(search))
-    shaken = shake(search, neighbourhood)
+    shaken = shake(search, neighbourhood, ceiling - value)
     sort_pool(search)
     if shaken and empty_pool(search, ceiling) and _finish(search) and work_value(search) <= ceiling:
         tally.accepted += changes_value(search, value)

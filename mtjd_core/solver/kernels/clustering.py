@@ -58,9 +58,10 @@ def measure_spreads(generation: Generation, closest: Floats) -> None:
     for parent in range(len(generation.spreads)):
         for site in range(len(closest)):
             closest[site] = INFINITY
-        for centre in generation.parents[parent]:
+        for gene in range(generation.parents.shape[1]):
+            centre = generation.parents[parent, gene]
             for site in range(len(closest)):
                 closest[site] = min(closest[site], distance[centre, site])
         generation.spreads[parent] = 0.0
-        for site in generation.customers:
-            generation.spreads[parent] += closest[site]
+        for index in range(len(generation.customers)):
+            generation.spreads[parent] += closest[generation.customers[index]]

@@ -54,7 +54,7 @@ def _end_iteration(search: Search) -> None:
     for index in range(status.touched_count):
         marks = search.marks[search.touched[index]]
         marks.touched = marks.stale = False
-    status.touched_count = status.pool_count = 0
+    status.touched_count = status.pool_count = status.gap_count = 0
 
 
 @kernel

@@ -3,11 +3,13 @@
 from mtjd_core.solver.kernels.chance import uniform
 from mtjd_core.solver.kernels.jit import kernel
 from mtjd_core.solver.kernels.loading import fits, quantity_of, zones_of, zones_with_room
+from mtjd_core.solver.kernels.nearby import cheapest_nearby, note_room_for_part
 from mtjd_core.solver.kernels.pricing import cheapest_place, detour
 from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, NONE, ZONE_COUNT, Record, Search
 from mtjd_core.solver.kernels.splitting import cheapest_split
 from mtjd_core.solver.kernels.tours import (
     has_spare_truck,
+    is_new_truck,
     put_in,
     refresh,
     settle_cost,
@@ -16,11 +18,8 @@ from mtjd_core.solver.kernels.tours import (
 )
 from mtjd_core.solver.kernels.value import out_price, work_value
 
-# With more tours than this, those of the nearest customers are tried first.
-FEW_TOURS = 24
-NEIGHBOURS_TRIED = 40
-# Where none of those takes a bundle, the others are tried this often, and always before it is left out.
-FAR_LOOKS = 0.05
+# Where no place beside its neighbours takes a bundle, all others are tried this often.
+FAR_LOOKS = 0.02
 
 
 @kernel
@@ -62,8 +61,9 @@ def empty_pool(search: Search, ceiling: float) -> bool:
     while status.pool_count:
         bundle = search.pool[status.pool_count - 1]
         price_out = out_price(search, bundle)
-        must_ride = price_out > allowance and not search.kept.totals[0].out_count
-        price = _place(search, bundle, allowance if must_ride else INFINITY)
+        # Where orders stay out for good, it may pay to place only a part of one.
+        must_ride = price_out > allowance and (status.pressure_step > 0 or not search.kept.totals[0].out_count)
+        price = _place(search, bundle, allowance if must_ride else INFINITY, ceiling == INFINITY)
         if price == INFINITY:
             price = price_out
             leave_out(search)
@@ -85,14 +85,21 @@ def leave_out(search: Search) -> None:
 
 
 @kernel
-def _place(search: Search, bundle: Record, limit: float) -> float:
-    """Put the bundle, or the first part of it, in its best place below `limit`. Returns what that added."""
+def _place(search: Search, bundle: Record, limit: float, patient: bool) -> float:
+    """Put the bundle, or the first part of it, in its best place below `limit`. Returns what that added.
+
+    Where nothing nearby takes it, every tour is tried now and then. A `patient` search always tries them before
+    it leaves a bundle out.
+    """
     _mark_visits(search, bundle.site, True)
-    everywhere = search.work.totals[0].trucks <= FEW_TOURS or bundle.target != NONE
-    mask, after, timing = _choose(search, bundle, _list_tours(search, bundle, everywhere), limit)
-    none_nearby = after == NONE or not search.work.tours[search.work.stops[after].tour].calls
-    if not everywhere and none_nearby and ((after == NONE and limit == INFINITY) or uniform(search) < FAR_LOOKS):
-        mask, after, timing = _choose(search, bundle, _list_tours(search, bundle, True), limit)
+    everywhere = not search.instance.large or bundle.target != NONE
+    while True:
+        mask, after, timing = _choose(search, bundle, everywhere, limit)
+        if everywhere or (after != NONE and not is_new_truck(search, search.work.stops[after].tour)):
+            break
+        if not (patient and after == NONE) and uniform(search) >= FAR_LOOKS:
+            break
+        everywhere = True
     _mark_visits(search, bundle.site, False)
     return INFINITY if after == NONE else _insert(search, bundle, mask, after, timing)
 
@@ -107,7 +114,7 @@ def _mark_visits(search: Search, site: int, visited: bool) -> None:
 
 @kernel
 def _list_tours(search: Search, bundle: Record, everywhere: bool) -> int:
-    """Fill `nearby` with the tours to try, ending with a new truck of each kind that is to be had."""
+    """Fill `nearby` with the tours to scan: all, or those that call at the site, and a new truck of each kind."""
     instance, work, count = search.instance, search.work, 0
     if bundle.target != NONE:
         search.nearby[0], target = bundle.target, work.tours[bundle.target]
@@ -117,15 +124,10 @@ def _list_tours(search: Search, bundle: Record, everywhere: bool) -> int:
             search.nearby[count] = tour
             count += (work.tours[tour].calls > 0) & (tour != bundle.origin)
     else:
-        search.status[0].stamp += 1
-        stamp = search.status[0].stamp
-        for rank in range(min(NEIGHBOURS_TRIED, instance.nearest.shape[1])):
-            place = instance.sites[instance.nearest[bundle.site, rank]]
-            for stop in range(place.first_stop, place.end_stop):
-                tour = work.stops[stop].tour
-                if tour not in (NONE, bundle.origin) and search.marks[tour].seen != stamp:
-                    search.marks[tour].seen, search.nearby[count] = stamp, tour
-                    count += 1
+        place = instance.sites[bundle.site]
+        for stop in range(place.first_stop, place.end_stop):
+            search.nearby[count] = tour = work.stops[stop].tour
+            count += (tour != NONE) & (tour != bundle.origin)
     for kind in range(len(instance.kinds)):
         search.nearby[count] = kind
         count += has_spare_truck(search, kind)
@@ -133,30 +135,37 @@ def _list_tours(search: Search, bundle: Record, everywhere: bool) -> int:
 
 
 @kernel
-def _choose(search: Search, bundle: Record, count: int, limit: float) -> tuple[int, int, float]:
+def _choose(search: Search, bundle: Record, everywhere: bool, limit: float) -> tuple[int, int, float]:
     """The zones to place now, the stop to follow or join, and the tour's new timing cost if known."""
-    zones, roomy = zones_of(bundle), search.roomy
-    # Tours that hold it all fill `roomy` from the front, and those that hold a part from the back.
-    whole_end, parts_start, zones_in_parts = 0, len(roomy), 0
+    zones, status = zones_of(bundle), search.status[0]
+    status.stamp, status.parts_start, status.zones_in_parts = status.stamp + 1, len(search.roomy), 0
+    price, after, timing = (INFINITY, NONE, 0.0) if everywhere else cheapest_nearby(search, bundle, limit)
+    limit, whole_end = min(limit, price), _sort_by_room(search, bundle, _list_tours(search, bundle, everywhere))
+    other = cheapest_place(search, bundle.site, quantity_of(bundle, zones), 0, whole_end, limit)
+    if other[1] != NONE:
+        limit, after, timing = other
+    may_split = zones & (zones - 1) and search.instance.sites[bundle.site].may_split
+    if may_split and (status.zones_in_parts == zones or limit == INFINITY):
+        mask, stop = cheapest_split(search, bundle, status.parts_start, len(search.roomy), limit, limit == INFINITY)
+        if stop != NONE:
+            return mask, stop, INFINITY
+    return zones, after, timing
+
+
+@kernel
+def _sort_by_room(search: Search, bundle: Record, count: int) -> int:
+    """The listed tours that hold all of the bundle fill `roomy` from the front. Returns how many they are."""
+    zones, whole_end = zones_of(bundle), 0
     for index in range(count):
         tour = search.nearby[index]
         record = search.work.tours[tour]
         roomy_zones = zones & zones_with_room(record, bundle)
         if roomy_zones == zones and fits(search.instance.kinds[record.kind], record, bundle, zones):
-            roomy[whole_end] = tour
+            search.roomy[whole_end] = tour
             whole_end += 1
-        else:
-            roomy[parts_start - 1] = tour
-            parts_start -= roomy_zones > 0
-            zones_in_parts |= roomy_zones
-    price, after, timing = cheapest_place(search, bundle.site, quantity_of(bundle, zones), 0, whole_end, limit)
-    limit = min(limit, price)
-    may_split = zones & (zones - 1) and search.instance.sites[bundle.site].may_split
-    if may_split and (zones_in_parts == zones or limit == INFINITY):
-        mask, stop = cheapest_split(search, bundle, parts_start, len(roomy), limit, limit == INFINITY)
-        if stop != NONE:
-            return mask, stop, INFINITY
-    return zones, after, timing
+        elif roomy_zones:
+            note_room_for_part(search, tour, roomy_zones)
+    return whole_end
 
 
 @kernel
@@ -175,12 +184,8 @@ def _insert(search: Search, bundle: Record, mask: int, after: int, timing: float
     for zone in range(ZONE_COUNT):
         record.load[zone] += bundle.load[zone] * (mask >> zone & 1)
     before, stop = record.cost, put_in(search, bundle, mask, after)
-    if stop != after:
-        following = stops[stop].next
-        stops[after].leg = instance.distance_to[bundle.site, stops[after].site]
-        stops[stop].leg = instance.distance[bundle.site, stops[following].site]
-        if instance.timed:
-            spread_ready(search, after, True)
-            spread_latest(search, following, True)
+    if stop != after and instance.windowed:
+        spread_ready(search, after, True)
+        spread_latest(search, stops[stop].next, True)
     settle_cost(search, stops[stop].tour, timing)
     return float(record.cost - before)

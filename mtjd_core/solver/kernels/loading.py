@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from mtjd_core.solver.kernels.extremes import larger, smaller
 from mtjd_core.solver.kernels.jit import kernel
 from mtjd_core.solver.kernels.records import SHARE_SLACK, ZONE_COUNT, Record
 
@@ -32,7 +33,7 @@ def move_zones(source: Record, target: Record, mask: int) -> None:
 def space_taken(kind: Record, zone: int, quantity: float) -> float:
     if kind.slot > 0:
         quantity = np.ceil(quantity / kind.slot - SHARE_SLACK) * kind.slot
-    return float(max(quantity, kind.low[zone]))
+    return float(larger(quantity, kind.low[zone]))
 
 
 @kernel
@@ -61,5 +62,5 @@ def measure_room(kind: Record, tour: Record) -> None:
         tour.room[zone] = space_taken(kind, zone, tour.load[zone])
         free -= tour.room[zone]
     for zone in range(ZONE_COUNT):
-        most = min(kind.high[zone], tour.room[zone] + free) + 4 * SHARE_SLACK * kind.capacity
+        most = smaller(kind.high[zone], tour.room[zone] + free) + 4 * SHARE_SLACK * kind.capacity
         tour.room[zone] = most - tour.load[zone]

@@ -1,10 +1,11 @@
 """The cheapest place for a customer among some tours."""
 
 from mtjd_core.solver.kernels.chance import uniform
+from mtjd_core.solver.kernels.extremes import larger, smaller
 from mtjd_core.solver.kernels.jit import kernel
 from mtjd_core.solver.kernels.records import DEPOT, INFINITY, NONE, TIME_SLACK, Record, Search
 from mtjd_core.solver.kernels.timing import least_penalty, timing_cost
-from mtjd_core.solver.kernels.tours import is_new_truck, minutes, start_of
+from mtjd_core.solver.kernels.tours import base_price, minutes, start_of
 
 # Overlooking a position now and then varies the greedy choice at no cost (Christiaens and Vanden Berghe).
 BLINK_RATE = 0.01
@@ -23,6 +24,11 @@ def cheapest_place(
         count = _list_places(search, search.roomy[index], site, quantity, count, limit)
         if count and not search.instance.priced_timing:
             limit = search.places[count - 1].price
+    return best_listed(search, site, quantity, count, limit)
+
+
+@kernel
+def best_listed(search: Search, site: int, quantity: float, count: int, limit: float) -> tuple[float, int, float]:
     if not count:
         return INFINITY, NONE, 0.0
     if not search.instance.priced_timing:
@@ -38,9 +44,9 @@ def _list_places(search: Search, tour: int, site: int, quantity: float, count: i
     """
     instance, stops, record = search.instance, search.work.stops, search.work.tours[tour]
     kind, place = instance.kinds[record.kind], instance.sites[site]
-    base = _base_price(search, tour)
+    base = base_price(search, tour)
     if search.marks[tour].visit != NONE:
-        return _add_place(search, count, search.marks[tour].visit, base) if base < limit else count
+        return add_place(search, count, search.marks[tour].visit, base) if base < limit else count
     outward, inward = instance.distance[site], instance.distance_to[site]
     closes, rate = place.closes + TIME_SLACK, kind.distance_cost
     following = start_of(search, tour)
@@ -53,69 +59,61 @@ def _list_places(search: Search, tour: int, site: int, quantity: float, count: i
         price = base + rate * (inward[here.site] + outward[there.site] - here.leg)
         if (price < limit) & (there.latest + TIME_SLACK >= place.opens + place.service):
             if instance.timed:
-                price += _time_price(search, record, here, site, there, quantity)
+                price += time_price(search, record, here, site, there, quantity)
             if price < limit and (not record.calls or uniform(search) >= BLINK_RATE):
-                count = _add_place(search, count, stop, price)
+                count = add_place(search, count, stop, price)
                 limit = limit if instance.priced_timing else price
         if there.site == DEPOT:
             return count
 
 
 @kernel
-def _base_price(search: Search, tour: int) -> float:
-    instance, record = search.instance, search.work.tours[tour]
-    if is_new_truck(search, tour):
-        return float(instance.kinds[tour].fixed_cost + instance.truck_price)
-    if not record.legal:
-        return -instance.cost_ceiling
-    # Without waiting, a detour can bring later stops into their windows.
-    return float(-record.timing) if instance.never_waits else 0.0
-
-
-@kernel
-def _add_place(search: Search, count: int, stop: int, price: float) -> int:
+def add_place(search: Search, count: int, stop: int, price: float) -> int:
     search.places[count].stop, search.places[count].price = stop, price
     return count + 1
 
 
 @kernel
-def _time_price(search: Search, tour: Record, here: Record, site: int, there: Record, quantity: float) -> float:
+def time_price(search: Search, tour: Record, here: Record, site: int, there: Record, quantity: float) -> float:
     """The least that calling at `site` between two stops adds in hours and penalties. Infinite if late."""
-    instance, place = search.instance, search.instance.sites[site]
+    instance, place, kind = search.instance, search.instance.sites[site], search.instance.kinds[tour.kind]
     drive_in = instance.duration_to[site, here.site] * instance.pace
     drive_out = place.service + minutes(search, site, there.site)
-    earliest, latest = max(here.ready + drive_in, place.opens), min(there.latest - drive_out, place.closes)
-    if earliest >= latest + TIME_SLACK:  # as it is too where both are infinite
-        return INFINITY
-    kind, extra = instance.kinds[tour.kind], drive_in + drive_out - minutes(search, here.site, there.site)
-    if tour.busy + extra > kind.max_duration + TIME_SLACK:
-        return INFINITY
-    hours = kind.minute_cost * extra if tour.legal else 0.0
-    if not instance.priced_timing or instance.never_waits:
-        return float(hours)
-    # The extra minutes may take the place of paid waiting.
-    return float(hours - min(hours, tour.timing) + quantity * least_penalty(search, place, earliest, latest))
+    earliest, latest = larger(here.ready + drive_in, place.opens), smaller(there.latest - drive_out, place.closes)
+    extra = drive_in + drive_out - here.drive
+    if earliest >= latest + TIME_SLACK or tour.busy + extra > kind.max_duration + TIME_SLACK:
+        return INFINITY  # as it is too where both times are infinite
+    price = kind.minute_cost * extra * tour.legal
+    if instance.priced_timing and not instance.never_waits:
+        # The extra minutes may take the place of paid waiting.
+        price += quantity * least_penalty(search, place, earliest, latest) - smaller(price, tour.timing)
+    return float(price)
 
 
 @kernel
 def _price_in_full(search: Search, site: int, quantity: float, count: int, limit: float) -> tuple[float, int, float]:
     """Work out timetables for the listed places, best bound first, until no bound beats the best price."""
-    places, best_stop, best_timing = search.places, NONE, 0.0
+    stop, best = NONE, (INFINITY, NONE, 0.0)
     while True:
-        lowest, remaining = 0, 0
-        for index in range(count):
-            stop, bound = places[index].stop, places[index].price
-            if bound < limit:
-                _add_place(search, remaining, stop, bound)
-                lowest = remaining if bound < places[lowest].price else lowest
-                remaining += 1
-        if not remaining:
-            return (limit if best_stop != NONE else INFINITY), best_stop, best_timing
-        count, stop = remaining, places[lowest].stop
-        places[lowest].price = INFINITY
+        count, stop = _lowest_place(search, count, limit, stop)
+        if not count:
+            return best
         price, timing = _full_price(search, stop, site, quantity)
         if price < limit:
-            limit, best_stop, best_timing = price, stop, timing
+            limit, best = price, (price, stop, timing)
+
+
+@kernel
+def _lowest_place(search: Search, count: int, limit: float, tried: int) -> tuple[int, int]:
+    """Drop from `places` the one tried and those not below the limit. Returns how many are left, and the lowest."""
+    places, left, lowest_stop, lowest = search.places, 0, NONE, INFINITY
+    for index in range(count):
+        stop, price = places[index].stop, places[index].price
+        if price < limit and stop != tried:
+            left = add_place(search, left, stop, price)
+            if price < lowest:
+                lowest_stop, lowest = stop, price
+    return left, lowest_stop
 
 
 @kernel
@@ -129,7 +127,7 @@ def _full_price(search: Search, after: int, site: int, quantity: float) -> tuple
     if not record.legal:
         return price - search.instance.cost_ceiling, timing
     price += kind.minute_cost * busy - record.timing
-    return price + (0.0 if record.calls else _base_price(search, tour)), timing
+    return price + (0.0 if record.calls else base_price(search, tour)), timing
 
 
 @kernel
@@ -141,16 +139,13 @@ def detour(search: Search, after: int, site: int) -> tuple[float, float]:
     there = search.work.stops[here.next].site
     distance = instance.distance_to[site, here.site] + instance.distance[site, there] - here.leg
     drive = instance.duration_to[site, here.site] + instance.duration[site, there]
-    return distance, (drive - instance.duration[here.site, there]) * instance.pace + instance.sites[site].service
+    return distance, drive * instance.pace - here.drive + instance.sites[site].service
 
 
 @kernel
 def may_follow(search: Search, after: int, site: int, quantity: float) -> bool:
     """Whether a new call behind this stop keeps every rule of time."""
     here = search.work.stops[after]
-    if (
-        _time_price(search, search.work.tours[here.tour], here, site, search.work.stops[here.next], quantity)
-        == INFINITY
-    ):
+    if time_price(search, search.work.tours[here.tour], here, site, search.work.stops[here.next], quantity) == INFINITY:
         return False
     return not search.instance.priced_timing or _full_price(search, after, site, quantity)[1] < INFINITY

@@ -45,22 +45,25 @@ KIND = _record(
     by_zone="low high",
 )
 # ready is the earliest departure, and latest the latest start that keeps the rest of the tour on time.
-# They are infinite where that part of the tour cannot be driven. leg is the distance to the next stop.
-STOP = _record(whole="site next previous tour", real="ready latest leg", by_zone="load")
+# They are infinite where that part of the tour cannot be driven. leg and drive lead to the next stop.
+STOP = _record(whole="site next previous tour", real="ready latest leg drive", by_zone="load")
 # busy is the minutes of driving and service, and timing the cost of penalties and paid waiting.
-# room is how much more of one zone alone would fit.
-TOUR = _record(whole="kind calls legal", real="distance busy timing cost", by_zone="load room")
+# room is how much more of one zone alone would fit. A new stop costs base_price and its detour.
+TOUR = _record(whole="kind calls legal", real="base_price distance_cost distance busy timing cost", by_zone="room load")
 # Unless they are NONE, a bundle must not go back to the tour origin, and must go to the tour target.
 BUNDLE = _record(whole="site origin target", real="rank", by_zone="load")
 # No tour at or past end_tour has ever been used.
 TOTALS = _record(whole="trucks out_count end_tour", real="cost unserved")
 # A place after which a bundle could go, or the stop that it could join.
 OFFER = _record(whole="stop tour masks", real="price")
+STOP_RANGE = _record(whole="first_stop end_stop")
 BEND = _record(real="at slope")
 MARKS = _record(whole="touched stale unsaved rough seen visit")
 TALLY = _record(whole="tried accepted best", real="weight")
+# The tours with room for only a part of the bundle in hand are roomy[parts_start:].
 STATUS = _record(
-    whole="pool_count touched_count unsaved_count stamp truck_limit neighbourhood",
+    whole="pool_count touched_count unsaved_count gap_count stamp sweep truck_limit neighbourhood"
+    " parts_start zones_in_parts",
     real="temperature cooling unserved_price pressure_step",
 )
 
@@ -81,9 +84,17 @@ class Instance(NamedTuple):
     duration_to: Floats
     pace: float  # minutes for each unit of `duration`
     nearest: Integers  # for each site, itself and then the customers nearest to it
+    predecessors: Integers  # the few that best come just before each site, by distance and windows
+    successors: Integers
+    rings: Floats  # the least cost of driving to or from those of each rank
     customers: Integers  # the sites that have something to deliver
+    cut_sites: Integers  # those with an order in several parts
+    cut_step: float  # what the sizes of parts change by
+    ruin_size: float  # about how many stops an iteration takes out
     first_depot_stop: int
     timed: bool  # a window, a limit on hours or a missing road can forbid a position
+    windowed: bool  # and it is not only the length of the tour that can
+    large: bool  # a customer is first tried only beside its neighbours
     priced_timing: bool  # a tour's timetable has to be worked out to know its cost or its length
     never_waits: bool  # paper mode
     cost_only_grows: bool  # adding a stop never makes a plan cheaper
@@ -121,7 +132,10 @@ class Search(NamedTuple):
     marks: Records  # for each tour
     touched: Integers  # tours in which `work` differs from `kept`
     unsaved: Integers  # tours in which `kept` differs from `best`
+    in_use: Records  # for each site, a range that holds those of its stops that are on tours
+    gaps: Integers  # stops whose legs this iteration has changed
     nearby: Integers  # the rest is scratch space
+    spots: Integers
     roomy: Integers
     places: Records
     offers: Records

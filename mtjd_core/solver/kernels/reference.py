@@ -6,6 +6,7 @@ of arguments a call, which is slow to run and slower to compile.
 
 from typing import Any, TypeVar
 
+from llvmlite import ir
 from numba.core import cgutils, types
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import (
@@ -17,11 +18,13 @@ from numba.extending import (
     type_callable,
 )
 
+from mtjd_core.solver.kernels.views import View, make_view
+
 Value = TypeVar("Value")
 
 
 def by_reference(value: Value) -> Value:
-    """The same named tuple, with the same fields, valid until the calling kernel returns."""
+    """The same named tuple, with its arrays as views, valid until the calling kernel returns."""
     return value
 
 
@@ -54,6 +57,8 @@ class _ReferenceFields(AttributeTemplate):
         if name not in reference.target.fields:
             return None
         field = reference.target[reference.target.fields.index(name)]
+        if isinstance(field, types.Array):
+            return View(field.dtype, field.ndim) if field.layout == "C" else None
         return _Reference(field) if isinstance(field, types.BaseNamedTuple) else field
 
 
@@ -61,7 +66,22 @@ class _ReferenceFields(AttributeTemplate):
 def _read_field(context: Any, builder: Any, reference: _Reference, pointer: Any, name: str) -> Any:
     index = reference.target.fields.index(name)
     address = cgutils.gep_inbounds(builder, pointer, 0, index)
-    return address if isinstance(reference.target[index], types.BaseNamedTuple) else builder.load(address)
+    field = reference.target[index]
+    if isinstance(field, types.BaseNamedTuple):
+        return address
+    if not isinstance(field, types.Array):
+        return _load_constant(builder, address)
+    data, shape = (context.data_model_manager[field].get_field_position(part) for part in ("data", "shape"))
+    parts = [(data,), (shape, 0), (shape, field.ndim - 1)]
+    values = [_load_constant(builder, cgutils.gep_inbounds(builder, address, 0, *part)) for part in parts]
+    return make_view(context, builder, View(field.dtype, field.ndim), *values)
+
+
+def _load_constant(builder: Any, address: Any) -> Any:
+    """Told that the tuple never changes, LLVM need not read it again after every store to an array."""
+    value = builder.load(address)
+    value.set_metadata("invariant.load", builder.module.add_metadata([]))
+    return value
 
 
 @type_callable(by_reference)
@@ -71,4 +91,6 @@ def _type_by_reference(context: Any) -> Any:
 
 @lower_builtin(by_reference, types.BaseNamedTuple)
 def _take_address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    return cgutils.alloca_once_value(builder, arguments[0])
+    # The address passes through empty assembly, or LLVM could move those constant loads ahead of this store.
+    address = cgutils.alloca_once_value(builder, arguments[0])
+    return builder.asm(ir.FunctionType(address.type, [address.type]), "", "=r,0,~{memory}", [address], side_effect=True)

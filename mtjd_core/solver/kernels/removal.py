@@ -6,8 +6,7 @@ from mtjd_core.solver.kernels.loading import move_zones, zones_of
 from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, NONE, Search
 from mtjd_core.solver.kernels.tours import pool_bundle, start_of, take_out
 
-LONGEST_STRING = 10
-MOST_RECALLED = 10
+MOST_RECALLED = 3
 
 
 @kernel
@@ -30,7 +29,7 @@ def remove_strings(search: Search, centre: int, mean_removed: float, mask: int) 
     This is the ruin of SISR: Christiaens and Vanden Berghe, Transportation Science 54(2), 2020.
     """
     instance, status = search.instance, search.status[0]
-    longest = min(LONGEST_STRING, max(1.0, len(instance.customers) / max(1, search.work.totals[0].trucks)))
+    longest = min(instance.ruin_size, max(1.0, len(instance.customers) / max(1, search.work.totals[0].trucks)))
     strings = 1 + int(uniform(search) * (4 * mean_removed / (1 + longest) - 1))
     status.stamp += 1
     for rank in range(instance.nearest.shape[1]):
@@ -77,11 +76,11 @@ def empty_tour(search: Search, tour: int) -> None:
 
 
 @kernel
-def recall_unserved(search: Search) -> None:
-    """Give a few of the unserved bundles another try."""
+def recall_unserved(search: Search, first: int) -> None:
+    """Give a few of the unserved bundles another try, beginning with the `first` unless that is NONE."""
     out, totals = search.work.out, search.work.totals[0]
-    for _ in range(min(totals.out_count, MOST_RECALLED)):
-        index = below(search, totals.out_count)
+    for turn in range(min(totals.out_count, MOST_RECALLED)):
+        index = below(search, totals.out_count) if turn or first == NONE else first
         zones = zones_of(out[index])
         move_zones(out[index], pool_bundle(search, out[index].site, zones), zones)
         totals.out_count -= 1

@@ -37,7 +37,7 @@ def exchange_tails(search: Search, stop: int) -> None:
             ours, theirs = here.tour, stops[other].tour
             swap_tails(search, stop, stops[other].previous)
             for tour in (ours, theirs):
-                _drop_second_calls(search, tour)
+                drop_second_calls(search, tour)
                 make_legal(search, tour)
             return
 
@@ -65,7 +65,7 @@ def _append_tail(search: Search, tour: int, last: int, tail: int) -> None:
 
 
 @kernel
-def _drop_second_calls(search: Search, tour: int) -> None:
+def drop_second_calls(search: Search, tour: int) -> None:
     stops = search.work.stops
     stop = stops[start_of(search, tour)].next
     while stops[stop].site != DEPOT:

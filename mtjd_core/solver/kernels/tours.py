@@ -1,5 +1,6 @@
 """Changing the tours of the working plan, and keeping their figures true."""
 
+from mtjd_core.solver.kernels.extremes import larger, smaller
 from mtjd_core.solver.kernels.jit import kernel
 from mtjd_core.solver.kernels.loading import fits, measure_room, move_zones, zones_of
 from mtjd_core.solver.kernels.records import (
@@ -59,8 +60,28 @@ def mark_stale(search: Search, tour: int) -> None:
 
 @kernel
 def link(search: Search, first: int, second: int) -> None:
-    search.work.stops[first].next = second
-    search.work.stops[second].previous = first
+    here, there = search.work.stops[first], search.work.stops[second]
+    here.next, there.previous = second, first
+    here.leg, here.drive = search.instance.distance[here.site, there.site], minutes(search, here.site, there.site)
+
+
+@kernel
+def _note_gap(search: Search, stop: int) -> None:
+    """The list is a ring, whose length is a power of two."""
+    status, last_place = search.status[0], len(search.gaps) - 1
+    if not status.gap_count or search.gaps[(status.gap_count - 1) & last_place] != stop:
+        search.gaps[status.gap_count & last_place] = stop
+        status.gap_count += 1
+
+
+@kernel
+def _note_in_use(search: Search, site: int, stop: int) -> None:
+    """Most customers need one of their stops only, and it is the first."""
+    end = stop + 1
+    for later in range(end, search.instance.sites[site].end_stop):
+        if search.work.stops[later].tour != NONE or search.kept.stops[later].tour != NONE:
+            end = later + 1
+    search.in_use[site].end_stop = end
 
 
 @kernel
@@ -128,6 +149,7 @@ def take_out(search: Search, stop: int, mask: int) -> None:
         resize(search, search.work.tours[record.tour], -1)
         link(search, record.previous, record.next)
         record.tour = NONE
+        _note_gap(search, record.previous)
 
 
 @kernel
@@ -150,6 +172,8 @@ def put_in(search: Search, bundle: Record, mask: int, after: int) -> int:
         link(search, stop, stops[after].next)
         link(search, after, stop)
         resize(search, search.work.tours[tour], 1)
+        _note_gap(search, stop)
+        _note_in_use(search, bundle.site, stop)
     move_zones(bundle, stops[stop], mask)
     return stop
 
@@ -171,15 +195,14 @@ def refresh(search: Search, tour: int) -> None:
     while stop != start + 1:
         here = stops[stop]
         stop = here.next
-        here.leg = instance.distance[here.site, stops[stop].site]
         distance += here.leg
-        busy += instance.sites[here.site].service + minutes(search, here.site, stops[stop].site)
+        busy += instance.sites[here.site].service + here.drive
         frozen += here.load[0]
         refrigerated += here.load[1]
         ambient += here.load[2]
     record.distance, record.busy = distance, busy
     record.load[0], record.load[1], record.load[2] = frozen, refrigerated, ambient
-    if instance.timed:
+    if instance.windowed:
         spread_ready(search, start, False)
         spread_latest(search, start + 1, False)
     search.marks[tour].stale = False
@@ -202,6 +225,18 @@ def settle_cost(search: Search, tour: int, known_timing: float) -> None:
     record.legal = legal and timing < INFINITY
     record.timing = timing if record.legal else 0.0
     record.cost = running_cost(kind, record) + record.timing if record.calls else 0.0
+    record.base_price, record.distance_cost = base_price(search, tour) if record.calls else INFINITY, kind.distance_cost
+
+
+@kernel
+def base_price(search: Search, tour: int) -> float:
+    instance, record = search.instance, search.work.tours[tour]
+    if is_new_truck(search, tour):
+        return float(instance.kinds[tour].fixed_cost + instance.truck_price)
+    if not record.legal:
+        return -instance.cost_ceiling
+    # Without waiting, a detour can bring later stops into their windows.
+    return float(-record.timing) if instance.never_waits else 0.0
 
 
 @kernel
@@ -218,16 +253,17 @@ def minutes(search: Search, origin: int, destination: int) -> float:
 def spread_ready(search: Search, stop: int, until_unchanged: bool) -> None:
     """Set the earliest departures of the stops after this one."""
     stops, sites = search.work.stops, search.instance.sites
-    ready, here, first = stops[stop].ready, stops[stop].site, True
+    here, first = stops[stop], True
+    ready = here.ready
     while True:
-        stop = stops[stop].next
-        there = stops[stop].site
-        start = max(ready + minutes(search, here, there), sites[there].opens)
-        ready = start + sites[there].service if start <= sites[there].closes + TIME_SLACK else INFINITY
-        if until_unchanged and not first and ready == stops[stop].ready:
+        arrival, here = ready + here.drive, stops[here.next]
+        site = sites[here.site]
+        start = larger(arrival, site.opens)
+        ready = start + site.service if start <= site.closes + TIME_SLACK else INFINITY
+        if until_unchanged and not first and ready == here.ready:
             return
-        stops[stop].ready, here, first = ready, there, False
-        if here == DEPOT:
+        here.ready, first = ready, False
+        if here.site == DEPOT:
             return
 
 
@@ -235,15 +271,16 @@ def spread_ready(search: Search, stop: int, until_unchanged: bool) -> None:
 def spread_latest(search: Search, stop: int, until_unchanged: bool) -> None:
     """Set the latest starts of the stops before this one."""
     stops, sites = search.work.stops, search.instance.sites
-    latest, here, first = stops[stop].latest, stops[stop].site, True
+    here, first = stops[stop], True
+    latest = here.latest
     while True:
-        stop = stops[stop].previous
-        there = stops[stop].site
-        latest = min(latest - minutes(search, there, here) - sites[there].service, sites[there].closes)
-        if latest < sites[there].opens - TIME_SLACK:
+        here = stops[here.previous]
+        site = sites[here.site]
+        latest = smaller(latest - (here.drive + site.service), site.closes)
+        if latest < site.opens - TIME_SLACK:
             latest = -INFINITY
-        if until_unchanged and not first and latest == stops[stop].latest:
+        if until_unchanged and not first and latest == here.latest:
             return
-        stops[stop].latest, here, first = latest, there, False
-        if here == DEPOT:
+        here.latest, first = latest, False
+        if here.site == DEPOT:
             return

@@ -1,0 +1,72 @@
+"""What the search does only on larger days: trying places near by, cutting a plan into regions, and ordering sites."""
+
+import math
+from itertools import pairwise, product
+
+import numpy as np
+import pytest
+
+from mtjd_core import Scenario, generate_orders, solve
+from mtjd_core.solver import instance, tuning, vnsa
+from mtjd_core.solver.kernels.anneal import anneal
+from mtjd_core.solver.kernels.records import NONE
+from mtjd_core.solver.ordering import hilbert_order
+from mtjd_core.solver.regions import cut_into_regions, joined, total_score
+from tests.chains import assert_agrees, hot_chain
+from tests.random_cases import random_problem
+from tests.support import truck
+
+
+@pytest.fixture
+def all_days_large(monkeypatch):
+    monkeypatch.setattr(instance, "LARGE_FROM", 1)
+
+
+@pytest.mark.parametrize("block", range(4))
+def test_places_near_by_are_legal_and_cost_what_the_kernels_say(block, all_days_large):
+    for seed in range(30 * block, 30 * block + 30):
+        workload, chain = hot_chain(random_problem(seed, 1 + seed % 50, cut_oversize=seed % 3 == 0), seed)
+        for _ in range(3 if chain else 0):
+            chain.run(200)
+            assert_agrees(workload, chain, chain.search.kept)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_as_plain_python_they_stay_within_their_arrays(seed, all_days_large):
+    workload, chain = hot_chain(random_problem(seed, 1 + seed, cut_oversize=seed % 2 == 0), seed)
+    if chain:
+        with np.errstate(over="ignore"):
+            anneal.py_func(chain.search, 20, NONE)
+        assert_agrees(workload, chain, chain.search.kept)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_regions_that_are_searched_apart_join_into_a_legal_plan(seed):
+    workload, chain = hot_chain(random_problem(seed, 60, cut_oversize=seed % 2 == 0), seed)
+    random = np.random.default_rng(seed)
+    for count in (2, 3, 5) if chain and chain.score.trucks else ():
+        regions = cut_into_regions(chain, count, random)
+        assert (len(regions) > 1) == (chain.score.trucks > 1)
+        assert total_score(regions) == pytest.approx(chain.score)
+        for region in regions:
+            region.status.temperature, region.status.unserved_price = 20.0, 1e4
+            region.run(100)
+        chain = joined(chain, [region.search.kept for region in regions], random)
+        assert_agrees(workload, chain, chain.search.kept)
+
+
+def test_two_threads_share_one_large_plan(monkeypatch):
+    cuts = []
+    monkeypatch.setattr(tuning, "CHAIN_EFFORT", 1e6)
+    monkeypatch.setattr(vnsa, "cut_into_regions", lambda *given: cuts.append(given[1]) or cut_into_regions(*given))
+    (orders,) = generate_orders(250).values()
+    scenario = Scenario([truck(capacity=200, layout="c")])
+    plan, first_plan = solve(orders, scenario, seconds=1.5, threads=2).plan, solve(orders, scenario, iterations=0).plan
+    assert (set(cuts), plan.unserved, plan.problem.orders) == ({2}, (), orders)
+    assert plan.cost < first_plan.cost
+
+
+def test_hilberts_curve_goes_from_each_point_of_a_grid_to_the_next_door():
+    points = np.array(list(product(range(8), repeat=2)), dtype=float)
+    path = points[hilbert_order(points)]
+    assert [math.dist(*leg) for leg in pairwise(path)] == [1] * 63
