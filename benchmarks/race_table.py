@@ -1,0 +1,85 @@
+"""The runs of a race, and their table."""
+
+import csv
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from statistics import fmean, geometric_mean
+from typing import NamedTuple
+
+OURS, OURS_BRIEFLY = "mtjd", "mtjd-brief"
+
+
+class Run(NamedTuple):
+    """The cost is infinite where there was no legal plan that serves all."""
+
+    suite: str
+    case: str
+    solver: str
+    split: bool
+    seed: int
+    cost: float
+    best_known: float
+    seconds: float
+    iterations: int
+
+
+def read_runs(path: Path) -> list[Run]:
+    rows = csv.reader(path.read_text().splitlines()) if path.exists() else ()
+    return [
+        Run(r[0], r[1], r[2], r[3] == "True", int(r[4]), float(r[5]), float(r[6]), float(r[7]), int(r[8])) for r in rows
+    ]
+
+
+def table(runs: Sequence[Run]) -> str:
+    groups: dict[str, list[Run]] = defaultdict(list)
+    for run in runs:
+        groups[run.case.partition(".")[0] if run.suite == "large" else run.suite].append(run)
+    lines = [
+        "| Cases | Solver | Runs | Mean seconds | Mean gap | Worst gap | No plan |",
+        "|---|---|--:|--:|--:|--:|--:|",
+    ]
+    lines += [line for name, group in groups.items() for line in _rows(name, group)]
+    return "\n".join([*lines, "", *(note for name, group in groups.items() for note in _notes(name, group))])
+
+
+def _best_models(runs: Sequence[Run]) -> dict[str, list[Run]]:
+    """Each solver's runs. Where a peer ran two models, the one with the cheaper plan."""
+    best = {(run.solver, run.case, run.seed): run for run in sorted(runs, key=lambda run: -run.cost)}
+    by_solver: dict[str, list[Run]] = defaultdict(list)
+    for (solver, *_), run in sorted(best.items()):
+        by_solver[solver].append(run)
+    return by_solver
+
+
+def _rows(name: str, runs: Sequence[Run]) -> Iterator[str]:
+    for solver, own in _best_models(runs).items():
+        gaps = [run.cost / run.best_known - 1 for run in own if run.cost < math.inf]
+        figures = f"{fmean(gaps):+.2%} | {max(gaps):+.2%}" if gaps else " | "
+        seconds = fmean(run.seconds for run in own)
+        yield f"| {name} | {solver} | {len(own)} | {seconds:.1f} | {figures} | {len(own) - len(gaps)} |"
+
+
+def _notes(name: str, runs: Sequence[Run]) -> Iterator[str]:
+    by_solver = _best_models(runs)
+    peers = [run for solver, own in by_solver.items() if solver not in (OURS, OURS_BRIEFLY) for run in own]
+    for ours in (OURS_BRIEFLY, OURS):
+        if (own := by_solver.get(ours)) and peers:
+            level = sum(run.cost <= _best_peer(peers, run) + 0.005 for run in own)
+            yield f"{name}: {ours} is no dearer than the best peer in {level} of {len(own)} runs."
+    speeds = {(run.case, run.seed): run.iterations / run.seconds for run in by_solver.get(OURS, ())}
+    ratios = [
+        speed / speeds[case.replace("soft", "hard"), seed] for (case, seed), speed in speeds.items() if "soft" in case
+    ]
+    if speeds:
+        yield f"{name}: {geometric_mean(speeds.values()):,.0f} iterations a second."
+    if ratios:
+        yield f"{name}: soft windows run at {geometric_mean(ratios):.2f} of the speed of hard, at least {min(ratios):.2f}."
+
+
+def _best_peer(peers: Sequence[Run], ours: Run) -> float:
+    """With the same seed. A peer that has no seed has one run, which stands for all."""
+    rivals = [run for run in peers if run.case == ours.case]
+    seeded = {run.solver for run in rivals if run.seed == ours.seed}
+    return min((r.cost for r in rivals if r.seed == ours.seed or r.solver not in seeded), default=math.inf)
