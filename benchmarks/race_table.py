@@ -75,7 +75,8 @@ def _notes(name: str, runs: Sequence[Run]) -> Iterator[str]:
     if speeds:
         yield f"{name}: {geometric_mean(speeds.values()):,.0f} iterations a second."
     if ratios:
-        yield f"{name}: soft windows run at {geometric_mean(ratios):.2f} of the speed of hard, at least {min(ratios):.2f}."
+        usual, least = geometric_mean(ratios), min(ratios)
+        yield f"{name}: soft windows run at {usual:.2f} of the speed of hard ones, and at least {least:.2f}."
 
 
 def _best_peer(peers: Sequence[Run], ours: Run) -> float:

@@ -24,7 +24,7 @@ def ghent(shared: Path) -> None:
     result = solve(case.orders, case.scenario, seconds=case.seconds, threads=1)
     gigabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
     print(
-        f"Ghent1: first plan at {result.history[0].seconds:.1f} s, {gap(case, result):+.2%} at 300 s, {gigabytes:.2f} GB"
+        f"Ghent1: first plan at {result.history[0].seconds:.1f} s, {gap(case, result):+.2%} at last, {gigabytes:.2f} GB"
     )
 
 
