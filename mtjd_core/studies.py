@@ -12,7 +12,7 @@ from mtjd_core.model.layout import PRESETS, Doors, Layout, Span
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.report.export import PLANS, StudyRow, result_files, study_row
+from mtjd_core.report.export import PLANS, STUDY_CSV, StudyRow, result_files, study_row
 from mtjd_core.report.verdict import reasons, verdict
 from mtjd_core.study import folder as study_folder
 from mtjd_core.study.archive import read_archive
@@ -169,10 +169,13 @@ def _answer(days: Days, scenario: Scenario, question: Question, folder: Path, se
 
 def _write_results(study: Study, folder: Path) -> None:
     """A stopped study may have written plans for variants that have since given way to others."""
-    written = set()
+    before = _listed_plans(folder)
     for name, text in result_files(study):
         write_files((folder / name).parent, {(folder / name).name: text})
-        written.add((folder / name).parent)
-    for summary in folder.glob(f"{PLANS}/*/*/summary.json"):
-        if summary.parent not in written:
-            shutil.rmtree(summary.parent, ignore_errors=True)
+    for plan in before - _listed_plans(folder):
+        shutil.rmtree(plan, ignore_errors=True)
+
+
+def _listed_plans(folder: Path) -> set[Path]:
+    table = (folder / STUDY_CSV).read_text(encoding="utf-8", errors="replace") if (folder / STUDY_CSV).exists() else ""
+    return {plan for plan in folder.glob(f"{PLANS}/*/*") if f",{plan.relative_to(folder).as_posix()}," in table}

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from itertools import chain, islice
 
 import numpy as np
@@ -23,6 +24,7 @@ _ROWS_SAMPLED = 20
 _TOTALS = {"total", "totals", "grand total", "sum"}
 
 
+@lru_cache(maxsize=2)  # a study writes the same two into every plan folder of a day
 def matrix_csv(matrix: Matrix) -> str:
     rows = (
         [origin, *(None if value == math.inf else value for value in values.tolist())]

@@ -28,7 +28,10 @@ def comparison_verdict(study: Study) -> Iterator[str]:
     found = contests(study)
     for field, baseline in found:
         text = _outcome(field, baseline, study.outlook.days_a_year)
-        yield f"With {_level(baseline.variant)}: {text[0].lower()}{text[1:]}" if len(found) > 1 else text
+        if len(found) > 1:  # the level is said once, and not with every name
+            level = _level(baseline.variant)
+            text = f"With {level}: " + text.replace(f" ({level})", "").replace(f", {level})", ")")
+        yield text
     for field, _ in found[:1]:
         yield from _unserved(field)
 

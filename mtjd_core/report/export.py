@@ -59,16 +59,15 @@ def study_csv(rows: list[StudyRow]) -> str:
 
 def result_files(study: Study) -> Iterator[tuple[str, str]]:
     """Each file's path and text. study.csv comes last, so that every plan that it names is there before it."""
-    rows = []
-    for row in study.rows():
-        rows.append(study_row(study, row))
+    rows = [(row, study_row(study, row)) for row in study.rows()]
+    for row, listed in sorted(rows, key=lambda pair: pair[0].day):  # so that a day's matrices are put in words once
         for name, text in plan_files(study.result(row)).items():
-            yield f"{rows[-1].plan}/{name}", text
+            yield f"{listed.plan}/{name}", text
     if isinstance(study.question, DoorSearch):
         designs = designs_table(study, study.question)
         yield "designs.csv", csv_text(list(designs.decimals), designs.rows)
     yield REPORT, report_html(study)
-    yield STUDY_CSV, study_csv(rows)
+    yield STUDY_CSV, study_csv([listed for _, listed in rows])
 
 
 def _folder_name(number: int, name: str) -> str:

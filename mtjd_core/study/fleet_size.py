@@ -4,14 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from mtjd_core.model.errors import LARGEST_VALUE
 from mtjd_core.model.problem import Problem
 from mtjd_core.study.comparison import require_solvable
 from mtjd_core.study.search import Stage
 from mtjd_core.study.settling import USUAL_SHARE, settle_or_end
 from mtjd_core.study.study import Study
 from mtjd_core.study.sweep import TRUCKS, level_words
-from mtjd_core.study.variant import Variant
+from mtjd_core.study.variant import NO_LIMIT, Variant
 
 UNLIMITED, COUNTS = "unlimited", "counts"
 FIRST_COUNTS, SHOWN_BELOW = 5, 2
@@ -28,7 +27,7 @@ class FleetSizing:
 
     @property
     def unlimited(self) -> Variant:
-        return Variant("no limit", None, self.split, self.truck, TRUCKS, LARGEST_VALUE)
+        return Variant("no limit", None, self.split, self.truck, TRUCKS, NO_LIMIT)
 
     def check(self, days: Mapping[str, Problem]) -> None:
         require_solvable(days, [self.unlimited])

@@ -42,8 +42,9 @@ def load(folder: Path) -> Study:
 def reserved(folder: Path) -> Iterator[None]:
     """The system frees the lock when its process dies, so a killed study can go on at once."""
     require_writable(folder)
-    if not (folder / _LOCK_FILE).exists() and not (folder / STUDY_FILE).exists():
-        for name in _OURS:
+    if not (folder / STUDY_FILE).exists():
+        # A kill can come between saving the days and the heading, and then leaves the lock's file too.
+        for name in _OURS[(folder / _LOCK_FILE).exists() :]:
             if (folder / name).exists():
                 raise InputError(f"{folder} is not a study folder, and has a {name} of its own. Choose another folder.")
     folder.mkdir(parents=True, exist_ok=True)

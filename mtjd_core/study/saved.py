@@ -138,4 +138,7 @@ def _naming(name: str) -> Iterator[None]:
 
 def _json(data: Any, indent: int | None = None) -> str:
     separators = None if indent else (",", ":")
-    return json.dumps(data, indent=indent, separators=separators, ensure_ascii=False, default=float) + "\n"
+    return (
+        json.dumps(data, indent=indent, separators=separators, ensure_ascii=False, default=lambda number: number.item())
+        + "\n"
+    )

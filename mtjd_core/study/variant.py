@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from mtjd_core.model.errors import InputError, figure, require_choice, require_flag
+from mtjd_core.model.errors import LARGEST_VALUE, InputError, figure, require_choice, require_flag
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import PRESETS, Doors, Layout, Ranges, layout_ranges
 from mtjd_core.model.problem import Problem
@@ -12,6 +12,7 @@ from mtjd_core.study.sweep import CAPACITY, GROWTH, TRUCKS, grown, require_level
 
 FIXED_PRESETS = ("a", "b")
 OWN = "own"
+NO_LIMIT = LARGEST_VALUE
 
 
 @dataclass(frozen=True)
@@ -56,12 +57,13 @@ class Variant:
         layout = self.layout or truck.layout
         if truck.slots and self.layout in FIXED_PRESETS:
             layout = _at_nearest_slots(layout_ranges(layout, demand), truck.slots)
+        count = truck.count if self.sweep != TRUCKS else None if self.level == NO_LIMIT else int(self.level)
         try:
             return replace(
                 truck,
                 layout=layout,
                 capacity=self.level if self.sweep == CAPACITY else truck.capacity,
-                count=int(self.level) if self.sweep == TRUCKS else truck.count,
+                count=count,
             )
         except InputError as error:
             raise InputError(f"Variant {self.name!r} on truck type {truck.name!r}: {error}") from None

@@ -5,7 +5,7 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, CancelledError, Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 
@@ -87,7 +87,7 @@ def _prepare_process(parent: int) -> None:
 def _cluster(address: str) -> Iterator[Workers]:
     """The scheduler gives a dead worker's searches to another."""
     try:
-        from distributed import Client
+        from distributed import Client, KilledWorker
     except ImportError:
         raise InputError('A scheduler needs Dask. In the project\'s folder, run: pip install ".[cluster]"') from None
     try:
@@ -95,17 +95,21 @@ def _cluster(address: str) -> Iterator[Workers]:
     except (OSError, ValueError, TypeError) as error:
         raise InputError(f"No Dask scheduler answers at {address}: {error}") from None
 
+    lost = InputError(f"The scheduler at {address} no longer answers. The finished searches are saved.")
+
     def count() -> int:
         try:
             return sum(client.nthreads().values())
         except (OSError, AttributeError, RuntimeError):
-            raise InputError(
-                f"The scheduler at {address} no longer answers. The finished searches are saved."
-            ) from None
+            raise lost from None
 
     with client:
         executor = client.get_executor(pure=False)
         try:
             yield Workers(lambda task: executor.submit(run_task, task), count)
+        except KilledWorker:
+            raise InputError("One search has killed several workers in turn, perhaps for lack of memory.") from None
+        except CancelledError:
+            raise lost from None
         finally:
             executor.shutdown(wait=False)

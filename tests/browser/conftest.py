@@ -1,6 +1,7 @@
 """The real app, in real Chromium that can reach nothing but 127.0.0.1."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -8,7 +9,6 @@ import sys
 import time
 from contextlib import contextmanager
 from pathlib import Path
-from urllib.parse import urlparse
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -18,6 +18,9 @@ from tests.browser.planner import Planner
 from tests.support import ROOT
 
 OFFLINE = ["--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update"]
+# Maps still get WebGL, but the rest of the page is not painted through its slow emulation.
+WITHOUT_GPU = ["--disable-gpu-compositing", "--disable-gpu-rasterization", "--disable-accelerated-2d-canvas"]
+ELSEWHERE = re.compile(r"^(?!http://127\.0\.0\.1:\d+/|blob:|data:)")
 
 
 @pytest.fixture(scope="session")
@@ -60,7 +63,7 @@ def browser():
         path = next(filter(None, found), playwright.chromium.executable_path)
         if not Path(path).exists() and not os.environ.get("CI"):
             pytest.skip("needs Chromium: install it, or run `playwright install chromium`")
-        browser = playwright.chromium.launch(executable_path=path, args=[*OFFLINE, "--disable-sync"])
+        browser = playwright.chromium.launch(executable_path=path, args=[*OFFLINE, "--disable-sync", *WITHOUT_GPU])
         yield browser
         browser.close()
 
@@ -71,8 +74,8 @@ def visit(browser, server):
     contexts = []
 
     def open_app(path="/"):
-        context = browser.new_context(viewport={"width": 1280, "height": 1000})
-        context.route(lambda url: urlparse(url).hostname != "127.0.0.1", lambda route: route.abort())
+        context = browser.new_context(viewport={"width": 1280, "height": 1000}, reduced_motion="reduce")
+        context.route(ELSEWHERE, lambda route: route.abort())
         context.set_default_timeout(60_000)
         contexts.append(context)
         page = context.new_page()

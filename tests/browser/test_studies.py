@@ -1,4 +1,5 @@
-import re
+import os
+from pathlib import Path
 
 from playwright.sync_api import expect
 
@@ -21,6 +22,10 @@ def with_days(planner, folder):
     return planner
 
 
+def saved_searches():
+    return len(list(Path(os.environ["MTJD_DATA_DIR"]).glob("studies/*/*/searches/*.json")))
+
+
 def start(planner):
     planner.type("Seconds a search", 0.05)
     planner.sees("It will take")
@@ -28,6 +33,7 @@ def start(planner):
 
 
 def test_a_comparison_survives_a_crash_and_is_its_visitors_alone(visit, server, tmp_path):
+    earlier = saved_searches()
     with serving() as doomed:
         planner = visit()
         planner.page.goto(doomed)
@@ -37,14 +43,16 @@ def test_a_comparison_survives_a_crash_and_is_its_visitors_alone(visit, server, 
             planner.settle()
         planner.button("Add my own ranges").click()
         planner.type("Name of the layout", NASTY)
-        planner.type("Seeds", 10)
+        planner.type("Seeds", 6)
         planner.type("Seconds a search", 0.15)
         planner.button("Start the study").click()
-        planner.sees(re.compile(r": [1-9]\d* searches done"))
+        while saved_searches() < earlier + 3:
+            planner.page.wait_for_timeout(20)
+    assert saved_searches() < earlier + 48
 
     planner.page.goto(f"{server}/compare")  # another server, with the same data folder
     planner.sees("Layout f wins: it saves 480.00 a day (66.7%), or 120,000 a year, against layout a.")
-    planner.sees("2 days, 10 seeds, 80 searches")
+    planner.sees("2 days, 6 seeds, 48 searches")
     expect(planner.page.locator(".ytick").filter(has_text="<img src=x").first).to_be_attached()
     planner.button("Baseline and year").click()
     planner.choose("Baseline", "<img")

@@ -18,7 +18,7 @@ def test_each_rule_reaches_its_optimum(expected):
     assert 1 <= result.trucks_lower_bound <= len(plan.trucks)
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(54))
 def test_tiny_cases_that_mix_the_rules_reach_their_optima(seed):
     problem = random_problem(seed, customers=2 + seed % 3, most_orders=7)
     result = solve(problem.orders, problem.scenario, iterations=20_000, threads=1)

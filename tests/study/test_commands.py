@@ -1,6 +1,7 @@
 """The commands, with real processes, real kills and a real Dask cluster on 127.0.0.1."""
 
 import json
+import socket
 import subprocess
 import sys
 import time
@@ -84,6 +85,15 @@ def test_a_cluster_that_loses_a_worker_still_ends_the_study_whole(undisturbed, t
         assert not (folder / "study.csv").exists()
         assert study.wait(120) == 0
     assert (folder / "study.csv").read_text() == (undisturbed / "study.csv").read_text()
+
+
+def test_a_scheduler_that_does_not_answer_is_named(tmp_path, capsys, monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr("mtjd_core.study.workers.CONNECT_SECONDS", 0.3)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        assert mtjd(*STUDY, "--out", tmp_path / "out", "--scheduler", f"127.0.0.1:{silent.getsockname()[1]}") == 2
+    assert "No Dask scheduler answers at 127.0.0.1" in capsys.readouterr().err
 
 
 def test_the_referee_accepts_a_studys_plans(undisturbed):

@@ -1,5 +1,6 @@
 import io
 import json
+import shutil
 import threading
 import zipfile
 
@@ -8,7 +9,19 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mtjd_core import Doors, InputError, Matrix, Scenario, StudySettings, Travel, check_plan, compare, read_study
+from mtjd_core import (
+    Doors,
+    InputError,
+    Matrix,
+    Scenario,
+    StudySettings,
+    Travel,
+    check_plan,
+    compare,
+    design_doors,
+    read_study,
+    size_fleet,
+)
 from mtjd_core.files.archive import zipped
 from mtjd_core.report.page import report_html
 from mtjd_core.report.verdict import verdict
@@ -88,6 +101,24 @@ def test_another_study_is_neither_mixed_in_nor_overwritten(tmp_path, changes, pa
     with pytest.raises(InputError, match=f"holds another study, which differs in its {part}"):
         run(tmp_path, **changes)
     assert read_study(tmp_path) == first
+
+
+def test_going_on_leaves_a_planners_own_copy_of_a_plan_alone(tmp_path):
+    plan = tmp_path / run(tmp_path).rows[0].plan
+    copy = shutil.copytree(plan, plan.with_name("mine"))
+    run(tmp_path)
+    assert (copy / "plan.csv").exists()
+
+
+def test_a_day_with_no_orders_costs_nothing_in_every_kind_of_study(tmp_path):
+    days, quick = {"holiday": chilled(0), "Monday": chilled(1)}, StudySettings(np.int64(1), iterations=5, cores=1)
+    for findings in (
+        compare(days, SCENARIO, tmp_path / "compare", settings=quick, layouts="af"),
+        design_doors(days, SCENARIO, tmp_path / "doors", settings=quick, length=3, keep_order=True),
+        size_fleet(days, SCENARIO, tmp_path / "fleet", settings=quick),
+    ):
+        assert {row.cost for row in findings.rows if row.day == "holiday"} == {0}
+    assert read_study(tmp_path / "fleet").smallest_fleet == 1
 
 
 def test_another_baseline_needs_no_new_study(tmp_path):

@@ -93,8 +93,8 @@ def test_variants_that_leave_the_same_orders_are_still_compared():
 def test_layouts_compete_within_each_level_of_a_sweep():
     # Of orders of 30, c holds two and f three. Of 36, c holds one and f two.
     present, grown = verdict(finished([chilled(6)], layouts("cf", [True], "growth", [20, 0])))
-    assert present.startswith("With present demand: layout f (present demand) wins: it saves 120.00 a day")
-    assert grown.startswith("With demand +20%: layout f (demand +20%) wins: it saves 360.00 a day")
+    assert present.startswith("With present demand: Layout f wins: it saves 120.00 a day")
+    assert grown.startswith("With demand +20%: Layout f wins: it saves 360.00 a day")
 
 
 def test_the_fewest_trucks_win_where_they_are_the_aim():

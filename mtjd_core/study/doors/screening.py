@@ -24,7 +24,9 @@ class Screen:
 
     def __init__(self, study: Study, days: Sequence[str], free: Variant) -> None:
         self._study, self._days, self._free = study, days, free
-        self._demands = {day: np.array([c.demand for c in study.days[day].orders.customers]) for day in days}
+        self._demands = {
+            day: np.reshape([c.demand for c in study.days[day].orders.customers], (-1, len(ZONES))) for day in days
+        }
         self._needs: dict[tuple[str, Variant], tuple[float, int | None]] = {}
 
     def known(self, design: Variant) -> Score | None:
