@@ -56,8 +56,8 @@ def main(shared: Path, out: Path, parts: list[str]) -> None:
             seconds = timed(shared, out, name, name, *flags)
             print(f"== {name}: {seconds:.0f} s; {judge(shared, out / name)}", flush=True)
     if "cores" in parts:
-        # By iterations, so that both runs do the very same work.
-        flags = [*VARIANTS, "--seeds", "1", "--iterations", "25000"]
+        # By iterations, so that both runs do the very same work. So many take about as long as a default search.
+        flags = [*VARIANTS, "--seeds", "1", "--iterations", "100000"]
         one, two = (timed(shared, out, f"cores-{cores}", "compare", *flags, cores=cores) for cores in (1, 2))
         same = (out / "cores-1/study.csv").read_bytes() == (out / "cores-2/study.csv").read_bytes()
         print(f"== one core {one:.0f} s, two {two:.0f} s: {one / two:.2f} times as fast; the same study.csv: {same}")

@@ -143,7 +143,7 @@ def _bars(field: Sequence[Standing], longest: float, **layout: object) -> go.Fig
     return chart(
         _height(field),
         xaxis=values,
-        yaxis=names | {"fixedrange": True, "showgrid": False, "zeroline": False},
+        yaxis=names | {"fixedrange": True, "showgrid": False, "zeroline": False, "ticklabelstandoff": 6},
         showlegend=True,
         **layout,
     )

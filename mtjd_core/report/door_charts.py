@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 
 from mtjd_core.figures.body import body_drawing
 from mtjd_core.figures.style import ACCENT, INK, MUTED, ZONE_COLOURS, chart, tint
+from mtjd_core.model.errors import counted
 from mtjd_core.model.errors import figure as number
 from mtjd_core.report.charts import Chart
 from mtjd_core.study.doors.question import DoorSearch
@@ -18,6 +19,7 @@ from mtjd_core.study.study import Study
 from mtjd_core.study.variant import Variant
 
 _GOOD, _BEST = ZONE_COLOURS["refrigerated"], ZONE_COLOURS["ambient"]
+_SHOWN_ABOVE_BEST = 1.15
 _STYLES: dict[str, dict[str, Any]] = {
     "Best": {"mode": "markers", "marker": {"symbol": "star", "size": 16, "color": _BEST}},
     "Searched": {"mode": "lines+markers", "marker": {"size": 7, "color": ACCENT}, "line": {"width": 1.5}},
@@ -33,10 +35,11 @@ def door_charts(study: Study, question: DoorSearch) -> list[Chart]:
         return []
     best = race.best_finalist or leaders[0]
     title = "Cost against the second door's position" + ", for each order of zones" * (len(question.orders) > 1)
-    by_order = Chart(title, _second_door(study, question, race, best), wide=True)
+    days = f", on the {counted(len(race.days), 'day')} of the choice" * (len(study.days) > 1)
+    by_order = Chart(title + days, _second_door(study, question, race, best), wide=True)
     if not race.best_finalist:
         return [by_order]
-    first_door = Chart("Cost against the first door's position", _first_door(question.wall, race, best))
+    first_door = Chart(f"Cost against the first door's position{days}", _first_door(question.wall, race, best))
     return [Chart("The best design", _drawing(study, race, best)), first_door, by_order]
 
 
@@ -69,7 +72,8 @@ def _second_door(study: Study, question: DoorSearch, race: Race, best: Variant) 
         figure.add_hline(free.cost, line={"color": INK, "width": 1}, row="all", col="all")
         figure.add_scatter(x=[None], y=[None], name="Layout f", mode="lines", line={"color": INK, "width": 1})
     figure.update_xaxes(title="Metres from the front wall", row=rows).update_yaxes(title="Cost a day", col=1)
-    return _fitted(figure, costs)
+    # A few hopeless designs must not flatten the differences between the good ones.
+    return _fitted(figure, [min(cost, _SHOWN_ABOVE_BEST * min(costs)) for cost in costs])
 
 
 def _first_door(wall: Wall, race: Race, best: Variant) -> go.Figure:

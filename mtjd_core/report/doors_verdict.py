@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from mtjd_core.model.errors import counted, figure
-from mtjd_core.model.layout import Span
 from mtjd_core.report.phrases import against, called, money, quantity, trucks_needed
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.doors.race import doors_of
@@ -62,16 +61,16 @@ def _gap(field: Sequence[Standing]) -> str:
 
 def _tolerance(question: DoorSearch, study: Study, design: Variant) -> str:
     race = question.race(study)
-    first, second = (_stretch(race.good_stretch(design, door)) for door in (0, 1))
+    first, second = (race.good_stretch(design, door) for door in (0, 1))
     noise = f"within the spread over seeds ({money(race.noise)} a day)" if study.effort.seeds > 1 else "at no more cost"
     orders = {doors_of(other).order for other in race.as_good_as(design, race.designs)} - {doors_of(design).order}
-    also = f" With the second door in the right place, so {'is' if len(orders) == 1 else 'are'} "
-    also += f"{counted(len(orders), 'other order')} of the zones."
-    return f"As good, {noise}: the second door {second}, or else the first {first}.{also * bool(orders)}"
-
-
-def _stretch(span: Span) -> str:
-    return f"from {figure(span[0])} to {figure(span[1])} m" if span[0] < span[1] else f"only at {figure(span[0])} m"
+    moves = [
+        f"the {name} door anywhere from {figure(span[0])} to {figure(span[1])} m"
+        for name, span in (("second", second), ("first", first))
+        if span[0] < span[1]
+    ]
+    moves += [f"{counted(len(orders), 'other order')} of the zones, with doors to suit"] * bool(orders)
+    return f"As good, {noise}: {', or '.join(moves) or 'no other design'}."
 
 
 def _held_back(study: Study, choosing: Sequence[str], pair: Sequence[Variant]) -> str:

@@ -9,7 +9,7 @@ from mtjd_core.figures.words import scenario_words
 from mtjd_core.report.charts import Chart, fleet_charts, variant_charts
 from mtjd_core.report.door_charts import door_charts
 from mtjd_core.report.tables import in_order, rows_table, standings_table, zones_table
-from mtjd_core.report.verdict import method, reasons, verdict
+from mtjd_core.report.verdict import layout_key, method, reasons, verdict
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.fleet_size import FleetSizing
 from mtjd_core.study.study import Study
@@ -44,6 +44,7 @@ def report_html(study: Study) -> str:
             title=study.title,
             verdict=verdict(study),
             reasons=reasons(study),
+            layouts=layout_key(study),
             method=method(study),
             scenario=scenario_words(study.scenario),
             standings=standings_table(study),

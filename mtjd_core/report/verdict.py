@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from mtjd_core.model.errors import counted
-from mtjd_core.model.zones import ZONES
+from mtjd_core.model.layout import layout_ranges
+from mtjd_core.model.zones import NO_LOAD, ZONES
 from mtjd_core.report.comparison_verdict import comparison_verdict, contests
 from mtjd_core.report.doors_verdict import doors_verdict
 from mtjd_core.report.fleet_verdict import fleet_verdict
@@ -14,7 +15,13 @@ from mtjd_core.study.fleet_size import FleetSizing
 from mtjd_core.study.settling import tighter_and_better
 from mtjd_core.study.standings import Standing, ranked, standings
 from mtjd_core.study.study import Study
-from mtjd_core.study.variant import FIXED_PRESETS
+from mtjd_core.study.variant import FIXED_PRESETS, describe_layout
+
+_PRESET_WORDS = {
+    "a": "fixed, in equal thirds",
+    "b": "fixed, but sized anew to each day's demand",
+    "f": "no limits at all, which no truck with side doors can reach",
+}
 
 
 def verdict(study: Study) -> list[str]:
@@ -44,6 +51,18 @@ def reasons(study: Study) -> list[str]:
     else:
         shown = [each for field, baseline in contests(study)[:1] for each in (ranked(field)[0][0], baseline)]
     return [_reason(study, standing) for standing in {each.variant: each for each in shown}.values()]
+
+
+def layout_key(study: Study) -> list[str]:
+    """What each layout's name stands for, since a reader may never have met the letters."""
+    key = {}
+    for variant in study.variants:
+        name = variant.layout if isinstance(variant.layout, str) else variant.name.partition(", ")[0]
+        if isinstance(variant.layout, str):
+            key[name] = _PRESET_WORDS.get(name) or describe_layout(layout_ranges(name, NO_LOAD))
+        elif not isinstance(study.question, FleetSizing) and not variant.name.startswith("doors at "):
+            key[name] = variant.layout_words(study.scenario)
+    return [f"{name}: {meaning}" for name, meaning in key.items()]
 
 
 def method(study: Study) -> str:
@@ -88,7 +107,7 @@ def _caveats(study: Study) -> Iterator[str]:
         yield (
             f"On {days}, a tighter variant does better than a looser one, as "
             f"{called(other.variant)} does than {called(row.variant)} on {row.day}. Its smaller compartments let it "
-            "divide oversize orders that the looser one must carry whole."
+            "divide oversize orders that the looser one must carry whole, and no plan as good was found without that."
         )
     if any(
         variant.layout in FIXED_PRESETS and truck.slots and variant.truck in (None, truck.name)

@@ -15,6 +15,8 @@ from mtjd_core.solver.kernels.records import DEPOT, Instance
 HOT, COLD = 2.0, 0.05
 # Fractions of the budget: a quick first anneal ends at the one, and removing trucks at the other.
 SCOUTING_ENDS, PRESSING_ENDS = 0.04, 0.2
+# Where a given start had fewer trucks, so few may well do, and removing trucks goes on until this.
+HOPEFUL_PRESSING_ENDS = 0.7
 SCOUTING_COOLS = 0.5
 # A given start that beats the quick anneal is cooled from this point on, so that it is not melted.
 WARM_START_COOLED = 0.35

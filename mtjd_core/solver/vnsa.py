@@ -1,5 +1,6 @@
 """The default search: a quick anneal, then removing trucks, then cooling a population or one plan's regions."""
 
+import math
 import threading
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -26,7 +27,7 @@ class Vnsa:
         self._champion = self._fresh = Chain.empty(instance, weights, job.random)
         self._tallies = self._fresh.search.tallies.copy()
         self._fresh.place(in_truckloads(instance, bundles))
-        self._given = None
+        self._given, self._given_trucks = None, len(start.routes) if start and not start.waiting else math.inf
         if start:
             self._given = Chain.empty(instance, weights, job.random)
             self._given.adopt(*start)
@@ -63,9 +64,12 @@ class Vnsa:
     def _starts_by_fleet_size(self, scout: Chain) -> list[Chain]:
         """The scout, and plans with fewer trucks. Annealing alone rarely empties a whole tour."""
         starts = [scout]
-        while self._worth_pressing(starts[-1].score) and self._budget.used < tuning.PRESSING_ENDS:
+        while self._worth_pressing(starts[-1].score):
+            hopeful = starts[-1].score.trucks == self._given_trucks + 1
+            if self._budget.used >= (until := tuning.HOPEFUL_PRESSING_ENDS if hopeful else tuning.PRESSING_ENDS):
+                break
             pressed = self._branches([starts[-1]], self._budget.width)
-            self._each(pressed, tuning.PRESSING_ENDS, partial(self._press, threading.Event()))
+            self._each(pressed, until, partial(self._press, threading.Event()))
             served = [chain for chain in pressed if not chain.score.unserved]
             if not served:
                 break
@@ -98,6 +102,7 @@ class Vnsa:
     def _with_better_mix(self, starts: list[Chain]) -> list[Chain]:
         """Try doing without one truck of a kind, since one large truck rarely anneals into two small ones."""
         budget, begins, leader = self._budget, self._budget.used, min(starts, key=lambda chain: chain.score)
+        share = min(tuning.MIXING_SHARE, (1 - begins) / 2)
         for trial in range(1, tuning.MIX_TRIALS + 1):
             kinds_in_use = np.flatnonzero(leader.search.kept.used)
             if budget.is_over or not len(kinds_in_use):
@@ -107,7 +112,7 @@ class Vnsa:
                 rival.lift_limits()
                 rival.search.kind_limits[kind] = leader.search.kept.used[kind] - 1
                 rival.run(0, rival.smallest_tour(int(kind)))
-            until = begins + tuning.MIXING_SHARE * trial / tuning.MIX_TRIALS
+            until = begins + share * trial / tuning.MIX_TRIALS
             self._each(rivals, until, partial(self._cool, *tuning.MIXING_COOLS))
             leader = min(rivals, key=lambda chain: chain.score)
         return [leader]

@@ -68,7 +68,7 @@ def read_stage(data: Data) -> Stage:
     searches = tuple(Search(**{**search, "variant": variants[search["variant"]]}) for search in data["searches"])
     for search in searches:
         require_whole("seed", search.seed, low=0)
-        require_number("share", search.share, low=0.01, high=1)
+        require_number("share", search.share, low=0.01, high=100)
     return Stage(str(data["purpose"]), variants, searches)
 
 

@@ -6,7 +6,7 @@ from mtjd_core import Depot, Orders, Ranges, Scenario, Windows
 from mtjd_core.model.body import Body
 from mtjd_core.model.layout import layout_ranges
 from mtjd_core.report.tables import standings_table
-from mtjd_core.report.verdict import reasons, verdict
+from mtjd_core.report.verdict import layout_key, reasons, verdict
 from mtjd_core.study.comparison import Comparison, named_layouts
 from mtjd_core.study.fill import Fill
 from mtjd_core.study.fleet_size import FleetSizing
@@ -39,6 +39,14 @@ def test_a_clear_winner_is_named_with_its_saving_and_its_trucks():
         "empty for 495 frozen (100% of that zone), 60 refrigerated (12% of that zone) and 495 ambient "
         "(100% of that zone)."
     )
+
+
+def test_the_layouts_letters_are_explained():
+    assert layout_key(finished([chilled(1)], layouts(["a", "c", "own"], [True, False]), stages=0)) == [
+        "a: fixed, in equal thirds",
+        "c: frozen 10–30%, refrigerated 50–70%, ambient 20–40%",
+        "own: f",
+    ]
 
 
 def test_the_planner_chooses_the_baseline():

@@ -96,7 +96,7 @@ class DoorSearch:
     def expected_searches(self, days: int, seeds: int) -> float:
         choosing = len(choosing_days([str(day) for day in range(days)]))
         screening = USUAL_DESIGNS_SEARCHED.get(len(self.orders), 30) + (FIRST_FINALISTS + 0.5) * seeds
-        return days * 3 * (seeds + USUAL_SHARE) + choosing * screening + (days - choosing) * (seeds + 1)
+        return days * (3 * (seeds + USUAL_SHARE) + 2) + choosing * screening + (days - choosing) * (seeds + 1)
 
     def next_stage(self, study: Study) -> Stage:
         race = self.race(study)
@@ -120,8 +120,10 @@ class DoorSearch:
         if len(study.stages_for(EDGES)) <= MOST_EDGE_ROUNDS and (probes := race.edge_probes(best)):
             return self._warm_stage(study, EDGES, probes, race.days)
         held_back = [day for day in study.days if day not in race.days]
-        stage = self._warm_stage(study, CHOSEN, [best], held_back)
-        return replace(stage, searches=study.seed_searches([best], held_back) + stage.searches)
+        own = study.seed_searches([best], held_back) + self._warm_stage(study, CHOSEN, [best], held_back).searches
+        # The layouts beside it start once from f's plans too, which by now hold all that the designs have found.
+        rivals = self._warm_stage(study, CHOSEN, self._references(study)[:-1], list(study.days))
+        return Stage(CHOSEN, (best, *rivals.variants), own + rivals.searches)
 
     def variants(self, study: Study) -> Sequence[Variant]:
         best = self.race(study).best_finalist

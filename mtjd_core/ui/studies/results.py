@@ -15,7 +15,7 @@ from mtjd_core.report.door_charts import door_charts
 from mtjd_core.report.page import STANDINGS_NOTE, ZONES_NOTE, study_charts
 from mtjd_core.report.phrases import duration
 from mtjd_core.report.tables import Table, rows_table, standings_table, zones_table
-from mtjd_core.report.verdict import method, reasons, verdict
+from mtjd_core.report.verdict import layout_key, method, reasons, verdict
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.fleet_size import FleetSizing
 from mtjd_core.study.running import fraction_done, seconds_left
@@ -68,6 +68,7 @@ def study_results(workspace: Workspace, run: StudyRun) -> None:
     if results.open:
         with results:
             _table(standings_table(study), "The variants", STANDINGS_NOTE)
+            st.caption(" &ensp;·&ensp; ".join(map(for_markdown, layout_key(study))))
             _charts(study_charts(study), "chart")
     if why.open:
         with why:
