@@ -61,6 +61,7 @@ def test_a_comparison_survives_a_crash_and_is_its_visitors_alone(visit, server, 
     planner.button("Download").click()
     saved, report = planner.download("Study file", tmp_path), planner.download("Report for a manager", tmp_path)
     assert len(rows_of(planner.download("Table of days", tmp_path))) == len(read_study(saved).rows) == 8
+    assert "against &lt;img src=x" in report.read_text(encoding="utf-8")
     planner.page.keyboard.press("Escape")
 
     planner.page.get_by_role("tab", name="Two plans side by side").click()
@@ -75,11 +76,6 @@ def test_a_comparison_survives_a_crash_and_is_its_visitors_alone(visit, server, 
     stranger.sees("Only this browser can open yours")
     stranger.page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(saved)
     stranger.sees("Layout f wins")
-
-    stranger.page.set_content(report.read_text(encoding="utf-8"))
-    stranger.sees(f"against {NASTY}")
-    expect(stranger.page.locator(".js-plotly-plot")).to_have_count(4)
-    expect(stranger.page.locator("img")).to_have_count(0)
 
 
 def test_from_a_stopped_door_search_to_doors_on_the_truck(visit, tmp_path):

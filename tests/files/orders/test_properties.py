@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from mtjd_core.files.canonical import orders_csv
 from mtjd_core.files.orders import OrderFileError, ReadOptions, read_order_file
-from mtjd_core.model.orders import Customer, Depot, Orders
+from mtjd_core.model.orders import Customer, Depot, Orders, clean_id
 
 SEEDED = settings(derandomize=True, deadline=None, database=None, max_examples=150)
 SAMPLES = [path.read_bytes() for path in sorted((Path(__file__).parents[2] / "cases/files").glob("*.csv"))]
@@ -49,11 +49,13 @@ def any_orders(draw):
     names = st.text(letters, min_size=1, max_size=6) | st.text(" ,;|\t\n\"'=-@a", min_size=1, max_size=6)
     names |= st.sampled_from(["Total", "NA", "id", "kg", "0042", "Warehouse", "\nDEMAND_SECTION\n"])
 
+    usable = names.filter(lambda name: clean_id(name).lower() not in ("", "depot"))
+
     def in_order(count):
         return [draw(st.sampled_from([time, None])) for time in sorted(draw(times) for _ in range(count))]
 
     customers = []
-    for name in draw(st.lists(names.filter(str.strip), max_size=4, unique=True)):
+    for name in draw(st.lists(usable, max_size=4, unique_by=clean_id)):
         earliest, start, end, latest = in_order(4)
         demand, service = draw(st.tuples(amounts, amounts, amounts)), draw(st.none() | amounts)
         customers.append(Customer(name, draw(points), demand, start, end, service, earliest, latest))
