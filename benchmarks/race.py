@@ -24,6 +24,7 @@ from race_table import OURS, OURS_BRIEFLY, Run, read_runs, table
 from reference import Case, public_cases, reference_cases
 
 ALL_PEERS = ("pyvrp", "vroom", "ortools")
+SOLVERS = (OURS, OURS_BRIEFLY, *ALL_PEERS)
 SEEDLESS = ("vroom", "ortools")
 
 
@@ -67,10 +68,8 @@ def run(entry: Entry) -> Run:
         plan, taken, iterations = result.plan, result.seconds, result.iterations
     else:
         greedy = len(solve(case.orders, case.scenario, iterations=0).plan.trucks)
-        nodes, peer = (
-            Nodes.of(Problem(case.orders, case.scenario), split, greedy + 3),
-            import_module(f"peers.with_{solver}"),
-        )
+        nodes = Nodes.of(Problem(case.orders, case.scenario), split, greedy + max(3, greedy // 5))
+        peer = import_module(f"peers.with_{solver}")
         started = time.perf_counter()
         routes = peer.routes(nodes, seconds, seed)
         plan, taken, iterations = nodes.plan(routes or []), time.perf_counter() - started, 0
@@ -83,7 +82,7 @@ def main() -> None:
     parser.add_argument("shared", type=Path, help="holds cases/benchmark and data")
     parser.add_argument("results", type=Path)
     parser.add_argument("--suites", nargs="+", choices=SUITES, default=list(SUITES))
-    parser.add_argument("--peers", nargs="*", choices=ALL_PEERS, default=ALL_PEERS, help="default: each suite's own")
+    parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS, help="default: each suite's own")
     parser.add_argument("--seeds", type=int, default=3, help="default: 3")
     parser.add_argument("--at-once", type=int, default=1, help="runs side by side, at most one a core (default: 1)")
     options = parser.parse_args()
@@ -91,8 +90,7 @@ def main() -> None:
     wanted = [
         e for seed in range(1, options.seeds + 1) for s in options.suites for e in entries(s, options.shared, seed)
     ]
-    solvers = (OURS, OURS_BRIEFLY, *options.peers)
-    waiting = [e for e in wanted if e[2] in solvers and (e[0], e[1].name, e[2], e[3], e[5]) not in done]
+    waiting = [e for e in wanted if e[2] in options.solvers and (e[0], e[1].name, e[2], e[3], e[5]) not in done]
     print(f"{len(waiting)} runs, about {sum(e[4] for e in waiting) / 60 / options.at_once:.0f} min", flush=True)
     load_kernels()
     pool = multiprocessing.get_context("fork").Pool(options.at_once, maxtasksperchild=1)
