@@ -53,6 +53,11 @@ class Budget:
         """How many chains can run in the time of one."""
         return 1 if self.seconds is None else self.threads
 
+    @property
+    def pace(self) -> float:
+        """Iterations a second on one thread, so far."""
+        return self.iterations_done / (self.elapsed - self.prepared + 1e-9) / self.threads
+
     def expected_iterations(self) -> float:
         return self.iterations_done / max(self.used, 1e-9) if self.iterations is None else self.iterations
 
@@ -77,11 +82,11 @@ class Allowance:
         self._budget, self._seconds, self._iterations = budget, seconds, iterations
         self._started, self._done = time.perf_counter(), 0
 
-    def slices(self, pace: float) -> Iterator[tuple[float, int]]:
-        """How far through the turn each slice is, and its iterations. `pace` is iterations a second."""
+    def slices(self, fewest: int = 5) -> Iterator[tuple[float, int]]:
+        """How far through the turn each slice is, and its iterations. The temperature falls only between them."""
         while not self._budget.is_over:
             if self._iterations is not None:
-                size = min(SLICE_ITERATIONS, 1 + self._iterations // 50, self._iterations - self._done)
+                size = min(SLICE_ITERATIONS, 1 + self._iterations // fewest, self._iterations - self._done)
                 if size <= 0:
                     return
                 yield self._done / self._iterations, size
@@ -89,8 +94,8 @@ class Allowance:
             elapsed, seconds = time.perf_counter() - self._started, self._seconds or 0.0
             if elapsed >= seconds:
                 return
-            speed = self._done / elapsed if self._done else pace
-            yield elapsed / seconds, 1 + int(speed * min(SLICE_SECONDS, seconds - elapsed))
+            speed = self._done / elapsed if self._done else self._budget.pace
+            yield elapsed / seconds, 1 + int(speed * min(SLICE_SECONDS, seconds / fewest, seconds - elapsed))
 
     def spend(self, iterations: int) -> None:
         self._done += iterations

@@ -43,6 +43,7 @@ class Chain:
             work=routes,
             kept=_copied(routes),
             best=_copied(routes),
+            donor=routes,
             status=records(1, layouts.STATUS),
             random=random_state(random),
             tallies=records(len(weights), layouts.TALLY),
@@ -64,10 +65,9 @@ class Chain:
         search.tallies["weight"] = np.divide(weights, sum(weights))
         search.marks["visit"] = NONE
         search.status["truck_limit"] = UNLIMITED
-        search.best.totals["unserved"] = np.finfo(float).max / 4
         chain = cls(search)
+        chain.forget_best()
         chain.status.sweep = random.integers(2**32)
-        chain._mark_stale(len(instance.kinds))  # those that stand for new trucks
         return chain
 
     def branch(self, random: np.random.Generator) -> "Chain":
@@ -83,6 +83,26 @@ class Chain:
         chain = Chain(search).branch(random)
         chain.lift_limits()
         return chain
+
+    def forget_best(self) -> None:
+        """The plan that the chain stands at becomes its best, with the next call to the kernels."""
+        self.search.best.totals["unserved"] = np.finfo(float).max / 4
+        self._mark_stale(len(self.search.instance.kinds))  # those that stand for new trucks
+        self.note_best()
+
+    def crossed_with(self, donor: "Chain", tours: int, random: np.random.Generator, limited: bool = False) -> "Chain":
+        """A chain that starts from this one's best plan, with up to so many tours of the donor's best.
+
+        If `limited`, it may use no more trucks than one of the two does.
+        """
+        child = self.branch_from_best(random)
+        child.search = child.search._replace(donor=donor.search.best)
+        child.status.tours_to_graft = tours
+        if limited:
+            child.status.truck_limit = max(self.best_score.trucks, donor.best_score.trucks)
+        child.forget_best()
+        child.run(0)
+        return child
 
     def lift_limits(self) -> None:
         self.status.truck_limit, self.search.kind_limits[:] = UNLIMITED, self.search.instance.kinds["count"]
@@ -206,14 +226,14 @@ def _copied(arrays: Arrays) -> Arrays:
     copies: dict[str, Any] = {
         name: _copied(field) if isinstance(field, Routes) else _copy_of(field)
         for name, field in arrays._asdict().items()
-        if not isinstance(field, Instance)
+        if name not in ("instance", "donor")
     }
     return arrays._replace(**copies)
 
 
 def _copy_of(array: Records) -> Records:
     """As bytes, since numpy copies records field by field."""
-    return array.view(np.uint8).copy().view(array.dtype)
+    return np.frombuffer(bytearray(array.tobytes()), array.dtype)
 
 
 def random_state(random: np.random.Generator) -> np.ndarray[tuple[int], np.dtype[np.uint64]]:

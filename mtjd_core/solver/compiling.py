@@ -26,7 +26,7 @@ from mtjd_core.solver.budget import Budget
 from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.job import Job
 from mtjd_core.solver.kernels.jit import cache_folder
-from mtjd_core.solver.vnsa import Vnsa
+from mtjd_core.solver.vnsa import run_vnsa
 from mtjd_core.solver.workload import Workload
 
 # The entry point that each set of kernels compiles last.
@@ -89,7 +89,7 @@ def _run_once(kernels: str) -> None:
         budget = Budget(None, 1, 1, threading.Event())
         job = Job(workload, instance, budget, np.random.default_rng(0), executor, lambda score: None)
         if kernels == VNSA:
-            Vnsa(job).run()
+            run_vnsa(job)
         else:
             from mtjd_core.solver.paper import run_paper
 

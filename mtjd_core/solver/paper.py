@@ -40,7 +40,7 @@ def _search(job: Job, chain: Chain, settings: PaperSettings, anneals: bool, stre
     if stretched:
         status.cooling = fall ** (1 / budget.iterations) if budget.iterations else 1.0
     allowance = budget.allowance(1.0, chains=1)()
-    for through, iterations in allowance.slices(pace=0.0):
+    for through, iterations in allowance.slices(fewest=50):
         if budget.seconds:
             status.temperature = hottest * fall**through
         paper_search(chain.search, iterations, NONE)

@@ -24,7 +24,7 @@ from mtjd_core.solver.exact.limits import require_provable
 from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.job import Job, Outcome
 from mtjd_core.solver.ordering import as_given, with_neighbours_together
-from mtjd_core.solver.vnsa import Vnsa
+from mtjd_core.solver.vnsa import run_vnsa
 from mtjd_core.solver.warm_start import fitted_start, tours_of
 from mtjd_core.solver.workload import Workload
 from mtjd_core.travel.roads import with_roads
@@ -138,7 +138,7 @@ def _runner(
 ) -> Callable[[Job], Outcome]:
     """The other algorithms are imported late, so that the default starts quickly."""
     if algorithm == VNSA:
-        return lambda job: Vnsa(job, fitted_start(job.workload, start) if start else None).run()
+        return lambda job: run_vnsa(job, fitted_start(job.workload, start) if start else None)
     if algorithm == EXACT:
         from mtjd_core.solver.exact.prove import run_exact
 

@@ -24,18 +24,29 @@ WARM_START_COOLED = 0.35
 PRESSING_HEAT, PRESSING_PRICE, PRESSING_STEP = 0.5, 5.0, 0.02
 # With several types of truck: how many times another mix is tried, in what part of the budget, over what cooling.
 MIX_TRIALS, MIXING_SHARE, MIXING_COOLS = 5, 0.3, (0.15, 0.7)
-ROUNDS = 20
-# A chain should have this many iterations times the square of the customers, before a second is worth having.
-CHAIN_EFFORT = 15
-# Threads that have no chain of their own share one, in regions of at least so many tours and customers.
+
+# Breeding needs this many iterations for 100 customers, and more with the fourth power of their number.
+BREEDING_EFFORT = 25_000
+# With just that many. Each grows with this power of the time.
+FEWEST_PARENTS, PARENTS_GROWTH, MOST_PARENTS = 2.6, 0.45, 40
+FEWEST_GENERATIONS, GENERATIONS_GROWTH = 9, 0.3
+# The first parents take this share of the time that is left.
+FOUNDING_SHARE, FOUNDERS_COOL = 0.5, (0.1, 0.9)
+# The point of the cooling at which a child starts, by its iterations a customer, and that at which it ends.
+CHILD_STARTS, CHILD_ENDS = {15: 0.65, 80: 0.0}, 1.15
+# A child gets up to this share of its donor's tours. In the end only this share of the parents have children.
+GRAFTED_SHARE, LAST_BROOD = 0.6, 0.4
+# With fewer iterations than this, starting a chain would cost more than its turn.
+SHORTEST_TURN = 200
+
+# Without breeding, two starts share this much of the time that is left, and of the cooling, before one is dropped.
+RIVALRY_SHARE, RIVALRY_COOLS = 0.25, 0.25
+# Threads share one plan in regions of at least so many tours and customers.
 REGION_TOURS, REGION_CUSTOMERS = 4, 100
-# The regions are drawn anew after this many iterations a customer, but within these numbers of times.
-REGION_ROUND_EFFORT, REGION_ROUNDS = 25, (6, 150)
-MOST_CHAINS = 32
-# From this point of the cooling on, each round replaces this share of the chains by copies of the best.
-SELECTION_STARTS, REPLACED_SHARE = 0.3, 0.25
-# After this round, the best plan so far rejoins the chains if they have left it behind.
-CHAMPION_RETURNS = 15
+# They join their work after this many iterations a customer, but within these numbers of times.
+ROUND_EFFORT, ROUNDS = 25, (6, 150)
+# So far through the cooling, the search goes back to its best plan if it has left that behind.
+CHAMPION_RETURNS = 0.8
 
 # New best plans in 10,000 tries, from benchmarks/neighbourhoods.py. Each is drawn in proportion to this.
 EARNINGS = {
@@ -88,9 +99,10 @@ def neighbourhood_weights(instance: Instance) -> list[float]:
 
 @dataclass(frozen=True)
 class Scales:
-    """What a step, an order and a unit of unserved quantity are worth in this instance."""
+    """What a step, a truck, an order and a unit of unserved quantity are worth in this instance."""
 
     step_cost: float
+    truck_cost: float
     mean_quantity: float
     first_unserved_price: float
     last_unserved_price: float
@@ -106,7 +118,8 @@ class Scales:
         step_cost = _step_cost(instance, mean_quantity)
         first = 2 * (lone_trip + instance.truck_price + 10 * step_cost) / mean_quantity
         last = (instance.cost_ceiling + instance.truck_price) / finest
-        return cls(step_cost, mean_quantity, float(first), float(max(first, last)))
+        truck_cost = float(instance.truck_price + trucks["fixed_cost"].max())
+        return cls(step_cost, truck_cost, mean_quantity, float(first), float(max(first, last)))
 
     def temperature(self, cooled: float) -> float:
         return float(self.step_cost * HOT * (COLD / HOT) ** cooled)

@@ -57,7 +57,7 @@ def test_regions_that_are_searched_apart_join_into_a_legal_plan(seed):
 
 def test_two_threads_share_one_large_plan(monkeypatch):
     cuts = []
-    monkeypatch.setattr(tuning, "CHAIN_EFFORT", 1e6)
+    monkeypatch.setattr(tuning, "BREEDING_EFFORT", 1e9)
     monkeypatch.setattr(vnsa, "cut_into_regions", lambda *given: cuts.append(given[1]) or cut_into_regions(*given))
     (orders,) = generate_orders(250).values()
     scenario = Scenario([truck(capacity=200, layout="c")])

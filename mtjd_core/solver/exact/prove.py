@@ -16,7 +16,7 @@ from mtjd_core.solver.exact.limits import DEFAULT_SECONDS, require_few_legs
 from mtjd_core.solver.exact.program import Program
 from mtjd_core.solver.exact.units import trucks_worth_having, units_of
 from mtjd_core.solver.job import Job, Outcome
-from mtjd_core.solver.vnsa import Vnsa
+from mtjd_core.solver.vnsa import run_vnsa
 from mtjd_core.solver.workload import IllegalPlanError
 
 HEURISTIC_SHARE = 0.1
@@ -29,11 +29,11 @@ def run_exact(job: Job) -> Outcome:
         job, instance=job.instance._replace(cut_sites=job.instance.cut_sites[:0])
     )  # the program's parts are set
     if budget.seconds is None:
-        start, deadline = Vnsa(job).run(), time.perf_counter() + DEFAULT_SECONDS
+        start, deadline = run_vnsa(job), time.perf_counter() + DEFAULT_SECONDS
     else:
         seconds = min(HEURISTIC_SHARE * budget.seconds, default_seconds(len(job.instance.customers)))
         short = Budget(seconds, None, budget.threads, budget.stop)
-        start, deadline = Vnsa(replace(job, budget=short)).run(), budget.started + budget.seconds
+        start, deadline = run_vnsa(replace(job, budget=short)), budget.started + budget.seconds
         budget.count(short.iterations_done)
     prover = Prover(job, start.plan, deadline)
     work = job.executor.submit(prover.prove)

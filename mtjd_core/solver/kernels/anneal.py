@@ -3,6 +3,7 @@
 import math
 
 from mtjd_core.solver.kernels.chance import uniform
+from mtjd_core.solver.kernels.grafting import graft
 from mtjd_core.solver.kernels.history import accept, undo
 from mtjd_core.solver.kernels.insertion import empty_pool, leave_out, sort_pool
 from mtjd_core.solver.kernels.jit import entry_point, kernel
@@ -19,13 +20,16 @@ from mtjd_core.solver.kernels.value import changes_value, kept_value, work_value
 def anneal(search: Search, iterations: int, tour_to_close: int) -> int:
     """Run some iterations, and return how many ran.
 
-    First the tour to close, if any, gives its orders to the pool, and whatever is in the pool is placed.
+    First a tour is closed or a donor's are grafted, if that is asked for, and whatever is in the pool is placed.
     Under pressure, the run ends as soon as nothing is left out.
     """
     search = by_reference(search)
     status = search.status[0]
     if tour_to_close != NONE:
         empty_tour(search, tour_to_close)
+    if status.tours_to_graft:
+        graft(search, status.tours_to_graft)
+        status.tours_to_graft = 0
     if status.pool_count or status.touched_count:
         _place_at_any_price(search)
     for done in range(iterations):

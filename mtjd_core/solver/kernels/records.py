@@ -63,7 +63,7 @@ TALLY = _record(whole="tried accepted best", real="weight")
 # The tours with room for only a part of the bundle in hand are roomy[parts_start:].
 STATUS = _record(
     whole="pool_count touched_count unsaved_count gap_count stamp sweep truck_limit neighbourhood"
-    " parts_start zones_in_parts",
+    " parts_start zones_in_parts tours_to_graft",
     real="temperature cooling unserved_price pressure_step",
 )
 
@@ -123,6 +123,7 @@ class Search(NamedTuple):
     work: Routes
     kept: Routes
     best: Routes
+    donor: Routes  # another chain's plan, which is only read
     status: Records
     random: NDArray[np.uint64]
     tallies: Records  # one for each neighbourhood

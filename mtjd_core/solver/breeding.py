@@ -1,0 +1,63 @@
+"""Where there is time for several anneals, their plans are then crossed with each other."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from mtjd_core.solver import tuning
+from mtjd_core.solver.chain import Chain
+from mtjd_core.solver.crew import Crew
+
+
+def leisure(crew: Crew) -> float:
+    """How many times over the budget holds the least that breeding needs."""
+    hundreds = len(crew.job.instance.customers) / 100
+    return crew.budget.expected_iterations() / (tuning.BREEDING_EFFORT * hundreds**4)
+
+
+def breed(crew: Crew, starts: Sequence[Chain], cooled: float) -> None:
+    budget, begins, spare = crew.budget, crew.budget.used, leisure(crew)
+    most_turns = budget.expected_iterations() * (1 - begins) / tuning.SHORTEST_TURN
+    size = max(2, min(tuning.FEWEST_PARENTS * spare**tuning.PARENTS_GROWTH, tuning.MOST_PARENTS, most_turns / 2))
+    parents = crew.branches(starts, crew.busy_count(size))
+    for parent in parents:
+        parent.forget_best()
+        parent.run(0)
+    first, last = tuning.FOUNDERS_COOL
+    crew.cool(parents, begins + (1 - begins) * tuning.FOUNDING_SHARE, max(first, cooled), last)
+    _admit(crew.champion, parents, max(range(len(parents)), key=lambda place: parents[place].best_score))
+    generations = min(tuning.FEWEST_GENERATIONS * spare**tuning.GENERATIONS_GROWTH, most_turns / size)
+    broods = [crew.busy_count(size * share) for share in np.linspace(1, tuning.LAST_BROOD, math.ceil(generations))]
+    begins = budget.used
+    effort = budget.expected_iterations() * (1 - begins) / sum(broods) / len(crew.job.instance.customers)
+    first = float(np.interp(effort, list(tuning.CHILD_STARTS), list(tuning.CHILD_STARTS.values())))
+    for brood, through in zip(broods, np.cumsum(broods) / sum(broods), strict=True):
+        if budget.is_over:
+            return
+        parents.sort(key=lambda chain: chain.best_score)
+        children = [_child(crew, parents, place) for place in range(brood)]
+        crew.cool(children, begins + (1 - begins) * through, first, tuning.CHILD_ENDS)
+        for place, child in enumerate(children):
+            _admit(child, parents, place)
+
+
+def _child(crew: Crew, parents: Sequence[Chain], place: int) -> Chain:
+    """The parents are in order. One that repeats another gives its turn to the best."""
+    parent, donor = parents[place], parents[(place + crew.random.integers(1, len(parents))) % len(parents)]
+    if place and _are_twins(parent, parents[place - 1]):
+        parent = parents[0]
+    most_tours = max(1, round(donor.best_score.trucks * tuning.GRAFTED_SHARE))
+    # A truck that is opened for the orders left over would rarely be closed again.
+    limited = len(crew.job.instance.kinds) == 1 and crew.scales.truck_cost > 0
+    return parent.crossed_with(donor, int(crew.random.integers(1, most_tours + 1)), crew.random, limited)
+
+
+def _admit(child: Chain, parents: list[Chain], place: int) -> None:
+    """A child replaces only its own parent, and never as another's twin, so that the plans stay varied."""
+    if child.best_score < parents[place].best_score and not any(_are_twins(child, parent) for parent in parents):
+        parents[place] = child
+
+
+def _are_twins(one: Chain, other: Chain) -> bool:
+    return one.best_score[:2] == other.best_score[:2] and math.isclose(one.best_score.cost, other.best_score.cost)
