@@ -1,7 +1,7 @@
 """Where there is time for several anneals, their plans are then crossed with each other."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -17,29 +17,40 @@ def leisure(crew: Crew) -> float:
 
 
 def breed(crew: Crew, starts: Sequence[Chain], cooled: float) -> None:
-    budget, begins, spare = crew.budget, crew.budget.used, leisure(crew)
-    most_turns = budget.expected_iterations() * (1 - begins) / tuning.SHORTEST_TURN
+    budget, spare = crew.budget, leisure(crew)
+    most_turns = budget.expected_iterations() * (1 - budget.used) / tuning.SHORTEST_TURN
     size = max(2, min(tuning.FEWEST_PARENTS * spare**tuning.PARENTS_GROWTH, tuning.MOST_PARENTS, most_turns / 2))
-    parents = crew.branches(starts, crew.busy_count(size))
-    for parent in parents:
-        parent.forget_best()
-        parent.run(0)
-    first, last = tuning.FOUNDERS_COOL
-    crew.cool(parents, begins + (1 - begins) * tuning.FOUNDING_SHARE, max(first, cooled), last)
-    _admit(crew.champion, parents, max(range(len(parents)), key=lambda place: parents[place].best_score))
     generations = min(tuning.FEWEST_GENERATIONS * spare**tuning.GENERATIONS_GROWTH, most_turns / size)
+    parents = _founders(crew, crew.branches(starts, crew.busy_count(size)), cooled)
     broods = [crew.busy_count(size * share) for share in np.linspace(1, tuning.LAST_BROOD, math.ceil(generations))]
-    begins = budget.used
-    effort = budget.expected_iterations() * (1 - begins) / sum(broods) / len(crew.job.instance.customers)
-    first = float(np.interp(effort, list(tuning.CHILD_STARTS), list(tuning.CHILD_STARTS.values())))
+    begins, first = budget.used, _starting_point(crew, tuning.CHILD_STARTS, 1, sum(broods))
     for brood, through in zip(broods, np.cumsum(broods) / sum(broods), strict=True):
         if budget.is_over:
             return
         parents.sort(key=lambda chain: chain.best_score)
         children = [_child(crew, parents, place) for place in range(brood)]
-        crew.cool(children, begins + (1 - begins) * through, first, tuning.CHILD_ENDS)
+        crew.cool(children, begins + (1 - begins) * float(through), first, tuning.CHILD_ENDS)
         for place, child in enumerate(children):
             _admit(child, parents, place)
+
+
+def _founders(crew: Crew, chains: list[Chain], cooled: float) -> list[Chain]:
+    """Each finds a plan of its own. The best plan from before joins them, if none has matched it."""
+    for chain in chains:
+        chain.forget_best()
+        chain.run(0)
+    begins = crew.budget.used
+    first = cooled or _starting_point(crew, tuning.FOUNDER_STARTS, tuning.FOUNDING_SHARE, len(chains))
+    crew.cool(chains, begins + (1 - begins) * tuning.FOUNDING_SHARE, first, tuning.FOUNDER_ENDS)
+    chains.sort(key=lambda chain: chain.best_score)
+    _admit(crew.champion, chains, len(chains) - 1)
+    return chains
+
+
+def _starting_point(crew: Crew, points: Mapping[int, float], share: float, turns: int) -> float:
+    """For so many turns in this share of what is left. A longer turn can afford more heat."""
+    effort = crew.budget.expected_iterations() * (1 - crew.budget.used) * share / turns
+    return float(np.interp(effort / len(crew.job.instance.customers), list(points), list(points.values())))
 
 
 def _child(crew: Crew, parents: Sequence[Chain], place: int) -> Chain:

@@ -31,8 +31,9 @@ BREEDING_EFFORT = 25_000
 FEWEST_PARENTS, PARENTS_GROWTH, MOST_PARENTS = 2.6, 0.45, 40
 FEWEST_GENERATIONS, GENERATIONS_GROWTH = 9, 0.3
 # The first parents take this share of the time that is left.
-FOUNDING_SHARE, FOUNDERS_COOL = 0.5, (0.1, 0.9)
-# The point of the cooling at which a child starts, by its iterations a customer, and that at which it ends.
+FOUNDING_SHARE = 0.5
+# The point of the cooling at which a plan starts, by its iterations a customer, and that at which it ends.
+FOUNDER_STARTS, FOUNDER_ENDS = {60: 0.1, 300: -0.2}, 0.88
 CHILD_STARTS, CHILD_ENDS = {15: 0.65, 80: 0.0}, 1.15
 # A child gets up to this share of its donor's tours. In the end only this share of the parents have children.
 GRAFTED_SHARE, LAST_BROOD = 0.6, 0.4
@@ -127,7 +128,7 @@ class Scales:
     def unserved_price(self, cooled: float) -> float:
         """Orders trade places freely at first. By the end, no saving is worth the least quantity."""
         rise = self.last_unserved_price / self.first_unserved_price
-        return float(self.first_unserved_price * rise ** min(1.0, (cooled / 0.8) ** 3))
+        return float(self.first_unserved_price * rise ** min(1.0, max(0.0, cooled / 0.8) ** 3))
 
 
 def _step_cost(instance: Instance, mean_quantity: float) -> float:
