@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 
-from mtjd_core import solve
+from mtjd_core import Plan, solve
 from mtjd_core.model.problem import Problem
 from mtjd_core.solver.compiling import load_kernels
 
@@ -26,6 +26,7 @@ from reference import Case, public_cases, reference_cases
 ALL_PEERS = ("pyvrp", "vroom", "ortools")
 SOLVERS = (OURS, OURS_BRIEFLY, *ALL_PEERS)
 SEEDLESS = ("vroom", "ortools")
+WITHOUT_SOFT_WINDOWS = ("pyvrp", "vroom")
 
 
 @dataclass(frozen=True)
@@ -67,14 +68,20 @@ def run(entry: Entry) -> Run:
         result = solve(case.orders, case.scenario, seconds=seconds, seed=seed, threads=1)
         plan, taken, iterations = result.plan, result.seconds, result.iterations
     else:
-        greedy = len(solve(case.orders, case.scenario, iterations=0).plan.trucks)
-        nodes = Nodes.of(Problem(case.orders, case.scenario), split, greedy + max(3, greedy // 5))
-        peer = import_module(f"peers.with_{solver}")
-        started = time.perf_counter()
-        routes = peer.routes(nodes, seconds, seed)
-        plan, taken, iterations = nodes.plan(routes or []), time.perf_counter() - started, 0
+        (plan, taken), iterations = run_peer(solver, case, split, seed), 0
     cost = float("inf") if plan.broken_rules or plan.unserved else round(plan.cost, 4)
     return Run(suite, case.name, solver, split, seed, cost, case.best_known, round(taken, 2), iterations)
+
+
+def run_peer(name: str, case: Case, split: bool, seed: int) -> tuple[Plan, float]:
+    """Spare trucks slow a peer, so it gets few. One that takes soft windows as hard may start again with more."""
+    greedy = len(solve(case.orders, case.scenario, iterations=0).plan.trucks)
+    trucks, peer = greedy + max(3, greedy // 5), import_module(f"peers.with_{name}")
+    for times in (1, 2) if name in WITHOUT_SOFT_WINDOWS else (1,):
+        nodes, started = Nodes.of(Problem(case.orders, case.scenario), split, times * trucks), time.perf_counter()
+        if routes := peer.routes(nodes, case.seconds, seed):
+            break
+    return nodes.plan(routes or []), time.perf_counter() - started
 
 
 def main() -> None:
