@@ -55,7 +55,7 @@ def _starting_point(crew: Crew, points: Mapping[int, float], share: float, turns
 
 def _child(crew: Crew, parents: Sequence[Chain], place: int) -> Chain:
     """The parents are in order. One that repeats another gives its turn to the best."""
-    parent, donor = parents[place], parents[(place + crew.random.integers(1, len(parents))) % len(parents)]
+    parent, donor = parents[place], parents[(place + int(crew.random.integers(1, len(parents)))) % len(parents)]
     if place and _are_twins(parent, parents[place - 1]):
         parent = parents[0]
     most_tours = max(1, round(donor.best_score.trucks * tuning.GRAFTED_SHARE))
