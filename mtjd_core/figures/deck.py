@@ -1,10 +1,12 @@
 """What all maps share: a base map for lat/lon, a plain plane for x/y, and a view that fits the points."""
 
+import json
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pydeck as pdk
+from pydeck.bindings.json_tools import default_serialize
 from pydeck.types import String
 
 from mtjd_core.figures.style import INK, rgb
@@ -17,6 +19,12 @@ _MARGIN = 35
 _MERCATOR_LIMIT = 85
 
 Mark = Mapping[str, Any]
+
+
+class _CompactDeck(pdk.Deck):  # type: ignore[misc]
+    def to_json(self) -> str:
+        """pydeck indents it, which makes a large map several times as long and as slow to write."""
+        return json.dumps(self, sort_keys=True, default=default_serialize, separators=(",", ":"))
 
 
 class Canvas:
@@ -69,8 +77,8 @@ class Canvas:
         if self._geographic:
             latitude = math.degrees(math.atan(math.sinh(y * math.pi / 256)))
             view = pdk.ViewState(latitude=latitude, longitude=x * 360 / 512, zoom=min(zoom, 15))
-            return pdk.Deck(self._layers, initial_view_state=view, map_style="light", tooltip=tooltip)
-        return pdk.Deck(
+            return _CompactDeck(self._layers, initial_view_state=view, map_style="light", tooltip=tooltip)
+        return _CompactDeck(
             self._layers,
             views=[pdk.View("OrthographicView", controller=True, flip_y=False)],
             initial_view_state=pdk.ViewState(target=[x, y, 0], zoom=zoom),
