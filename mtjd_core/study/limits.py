@@ -1,6 +1,5 @@
 """The rules on loads, trucks and splitting alone, which judge a plan far sooner than the evaluator does."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from mtjd_core.model.layout import SHARE_TOLERANCE
 from mtjd_core.model.plan import Tour, Unserved
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import ZONES, Load, total_load, zone_load
+from mtjd_core.solver.bundles import fewest_parts
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class Limits:
             return 1
         in_service = (self.bodies[truck.name] for truck in self.scenario.fleet if truck.count != 0)
         room = max((body.room([zone]) for body in in_service), default=0.0)
-        return math.ceil(quantity / room - SHARE_TOLERANCE / 10) if room else 1
+        return fewest_parts(quantity, room) if room else 1
 
 
 def holds_all_of(body: Body, other: Body) -> bool:

@@ -3,11 +3,7 @@
 import os
 import re
 import shutil
-import socket
-import subprocess
 import sys
-import time
-from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -15,6 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from mtjd_core.solver.compiling import load_kernels
 from tests.browser.planner import Planner
+from tests.servers import free_port, running
 from tests.support import ROOT
 
 OFFLINE = ["--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update"]
@@ -29,30 +26,11 @@ def server():
         yield address
 
 
-@contextmanager
 def serving():
-    """It ends as a crash would, with no chance to tidy up."""
     load_kernels()
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    port = free_port()
     command = [sys.executable, "-m", "mtjd_core", "app", "--port", str(port)]
-    process = subprocess.Popen(command, cwd=ROOT, env=os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"})
-    try:
-        deadline = time.monotonic() + 60
-        while not listening(port):
-            assert process.poll() is None, "the server ended"
-            assert time.monotonic() < deadline, "the server did not start"
-            time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}"
-    finally:
-        process.kill()
-        process.wait()
-
-
-def listening(port):
-    with socket.socket() as client:
-        return client.connect_ex(("127.0.0.1", port)) == 0
+    return running(command, port, cwd=ROOT, env=os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"})
 
 
 @pytest.fixture(scope="session")

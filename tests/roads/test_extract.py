@@ -1,9 +1,6 @@
 """The real engine. `make test-roads` runs these with a Python that can have it."""
 
 import math
-import socket
-import subprocess
-import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,6 +11,7 @@ from mtjd_core.model.problem import Problem
 from mtjd_core.model.travel import great_circle_km
 from mtjd_core.travel.roads import with_roads
 from tests.roads.grid_server import on_roads, town
+from tests.servers import free_port, running
 from tests.support import shared
 
 osrm = pytest.importorskip("osrm", reason="needs the roads extra; `make test-roads` runs these tests")
@@ -105,27 +103,11 @@ def test_a_real_server_with_a_small_limit_agrees_with_the_library(square, own_ca
     points = {"A": (0, 0.005), "B": (0.01, 0.005), "C": (0.004, 0.01), "D": (0.007, 0), "Island": (0.05, 0.005)}
     orders = town(**points)
     offline = Problem(orders, with_roads(orders, on_roads(square), on_warning=len))
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    port = free_port()
     graph = next(own_cache.glob("graphs/*/")) / "roads.osrm"
     flags = f"--ip 127.0.0.1 --port {port} --threads 1 --max-table-size 3 --max-viaroute-size 3 --verbosity ERROR"
-    process = subprocess.Popen([Path(osrm.__file__).parent / "bin" / "osrm-routed", f'"{graph}"', *flags.split()])
-    try:
-        deadline = time.monotonic() + 30
-        while not listening(port):
-            assert process.poll() is None, "the server ended"
-            assert time.monotonic() < deadline, "the server did not start"
-            time.sleep(0.05)
-        served = Problem(orders, with_roads(orders, on_roads(f"http://127.0.0.1:{port}/"), on_warning=len))
+    with running([Path(osrm.__file__).parent / "bin" / "osrm-routed", f'"{graph}"', *flags.split()], port) as address:
+        served = Problem(orders, with_roads(orders, on_roads(f"{address}/"), on_warning=len))
         assert served.scenario.travel.distances == offline.scenario.travel.distances
         assert served.scenario.travel.durations == offline.scenario.travel.durations
         assert served.legs_through([*points]) == offline.legs_through([*points])
-    finally:
-        process.kill()
-        process.wait()
-
-
-def listening(port):
-    with socket.socket() as client:
-        return client.connect_ex(("127.0.0.1", port)) == 0
