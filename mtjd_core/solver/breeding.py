@@ -20,7 +20,7 @@ def breed(crew: Crew, starts: Sequence[Chain], cooled: float) -> None:
     budget, spare = crew.budget, leisure(crew)
     most_turns = budget.expected_iterations() * (1 - budget.used) / tuning.SHORTEST_TURN
     size = max(2, min(tuning.FEWEST_PARENTS * spare**tuning.PARENTS_GROWTH, tuning.MOST_PARENTS, most_turns / 2))
-    generations = min(tuning.FEWEST_GENERATIONS * spare**tuning.GENERATIONS_GROWTH, most_turns / size)
+    generations = max(1, min(tuning.FEWEST_GENERATIONS * spare**tuning.GENERATIONS_GROWTH, most_turns / size))
     parents = _founders(crew, crew.branches(starts, crew.busy_count(size)), cooled)
     broods = [crew.busy_count(size * share) for share in np.linspace(1, tuning.LAST_BROOD, math.ceil(generations))]
     begins, first = budget.used, _starting_point(crew, tuning.CHILD_STARTS, 1, sum(broods))

@@ -1,16 +1,18 @@
-"""Crossing two plans."""
+"""Crossing plans."""
+
+import time
 
 import numpy as np
 import pytest
 
-from mtjd_core import Customer, Depot, Orders, Scenario
+from mtjd_core import Customer, Depot, Orders, Scenario, solve
 from mtjd_core.model.problem import Problem
 from mtjd_core.solver.chain import Chain
 from mtjd_core.solver.kernels.anneal import anneal
 from mtjd_core.solver.kernels.records import NONE
 from tests.chains import assert_agrees, hot_chain
 from tests.random_cases import random_problem
-from tests.support import truck
+from tests.support import rule_case, truck
 
 
 def two_plans(seed, customers):
@@ -60,3 +62,10 @@ def test_a_child_can_have_the_better_half_of_each_parent():
     good, bad = 2 * (11 + 21), 2 * (20 + 21)
     assert good_east.best_score.cost == good_west.best_score.cost == good + bad
     assert {good_east.crossed_with(good_west, 2, random).best_score.cost for _ in range(30)} == {2 * good, 2 * bad}
+
+
+def test_time_that_runs_out_before_breeding_still_gives_a_plan():
+    def stall(progress):
+        time.sleep(0.5 if progress.iterations and progress.seconds < 0.5 else 0)
+
+    assert solve(*rule_case("split-on"), seconds=0.5, on_progress=stall).plan.trucks
