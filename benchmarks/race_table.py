@@ -40,7 +40,10 @@ def table(runs: Sequence[Run]) -> str:
         "| Cases | Solver | Runs | Mean seconds | Mean gap | Worst gap | No plan |",
         "|---|---|--:|--:|--:|--:|--:|",
     ]
-    lines += [line for name, group in groups.items() for line in _rows(name, group)]
+    for name, group in groups.items():
+        # Apart, since two of the peers cannot use soft windows.
+        lines += _rows(name, [run for run in group if "soft" not in run.case])
+        lines += _rows(f"{name}, soft", [run for run in group if "soft" in run.case])
     return "\n".join([*lines, "", *(note for name, group in groups.items() for note in _notes(name, group))])
 
 
