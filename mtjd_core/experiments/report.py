@@ -9,6 +9,7 @@ from mtjd_core.experiments.design import DEFAULT, PUBLISHED_VNSA, SPLIT_C, WHOLE
 from mtjd_core.experiments.findings import Findings
 from mtjd_core.experiments.running import Trial
 from mtjd_core.files.canonical import csv_text
+from mtjd_core.model.errors import counted
 from mtjd_core.model.layout import PRESETS
 
 # The sums over the 18 cases of the paper's Tables 5 to 9.
@@ -68,7 +69,7 @@ def _layouts(findings: Findings) -> str:
     return (
         f"{_table([*header, 'Mean cost, `vnsa-paper`', 'Mean cost, `vnsa`'], rows)}\n\n"
         f"Layout f allows every plan of the others, so where it comes out dearer, that is noise. It does so by more\n"
-        f"than {_DEARER:.1%} in {_inversions(findings, PUBLISHED_VNSA)} cases with `vnsa-paper`, "
+        f"than {_DEARER:.1%} in {counted(_inversions(findings, PUBLISHED_VNSA), 'case')} with `vnsa-paper`, "
         f"and in {_inversions(findings, DEFAULT)} with `vnsa`."
     )
 
