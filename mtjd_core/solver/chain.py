@@ -199,6 +199,11 @@ class Chain:
         return Score(unserved, trucks if self.search.instance.truck_price else 0, float(totals.cost), trucks)
 
 
+def standing_best(chains: Sequence[Chain]) -> Chain:
+    """By the plan that each stands at, not the best that it has had."""
+    return min(chains, key=lambda chain: chain.score)
+
+
 def _empty_routes(instance: Instance) -> Routes:
     sites, kinds, first = instance.sites, len(instance.kinds), instance.first_depot_stop
     tour_count = kinds + min(first, int(instance.kinds["count"].sum())) + 1

@@ -7,7 +7,7 @@ import numpy as np
 
 from mtjd_core.solver import tuning
 from mtjd_core.solver.budget import Allowance
-from mtjd_core.solver.chain import Chain, Score
+from mtjd_core.solver.chain import Chain, Score, standing_best
 from mtjd_core.solver.crew import Crew
 from mtjd_core.solver.kernels.records import NONE
 from mtjd_core.solver.tuning import Scales
@@ -16,21 +16,21 @@ from mtjd_core.solver.tuning import Scales
 def starts_by_fleet_size(crew: Crew, scout: Chain, given_trucks: float) -> list[Chain]:
     """The plan with the fewest trucks that was found, and the best of those that led to it."""
     starts = [scout]
-    while _worth_pressing(crew, starts[0].score, min(chain.score for chain in starts)):
+    while _worth_pressing(crew, starts[0].score, standing_best(starts).score):
         hopeful = starts[0].score.trucks == given_trucks + 1
         if crew.budget.used >= (until := tuning.HOPEFUL_PRESSING_ENDS if hopeful else tuning.PRESSING_ENDS):
             break
         pressed = crew.branches(starts[:1], crew.budget.width)
         crew.run(pressed, until, partial(_press, crew.scales, threading.Event()))
-        if (leader := _best(pressed)).score.unserved:
+        if (leader := standing_best(pressed)).score.unserved:
             break
-        starts = [leader, _best(starts)]
+        starts = [leader, standing_best(starts)]
     return [chain for chain in starts if chain.score[:2] == starts[0].score[:2]]
 
 
 def with_better_mix(crew: Crew, starts: list[Chain]) -> Chain:
     """Try doing without one truck of a kind, since one large truck rarely anneals into two small ones."""
-    begins, leader = crew.budget.used, _best(starts)
+    begins, leader = crew.budget.used, standing_best(starts)
     share = min(tuning.MIXING_SHARE, (1 - begins) / 2)
     for trial in range(1, tuning.MIX_TRIALS + 1):
         kinds_in_use = np.flatnonzero(leader.search.kept.used)
@@ -42,12 +42,8 @@ def with_better_mix(crew: Crew, starts: list[Chain]) -> Chain:
             rival.search.kind_limits[kind] = leader.search.kept.used[kind] - 1
             rival.run(0, rival.smallest_tour(int(kind)))
         crew.cool(rivals, begins + share * trial / tuning.MIX_TRIALS, *tuning.MIXING_COOLS)
-        leader = _best(rivals)
+        leader = standing_best(rivals)
     return leader
-
-
-def _best(chains: list[Chain]) -> Chain:
-    return min(chains, key=lambda chain: chain.score)
 
 
 def _worth_pressing(crew: Crew, score: Score, best: Score) -> bool:

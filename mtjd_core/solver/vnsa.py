@@ -9,7 +9,7 @@ import numpy as np
 
 from mtjd_core.solver import tuning
 from mtjd_core.solver.breeding import breed, leisure
-from mtjd_core.solver.chain import Chain
+from mtjd_core.solver.chain import Chain, standing_best
 from mtjd_core.solver.crew import Crew
 from mtjd_core.solver.first_plan import in_truckloads
 from mtjd_core.solver.fleet_search import starts_by_fleet_size, with_better_mix
@@ -45,7 +45,7 @@ def run_vnsa(job: Job, start: Start | None = None) -> Outcome:
 def _scout(crew: Crew, first_plan: Chain, cooled: float, until: float) -> Chain:
     scouts = crew.branches([first_plan], crew.budget.width)
     crew.cool(scouts, until, cooled, tuning.SCOUTING_COOLS)
-    return min(scouts, key=lambda chain: chain.score)
+    return standing_best(scouts)
 
 
 def _cool_one_plan(crew: Crew, starts: Sequence[Chain], cooled: float) -> None:
@@ -54,7 +54,7 @@ def _cool_one_plan(crew: Crew, starts: Sequence[Chain], cooled: float) -> None:
     if len(starts) > 1:
         rivals, decided = crew.branches(starts, crew.busy_count(len(starts))), cooled + tuning.RIVALRY_COOLS
         crew.cool(rivals, begins + (1 - begins) * tuning.RIVALRY_SHARE, cooled, decided)
-        chain, cooled = min(rivals, key=lambda rival: rival.score), decided
+        chain, cooled = standing_best(rivals), decided
     customers = len(crew.job.instance.customers)
     regions = min(crew.budget.width, chain.score.trucks // tuning.REGION_TOURS, customers // tuning.REGION_CUSTOMERS)
     effort = crew.budget.expected_iterations() / customers
@@ -70,7 +70,7 @@ def _cool_one_plan(crew: Crew, starts: Sequence[Chain], cooled: float) -> None:
         else:
             copies = crew.branches([chain], crew.budget.width)
             crew.cool(copies, ends[round_], first, last)
-            chain = min(copies, key=lambda copy: copy.score)
+            chain = standing_best(copies)
 
 
 def _cool_regions(crew: Crew, chain: Chain, count: int, until: float, first: float, last: float) -> Chain:
