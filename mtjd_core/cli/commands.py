@@ -5,7 +5,8 @@ from argparse import Namespace
 
 from mtjd_core.cli import arguments
 from mtjd_core.cli.command import ALL_SERVED, RULE_BROKEN, SOME_UNSERVED, Command, note, print_plan
-from mtjd_core.cli.inputs import chosen_scenario, read_orders_file, reading_flags
+from mtjd_core.cli.inputs import read_orders_file, reading_flags
+from mtjd_core.cli.overrides import chosen_scenario
 from mtjd_core.files.canonical import days_csv, orders_csv
 from mtjd_core.files.checking import check_folder
 from mtjd_core.files.disk import write_files

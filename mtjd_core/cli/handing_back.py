@@ -6,7 +6,8 @@ from dataclasses import asdict
 from pathlib import Path
 
 from mtjd_core.cli.command import ALL_SERVED, RULE_BROKEN, SOME_UNSERVED, Command, note, print_plan
-from mtjd_core.cli.inputs import chosen_scenario, override_flags, read_orders_file, reading_flags, warn
+from mtjd_core.cli.inputs import read_orders_file, reading_flags, warn
+from mtjd_core.cli.overrides import chosen_scenario, override_flags
 from mtjd_core.editing.by_hand import as_result
 from mtjd_core.editing.difference import difference_words
 from mtjd_core.editing.moves import move_stop

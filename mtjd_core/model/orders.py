@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from mtjd_core.model.clock import clock
 from mtjd_core.model.errors import LARGEST_VALUE, InputError, require_number
@@ -61,6 +61,8 @@ class Depot:
     opens: float | None = None
     closes: float | None = None
     geographic: bool = False
+    name: str | None = field(default=None, compare=False)
+    """Its id in the orders file, where that is not "depot". A matrix may know it by that."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "point", _checked_point("The depot", self.point))
@@ -79,6 +81,8 @@ class Orders:
     customers: tuple[Customer, ...]
     depot: Depot | None = None
     geographic: bool = False
+    spread_by_mix: frozenset[str] = field(default=frozenset(), compare=False)
+    """The customers whose quantity named no zone, and was put into several by the mix alone."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "customers", tuple(self.customers))

@@ -21,7 +21,7 @@ Data = Mapping[str, Any]
 
 
 def orders_data(orders: Orders) -> Data:
-    depot = orders.depot and asdict(orders.depot)
+    depot = orders.depot and {key: getattr(orders.depot, key) for key in ("point", "opens", "closes", "geographic")}
     return {"geographic": orders.geographic, "depot": depot, "customers": [astuple(c) for c in orders.customers]}
 
 

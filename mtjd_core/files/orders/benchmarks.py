@@ -14,6 +14,7 @@ from mtjd_core.files.table import Row, Table, tidy
 from mtjd_core.files.table.text import Text
 from mtjd_core.model.errors import InputError, require_positive, require_whole
 from mtjd_core.model.orders import DEPOT_ID
+from mtjd_core.model.travel import Travel
 from mtjd_core.model.zones import ZONES
 
 _OPENING = 5000
@@ -34,6 +35,7 @@ class Benchmark:
     capacity: float | None
     vehicles: int | None
     warnings: tuple[str, ...] = ()
+    travel: Travel | None = None
 
     def __post_init__(self) -> None:
         if self.capacity is not None:

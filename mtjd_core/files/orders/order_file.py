@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Orders
+from mtjd_core.model.travel import Travel
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class OrderFile:
     capacity: float | None = None
     vehicles: int | None = None
     sheet: str | None = None
+    travel: Travel | None = None
+    """A benchmark file's own matrix or rounding."""
 
     def day(self, date: str | None = None) -> Orders:
         if date is None and len(self.days) == 1:

@@ -70,7 +70,8 @@ def _from_benchmark(benchmark: Benchmark, options: ReadOptions) -> OrderFile:
     table = benchmark.table
     findings = Findings(table.name, [*table.notes], [*benchmark.warnings])
     read = assemble(plain_sheet(table, options), options, findings)
-    return replace(read, capacity=benchmark.capacity and float(benchmark.capacity), vehicles=benchmark.vehicles)
+    capacity = benchmark.capacity and float(benchmark.capacity)
+    return replace(read, capacity=capacity, vehicles=benchmark.vehicles, travel=benchmark.travel)
 
 
 def _orders_sheet(tables: Sequence[Table], options: ReadOptions) -> Table:

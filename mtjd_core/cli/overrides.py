@@ -1,0 +1,37 @@
+"""The scenario that a command works under: a file's or the orders' own, with the flags that override it."""
+
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from dataclasses import replace
+
+from mtjd_core.cli.command import note
+from mtjd_core.files.inputs import plain_scenario
+from mtjd_core.files.orders import OrderFile
+from mtjd_core.files.scenario import read_scenario
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.layout import PRESETS
+from mtjd_core.model.scenario import Scenario
+
+
+def override_flags(command: ArgumentParser) -> None:
+    rules = command.add_argument_group("in place of the scenario's")
+    rules.add_argument("--capacity", type=float, metavar="Q", help="of every type of truck")
+    rules.add_argument("--layout", choices=PRESETS, help="of every type of truck")
+    rules.add_argument("--split", action=BooleanOptionalAction, help="let a customer's zones ride apart")
+    rules.add_argument("--roads", metavar="SOURCE", help="an .osm.pbf extract, or the URL of your own OSRM server")
+
+
+def chosen_scenario(options: Namespace, order_file: OrderFile) -> Scenario:
+    capacity = order_file.capacity if options.capacity is None else options.capacity
+    if options.scenario:
+        scenario = read_scenario(options.scenario)
+    elif capacity is not None:
+        scenario = plain_scenario(capacity)
+    else:
+        raise InputError(f"{options.orders.name} does not say what a truck holds. Give --scenario or --capacity.")
+    if scenario.depot and order_file.day(options.day).depot:
+        note("The depot is that of the orders file, and the scenario's is not used.")
+    if roads := getattr(options, "roads", None):
+        scenario = replace(scenario, travel=replace(scenario.travel, roads=roads, distances=None, durations=None))
+    changes = {name: value for name in ("capacity", "layout") if (value := getattr(options, name)) is not None}
+    fleet = tuple(replace(truck, **changes) for truck in scenario.fleet)
+    return replace(scenario, fleet=fleet, split=scenario.split if options.split is None else options.split)
