@@ -8,7 +8,7 @@ import os
 import subprocess
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import cache
@@ -25,20 +25,19 @@ from mtjd_core.solver.algorithms import PAPER_ALGORITHMS, VNSA, VNSA_PAPER
 from mtjd_core.solver.budget import Budget
 from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.job import Job
-from mtjd_core.solver.kernels.jit import cache_folder
+from mtjd_core.solver.kernels.anneal import anneal
+from mtjd_core.solver.kernels.cache import cache_folder, is_cached
 from mtjd_core.solver.vnsa import run_vnsa
 from mtjd_core.solver.workload import Workload
 
-# The entry point that each set of kernels compiles last.
-_LAST_COMPILED = {VNSA: "anneal.anneal", VNSA_PAPER: "paper_search.paper_search"}
-_locks = {kernels: threading.Lock() for kernels in _LAST_COMPILED}
+_locks = {kernels: threading.Lock() for kernels in (VNSA, VNSA_PAPER)}
 _loaded: set[str] = set()
 
 
 def is_compiled(algorithm: str = VNSA) -> bool:
     """Whether a search can start without the long wait."""
-    kernels, folder = _kernels_of(algorithm), cache_folder()
-    return kernels in _loaded or bool(folder and any(folder.glob(f"*/{_LAST_COMPILED[kernels]}-*.nbc")))
+    kernels = _kernels_of(algorithm)
+    return kernels in _loaded or all(map(is_cached, _entry_points(kernels)))
 
 
 @cache
@@ -67,6 +66,15 @@ def load_kernels(algorithm: str = VNSA, in_subprocess: bool = False) -> None:
 
 def _kernels_of(algorithm: str) -> str:
     return VNSA_PAPER if algorithm in PAPER_ALGORITHMS else VNSA
+
+
+def _entry_points(kernels: str) -> list[Callable[..., object]]:
+    if kernels == VNSA:
+        return [anneal]
+    from mtjd_core.solver.kernels.clustering import breed, measure_spreads
+    from mtjd_core.solver.kernels.paper_search import extend_path, paper_search
+
+    return [breed, measure_spreads, extend_path, paper_search]
 
 
 @contextmanager
