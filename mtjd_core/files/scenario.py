@@ -30,6 +30,7 @@ from mtjd_core.model.zones import ZONES
 SCENARIO_FILE = "scenario.toml"
 MATRIX_FILES = {"distances": "distances.csv", "durations": "durations.csv"}
 _ROAD_KEYS = ("roads", "road_slowdown", "road_reach")
+_USUAL_UNITS = {"distance_unit": "km", "duration_unit": "min"}
 
 Section = Mapping[str, Any]
 OpenFile = Callable[[str], bytes]
@@ -96,6 +97,8 @@ def scenario_files(scenario: Scenario) -> dict[str, str]:
     document = _values(scenario)
     document["depot"] = _depot_section(scenario.depot) if scenario.depot else None
     document["travel"] = _values(scenario.travel) | {key: MATRIX_FILES[key] for key in matrices}
+    # Left unsaid, as in the files of an unfinished study, which goes on only if they are the same.
+    document["travel"] = {key: value for key, value in document["travel"].items() if _USUAL_UNITS.get(key) != value}
     if matrices or not scenario.travel.roads:
         document["travel"] = {key: value for key, value in document["travel"].items() if key not in _ROAD_KEYS}
     document["windows"] = _values(scenario.windows)

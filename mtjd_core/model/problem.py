@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from mtjd_core.model.body import Body
@@ -28,11 +28,17 @@ class Site:
 
 
 class Problem:
-    """What the solver and the evaluator work on. `sites` is by id, the depot first."""
+    """What the solver and the evaluator work on. `sites` is by id, the depot first.
+
+    The matrices of `scenario` are in kilometres and minutes and say "depot". `given_units` are those that they
+    came in.
+    """
 
     def __init__(self, orders: Orders, scenario: Scenario) -> None:
-        self.orders, self.scenario = orders, scenario
+        self.orders = orders
+        self.given_units = scenario.travel.distance_unit, scenario.travel.duration_unit
         self.depot = depot_of(orders, scenario)
+        self.scenario = _standard(orders, scenario, self.depot)
         self.sites = _sites(orders, scenario, self.depot)
         self.truck_types = {truck.name: truck for truck in scenario.fleet}
         self.bodies = truck_bodies(orders, scenario.fleet)
@@ -80,9 +86,25 @@ class Problem:
             if missing:
                 more = f" and {len(missing) - 5} more" if len(missing) > 5 else ""
                 listed = ", ".join(map(repr, missing[:5]))
-                near = [each for each in matrix.ids if each.casefold() == missing[0].casefold()]
-                hint = f" It has {near[0]!r}, but ids must be spelt as in the orders." if near else ""
+                hint = self._missing_hint(missing[0], matrix.ids)
                 raise InputError(f"The matrix of {name} has no row and column for {listed}{more}.{hint}")
+
+    def _missing_hint(self, missing: str, ids: Sequence[str]) -> str:
+        if near := [each for each in ids if each.casefold() == missing.casefold()]:
+            return f" It has {near[0]!r}, but ids must be spelt as in the orders."
+        if missing != DEPOT_ID:
+            return ""
+        names = f"'depot' or {self.depot.name!r}" if self.depot.name else "'depot'"
+        spare = [each for each in ids if each not in self.sites]
+        if len(spare) == 1:
+            return f" If its {spare[0]!r} is the depot, call that {names}."
+        return f" It must call the depot {names}."
+
+
+def _standard(orders: Orders, scenario: Scenario, depot: Depot) -> Scenario:
+    name = None if depot.name and any(customer.id == depot.name for customer in orders.customers) else depot.name
+    travel = scenario.travel.standard(name)
+    return scenario if travel == scenario.travel else replace(scenario, travel=travel)
 
 
 def truck_bodies(orders: Orders, fleet: tuple[TruckType, ...]) -> dict[str, Body]:

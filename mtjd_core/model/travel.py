@@ -4,6 +4,7 @@ import math
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Protocol
 
@@ -11,10 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mtjd_core.model.errors import LARGEST_VALUE, InputError, require_choice, require_number, require_positive
-from mtjd_core.model.orders import Point, clean_id
+from mtjd_core.model.orders import DEPOT_ID, Point, clean_id
 
 EARTH_RADIUS_KM = 6371.0088
 ROUNDINGS = ("none", "dimacs", "nearest")
+# As fractions, so that 4,100 m are 4.1 km to the last bit.
+DISTANCE_UNITS = {"km": Fraction(1), "m": Fraction(1, 1000), "mi": Fraction("1.609344")}
+DURATION_UNITS = {"min": Fraction(1), "s": Fraction(1, 60), "h": Fraction(60)}
+UNIT_NAMES = {"km": "kilometres", "m": "metres", "mi": "miles", "min": "minutes", "s": "seconds", "h": "hours"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +51,27 @@ class Matrix:
     def between(self, origin: str, destination: str) -> float:
         return float(self.values[self.index[origin], self.index[destination]])
 
+    def converted(self, factor: Fraction, depot_name: str | None) -> "Matrix":
+        """Times `factor`, and with the id "depot" in place of `depot_name`, unless it has that id already."""
+        at = self._position(depot_name) if depot_name and DEPOT_ID not in self.index else None
+        if factor == 1 and at is None:
+            return self
+        if (factor, at) not in self._conversions:
+            ids = tuple(DEPOT_ID if position == at else name for position, name in enumerate(self.ids))
+            values = self.values if factor == 1 else self.values * factor.numerator / factor.denominator
+            self._conversions[factor, at] = Matrix(ids, values)
+        return self._conversions[factor, at]
+
+    @cached_property
+    def _conversions(self) -> dict[tuple[Fraction, int | None], "Matrix"]:
+        """Kept, so that all the days of a study share one copy."""
+        return {}
+
+    def _position(self, name: str) -> int | None:
+        name = clean_id(name)
+        alike = (position for position, each in enumerate(self.ids) if each.casefold() == name.casefold())
+        return self.index[name] if name in self.index else next(alike, None)
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Matrix):
             return NotImplemented
@@ -73,6 +99,9 @@ class Travel:
     `roads` is the path of an OpenStreetMap extract or the URL of an OSRM server. Its driving times are multiplied by
     `road_slowdown`, and a place more than `road_reach` km from a road has no road. Once the roads have been
     measured for a day, the matrices hold the result and `road_map` is set.
+
+    `distance_unit` ("km", "m" or "mi") and `duration_unit` ("min", "s" or "h") are those of the two matrices, and
+    of nothing else. A plan is in kilometres and minutes.
     """
 
     speed: float | None = None
@@ -84,12 +113,16 @@ class Travel:
     road_slowdown: float = 1.0
     road_reach: float = 2.0
     road_map: RoadMap | None = field(default=None, repr=False, compare=False)
+    distance_unit: str = "km"
+    duration_unit: str = "min"
 
     def __post_init__(self) -> None:
         if self.speed is not None:
             require_positive("speed", self.speed)
         require_positive("detour", self.detour)
         require_choice("rounding", self.rounding, ROUNDINGS)
+        require_choice("distance_unit", self.distance_unit, DISTANCE_UNITS)
+        require_choice("duration_unit", self.duration_unit, DURATION_UNITS)
         for name in ("distances", "durations"):
             if not isinstance(getattr(self, name), Matrix | None):
                 raise InputError(f"{name} must be a Matrix, not {getattr(self, name)!r}.")
@@ -109,6 +142,14 @@ class Travel:
     def unmeasured(self) -> "Travel":
         """Without what was measured on the roads for one day."""
         return replace(self, distances=None, durations=None, road_map=None) if self.road_map else self
+
+    def standard(self, depot_name: str | None = None) -> "Travel":
+        """With its matrices in kilometres and minutes, and calling the depot "depot". Asked again, it is the same."""
+        if self.road_map:  # what was measured is so already
+            return replace(self, distance_unit="km", duration_unit="min")
+        distances = self.distances and self.distances.converted(DISTANCE_UNITS[self.distance_unit], depot_name)
+        durations = self.durations and self.durations.converted(DURATION_UNITS[self.duration_unit], depot_name)
+        return replace(self, distances=distances, durations=durations, distance_unit="km", duration_unit="min")
 
     def speed_for(self, geographic: bool) -> float:
         return self.speed or (40.0 if geographic else 60.0)

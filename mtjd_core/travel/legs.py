@@ -63,6 +63,11 @@ def _in_order(matrix: Matrix, ids: list[str]) -> Floats:
     return values
 
 
+def crow_flies(origins: Floats, destinations: Floats, geographic: bool) -> Floats:
+    """From each of these points to each of those, with no detour and no rounding."""
+    return (_great_circles if geographic else _straight_lines)(origins, destinations, Travel(detour=1))
+
+
 def _great_circles(origins: Floats, destinations: Floats, travel: Travel) -> Floats:
     lat_from, lon_from = np.radians(origins).T[:, :, np.newaxis]
     lat_to, lon_to = np.radians(destinations).T

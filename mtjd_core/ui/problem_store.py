@@ -54,7 +54,8 @@ class Survey:
 class ProblemStore:
     """All by date. A failed survey is kept too, or every run of a page would wait for a dead server."""
 
-    problems: dict[str, Problem] = field(default_factory=dict)
+    problems: dict[str, tuple[Scenario, Problem]] = field(default_factory=dict)
+    """Each with the scenario as it was given."""
     surveys: dict[str, Survey] = field(default_factory=dict)
 
     def fork(self) -> "ProblemStore":
@@ -65,10 +66,11 @@ class ProblemStore:
         """Waits for the roads, where the scenario names them."""
         if scenario.travel.roads:
             scenario = replace(scenario, travel=self.survey(date, orders, scenario).applied_to(scenario.travel))
-        kept = self.problems.get(date)
-        if kept is None or kept.orders is not orders or kept.scenario != scenario:
-            kept = self.problems[date] = Problem(orders, scenario)
-        return kept
+        given, problem = self.problems.get(date, (None, None))
+        if problem is None or problem.orders is not orders or given != scenario:
+            problem = Problem(orders, scenario)
+            self.problems[date] = scenario, problem
+        return problem
 
     def survey(self, date: str, orders: Orders, scenario: Scenario) -> Survey:
         """Returns at once. It starts anew only when a place or a setting of the roads has changed."""

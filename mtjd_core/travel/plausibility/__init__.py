@@ -1,0 +1,24 @@
+"""What is legal in a problem and yet probably a mistake: a unit, a swap, a depot in the wrong place."""
+
+from mtjd_core.model.problem import Problem
+from mtjd_core.travel.plausibility.depot import depot_doubt
+from mtjd_core.travel.plausibility.doubt import Doubt
+from mtjd_core.travel.plausibility.matrices import matrix_doubts
+
+__all__ = ["Doubt", "doubts", "find_doubts"]
+
+
+def doubts(problem: Problem, own_depot: bool = False) -> list[str]:
+    """Warnings, each with its remedy in the words of the scenario file and the command line.
+
+    The reader of an orders file warns of a depot in that file, so such a depot is judged only with `own_depot`.
+    """
+    return [str(doubt) for doubt in find_doubts(problem, own_depot)]
+
+
+def find_doubts(problem: Problem, own_depot: bool = False) -> list[Doubt]:
+    depot = depot_doubt(problem)
+    # No matrix can agree with coordinates that may be swapped throughout.
+    found = [] if depot and depot.swap_orders else matrix_doubts(problem, with_depot=depot is None)
+    told = depot and depot.of_depot and problem.orders.depot and not own_depot
+    return [depot, *found] if depot and not told else found

@@ -1,0 +1,116 @@
+"""The depot against the customers."""
+
+import numpy as np
+
+from mtjd_core.model.orders import Point
+from mtjd_core.model.problem import Problem
+from mtjd_core.travel.legs import Floats, crow_flies
+from mtjd_core.travel.plausibility.doubt import Doubt
+
+FAR_KM = 300.0
+_FAR_TIMES = 3.0  # the customers' own spread
+_SWAPPED_KM = 50.0  # where latitude and longitude are alike, as in Cairo, a swap moves a place only so far
+_FAR_TIMES_ON_A_PLANE = 100.0
+_FEWEST_ON_A_PLANE = 5
+_NEARER = 5.0  # times, for a slip of the pen to be the likely cause
+SWAP_REMEDY = "add --swap-coordinates, or exchange the two columns' headers"
+
+
+def depot_doubt(problem: Problem) -> Doubt | None:
+    orders, depot = problem.orders, problem.depot
+    points = np.array([customer.point for customer in orders.customers])
+    if not len(points) or _are_placeholders(problem, points):
+        return None
+    places = _Places(points, orders.geographic)
+    if places.look_swapped(depot.point):
+        return _swapped(problem, places)
+    if places.are_far(depot.point):
+        return _far(problem, places)
+    unused = problem.scenario.depot
+    if orders.depot and unused and unused.geographic == orders.geographic and places.look_swapped(unused.point):
+        finding = (
+            f"Every place in the orders, their own depot too, is far from the scenario's depot "
+            f"({places.gap_words(unused.point)}), and {places.axes} look swapped."
+        )
+        return Doubt(finding, f"If the orders have them swapped, {SWAP_REMEDY}.", swap_orders=True)
+    return None
+
+
+class _Places:
+    """The customers. On a plane no unit is known, so their own spread is the only measure."""
+
+    def __init__(self, points: Floats, geographic: bool) -> None:
+        self.points, self.geographic = points, geographic
+        self.axes = "latitude and longitude" if geographic else "x and y"
+        first, second = np.quantile(points, 0.5, axis=0, method="lower")
+        self.spread = float(np.median(self._distances((first, second))))
+
+    def gap(self, point: Point) -> float:
+        """To the near customers. A tenth are passed over, so that a few strays do not hide the rest."""
+        return float(np.quantile(self._distances(point), 0.1, method="lower"))
+
+    def gap_words(self, point: Point) -> str:
+        return f"{self.gap(point):,.0f}{' km' * self.geographic} or more"
+
+    def are_far(self, point: Point) -> bool:
+        if self.geographic:
+            return self.gap(point) > max(FAR_KM, _FAR_TIMES * self.spread)
+        return self._have_a_scale() and self.gap(point) > _FAR_TIMES_ON_A_PLANE * self.spread
+
+    def look_swapped(self, point: Point) -> bool:
+        if self.geographic:
+            apart = abs(point[1]) <= 90 and self.gap(point) > max(_SWAPPED_KM, _FAR_TIMES * self.spread)
+        else:
+            apart = self._have_a_scale() and self.gap(point) > _FAR_TIMES_ON_A_PLANE / _NEARER * self.spread
+        return apart and self.are_much_nearer((point[1], point[0]), point)
+
+    def are_much_nearer(self, point: Point, other: Point) -> bool:
+        return _NEARER * self.gap(point) < self.gap(other) and not self.are_far(point)
+
+    def _have_a_scale(self) -> bool:
+        return len(self.points) >= _FEWEST_ON_A_PLANE and self.spread > 0
+
+    def _distances(self, point: Point) -> Floats:
+        return crow_flies(np.array([point]), self.points, self.geographic).ravel()
+
+
+def _are_placeholders(problem: Problem, points: Floats) -> bool:
+    """Beside a matrix of distances, coordinates may be there only because the file must have some."""
+    if not problem.scenario.travel.distances or problem.scenario.travel.road_map:
+        return False
+    all_alike = len(points) > 1 and not np.ptp(points, axis=0).any()
+    return not problem.orders.geographic or all_alike or not points.any()
+
+
+def _swapped(problem: Problem, places: _Places) -> Doubt:
+    point = problem.depot.point
+    meant = point[1], point[0]
+    finding = (
+        f"Every place is far from {_depot_words(problem)} ({places.gap_words(point)}), and {places.axes} look swapped"
+    )
+    if problem.orders.depot:
+        remedy = f"If the depot's row is wrong, give it {_point_words(meant, places)}."
+        return Doubt(f"{finding}.", remedy, depot_point=meant, swap_orders=True, of_depot=True)
+    remedy = f"If it is the orders, {SWAP_REMEDY}. If it is the depot, give it {_point_words(meant, places)}."
+    finding += ", either in all the orders or for the depot."
+    return Doubt(finding, remedy, depot_point=meant, swap_orders=True, of_depot=True)
+
+
+def _far(problem: Problem, places: _Places) -> Doubt:
+    first, second = point = problem.depot.point
+    finding = f"Every place is far from {_depot_words(problem)} ({places.gap_words(point)})."
+    for meant in ((first, -second), (-first, second), (-first, -second)):
+        if places.are_much_nearer(meant, point):
+            finding += " A minus sign looks lost, either in all the orders or for the depot."
+            remedy = f"If it is the depot, give it {_point_words(meant, places)}."
+            return Doubt(finding, remedy, depot_point=meant, of_depot=True)
+    return Doubt(f"{finding} Check the depot's coordinates, and that it is the depot of these orders.", of_depot=True)
+
+
+def _depot_words(problem: Problem) -> str:
+    return "the depot" if problem.orders.depot else "the scenario's depot"
+
+
+def _point_words(point: Point, places: _Places) -> str:
+    first, second = ("lat", "lon") if places.geographic else ("x", "y")
+    return f"{first} = {point[0]:.10g} and {second} = {point[1]:.10g}"
