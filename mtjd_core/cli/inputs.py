@@ -26,6 +26,9 @@ def reading_flags(command: ArgumentParser, several: bool = False) -> None:
     reading.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="the mark in 1,250: . or ,")
     reading.add_argument("--date-order", choices=["dmy", "mdy"], help="how to read 03/04/2026")
     reading.add_argument(
+        "--swap-coordinates", dest="swap_all", action="store_true", help="swap latitude and longitude in the whole file"
+    )
+    reading.add_argument(
         "--column",
         type=_column,
         action="append",
@@ -36,7 +39,7 @@ def reading_flags(command: ArgumentParser, several: bool = False) -> None:
 
 
 def read_orders_file(path: Path, options: Namespace) -> OrderFile:
-    settings = ("mix", "customers", "sheet", "encoding", "decimal", "date_order")
+    settings = ("mix", "customers", "sheet", "encoding", "decimal", "date_order", "swap_all")
     reading = ReadOptions(columns=dict(options.column), **{name: getattr(options, name) for name in settings})
     try:
         order_file = read_order_file(read_file(path), path.name, reading)

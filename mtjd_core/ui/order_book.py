@@ -138,9 +138,18 @@ class OrderBook:
         if table.equals(self.table()):
             return
         try:
-            self.days[self.date] = Day(_as_orders(table), table)
+            self.days[self.date] = Day(self._still_spread(_as_orders(table)), table)
         except InputError as error:
             self.days[self.date] = Day(self.day.orders, table, str(error))
+
+    def _still_spread(self, edited: Orders) -> Orders:
+        """The table has a column for each zone. A quantity stays the mix's doing until the planner changes it."""
+        before = self.day.orders
+        spread = {
+            (customer.id, customer.demand) for customer in before.customers if customer.id in before.spread_by_mix
+        }
+        kept = (customer.id for customer in edited.customers if (customer.id, customer.demand) in spread)
+        return replace(edited, spread_by_mix=frozenset(kept))
 
 
 def _as_table(orders: Orders) -> pd.DataFrame:

@@ -35,7 +35,7 @@ def upload_report(workspace: Workspace) -> None:
     if swapped := upload.outcome.swapped:
         label = f"Swap the coordinates of {counted(len(swapped), 'customer')}"
         if st.button(label, icon=":material/swap_horiz:"):
-            _read_again(workspace, upload, swap=(*upload.options.swap, *swapped))
+            _read_again(workspace, upload, swap=tuple({*upload.options.swap} ^ {*swapped}))
     if upload.outcome.columns or upload.options.encoding:
         notes = upload.read.notes if upload.read else ()
         with st.expander(

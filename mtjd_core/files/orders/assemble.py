@@ -8,7 +8,7 @@ from mtjd_core.files.orders.conventions import find_conventions, split_unit
 from mtjd_core.files.orders.days import Day, group_rows
 from mtjd_core.files.orders.findings import Findings, listing
 from mtjd_core.files.orders.lines import Line, LineReader, Zones
-from mtjd_core.files.orders.mix import demand, describe
+from mtjd_core.files.orders.mix import demand, describe, is_spread
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.order_file import OrderFile
 from mtjd_core.files.orders.places import check_places, place
@@ -31,6 +31,8 @@ def assemble(sheet: Sheet, options: ReadOptions, findings: Findings) -> OrderFil
         findings.notes.append("There is no depot row, so the scenario gives the depot.")
     if options.corrections:
         findings.note_each("Cells were mended in these rows: {}.", sorted(row for row, _ in options.corrections))
+    if options.swap_all:
+        findings.notes.append("The coordinates of every place were swapped, as asked.")
     findings.note_each("The coordinates of {} were swapped, as asked.", sorted(options.swap))
     return OrderFile(
         days=days,
@@ -45,7 +47,9 @@ def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOption
     """The day's orders, or none once there is a fault."""
     sheet, findings, swap = reader.sheet, reader.findings, set(options.swap)
     lines = {name: [reader.line(row) for row in own] for name, own in rows.items()}
-    places = {name: place(sheet, name, own, name in swap, findings) for name, own in lines.items()}
+    places = {
+        name: place(sheet, name, own, (name in swap) != options.swap_all, findings) for name, own in lines.items()
+    }
     points = {name: point for name, point in places.items() if point}
     check_places(sheet, points, findings)
 
@@ -69,8 +73,9 @@ def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOption
             hours.get("window_start", hours.get("earliest")),
             hours.get("window_end", hours.get("latest")),
         )
-        depot = Depot(points[DEPOT_ID], opens, closes, sheet.geographic) if depot_lines else None
-        return Orders(customers, depot, sheet.geographic)
+        depot = Depot(points[DEPOT_ID], opens, closes, sheet.geographic, sheet.depot_name) if depot_lines else None
+        spread = (name for name, ordered in zip(lines, quantities, strict=True) if is_spread(ordered, options.mix))
+        return Orders(customers, depot, sheet.geographic, frozenset(spread))
     except InputError as error:  # what no one cell shows, such as a sum that is too large
         findings.file_fault(str(error))
         return Orders(())

@@ -28,6 +28,13 @@ def demand(quantities: Mapping[Zones, Decimal], mix: Load) -> Load:
     return as_load(map(float, load))
 
 
+def is_spread(quantities: Mapping[Zones, Decimal], mix: Load) -> bool:
+    """Whether the customer has several zones only because the mix spread a quantity."""
+    named = sum(len(zones) == 1 for zones, quantity in quantities.items() if quantity)
+    unnamed = [zones for zones, quantity in quantities.items() if quantity and len(zones) > 1]
+    return named < 2 and any(sum(map(bool, _weights(zones, mix))) > 1 for zones in unnamed)
+
+
 def _weights(zones: Zones, mix: Load) -> list[int]:
     weights = [round(share * 10**9) if zone in zones else 0 for zone, share in enumerate(mix)]
     return weights if any(weights) else [int(zone in zones) for zone in ALL_ZONES]

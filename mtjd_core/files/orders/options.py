@@ -29,6 +29,8 @@ class ReadOptions:
     """(Row number, header) -> the text to read in place of that cell."""
     swap: Collection[str] = ()
     """The ids whose two coordinates change places."""
+    swap_all: bool = False
+    """Swap those of every place, the depot's too. An id in `swap` is then swapped back."""
 
     def __post_init__(self) -> None:
         require_mix(self.mix)

@@ -20,6 +20,8 @@ class Sheet:
     units: dict[str, str]
     separator: str | None
     literal: bool
+    depot_name: str | None = None
+    """The depot's id in the file, where that is not "depot"."""
 
     def has(self, *names: str) -> bool:
         return not self.positions.keys().isdisjoint(names)

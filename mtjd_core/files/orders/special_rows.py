@@ -106,7 +106,7 @@ def with_depot(sheet: Sheet, findings: Findings) -> Sheet:
         return sheet
     findings.note_each("Taken as the depot: {}.", map(described, sorted(depots)))
     rows = (with_cell(row, sheet.positions["id"], DEPOT_ID) if row in depots else row for row in sheet.rows)
-    return replace(sheet, rows=tuple(rows))
+    return replace(sheet, rows=tuple(rows), depot_name=sheet.id(min(depots)) or None)
 
 
 def _names_depot(cell: str) -> bool:
