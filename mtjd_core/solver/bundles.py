@@ -39,10 +39,6 @@ def deliveries(problem: Problem) -> dict[str, Delivery]:
     return found
 
 
-def fewest_parts(quantity: float, room: float) -> int:
-    return math.ceil(quantity / room - SHARE_TOLERANCE / 10)
-
-
 def _delivery(problem: Problem, site: Site, most_parts: int) -> Delivery:
     may_split = problem.may_split(site)
     if not problem.is_oversize(site.demand):
@@ -67,7 +63,7 @@ def _parts(problem: Problem, site: Site, zone: int, most_parts: int) -> list[flo
     room = float(f"{max((problem.bodies[truck.name].room([zone]) for truck in trucks), default=0.0):.13g}")
     if not problem.scenario.cut_oversize or room < SHARE_TOLERANCE:
         return []
-    full = fewest_parts(quantity, room) - 1
+    full = math.ceil(quantity / room - SHARE_TOLERANCE / 10) - 1
     if full >= most_parts:
         raise InputError(
             f"Cutting the oversize orders would make more than {MAX_PARTS:,} parts, which is the limit: "

@@ -9,7 +9,6 @@ from functools import partial
 import numpy as np
 
 from mtjd_core.model.errors import InputError, require_choice, require_positive, require_whole
-from mtjd_core.model.evaluate import evaluate
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.plan import Plan, Tour
@@ -25,7 +24,7 @@ from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.job import Job, Outcome
 from mtjd_core.solver.ordering import as_given, with_neighbours_together
 from mtjd_core.solver.vnsa import run_vnsa
-from mtjd_core.solver.warm_start import fitted_start, tours_of
+from mtjd_core.solver.warm_start import fitted_start, no_worse_than, tours_of
 from mtjd_core.solver.workload import Workload
 from mtjd_core.travel.roads import with_roads
 
@@ -95,7 +94,7 @@ def solve_problem(
         outcome = _search(run, workload, budget, seed, report)
     else:
         outcome = Outcome(workload.plan([], []), proof=Proof(True, "cost", 0, 0) if algorithm == EXACT else None)
-    plan = _no_worse_than(start, outcome.plan) if start else outcome.plan
+    plan = no_worse_than(start, outcome.plan, workload) if start else outcome.plan
     plan = as_given(plan, problem)
     report(Score(plan.unserved_quantity - workload.impossible_quantity, 0, plan.cost, len(plan.trucks)))
     return Result(
@@ -146,16 +145,6 @@ def _runner(
     from mtjd_core.solver.paper import run_paper
 
     return partial(run_paper, settings=paper, anneals=algorithm == VNSA_PAPER, stretched=length_given)
-
-
-def _no_worse_than(start: Sequence[Tour], found: Plan) -> Plan:
-    """The start may cut an oversize order in more parts than the search does, and be the better for it."""
-    try:
-        given = evaluate(found.problem, start, found.unserved)
-    except InputError:  # its trucks or customers are not this problem's
-        return found
-    by_trucks = found.problem.scenario.objective == "trucks"
-    return found if given.broken_rules else min(found, given, key=lambda p: (by_trucks * len(p.trucks), p.cost))
 
 
 def _search(

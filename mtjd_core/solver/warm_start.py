@@ -2,10 +2,14 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from mtjd_core.model.plan import Drop, Plan, Tour
-from mtjd_core.model.zones import ZONES, Load, as_load, zone_load
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.evaluate import QUANTITY_TOLERANCE, evaluate
+from mtjd_core.model.plan import Drop, Plan, Tour, Unserved
+from mtjd_core.model.problem import Problem
+from mtjd_core.model.zones import ZONES, Load, as_load, total_load, zone_load
 from mtjd_core.solver.bundles import Delivery
 from mtjd_core.solver.chain import SiteLoad
 from mtjd_core.solver.workload import Workload
@@ -46,6 +50,35 @@ def fitted_start(workload: Workload, tours: Sequence[Tour]) -> Start:
         if names:
             routes.append((kind, [(sites[name], dealt[number, name]) for name in names]))
     return Start(routes, waiting)
+
+
+def no_worse_than(start: Sequence[Tour], found: Plan, workload: Workload) -> Plan:
+    """The start may cut an oversize order in more parts than the search does, and be the better for it."""
+    problem = workload.problem
+    try:
+        given = evaluate(problem, start, list(_left_out(problem, start)))
+    except InputError:  # its trucks or customers are not this problem's
+        return found
+
+    def rank(plan: Plan) -> tuple[float, int, float]:
+        trucks = len(plan.trucks) if problem.scenario.objective == "trucks" else 0
+        return round(plan.unserved_quantity, 6), trucks, plan.cost
+
+    if given.broken_rules or rank(found) <= rank(given):
+        return found
+    return replace(given, unserved=tuple(workload.explained(start, given.unserved)))
+
+
+def _left_out(problem: Problem, tours: Sequence[Tour]) -> Iterator[Unserved]:
+    """What the tours do not bring, as yet without reasons."""
+    brought: dict[str, list[Load]] = defaultdict(list)
+    for tour in tours:
+        for drop in tour.drops:
+            brought[drop.customer].append(drop.load)
+    for site in problem.sites.values():
+        for zone, ordered, delivered in zip(ZONES, site.demand, total_load(brought[site.id]), strict=True):
+            if ordered - delivered > (QUANTITY_TOLERANCE if delivered else 0):
+                yield Unserved(site.id, zone, round(ordered - delivered, 10) if delivered else ordered, "")
 
 
 def _within_fleet(workload: Workload, tours: Sequence[Tour]) -> Iterator[tuple[int, Tour]]:

@@ -9,7 +9,6 @@ from mtjd_core.model.layout import SHARE_TOLERANCE
 from mtjd_core.model.plan import Tour, Unserved
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import ZONES, Load, total_load, zone_load
-from mtjd_core.solver.bundles import fewest_parts
 
 
 @dataclass(frozen=True)
@@ -65,17 +64,10 @@ class Limits:
     def _may_divide(self, demand: Load, parts: Sequence[int]) -> bool:
         if not (self.scenario.split or self._may_cut(demand)):
             return False
-        return all(count <= 1 or count <= self._fewest_parts(zone, demand[zone]) for zone, count in enumerate(parts))
+        return all(count <= 1 or self._may_cut(zone_load(zone, demand[zone])) for zone, count in enumerate(parts))
 
     def _may_cut(self, load: Load) -> bool:
         return self.scenario.cut_oversize and not any(body.fits(load) for body in self.bodies.values())
-
-    def _fewest_parts(self, zone: int, quantity: float) -> float:
-        if not self._may_cut(zone_load(zone, quantity)):
-            return 1
-        in_service = (self.bodies[truck.name] for truck in self.scenario.fleet if truck.count != 0)
-        room = max((body.room([zone]) for body in in_service), default=0.0)
-        return fewest_parts(quantity, room) if room else 1
 
 
 def holds_all_of(body: Body, other: Body) -> bool:

@@ -46,6 +46,32 @@ def test_a_start_keeps_its_own_cut_of_an_oversize_order():
     assert sorted(stop.load[1] for each in plan.trucks for stop in each.stops if stop.customer == "A") == [6, 7]
 
 
+def cut_in_three(*more, **changes):
+    """Each truck of 10 takes 4 of the 12 and one order of 6. With the 12 in two parts, no three trucks hold all."""
+    shops = [shop("big", 10, 12), *(shop(name, 10, 6) for name in "ABC"), *more]
+    problem = problem_of(*shops, fleet=[truck(capacity=10, **changes)], cut_oversize=True)
+    tours = [Tour(name, "reefer", (Drop("big", (0, 4, 0)), Drop(name, (0, 6, 0)))) for name in "ABC"]
+    return solve(problem.orders, problem.scenario, iterations=200, start=evaluate(problem, tours)).plan
+
+
+@pytest.mark.parametrize("count", [3, None])
+def test_a_start_that_cuts_in_more_parts_than_the_search_is_not_made_worse(count):
+    plan = cut_in_three(count=count)
+    assert (plan.unserved, plan.broken_rules, len(plan.trucks), plan.cost) == ((), (), 3, 3 * 120)
+
+
+def test_such_a_start_keeps_its_own_unserved_orders_with_true_reasons():
+    plan = cut_in_three(shop("D", 10, 7), shop("far", 500, 1, 0, 60), count=3)
+    assert [(order.customer, order.quantity) for order in plan.unserved] == [("D", 7), ("far", 1)]
+    assert ["fleet ran out" in order.reason for order in plan.unserved] == [True, False]
+    assert (plan.broken_rules, all(order.reason for order in plan.unserved)) == ((), True)
+
+
+def test_a_cheaper_start_that_serves_less_gives_way():
+    plan = cut_in_three(shop("D", 10, 7))
+    assert plan.unserved == ()
+
+
 def test_tours_beyond_the_fleet_are_given_up():
     problem = problem_of(shop("A", 10, 8), shop("B", 20, 9))
     both = solve(problem.orders, problem.scenario, iterations=0).plan

@@ -8,12 +8,13 @@ import pytest
 
 from mtjd_core import InputError, Ranges, Scenario, Windows
 from mtjd_core.model.evaluate import evaluate
+from mtjd_core.model.plan import Drop, Tour
 from mtjd_core.report.verdict import verdict
 from mtjd_core.study.comparison import Comparison, named_layouts
 from mtjd_core.study.limits import Limits, Loading
 from tests.random_cases import random_problem
 from tests.study.studies import day, finished
-from tests.support import truck
+from tests.support import problem_of, shop, truck
 
 LEVELS = {
     "capacity": [10, 14, 25],
@@ -75,6 +76,9 @@ def test_every_row_is_legal_where_oversize_orders_are_cut(seed):
         plan = study.result(row).plan
         assert plan.cost == pytest.approx(row.offer.figures.cost)
         assert not any("in use ()" in order.reason for order in plan.unserved)
+        for found in study.found.values():
+            offered = evaluate(plan.problem, found.tours, found.unserved)
+            assert offered.broken_rules or standing(plan) <= standing(offered)
 
 
 def test_the_searches_above_are_noisy_enough_to_need_the_pool():
@@ -89,13 +93,13 @@ def test_a_wider_tolerance_takes_the_plans_of_a_narrower_one():
     assert ranks == sorted(ranks, reverse=True)
 
 
-def test_an_order_may_be_cut_only_in_as_few_parts_as_fit():
-    limits = Limits(Scenario([truck(capacity=100)], cut_oversize=True), (0, 0, 0))
-    allowed = {
-        (quantity, parts): limits.allow(Loading((), (((0, quantity, 0), (0, parts, 0)),)))
-        for quantity, parts in ((100, 2), (150, 2), (150, 3), (201, 3))
-    }
-    assert allowed == {(100, 2): False, (150, 2): True, (150, 3): False, (201, 3): True}
+@pytest.mark.parametrize("cut_oversize", [True, False])
+@pytest.mark.parametrize(("quantity", "parts"), [(100, 2), (150, 2), (150, 3), (201, 3), (201, 6)])
+def test_the_pool_and_the_evaluator_allow_any_cut_of_an_oversize_order_and_no_other(quantity, parts, cut_oversize):
+    problem = problem_of(shop("A", 10, quantity), fleet=[truck(capacity=100)], cut_oversize=cut_oversize)
+    tours = [Tour(str(n), "reefer", (Drop("A", (0, quantity / parts, 0)),)) for n in range(parts)]
+    by_pool = Limits(problem.scenario, (0, 0, 0)).allow(Loading.of(tours, (), {"A": (0, quantity, 0)}))
+    assert by_pool == (not evaluate(problem, tours).broken_rules) == (cut_oversize and quantity > 100)
 
 
 def test_a_tighter_layout_that_wins_by_cutting_is_explained():
