@@ -1,5 +1,6 @@
 """The parameters of the paper's two algorithms."""
 
+import math
 from dataclasses import dataclass
 
 from mtjd_core.model.errors import InputError, require_number, require_whole
@@ -33,3 +34,11 @@ class PaperSettings:
             require_number(name, getattr(self, name), 1e-15, 1e15)
         if self.end_temperature > self.start_temperature:
             raise InputError("end_temperature cannot be above start_temperature.")
+
+
+def share_of_cooling_above(settings: PaperSettings, temperature: float) -> float:
+    """How much of a stretched cooling is hotter than this, from 0 to 1."""
+    start, end = settings.start_temperature, settings.end_temperature
+    if temperature >= start:
+        return 0.0
+    return 1.0 if temperature <= end else math.log(start / temperature) / math.log(start / end)

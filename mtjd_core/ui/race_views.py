@@ -6,7 +6,9 @@ import streamlit as st
 
 from mtjd_core.figures.costs import convergence
 from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.paper_settings import PaperSettings, share_of_cooling_above
 from mtjd_core.model.plan import Plan
+from mtjd_core.solver.algorithms import VNSA_PAPER
 from mtjd_core.solver.budget import default_seconds
 from mtjd_core.ui.fields import Fields
 from mtjd_core.ui.parts import show_chart, show_error
@@ -16,6 +18,9 @@ from mtjd_core.ui.runs import Run
 from mtjd_core.ui.search_settings import ALGORITHM_NAMES
 from mtjd_core.ui.shell import PLAN_PAGE
 from mtjd_core.ui.workspace import Workspace
+
+# A cooling that is too hot for less than this share of its time is not worth a warning.
+_HANDICAP_FROM = 0.25
 
 
 def race_settings(workspace: Workspace) -> None:
@@ -59,12 +64,30 @@ def race_results(workspace: Workspace) -> None:
             if st.button("Open this plan", key=f"open-{result.algorithm}"):
                 workspace.show(run)
                 st.switch_page(PLAN_PAGE)
+    for run, result in results.items():
+        if result.algorithm == VNSA_PAPER and (handicap := cooling_handicap(run.search.paper, result.plan)):
+            st.info(handicap, icon=":material/info:")
     _curves(race)
     if results:
         tabs = st.tabs([ALGORITHM_NAMES[result.algorithm] for result in results.values()])
         for tab, result in zip(tabs, results.values(), strict=True):
             with tab:
                 neighbourhood_table(result)
+
+
+def cooling_handicap(settings: PaperSettings, plan: Plan) -> str | None:
+    """Above the cost of a stop, annealing takes most worse plans, and so only wanders."""
+    stops = sum(len(truck.stops) for truck in plan.trucks)
+    if not (stops and plan.cost):
+        return None
+    stop_cost = float(f"{plan.cost / stops:.2g}")
+    if (share := share_of_cooling_above(settings, stop_cost)) < _HANDICAP_FROM:
+        return None
+    return (
+        f"The paper's VNSA is handicapped here: its cooling, which we stretch over the time, is too hot to settle for "
+        f"{share:.0%} of it. For a fairer race, set *Start temperature* under *Advanced* to about "
+        f"{figure(stop_cost)}, the mean cost of a stop."
+    )
 
 
 def _curves(race: Sequence[Run]) -> None:

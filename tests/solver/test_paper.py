@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from mtjd_core import Customer, PaperSettings, Scenario, generate_orders, solve
+from mtjd_core.model.paper_settings import share_of_cooling_above
 from mtjd_core.solver.budget import Budget
 from mtjd_core.solver.chain import Chain
 from mtjd_core.solver.instance import build_instance
@@ -62,6 +63,20 @@ def test_each_cluster_gets_a_path_from_the_depot_outwards_and_the_overflow_joins
 def test_what_fits_on_no_path_gets_a_new_one():
     shops = [shop("A", 100, 7), shop("B", 101, 7.5), shop("C", -100, 7)]
     assert started(problem_of(*shops))[1] == ["A", "B", "C"]
+
+
+@pytest.mark.parametrize("algorithm", ["vnsa-paper", "vns-paper"])
+def test_the_start_is_improved_before_the_first_iteration(algorithm):
+    # Always going to the nearest drives 1 + 3 + 7 + 5. Out to one end and then to the other is 14.
+    problem = problem_of(shop("A", 1, 1), shop("B", -2, 1), shop("C", 5, 1))
+    assert started(problem)[1] == ["ABC"]
+    result = solve(problem.orders, problem.scenario, algorithm=algorithm, iterations=0)
+    assert (result.iterations, result.plan.distance) == (0, pytest.approx(14))
+
+
+@pytest.mark.parametrize(("temperature", "share"), [(2e9, 0), (1e9, 0), (1e4, 0.5), (10, 0.8), (0.1, 1), (0, 1)])
+def test_a_stretched_cooling_spends_as_long_on_each_power_of_ten(temperature, share):
+    assert share_of_cooling_above(PaperSettings(), temperature) == pytest.approx(share)
 
 
 @pytest.mark.filterwarnings("ignore:overflow encountered")
