@@ -1,79 +1,91 @@
-"""The paper's claims, each with its published size and a way to measure it."""
+"""The paper's claims, each with its published size, the searches that decide it, and its verdict."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from statistics import mean, stdev
+from dataclasses import dataclass, replace
 
 from mtjd_core.experiments.design import (
     DEFAULT,
+    FITTED_VNSA,
     PUBLISHED_VNS,
     PUBLISHED_VNSA,
+    SHORT_VNS,
     SPLIT_C,
     TIMED_VNS,
-    TIMED_VNSA,
     WHOLE_C,
+    Method,
     Variant,
 )
-from mtjd_core.experiments.findings import Findings, Side
+from mtjd_core.experiments.findings import Findings, Savings
 
-# Student's t for a 95% interval over 18 cases.
-_T_QUANTILE = 2.11
+HOLDS, REVERSE, UNCLEAR, IMPOSSIBLE = "Holds", "The reverse", "No clear difference", "Cannot hold"
 
 # The averages of the paper's Tables 5 to 8: by flexible layout, what it saves in cost and in trucks.
 _SAVED_AGAINST = {
     "a": {"c": (0.1765, 0.4389), "d": (0.1575, 0.3819), "e": (0.1179, 0.2086), "f": (0.1534, 0.4489)},
     "b": {"c": (0.1131, 0.1014), "d": (0.0939, 0.0510), "e": (0.0383, -0.2716), "f": (0.0826, 0.1190)},
 }
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
 class Claim:
-    """`savings` has each case's saving, as a fraction, by one or two methods. The last decides the verdict."""
+    """That there is a saving, or a loss where the `published` saving is negative.
+
+    Where one side allows every plan of the other, only the search's noise can make it look worse. The claim is then
+    not `possible`, or not `reversible`.
+    """
 
     text: str
     published: float | None
-    savings: tuple[list[float], ...]
+    savings: Savings
     possible: bool = True
-
-    @property
-    def margin(self) -> float:
-        """Half the 95% interval of the deciding mean."""
-        return _T_QUANTILE * stdev(self.savings[-1]) / math.sqrt(len(self.savings[-1]))
+    reversible: bool = True
 
     @property
     def verdict(self) -> str:
         if not self.possible:
-            return "Cannot hold: any saving is noise"
-        found = mean(self.savings[-1]) * (-1 if self.published is not None and self.published < 0 else 1)
-        if abs(found) <= self.margin + 1e-9:
-            return "Does not hold: no clear difference"
-        return "Holds" if found > 0 else "Does not hold: the reverse"
+            return IMPOSSIBLE
+        found, margin = self.savings.mean, self.savings.margin
+        if margin is None or abs(found) <= margin + _ROUNDING:
+            return UNCLEAR
+        if (found < 0) == (self.published is not None and self.published < 0):
+            return HOLDS
+        return REVERSE if self.reversible else UNCLEAR
+
+    @property
+    def has_dissent(self) -> bool:
+        """Whether the verdict is clear, and yet some family of instances does not lean its way."""
+        sign = 1 if self.savings.mean > 0 else -1
+        return self.verdict in (HOLDS, REVERSE) and any(sign * each <= _ROUNDING for each in self.savings.by_family)
 
 
-def layout_claims(findings: Findings) -> Iterator[Claim]:
-    """Measured with the paper's VNSA at its own parameters, and with the default search."""
+def layout_claims(findings: Findings, varied: bool = False) -> Iterator[Claim]:
+    """The default search decides them, on the even mix or on the varied one."""
 
-    def measured(figure: str, variant: Variant, baseline: Variant) -> tuple[list[float], ...]:
-        return tuple(findings.savings(figure, (m, variant), (m, baseline)) for m in (PUBLISHED_VNSA, DEFAULT))
+    def claim(text: str, published: float | None, figure: str, variant: Variant, baseline: Variant) -> Claim:
+        sides = ((DEFAULT, replace(each, varied=varied)) for each in (variant, baseline))
+        possible, reversible = not baseline.allows_all_of(variant), not variant.allows_all_of(baseline)
+        return Claim(text, published, findings.savings(figure, *sides), possible, reversible)
 
     for fixed, savings in _SAVED_AGAINST.items():
         for flexible, (cost, trucks) in savings.items():
             pair = Variant(flexible), Variant(fixed)
-            yield Claim(f"{flexible} costs less than {fixed}", cost, measured("cost", *pair))
+            yield claim(f"{flexible} costs less than {fixed}", cost, "cost", *pair)
             more_or_fewer = "fewer" if trucks > 0 else "more"
-            yield Claim(f"{flexible} needs {more_or_fewer} trucks than {fixed}", trucks, measured("trucks", *pair))
+            yield claim(f"{flexible} needs {more_or_fewer} trucks than {fixed}", trucks, "trucks", *pair)
     for other in "def":
-        yield Claim(
-            f"c costs less than {other}", None, measured("cost", SPLIT_C, Variant(other)), possible=other != "f"
-        )
-    yield Claim("Splitting lowers the cost under c", 0.0583, measured("cost", SPLIT_C, WHOLE_C))
-    yield Claim("Splitting saves trucks under c", 0.0111, measured("trucks", SPLIT_C, WHOLE_C))
+        yield claim(f"c costs less than {other}", None, "cost", SPLIT_C, Variant(other))
+    yield claim("Splitting lowers the cost under c", 0.0583, "cost", SPLIT_C, WHOLE_C)
+    yield claim("Splitting saves trucks under c", 0.0111, "trucks", SPLIT_C, WHOLE_C)
 
 
 def algorithm_claims(findings: Findings) -> Iterator[Claim]:
-    """The cost is measured at the paper's iterations and then at equal time."""
-    published: tuple[Side, Side] = (PUBLISHED_VNSA, SPLIT_C), (PUBLISHED_VNS, SPLIT_C)
-    at_equal_time = findings.savings("cost", (TIMED_VNSA, SPLIT_C), (TIMED_VNS, SPLIT_C))
-    yield Claim("VNSA costs less than VNS", 0.0528, (findings.savings("cost", *published), at_equal_time))
-    yield Claim("VNSA ends sooner than VNS", 0.0799, (findings.savings("seconds", *published),))
+    """The stretched cooling decides nothing, since its handicap is not the paper's."""
+
+    def claim(text: str, published: float | None, figure: str, vnsa: Method, vns: Method) -> Claim:
+        return Claim(text, published, findings.savings(figure, (vnsa, SPLIT_C), (vns, SPLIT_C)))
+
+    yield claim("VNSA costs less than VNS, as published", 0.0528, "cost", PUBLISHED_VNSA, PUBLISHED_VNS)
+    yield claim("VNSA ends sooner than VNS, as published", 0.0799, "seconds", PUBLISHED_VNSA, PUBLISHED_VNS)
+    yield claim("VNSA costs less than VNS at 100 iterations each", None, "cost", PUBLISHED_VNSA, SHORT_VNS)
+    yield claim("VNSA costs less than VNS at equal time, cooled from the data", None, "cost", FITTED_VNSA, TIMED_VNS)

@@ -1,7 +1,7 @@
 """Which searches the experiments consist of."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from mtjd_core.files.disk import read_file
@@ -31,6 +31,11 @@ class Case:
     def __str__(self) -> str:
         return f"{self.instance}_{self.customers}"
 
+    @property
+    def family(self) -> str:
+        """C, R or RC. The instances of a family share most or all of their coordinates."""
+        return self.instance.rstrip("0123456789")
+
 
 _SIZES = {
     **dict.fromkeys(("C101", "R101", "R110", "RC107"), (25, 50, 100)),
@@ -46,6 +51,12 @@ CASES = tuple(Case(instance, customers) for instance, sizes in _SIZES.items() fo
 class Variant:
     layout: str
     split: bool = True
+    varied: bool = False
+    """Whether the mix varies between customers."""
+
+    def allows_all_of(self, other: "Variant") -> bool:
+        """Whether every plan of the other is legal here."""
+        return self.layout in ("f", other.layout) and self.split >= other.split
 
     def scenario(self, capacity: float) -> Scenario:
         return Scenario((TruckType("truck", capacity, self.layout, FIXED_COST),), self.split, windows=WINDOWS)
@@ -53,30 +64,35 @@ class Variant:
 
 @dataclass(frozen=True)
 class Method:
-    """One that is `timed` gets the experiment's seconds. The others run for the paper's iterations."""
+    """One that is `timed` gets the experiment's seconds. The others run for their settings' iterations."""
 
     name: str
     algorithm: str
     timed: bool
     paper: PaperSettings | None = None
+    setting: str = "Equal time"
 
 
 SPLIT_C, WHOLE_C = Variant("c"), Variant("c", split=False)
-PUBLISHED_VNSA = Method("vnsa-paper, 100 iterations", VNSA_PAPER, timed=False)
-PUBLISHED_VNS = Method("vns-paper, 1,000 iterations", VNS_PAPER, timed=False)
-TIMED_VNSA = Method("vnsa-paper", VNSA_PAPER, timed=True)
-COOL_VNSA = Method("vnsa-paper from a temperature of 10", VNSA_PAPER, True, PaperSettings(start_temperature=10))
+VARIANTS = (*map(Variant, PRESETS), WHOLE_C)
+
+PUBLISHED_VNSA = Method("vnsa-paper, 100 iterations", VNSA_PAPER, False, setting="As published")
+PUBLISHED_VNS = Method("vns-paper, 1,000 iterations", VNS_PAPER, False, setting="As published")
+SHORT_VNS = Method("vns-paper, 100 iterations", VNS_PAPER, False, PaperSettings(vns_iterations=100), "100 iterations")
+FITTED_VNSA = Method("vnsa-paper, cooled from the data", VNSA_PAPER, True, setting="Equal time, cooled from the data")
+TIMED_VNSA = Method("vnsa-paper", VNSA_PAPER, True, setting="Equal time, stretched from 1e9")
 TIMED_VNS = Method("vns-paper", VNS_PAPER, timed=True)
 DEFAULT = Method("vnsa", VNSA, timed=True)
-METHODS = (PUBLISHED_VNSA, PUBLISHED_VNS, TIMED_VNSA, COOL_VNSA, TIMED_VNS, DEFAULT)
+METHODS = (PUBLISHED_VNSA, PUBLISHED_VNS, SHORT_VNS, FITTED_VNSA, TIMED_VNSA, TIMED_VNS, DEFAULT)
 
 
 def searches() -> Iterator[tuple[Method, Variant]]:
     """For each case and seed."""
     for method in METHODS:
-        every_variant = method in (PUBLISHED_VNSA, DEFAULT)
-        for variant in (*map(Variant, PRESETS), WHOLE_C) if every_variant else (SPLIT_C,):
+        for variant in VARIANTS if method in (PUBLISHED_VNSA, DEFAULT) else (SPLIT_C,):
             yield method, variant
+    for variant in VARIANTS:
+        yield DEFAULT, replace(variant, varied=True)
 
 
 def read_case(folder: Path, case: Case) -> tuple[Orders, float]:

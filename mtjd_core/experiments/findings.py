@@ -1,13 +1,46 @@
-"""The trials, averaged over seeds and compared as the paper compares them."""
+"""The trials, averaged over seeds, and what one kind of search saves against another."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
 from statistics import mean
 
 from mtjd_core.experiments.design import SPLIT_C, Case, Method, Variant
 from mtjd_core.experiments.running import Trial
+from mtjd_core.model.statistics import margin
 
 Side = tuple[Method, Variant]
+
+
+@dataclass(frozen=True)
+class Savings:
+    """Fractions of the baseline. The cases of an instance are nested, so together they count once."""
+
+    by_case: Mapping[Case, float]
+
+    @property
+    def by_instance(self) -> list[float]:
+        return self._means(lambda case: case.instance)
+
+    @property
+    def by_family(self) -> list[float]:
+        return self._means(lambda case: case.family)
+
+    @property
+    def mean(self) -> float:
+        return mean(self.by_instance)
+
+    @property
+    def margin(self) -> float | None:
+        """Half the 95% interval of the mean."""
+        return margin(self.by_instance)
+
+    def _means(self, group_of: Callable[[Case], str]) -> list[float]:
+        """For each group, the mean over its instances of the mean over their cases."""
+        groups: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+        for case, saving in self.by_case.items():
+            groups[group_of(case)][case.instance].append(saving)
+        return [mean(map(mean, instances.values())) for instances in groups.values()]
 
 
 class Findings:
@@ -28,10 +61,6 @@ class Findings:
     def total(self, figure: str, method: Method, variant: Variant = SPLIT_C) -> float:
         return sum(self.by_case(figure, method, variant).values())
 
-    def savings(self, figure: str, side: Side, baseline: Side) -> list[float]:
-        """For each case, how much lower the side is, as a fraction of the baseline."""
+    def savings(self, figure: str, side: Side, baseline: Side) -> Savings:
         ours, theirs = self.by_case(figure, *side), self.by_case(figure, *baseline)
-        return [1 - ours[case] / theirs[case] for case in ours]
-
-    def saving(self, figure: str, side: Side, baseline: Side) -> float:
-        return mean(self.savings(figure, side, baseline))
+        return Savings({case: 1 - ours[case] / theirs[case] for case in ours})

@@ -1,41 +1,35 @@
 """The experiments' results as Markdown, and every search as CSV."""
 
+import textwrap
 from collections.abc import Iterable, Sequence
-from statistics import mean
+from dataclasses import replace
 
 from mtjd_core.experiments import design
 from mtjd_core.experiments.claims import Claim, algorithm_claims, layout_claims
-from mtjd_core.experiments.design import DEFAULT, PUBLISHED_VNSA, SPLIT_C, WHOLE_C, Method, Variant
+from mtjd_core.experiments.design import DEFAULT, FITTED_VNSA, PUBLISHED_VNSA, SPLIT_C, VARIANTS, Variant
 from mtjd_core.experiments.findings import Findings
 from mtjd_core.experiments.running import Trial
 from mtjd_core.files.canonical import csv_text
-from mtjd_core.model.errors import counted
-from mtjd_core.model.layout import PRESETS
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.paper_settings import PaperSettings, share_of_cooling_above
 
 # The sums over the 18 cases of the paper's Tables 5 to 9.
-PUBLISHED_TRUCKS = dict(zip((*map(Variant, PRESETS), WHOLE_C), (147, 98, 81, 93, 115, 79, 82), strict=True))
+PUBLISHED_TRUCKS = dict(zip(VARIANTS, (147, 98, 81, 93, 115, 79, 82), strict=True))
+_COLUMNS = (
+    "case method layout split seed cost trucks trucks_lower_bound seconds iterations mix delivered start_temperature"
+)
 _DEARER = 0.001
 
 
 def trials_csv(trials: Iterable[Trial]) -> str:
-    header = [
-        "case",
-        "method",
-        "layout",
-        "split",
-        "seed",
-        "cost",
-        "trucks",
-        "trucks_lower_bound",
-        "seconds",
-        "iterations",
-    ]
     return csv_text(
-        header,
+        _COLUMNS.split(),
         (
             [
                 *(str(t.case), t.method.name, t.variant.layout, str(t.variant.split).lower(), t.seed),
                 *(round(t.cost, 4), t.trucks, t.trucks_lower_bound, round(t.seconds, 3), t.iterations),
+                *("varied" if t.variant.varied else "even", round(t.delivered, 4)),
+                "" if t.start_temperature is None else round(t.start_temperature, 4),
             ]
             for t in trials
         ),
@@ -44,68 +38,112 @@ def trials_csv(trials: Iterable[Trial]) -> str:
 
 def report(trials: Sequence[Trial]) -> str:
     findings = Findings(trials)
-    measured_by = ["`vnsa-paper`, 100 iterations", "`vnsa`"]
     sections = {
-        "Layouts and splitting": _layouts(findings),
-        "Algorithms, under layout c": _algorithms(findings),
-        "Claims on layouts and splitting": _claims(layout_claims(findings), measured_by),
-        "Claims on the algorithms": _claims(algorithm_claims(findings), ["Its iterations", "Equal time"]),
+        "Layouts and splitting": [_layouts(findings), _quantity(findings), _noise(findings)],
+        "Claims on layouts and splitting": _claims(
+            {"Even mix": [*layout_claims(findings)], "Varied mix": [*layout_claims(findings, varied=True)]}
+        ),
+        "Algorithms, under layout c on the even mix": [_algorithms(findings), _temperatures(findings)],
+        "Claims on the algorithms": _claims({"Saving here": [*algorithm_claims(findings)]}),
     }
-    return "\n".join(f"## {title}\n\n{text}\n" for title, text in sections.items())
+    return "\n".join("\n\n".join([f"### {title}", *parts]) + "\n" for title, parts in sections.items())
 
 
 def _layouts(findings: Findings) -> str:
-    header = ["Layout", "Lower bound", "Trucks in the paper", "Trucks, `vnsa-paper`", "Trucks, `vnsa`"]
+    def trucks_and_cost(method: design.Method, variant: Variant) -> str:
+        return f"{findings.total('trucks', method, variant):.4g} at {findings.mean('cost', method, variant):,.1f}"
+
+    def with_bound(variant: Variant) -> tuple[str, str]:
+        return f"{findings.total('trucks_lower_bound', DEFAULT, variant):.4g}", trucks_and_cost(DEFAULT, variant)
+
+    header = ["Layout", "The paper's trucks", "Even mix, `vnsa-paper` as published"]
+    header += [f"{mix} mix, {what}" for mix in ("Even", "Varied") for what in ("lower bound", "`vnsa`")]
     rows = [
         [
             variant.layout if variant.split else f"{variant.layout}, not split",
-            f"{findings.total('trucks_lower_bound', DEFAULT, variant):g}",
             str(published),
-            *(f"{findings.total('trucks', method, variant):.4g}" for method in (PUBLISHED_VNSA, DEFAULT)),
-            *(f"{findings.mean('cost', method, variant):,.1f}" for method in (PUBLISHED_VNSA, DEFAULT)),
+            trucks_and_cost(PUBLISHED_VNSA, variant),
+            *with_bound(variant),
+            *with_bound(replace(variant, varied=True)),
         ]
         for variant, published in PUBLISHED_TRUCKS.items()
     ]
-    return (
-        f"{_table([*header, 'Mean cost, `vnsa-paper`', 'Mean cost, `vnsa`'], rows)}\n\n"
-        f"Layout f allows every plan of the others, so where it comes out dearer, that is noise. It does so by more\n"
-        f"than {_DEARER:.1%} in {counted(_inversions(findings, PUBLISHED_VNSA), 'case')} with `vnsa-paper`, "
-        f"and in {_inversions(findings, DEFAULT)} with `vnsa`."
+    return _table(header, rows)
+
+
+def _quantity(findings: Findings) -> str:
+    totals = [findings.total("delivered", method, variant) for method, variant in design.searches()]
+    least, most = figure(min(totals)), figure(max(totals))
+    delivered = f"the same quantity, {most} in all" if least == most else f"from {least} to {most}, so they differ"
+    return _paragraph(
+        f"A cell gives the trucks of all cases, and the mean cost of a case. The layouts delivered {delivered}."
     )
 
 
-def _inversions(findings: Findings, method: Method) -> int:
-    savings = [findings.savings("cost", (method, Variant(other)), (method, Variant("f"))) for other in "abcde"]
-    return sum(max(of_case) > _DEARER for of_case in zip(*savings, strict=True))
+def _noise(findings: Findings) -> str:
+    def inversions(method: design.Method, varied: bool) -> str:
+        free = method, Variant("f", varied=varied)
+        others = [(method, replace(each, varied=varied)) for each in VARIANTS if each.layout != "f"]
+        excess = zip(*(findings.savings("cost", free, other).by_case.values() for other in others), strict=True)
+        dearer = [-min(of_case) for of_case in excess if -min(of_case) > _DEARER]
+        return f"{counted(len(dearer), 'case')} (by up to {max(dearer):.1%})" if dearer else "no case"
+
+    return _paragraph(
+        f"Layout f allows every plan of the other rows, so where it comes out dearer than one of them, that is the "
+        f"search's noise. With `vnsa` it does so by more than {_DEARER:.1%} in {inversions(DEFAULT, False)} on the "
+        f"even mix, and in {inversions(DEFAULT, True)} on the varied mix. With `vnsa-paper` it does so in "
+        f"{inversions(PUBLISHED_VNSA, False)}."
+    )
 
 
 def _algorithms(findings: Findings) -> str:
     rows = [
         [
-            method.name,
+            f"`{method.algorithm}`",
+            method.setting,
             f"{findings.mean('cost', method):,.1f}",
-            f"{0.0 - findings.saving('cost', (method, SPLIT_C), (DEFAULT, SPLIT_C)):+.1%}",
+            _percent(-findings.savings("cost", (method, SPLIT_C), (DEFAULT, SPLIT_C)).mean),
             f"{findings.total('trucks', method):.4g}",
             f"{findings.mean('seconds', method):.2f}",
             f"{findings.mean('iterations', method):,.0f}",
         ]
         for method in design.METHODS
     ]
-    return _table(["Method", "Mean cost", "Above `vnsa`", "Trucks", "Seconds", "Iterations"], rows)
+    return _table(["Algorithm", "Run", "Mean cost", "Above `vnsa`", "Trucks", "Seconds", "Iterations"], rows)
 
 
-def _claims(claims: Iterable[Claim], measured_by: Sequence[str]) -> str:
-    rows = []
-    for claim in claims:
-        measured = [_percent(mean(savings)) for savings in claim.savings]
-        measured[-1] += f" ± {claim.margin:.1%}"
-        measured += ["–"] * (len(measured_by) - len(measured))
-        rows.append([claim.text, _percent(claim.published), *measured, claim.verdict])
-    return _table(["Claim", "Saving in the paper", *measured_by, "Verdict"], rows)
+def _temperatures(findings: Findings) -> str:
+    starts = findings.by_case("start_temperature", FITTED_VNSA).values()
+    return _paragraph(
+        f"The data gave start temperatures from {min(starts):.1f} to {max(starts):.1f}. The stretched cooling spends "
+        f"{share_of_cooling_above(PaperSettings(), max(starts)):.0%} of its time above all of them. That handicap is "
+        f"ours and not the paper's, so its run decides no claim."
+    )
+
+
+def _claims(columns: dict[str, list[Claim]]) -> list[str]:
+    """Each column has the same claims, measured in its own way."""
+    header = ["Claim", "Saving in the paper", *(cell for title in columns for cell in (title, "Verdict"))]
+    rows = [
+        [claims[0].text, _percent(claims[0].published), *(cell for claim in claims for cell in _judged(claim))]
+        for claims in zip(*columns.values(), strict=True)
+    ]
+    if any(claim.has_dissent for claims in columns.values() for claim in claims):
+        return [_table(header, rows), "† At least one of the families C, R and RC does not lean that way."]
+    return [_table(header, rows)]
+
+
+def _judged(claim: Claim) -> tuple[str, str]:
+    saving = f"{_percent(claim.savings.mean)} ± {_percent(claim.savings.margin)}"
+    return saving, claim.verdict + " †" * claim.has_dissent
 
 
 def _percent(saving: float | None) -> str:
     return "–" if saving is None else f"{round(saving, 3) + 0.0:.1%}"
+
+
+def _paragraph(text: str) -> str:
+    return textwrap.fill(text, 120, break_on_hyphens=False)
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

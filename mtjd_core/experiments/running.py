@@ -6,9 +6,16 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from mtjd_core.experiments.design import CASES, Case, Method, Variant, read_case, searches
+from mtjd_core.experiments.design import CASES, FITTED_VNSA, Case, Method, Variant, read_case, searches
+from mtjd_core.experiments.varied_mix import with_varied_mix
 from mtjd_core.model.errors import InputError, require_positive, require_whole
+from mtjd_core.model.paper_settings import PaperSettings
+from mtjd_core.model.problem import Problem
+from mtjd_core.solver.algorithms import VNSA_PAPER
+from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.solve import MAX_THREADS, solve
+from mtjd_core.solver.tuning import Scales
+from mtjd_core.solver.workload import Workload
 
 
 @dataclass(frozen=True)
@@ -24,6 +31,8 @@ class Trial:
     trucks_lower_bound: int
     seconds: float
     iterations: int
+    delivered: float = 0.0
+    start_temperature: float | None = None
 
 
 class Experiments:
@@ -33,6 +42,11 @@ class Experiments:
         require_whole("seeds", seeds, 1, 1000)
         require_whole("threads", threads, 1, MAX_THREADS)
         self._inputs = {case: read_case(folder, case) for case in CASES}
+        self._varied = {
+            (case, seed): with_varied_mix(*self._inputs[case], seed=f"{case} {seed}")
+            for seed in range(1, seeds + 1)
+            for case in CASES
+        }
         self._seconds, self._threads, self._stop = seconds, threads, threading.Event()
         self.searches = [
             (case, *search, seed) for seed in range(1, seeds + 1) for case in CASES for search in searches()
@@ -49,18 +63,29 @@ class Experiments:
 
     def _trial(self, case: Case, method: Method, variant: Variant, seed: int) -> Trial:
         orders, capacity = self._inputs[case]
+        orders, scenario = self._varied[case, seed] if variant.varied else orders, variant.scenario(capacity)
+        paper = cooled_from_the_data(Problem(orders, scenario)) if method == FITTED_VNSA else method.paper
         result = solve(
             orders,
-            variant.scenario(capacity),
+            scenario,
             algorithm=method.algorithm,
             seconds=self._seconds if method.timed else None,
             seed=seed,
             threads=1,
-            paper=method.paper,
+            paper=paper,
             stop=self._stop,
         )
         plan = result.plan
         if plan.unserved:
             raise InputError(f"{case} under layout {variant.layout} cannot be compared. {plan.unserved[0].reason}")
         figures = plan.cost, len(plan.trucks), result.trucks_lower_bound, result.seconds, result.iterations
-        return Trial(case, method, variant, seed, *figures)
+        delivered = sum(sum(stop.load) for truck in plan.trucks for stop in truck.stops)
+        temperature = (paper or PaperSettings()).start_temperature if method.algorithm == VNSA_PAPER else None
+        return Trial(case, method, variant, seed, *figures, delivered, temperature)
+
+
+def cooled_from_the_data(problem: Problem) -> PaperSettings:
+    """The default search's rule for its first and last temperature, so that nothing is tuned on these results."""
+    workload = Workload(problem)
+    scales = Scales.of(build_instance(problem, workload.legs, workload.deliveries), workload.bundles)
+    return PaperSettings(start_temperature=scales.temperature(0), end_temperature=scales.temperature(1))

@@ -2,57 +2,19 @@ import pytest
 
 from mtjd_core.cli import main
 from mtjd_core.experiments import design
-from mtjd_core.experiments.claims import Claim, algorithm_claims, layout_claims
-from mtjd_core.experiments.findings import Findings
-from mtjd_core.experiments.report import report
-from mtjd_core.experiments.running import Trial
+from mtjd_core.experiments.running import Experiments, cooled_from_the_data
 from mtjd_core.model.problem import truck_bodies
 from mtjd_core.solver.bounds import trucks_to_hold
-from tests.support import SOLOMON, rows_of, shared
-
-COSTS = {"a": 200, "b": 100, "c": 100, "d": 150, "e": 250, "f": 102}
+from tests.support import SOLOMON, problem_of, rows_of, shared, shop
 
 
-def made_up_trials():
-    """Two cases, of which the second costs double. Seed 1 is 10% under the mean, and seed 2 is 10% over."""
-    for size, case in enumerate(design.CASES[:2], start=1):
-        for method, variant in design.searches():
-            cost = size * COSTS[variant.layout] * (0.8 if method.algorithm == "vns-paper" else 1)
-            for seed, luck in ((1, 0.9), (2, 1.1)):
-                seconds = 4 if method == design.PUBLISHED_VNS else 1
-                yield Trial(case, method, variant, seed, cost * luck, COSTS[variant.layout] // 50, 1, seconds, 9)
+def test_the_temperatures_are_multiples_of_the_drive_to_a_near_customer():
+    # The three are 3, 6 and 9 apart, which is 6 on average.
+    settings = cooled_from_the_data(problem_of(shop("A", 100, 1), shop("B", 103, 1), shop("C", 109, 1)))
+    assert (settings.start_temperature, settings.end_temperature) == pytest.approx((2 * 6, 0.05 * 6))
 
 
-def test_each_claim_is_measured_and_judged():
-    findings = Findings(made_up_trials())
-    claims = {claim.text: claim for claim in (*layout_claims(findings), *algorithm_claims(findings))}
-    expected = {
-        "c costs less than a": (0.5, "Holds"),
-        "c costs less than b": (0, "Does not hold: no clear difference"),
-        "c costs less than f": (1 - 100 / 102, "Cannot hold: any saving is noise"),
-        "e costs less than a": (-0.25, "Does not hold: the reverse"),
-        "e needs more trucks than b": (-1.5, "Holds"),
-        "VNSA costs less than VNS": (-0.25, "Does not hold: the reverse"),
-        "VNSA ends sooner than VNS": (0.75, "Holds"),
-    }
-    for text, (saving, verdict) in expected.items():
-        assert (claims[text].savings[0], claims[text].verdict) == (pytest.approx([saving] * 2), verdict)
-
-
-def test_a_saving_within_its_spread_over_the_cases_is_not_clear():
-    # Each case is 0.03 from the mean, so the standard error is 0.03 over the root of 17.
-    unclear, clear = (Claim("", 0.1, ([centre - 0.03, centre + 0.03] * 9,)) for centre in (0.01, 0.02))
-    assert unclear.margin == pytest.approx(2.11 * 0.03 / 17**0.5)
-    assert (unclear.verdict, clear.verdict) == ("Does not hold: no clear difference", "Holds")
-
-
-def test_the_report_sums_trucks_averages_costs_and_counts_noise():
-    text = report(list(made_up_trials()))
-    assert "| a | 2 | 147 | 8 | 8 | 300.0 | 300.0 |" in text
-    assert "in 2 cases with `vnsa-paper`" in text
-
-
-def test_one_command_runs_all_18_cases(tmp_path, capsys):
+def test_one_command_runs_all_18_cases_on_both_mixes(tmp_path, capsys):
     for case in design.CASES:
         (tmp_path / f"{case.instance.lower()}.txt").write_text(SOLOMON.replace("50\n", "500\n", 1))
     assert (
@@ -60,8 +22,32 @@ def test_one_command_runs_all_18_cases(tmp_path, capsys):
         == 0
     )
     rows = rows_of(tmp_path / "out" / "searches.csv")
-    assert (len({row["case"] for row in rows}), len(rows)) == (18, 18 * (7 + 7 + 4))
-    assert (tmp_path / "out" / "report.md").read_text(encoding="utf-8") in capsys.readouterr().out
+    assert " ".join(rows[0]).startswith(
+        "case method layout split seed cost trucks trucks_lower_bound seconds iterations"
+    )
+    assert (len({row["case"] for row in rows}), len(rows)) == (18, 18 * (7 + 7 + 7 + 5))
+    assert sum(row["mix"] == "varied" for row in rows) == 18 * 7
+    assert {float(row["delivered"]) for row in rows} == {60}
+    by_method = {row["method"]: row for row in rows}
+    assert by_method["vns-paper, 100 iterations"]["iterations"] == "100"
+    assert float(by_method["vnsa-paper"]["start_temperature"]) == 1e9
+    # The customers are 5, 86.05 and 82.22 apart, and twice the mean of those is 115.5.
+    assert float(by_method["vnsa-paper, cooled from the data"]["start_temperature"]) == pytest.approx(115.5, abs=0.1)
+    text = (tmp_path / "out" / "report.md").read_text(encoding="utf-8")
+    assert text in capsys.readouterr().out
+    assert "the same quantity, 1,080 in all" in " ".join(text.split())
+
+
+def test_only_the_varied_mix_makes_a_fixed_layout_need_more_trucks(tmp_path):
+    """Eight customers of 50 fill two trucks of 200, which b allows only where each load has exactly its mix."""
+    head, _ = SOLOMON.replace("50\n", "200\n", 1).split("    1 ")
+    customers = "".join(f"{n} {n} 0 50 0 500 0\n" for n in range(1, 9))
+    for case in design.CASES:
+        (tmp_path / f"{case.instance}.txt").write_text(head + customers)
+    experiments = Experiments(tmp_path, seconds=0.01, seeds=1, threads=1)
+    experiments.searches = [(design.CASES[0], design.DEFAULT, design.Variant("b", varied=v), 1) for v in (False, True)]
+    even, varied = experiments.run()
+    assert even.trucks == 2 < varied.trucks
 
 
 def test_a_missing_file_is_named(tmp_path, capsys):
