@@ -1,6 +1,7 @@
 import streamlit as st
 
 from mtjd_core.ui import rule_editors
+from mtjd_core.ui.doubt_views import show_doubts_beside_settings
 from mtjd_core.ui.road_editor import road_report
 from mtjd_core.ui.scenario_file import open_scenario, save_scenario
 from mtjd_core.ui.shell import begin_page, solve_button
@@ -13,7 +14,7 @@ with actions:
 truck_editors(workspace)
 
 left, right = st.columns(2)
-with left.container(border=True):
+with (depot := left.container(border=True)):
     st.subheader("Depot", anchor=False)
     rule_editors.depot_editor(workspace)
 with (driving := left.container(border=True)):
@@ -31,4 +32,5 @@ with actions:
 # Last, so that the whole page is there while the roads are measured.
 with driving:
     road_report(workspace)
+show_doubts_beside_settings(workspace, depot, driving)
 solve_button(workspace, actions)

@@ -31,6 +31,7 @@ if run and result:
     with st.container():
         edit_views.broken_rules(plan)
         plan_views.unserved_orders(plan)
+        plan_views.mix_notice(plan)
     map_column, side_column = st.columns([2, 1])
     with side_column:
         truck = plan_views.truck_picker(plan)

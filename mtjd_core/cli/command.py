@@ -5,8 +5,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import NamedTuple
 
+from mtjd_core.figures.words import parted_by_mix, unserved_words
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.plan import Plan
+from mtjd_core.model.problem import Problem
+from mtjd_core.travel.plausibility import doubts
 
 ALL_SERVED, RULE_BROKEN, BAD_INPUT, SOME_UNSERVED = range(4)
 INTERRUPTED, PIPE_CLOSED = 130, 141
@@ -27,11 +30,23 @@ def print_plan(plan: Plan) -> None:
         f"hours {plan.time_cost:.2f}, windows {plan.penalty_cost:.2f}"
     )
     if plan.unserved:
-        print(f"{counted(len(plan.unserved), 'order')} unserved, {figure(plan.unserved_quantity)} in all:")
+        print(f"{unserved_words(plan)}:")
     for order in plan.unserved[:UNSERVED_SHOWN]:
         print(f"  {order.customer}, {figure(order.quantity)} {order.zone}. {order.reason}")
     if len(plan.unserved) > UNSERVED_SHOWN:
         print("  The rest are in unserved.csv.")
+    if parted := parted_by_mix(plan, "add --no-split, or put that line at the top of the scenario"):
+        warn(parted)
+
+
+def warn_of_doubts(problem: Problem, own_depot: bool = False) -> None:
+    """`own_depot` is for orders whose reader's warnings were not shown."""
+    for doubt in doubts(problem, own_depot):
+        warn(doubt)
+
+
+def warn(text: str) -> None:
+    print(f"Warning: {text}", file=sys.stderr)
 
 
 def note(text: str) -> None:

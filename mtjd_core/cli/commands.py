@@ -2,9 +2,19 @@
 
 import sys
 from argparse import Namespace
+from dataclasses import replace
 
 from mtjd_core.cli import arguments
-from mtjd_core.cli.command import ALL_SERVED, RULE_BROKEN, SOME_UNSERVED, Command, note, print_plan
+from mtjd_core.cli.command import (
+    ALL_SERVED,
+    RULE_BROKEN,
+    SOME_UNSERVED,
+    Command,
+    note,
+    print_plan,
+    warn,
+    warn_of_doubts,
+)
 from mtjd_core.cli.inputs import read_orders_file, reading_flags
 from mtjd_core.cli.overrides import chosen_scenario
 from mtjd_core.files.canonical import days_csv, orders_csv
@@ -14,8 +24,10 @@ from mtjd_core.files.inputs import completed
 from mtjd_core.files.plan_folder import require_room_for_plan, write_plan
 from mtjd_core.files.scenario import read_scenario
 from mtjd_core.generator import generate_orders
-from mtjd_core.model.errors import counted
+from mtjd_core.model.errors import InputError, counted
+from mtjd_core.model.orders import DEPOT_ID, Orders
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.scenario import Scenario
 
 
 def run_app(options: Namespace) -> int:
@@ -34,6 +46,7 @@ def run_solve(options: Namespace) -> int:
     order_file = read_orders_file(options.orders, options)
     orders = order_file.day(options.day)
     problem = Problem(orders, measured_roads(orders, chosen_scenario(options, order_file)))
+    warn_of_doubts(problem)
     require_room_for_plan(options.out, problem.scenario)
     result = search(problem, options)
     write_plan(result, options.out)
@@ -51,6 +64,7 @@ def run_solve(options: Namespace) -> int:
 
 def run_check(options: Namespace) -> int:
     check = check_folder(options.folder)
+    warn_of_doubts(check.plan.problem, own_depot=True)
     if check.edited_trucks:
         note(f"Edited, and so given new times and bulkheads: truck {', '.join(check.edited_trucks)}.")
     if check.written_cost is not None and abs(check.written_cost - check.plan.cost) > 0.01:
@@ -64,12 +78,30 @@ def run_check(options: Namespace) -> int:
 
 
 def run_import(options: Namespace) -> int:
-    orders = read_orders_file(options.orders, options).day(options.day)
+    order_file = read_orders_file(options.orders, options)
+    orders = order_file.day(options.day)
     if options.scenario:
-        orders = completed(orders, read_scenario(options.scenario))
+        scenario = read_scenario(options.scenario)
+        _try_together(orders, scenario)
+        orders = completed(orders, scenario)
+    if order_file.travel:
+        warn("Canonical orders have no room for the file's own distances. `mtjd solve` writes both to its folder.")
     sys.stdout.write(orders_csv(orders))
     sys.stdout.flush()
     return 0
+
+
+def _try_together(orders: Orders, scenario: Scenario) -> None:
+    """What would stop a plan does not stop an import, and no roads are measured for one."""
+    matrices = [matrix for matrix in (scenario.travel.distances, scenario.travel.durations) if matrix]
+    if not (depot := orders.depot or scenario.depot):
+        return
+    try:
+        warn_of_doubts(Problem(orders, replace(scenario, travel=replace(scenario.travel, roads=None))))
+    except InputError as error:
+        warn(str(error))
+    if depot.name and any(DEPOT_ID not in matrix.index for matrix in matrices):
+        note(f"Canonical orders call the depot 'depot', not {depot.name!r}, and so must a matrix used with them.")
 
 
 def run_generate(options: Namespace) -> int:

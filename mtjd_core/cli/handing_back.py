@@ -5,8 +5,17 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from pathlib import Path
 
-from mtjd_core.cli.command import ALL_SERVED, RULE_BROKEN, SOME_UNSERVED, Command, note, print_plan
-from mtjd_core.cli.inputs import read_orders_file, reading_flags, warn
+from mtjd_core.cli.command import (
+    ALL_SERVED,
+    RULE_BROKEN,
+    SOME_UNSERVED,
+    Command,
+    note,
+    print_plan,
+    warn,
+    warn_of_doubts,
+)
+from mtjd_core.cli.inputs import read_orders_file, reading_flags
 from mtjd_core.cli.overrides import chosen_scenario, override_flags
 from mtjd_core.editing.by_hand import as_result
 from mtjd_core.editing.difference import difference_words
@@ -41,7 +50,9 @@ def run_cost(options: Namespace) -> int:
         sys.stdout.write(routes_template(orders, scenario))
         return 0
     data = read_file(options.routes)
-    routes = parse_routes(data, options.routes.name, Problem(orders, with_roads(orders, scenario, on_warning=warn)))
+    problem = Problem(orders, with_roads(orders, scenario, on_warning=warn))
+    warn_of_doubts(problem)
+    routes = parse_routes(data, options.routes.name, problem)
     for text in routes.notes:
         note(text)
     for text in routes.warnings:
@@ -83,6 +94,7 @@ def run_improve(options: Namespace) -> int:
     from mtjd_core.cli.searching import search
 
     before = check_plan(options.folder)
+    warn_of_doubts(before.problem, own_depot=True)
     require_room_for_plan(options.out, before.problem.scenario)
     return _hand_back(search(before.problem, options, start=before), options.out, before)
 

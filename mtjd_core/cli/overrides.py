@@ -1,6 +1,7 @@
 """The scenario that a command works under: a file's or the orders' own, with the flags that override it."""
 
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from collections.abc import Sequence
 from dataclasses import replace
 
 from mtjd_core.cli.command import note
@@ -9,7 +10,10 @@ from mtjd_core.files.orders import OrderFile
 from mtjd_core.files.scenario import read_scenario
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.layout import PRESETS
+from mtjd_core.model.orders import Orders
 from mtjd_core.model.scenario import Scenario
+from mtjd_core.model.travel import Matrix
+from mtjd_core.study.days import named_days
 
 
 def override_flags(command: ArgumentParser) -> None:
@@ -32,6 +36,31 @@ def chosen_scenario(options: Namespace, order_file: OrderFile) -> Scenario:
         note("The depot is that of the orders file, and the scenario's is not used.")
     if roads := getattr(options, "roads", None):
         scenario = replace(scenario, travel=replace(scenario.travel, roads=roads, distances=None, durations=None))
+    scenario = scenario.with_own_distances(_own_distances(order_file, scenario))
     changes = {name: value for name in ("capacity", "layout") if (value := getattr(options, name)) is not None}
     fleet = tuple(replace(truck, **changes) for truck in scenario.fleet)
     return replace(scenario, fleet=fleet, split=scenario.split if options.split is None else options.split)
+
+
+def study_inputs(options: Namespace, files: Sequence[tuple[str, OrderFile]]) -> tuple[dict[str, Orders], Scenario]:
+    """The days of these named files, each with its file's own distances if it has any, and their one scenario."""
+    capacities = {order_file.capacity for _, order_file in files}
+    if options.scenario:
+        scenario = read_scenario(options.scenario)
+    elif len(capacities) == 1 and (capacity := capacities.pop()):
+        scenario = plain_scenario(capacity)
+    else:
+        raise InputError("The orders do not give one capacity for a truck. Give --scenario.")
+
+    def days_of(order_file: OrderFile) -> dict[str, Orders]:
+        days = {options.day: order_file.day(options.day)} if options.day else order_file.days
+        distances = _own_distances(order_file, scenario)
+        return {date: replace(orders, distances=distances) for date, orders in days.items()} if distances else days
+
+    return named_days((name, days_of(order_file)) for name, order_file in files), scenario
+
+
+def _own_distances(order_file: OrderFile, scenario: Scenario) -> Matrix | None:
+    if order_file.travel and scenario.travel.distances:
+        note("The distances are those of the scenario's matrix, and the orders file's own are not used.")
+    return order_file.travel and order_file.travel.distances

@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from tqdm import tqdm
 
-from mtjd_core.cli.inputs import warn
+from mtjd_core.cli.command import warn
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.paper_settings import PaperSettings
@@ -19,7 +19,8 @@ from mtjd_core.model.result import Progress, Result
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import VNSA
 from mtjd_core.solver.compiling import is_compiled, load_kernels
-from mtjd_core.solver.solve import check_settings, solve
+from mtjd_core.solver.solve import check_settings, solve_problem
+from mtjd_core.solver.warm_start import tours_of
 from mtjd_core.travel.roads import with_roads
 
 
@@ -56,14 +57,15 @@ def search(problem: Problem, options: Namespace, start: Plan | None = None) -> R
     bar = progress_bar()
 
     def show(progress: Progress) -> None:
-        unserved = f", {figure(progress.unserved_quantity)} unserved" if progress.unserved_quantity else ""
+        unserved = (
+            f", a quantity of {figure(progress.unserved_quantity)} unserved" if progress.unserved_quantity else ""
+        )
         bar.set_description_str(f"cost {progress.cost:.2f}, {counted(progress.trucks, 'truck')}{unserved}", False)
         bar.update(int(100 * progress.fraction) - bar.n)
 
     try:
-        return solve(
-            problem.orders, problem.scenario, **settings, paper=paper, on_progress=show, stop=stop, start=start
-        )
+        tours = tours_of(start) if start else ()
+        return solve_problem(problem, **settings, paper=paper, on_progress=show, stop=stop, start=tours)
     finally:
         bar.close()
         signal.signal(signal.SIGINT, usual_handler)

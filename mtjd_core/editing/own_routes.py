@@ -56,7 +56,7 @@ def routes_template(orders: Orders, scenario: Scenario) -> str:
 
 def parse_routes(data: bytes, name: str, problem: Problem) -> OwnRoutes:
     """Raises an InputError that names all the faults at once."""
-    findings, customers = Findings(name), CustomerNames(problem.sites)
+    findings, customers = Findings(name), CustomerNames(problem.sites, problem.depot.name)
     reader = RowReader(find_route_table(data, name, customers, findings), problem, customers, findings)
     _require_one_day_of_these_orders(reader, customers)
     rows: dict[RouteKey, list[RouteRow]] = defaultdict(list)

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from mtjd_core.editing.route_table import CustomerNames, RouteTable
 from mtjd_core.files.orders.findings import Fault, Findings, short
-from mtjd_core.files.orders.words import DEPOT_WORDS, YES, split_words, squash, zone_named
+from mtjd_core.files.orders.words import YES, split_words, squash, zone_named
 from mtjd_core.files.table import Row
 from mtjd_core.files.table.numbers import DECIMAL_MARKS, decimal_clue, is_ambiguous, standard_number
 from mtjd_core.model.errors import LARGEST_VALUE
@@ -84,7 +84,7 @@ class RowReader:
     def _customer(self, row: Row, cell: str) -> str | None:
         if customer := self._customers.find(cell):
             return customer
-        if squash(cell) in DEPOT_WORDS:
+        if self._customers.is_depot(cell):
             return DEPOT_ID
         if self.routes.text(row, "customer") and _TOTAL_WORDS.isdisjoint(split_words(cell)[:1]):
             hint = self._customers.hint(cell) if len(self.findings.faults) < _MOST_SUGGESTIONS else ""

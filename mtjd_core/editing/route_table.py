@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from mtjd_core.files.canonical import unguard_text
 from mtjd_core.files.orders.findings import Findings, short
-from mtjd_core.files.orders.words import recognise, split_words, squash, zone_named
+from mtjd_core.files.orders.words import DEPOT_WORDS, recognise, split_words, squash, zone_named
 from mtjd_core.files.table import Row, Table, read_table, tidy
 from mtjd_core.files.table.numbers import is_blank
 from mtjd_core.files.table.workbook import is_workbook, read_sheets
@@ -32,7 +32,8 @@ _ORDER_FIELDS = (*ZONES, "zone", "quantity", "date")
 class CustomerNames:
     """Finds a customer by its id, or by what a spreadsheet or a typist makes of it, where only one fits."""
 
-    def __init__(self, ids: Iterable[str]) -> None:
+    def __init__(self, ids: Iterable[str], depot_name: str | None = None) -> None:
+        self._depot_name = depot_name and _loosely(depot_name)
         self.ids = set(ids) - {DEPOT_ID}
         self._loose: dict[str, str | None] = {}
         for name in self.ids:
@@ -40,6 +41,9 @@ class CustomerNames:
 
     def find(self, cell: str) -> str | None:
         return clean_id(cell) if clean_id(cell) in self.ids else self._loose.get(_loosely(cell))
+
+    def is_depot(self, cell: str) -> bool:
+        return squash(cell) in DEPOT_WORDS or _loosely(cell) == self._depot_name
 
     def hint(self, text: str) -> str:
         """A sentence that offers the nearest id, or nothing where none is near."""

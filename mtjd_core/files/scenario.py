@@ -2,6 +2,7 @@
 
 import datetime
 import json
+import re
 import tomllib
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
@@ -16,21 +17,23 @@ from mtjd_core.files.archive import unzipped
 from mtjd_core.files.canonical import axes, time_cell
 from mtjd_core.files.disk import read_file
 from mtjd_core.files.matrix import matrix_csv, read_matrix
+from mtjd_core.files.scenario_keys import key_hint
 from mtjd_core.files.table.text import decode
 from mtjd_core.model.clock import parse_minutes
-from mtjd_core.model.errors import InputError, suggestion
+from mtjd_core.model.errors import InputError
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Doors, Layout, Ranges
 from mtjd_core.model.orders import Depot
-from mtjd_core.model.scenario import Scenario
-from mtjd_core.model.travel import Travel, is_server
+from mtjd_core.model.scenario import MAX_TRUCK_TYPES, Scenario, require_few_truck_types
+from mtjd_core.model.travel import UNIT_KEYS, Travel, is_server
 from mtjd_core.model.windows import Windows
 from mtjd_core.model.zones import ZONES
 
 SCENARIO_FILE = "scenario.toml"
 MATRIX_FILES = {"distances": "distances.csv", "durations": "durations.csv"}
 _ROAD_KEYS = ("roads", "road_slowdown", "road_reach")
-_USUAL_UNITS = {"distance_unit": "km", "duration_unit": "min"}
+_MOST_CHARACTERS = 1_000_000
+_USUAL_UNITS = {key: getattr(Travel(), key) for key in UNIT_KEYS.values()}
 
 Section = Mapping[str, Any]
 OpenFile = Callable[[str], bytes]
@@ -58,11 +61,25 @@ def parse_scenario(data: bytes, name: str, open_file: OpenFile, find_roads: Find
     """
     text = decode(data, name).content
     with _within(name):
+        _refuse_outsize(text)
         try:
             document = tomllib.loads(text)
         except (ValueError, RecursionError) as error:
             raise InputError(f"This is not valid TOML: {error}.") from None
         return _scenario(document, open_file, find_roads)
+
+
+def _refuse_outsize(text: str) -> None:
+    """Before parsing, which takes a second for each megabyte, and far longer for a key of very many parts."""
+    if len(text) > _MOST_CHARACTERS:
+        require_few_truck_types(text.count("[[fleet]]"))
+        raise InputError(
+            f"A scenario may have {_MOST_CHARACTERS:,} characters and {MAX_TRUCK_TYPES:,} types of truck, and this "
+            f"has {len(text):,} characters. Is it the right file?"
+        )
+    for number, line in enumerate(text.split("\n"), start=1):
+        if not line.lstrip().startswith("#") and any(key.count(".") > 100 for key in re.split("[=,]", line)):
+            raise InputError(f"Line {number} is not a setting.")
 
 
 def parse_uploaded_scenario(
@@ -125,6 +142,7 @@ def _scenario(document: Section, open_file: OpenFile, find_roads: FindRoads) -> 
     fleet = values.get("fleet")
     if not isinstance(fleet, list):
         raise InputError("There is no [[fleet]] table. Each type of truck needs one, with two square brackets.")
+    require_few_truck_types(len(fleet))
     values["fleet"] = tuple(_truck_type(number, table) for number, table in enumerate(fleet, start=1))
     with _within("[travel]"):
         values["travel"] = _travel(values.get("travel", {}), open_file, find_roads)
@@ -197,7 +215,7 @@ def _hint(key: str, known: Collection[str]) -> str:
     for home, owner in homes.items():
         if key in _keys(owner):
             return f" It belongs under {home}." if home.startswith("[") else f" It belongs at {home}."
-    return suggestion(key, known) or f" The known keys are {', '.join(known)}."
+    return f" {key_hint(key, known)}"
 
 
 def _minutes(key: str, value: Any) -> float:

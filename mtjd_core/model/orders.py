@@ -3,10 +3,14 @@
 import unicodedata
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from mtjd_core.model.clock import clock
 from mtjd_core.model.errors import LARGEST_VALUE, InputError, require_number
 from mtjd_core.model.zones import ZONES, Load, as_load, total_load
+
+if TYPE_CHECKING:
+    from mtjd_core.model.travel import Matrix
 
 DEPOT_ID = "depot"
 MAX_CUSTOMERS = 10_000
@@ -83,6 +87,8 @@ class Orders:
     geographic: bool = False
     spread_by_mix: frozenset[str] = field(default=frozenset(), compare=False)
     """The customers whose quantity named no zone, and was put into several by the mix alone."""
+    distances: "Matrix | None" = field(default=None, compare=False, repr=False)
+    """Those of a benchmark file that has its own. A scenario's matrix goes before them."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "customers", tuple(self.customers))

@@ -123,3 +123,8 @@ class Plan:
     @property
     def unserved_quantity(self) -> float:
         return sum(order.quantity for order in self.unserved)
+
+    @property
+    def unserved_customers(self) -> set[str]:
+        """Those who get less than they ordered, or nothing."""
+        return {order.customer for order in self.unserved}

@@ -35,7 +35,7 @@ class Problem:
     """
 
     def __init__(self, orders: Orders, scenario: Scenario) -> None:
-        self.orders = orders
+        self.orders, scenario = orders, scenario.with_own_distances(orders.distances)
         self.given_units = scenario.travel.distance_unit, scenario.travel.duration_unit
         self.depot = depot_of(orders, scenario)
         self.scenario = _standard(orders, scenario, self.depot)

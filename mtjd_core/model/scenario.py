@@ -1,15 +1,16 @@
 """Everything about a run but the orders."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from mtjd_core.model.errors import InputError, require_choice, require_flag, require_number
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.orders import Depot
-from mtjd_core.model.travel import Travel
+from mtjd_core.model.travel import Matrix, Travel
 from mtjd_core.model.windows import Windows
 
 OBJECTIVES = ("cost", "trucks")
+MAX_TRUCK_TYPES = 1000
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Scenario:
         object.__setattr__(self, "fleet", tuple(self.fleet))
         if not self.fleet:
             raise InputError("The fleet needs at least one type of truck.")
+        require_few_truck_types(len(self.fleet))
         for name, count in Counter(truck.name for truck in self.fleet).items():
             if count > 1:
                 raise InputError(f"{count} truck types are named {name!r}. Give each its own name.")
@@ -36,3 +38,17 @@ class Scenario:
         require_flag("cut_oversize", self.cut_oversize)
         require_choice("objective", self.objective, OBJECTIVES)
         require_number("service", self.service)
+
+    def with_own_distances(self, distances: Matrix | None) -> "Scenario":
+        """With the matrix that came with the orders, unless it has a source of distances already."""
+        if distances is None or self.travel.distances or self.travel.roads:
+            return self
+        return replace(self, travel=replace(self.travel, distances=distances, distance_unit="km"))
+
+
+def require_few_truck_types(count: int) -> None:
+    if count > MAX_TRUCK_TYPES:
+        raise InputError(
+            f"There are {count:,} types of truck, and the limit is {MAX_TRUCK_TYPES:,}. "
+            "List trucks that are alike as one type, with their count."
+        )

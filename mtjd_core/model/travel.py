@@ -19,6 +19,7 @@ ROUNDINGS = ("none", "dimacs", "nearest")
 # As fractions, so that 4,100 m are 4.1 km to the last bit.
 DISTANCE_UNITS = {"km": Fraction(1), "m": Fraction(1, 1000), "mi": Fraction("1.609344")}
 DURATION_UNITS = {"min": Fraction(1), "s": Fraction(1, 60), "h": Fraction(60)}
+UNIT_KEYS = {"distances": "distance_unit", "durations": "duration_unit"}
 UNIT_NAMES = {"km": "kilometres", "m": "metres", "mi": "miles", "min": "minutes", "s": "seconds", "h": "hours"}
 
 

@@ -12,7 +12,7 @@ from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Doors, Layout, Ranges, Span, layout_ranges
 from mtjd_core.model.orders import Depot
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.model.travel import Matrix, Travel
+from mtjd_core.model.travel import UNIT_KEYS, Matrix, Travel
 from mtjd_core.model.windows import Windows
 from mtjd_core.model.zones import NO_LOAD, ZONES
 
@@ -91,10 +91,11 @@ class DepotForm:
     point: list[float | None] = field(default_factory=lambda: [None, None])
     opens: str = ""
     closes: str = ""
+    name: str | None = field(default=None, compare=False)
 
     @classmethod
     def of(cls, depot: Depot) -> "DepotForm":
-        return cls(depot.geographic, list(depot.point), time_text(depot.opens), time_text(depot.closes))
+        return cls(depot.geographic, list(depot.point), time_text(depot.opens), time_text(depot.closes), depot.name)
 
     def build(self) -> Depot | None:
         """None until both coordinates are there."""
@@ -105,7 +106,7 @@ class DepotForm:
             parse_minutes(f"The depot's {name} time", text) if text.strip() else None
             for name, text in (("opening", self.opens), ("closing", self.closes))
         )
-        return Depot((first, second), opens, closes, self.geographic)
+        return Depot((first, second), opens, closes, self.geographic, self.name)
 
 
 @dataclass
@@ -132,8 +133,12 @@ class ScenarioForm:
         return Scenario(fleet, *rules, depot, self.travel, self.windows)
 
     def set_matrix(self, name: str, matrix: Matrix | None) -> None:
-        change: dict[str, Any] = {name: matrix, "roads": None}
-        self.travel = replace(self.travel, **change)
+        self.change_travel(**{name: matrix, "roads": None})
+        if matrix is None:
+            self.change_travel(**{UNIT_KEYS[name]: getattr(Travel(), UNIT_KEYS[name])})
+
+    def change_travel(self, **changes: Any) -> None:
+        self.travel = replace(self.travel, **changes)
 
     def add_truck_type(self) -> None:
         """A copy of the last, under a name that is free."""

@@ -13,6 +13,7 @@ from mtjd_core.files.canonical import orders_csv
 from mtjd_core.model.errors import InputError, figure
 from mtjd_core.model.orders import Depot
 from mtjd_core.model.zones import ZONES
+from mtjd_core.ui.doubt_views import show_doubts
 from mtjd_core.ui.parts import download_button, show_error, show_map, show_warning
 from mtjd_core.ui.road_editor import wait_for_roads
 from mtjd_core.ui.shell import FLEET_PAGE
@@ -63,6 +64,9 @@ def next_steps(workspace: Workspace) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             show_warning("\n".join(warnings))
             st.page_link(FLEET_PAGE, label="Go to Fleet and rules", icon=":material/arrow_forward:")
+    # The report on an upload has warned of a depot in that file.
+    upload = workspace.upload
+    show_doubts(workspace, workspace.doubts(own_depot=not (upload and upload.read and upload.read.warnings)))
 
 
 def order_totals(workspace: Workspace) -> None:
@@ -75,7 +79,8 @@ def order_totals(workspace: Workspace) -> None:
         column.metric(zone.capitalize(), figure(round(quantity, 2)), share, "off", delta_arrow="off", border=True)
     try:
         fewest = workspace.fewest_trucks()
-        sizes = " or ".join(dict.fromkeys(figure(truck.capacity) for truck in workspace.form.fleet))
+        capacities = list(dict.fromkeys(truck.capacity for truck in workspace.form.fleet))
+        sizes = " or ".join(map(figure, capacities)) if len(capacities) <= 3 else f"up to {figure(max(capacities))}"
         value, remark = (
             ("None", "the fleet is too small") if fewest is None else (f"{fewest:,}", f"of capacity {sizes}")
         )

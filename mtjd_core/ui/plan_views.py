@@ -10,6 +10,7 @@ from mtjd_core.editing.by_hand import BY_HAND
 from mtjd_core.figures.costs import convergence, cost_breakdown
 from mtjd_core.figures.routes_map import is_numbered, routes_map
 from mtjd_core.figures.style import INK, LATE, MUTED, truck_colour
+from mtjd_core.figures.words import parted_by_mix, unserved_words
 from mtjd_core.files.archive import zipped
 from mtjd_core.files.dispatch import (
     DISPATCH_FILES,
@@ -24,7 +25,7 @@ from mtjd_core.model.clock import clock, hours_and_minutes
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.plan import Plan, Truck
 from mtjd_core.model.result import Result
-from mtjd_core.ui.parts import download_button, show_chart, show_map
+from mtjd_core.ui.parts import download_button, show_chart, show_map, show_warning
 from mtjd_core.ui.runs import Run
 
 _MOST_TRUCKS_IN_LEGEND = 24
@@ -64,6 +65,7 @@ def headline(result: Result) -> None:
     served = (
         f"{int(1000 * max(0.0, ordered - plan.unserved_quantity) / ordered) / 1000:.1%}" if plan.unserved else "100%"
     )
+    short = len(plan.unserved_customers)
     unit = " km" if plan.problem.orders.geographic else ""
     figures = [
         ("Cost", f"{plan.cost:,.2f}", f"{plan.cost / max(1, len(stops)):,.2f} a stop", None),
@@ -84,7 +86,9 @@ def headline(result: Result) -> None:
         (
             "Served",
             served,
-            f"{counted(len(plan.split_customers), 'customer')} split",
+            f"{counted(short, 'customer')} short"
+            if short
+            else f"{counted(len(plan.split_customers), 'customer')} split",
             "Of the quantity ordered.",
         ),
     ]
@@ -108,14 +112,15 @@ def neighbourhood_table(result: Result) -> None:
     st.caption("Each is a way to change a plan. N1 to N10 are the paper's.")
 
 
+def mix_notice(plan: Plan) -> None:
+    if parted := parted_by_mix(plan, "switch off “Let a customer's zones ride on different trucks” in Fleet and rules"):
+        show_warning(parted)
+
+
 def unserved_orders(plan: Plan) -> None:
     if not plan.unserved:
         return
-    st.warning(
-        f"{counted(len(plan.unserved), 'order')} unserved, {figure(plan.unserved_quantity)} in all. "
-        "The cost above leaves them out.",
-        icon=":material/warning:",
-    )
+    show_warning(f"{unserved_words(plan)}. The cost above leaves them out.")
     table = pd.DataFrame(map(vars, plan.unserved)).rename(columns=str.capitalize)
     reason = st.column_config.TextColumn("Reason and remedy", width=640)
     row_height = 64 if table["Reason"].str.len().max() > _LONGEST_REASON_ON_ONE_LINE else 35

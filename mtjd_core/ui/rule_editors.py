@@ -1,5 +1,6 @@
 """The rules of the day: depot, splitting, windows and travel."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import streamlit as st
@@ -8,7 +9,7 @@ from mtjd_core.figures.costs import EXAMPLE_WINDOW, penalty_curve
 from mtjd_core.figures.words import window_words
 from mtjd_core.files.matrix import read_matrix
 from mtjd_core.model.errors import LARGEST_VALUE, counted, figure
-from mtjd_core.model.travel import Travel
+from mtjd_core.model.travel import DISTANCE_UNITS, DURATION_UNITS, UNIT_KEYS, UNIT_NAMES, Travel
 from mtjd_core.model.windows import Windows
 from mtjd_core.ui.fields import Fields
 from mtjd_core.ui.parts import show_chart, showing_errors
@@ -66,10 +67,16 @@ def travel_editor(workspace: Workspace) -> None:
     if on_roads:
         return
     travel = form.travel
+    if workspace.own_distances:
+        unused = "Your matrix goes before the distances that came with the orders."
+        st.caption(unused if travel.distances else "The distances came with the orders, and need no rounding.")
     with st.expander("Your own distances and driving times", expanded=bool(travel.distances or travel.durations)):
-        st.caption("A CSV with the ids along the top and down the side, from row to column. An empty cell is no road.")
-        _matrix(workspace, fields, "distances", "Distances")
-        _matrix(workspace, fields, "durations", "Driving times in minutes")
+        st.caption(
+            "A CSV with the ids along the top and down the side, from row to column. An empty cell is no road. "
+            "Choose its unit once it is loaded."
+        )
+        _matrix(workspace, fields, "distances", "Distances", DISTANCE_UNITS)
+        _matrix(workspace, fields, "durations", "Driving times", DURATION_UNITS)
 
 
 def _estimates(fields: Fields, travel: Travel, geographic: bool) -> Travel:
@@ -82,14 +89,15 @@ def _estimates(fields: Fields, travel: Travel, geographic: bool) -> Travel:
     return replace(travel, detour=fields.number("Detour factor", travel.detour, 0.05, True, help=explanation))
 
 
-def _matrix(workspace: Workspace, fields: Fields, name: str, label: str) -> None:
-    form = workspace.form
+def _matrix(workspace: Workspace, fields: Fields, name: str, label: str, units: Iterable[str]) -> None:
+    form, key = workspace.form, UNIT_KEYS[name]
     if matrix := getattr(form.travel, name):
-        if not st.button(
-            f"Remove the {label.lower()} between {counted(len(matrix.ids), 'place')}",
-            icon=":material/delete:",
-        ):
-            return
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            names = {unit: UNIT_NAMES[unit] for unit in units}
+            form.change_travel(**{key: fields.choice(f"{label} in", getattr(form.travel, key), names, width=130)})
+            remove = f"Remove the {label.lower()} between {counted(len(matrix.ids), 'place')}"
+            if not st.button(remove, icon=":material/delete:"):
+                return
         form.set_matrix(name, None)
     elif file := st.file_uploader(label, key=fields.key(label)):
         with showing_errors():

@@ -7,6 +7,7 @@ from mtjd_core.figures.text import for_markdown
 from mtjd_core.figures.words import scenario_words
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.solver.compiling import is_compiled
+from mtjd_core.ui.doubt_views import show_doubts
 from mtjd_core.ui.parts import show_chart, show_warning
 from mtjd_core.ui.runs import Run
 from mtjd_core.ui.shell import FLEET_PAGE, ORDERS_PAGE
@@ -47,6 +48,8 @@ def plan_notices(workspace: Workspace) -> None:
                 "Or start from the routes that you drive today, under **My routes**.",
                 icon=":material/route:",
             )
+    if not workspace.run or workspace.run.follows_workspace:
+        show_doubts(workspace, workspace.doubts())
     if workspace.run:
         stale_notice(workspace, workspace.run)
 
@@ -77,7 +80,7 @@ def live_search(run: Run) -> None:
         best, columns = history[-1], st.columns(4)
         columns[0].metric("Best cost so far", f"{best.cost:,.2f}", border=True)
         columns[1].metric("Trucks so far", best.trucks, border=True)
-        columns[2].metric("Unserved so far", figure(best.unserved_quantity), border=True)
+        columns[2].metric("Quantity unserved so far", figure(best.unserved_quantity), border=True)
         columns[3].metric("Plans tried", f"{best.iterations:,}", border=True)
         show_chart(
             convergence({run.search.algorithm: history}, 400, run.seconds),

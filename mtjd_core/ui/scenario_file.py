@@ -57,6 +57,8 @@ def save_scenario(workspace: Workspace) -> None:
     if (roads := scenario.travel.roads) and roads in offered_roads():  # its folder and password are the server's
         scenario = replace(scenario, travel=replace(scenario.travel, roads=road_name(roads)))
     if scenario.travel.distances or scenario.travel.durations:
+        # So that it also serves the orders as they are downloaded, which call the depot "depot".
+        scenario = replace(scenario, travel=scenario.travel.standard(workspace.depot.name))
         download_button("Save the scenario", "scenario.zip", lambda: zipped(scenario_files(scenario)))
     else:
         download_button("Save the scenario", SCENARIO_FILE, scenario_files(scenario)[SCENARIO_FILE])

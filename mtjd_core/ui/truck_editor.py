@@ -9,6 +9,7 @@ from mtjd_core.model.errors import LARGEST_VALUE, figure
 from mtjd_core.model.fleet import MAX_SLOTS
 from mtjd_core.model.layout import layout_ranges
 from mtjd_core.model.problem import truck_bodies
+from mtjd_core.model.scenario import MAX_TRUCK_TYPES
 from mtjd_core.model.zones import ZONES, Load
 from mtjd_core.ui.fields import Fields
 from mtjd_core.ui.forms import DOORS, RANGES, DoorsForm, TruckForm
@@ -25,14 +26,24 @@ LAYOUT_NAMES = {
     RANGES: "My own ranges",
     DOORS: "My own doors",
 }
+_MOST_SHOWN = 8  # each has a dozen inputs and a drawing
 _ZONE_ORDERS = {(a, b, c): f"{a}, {b}, {c}".capitalize() for a, b, c in permutations(ZONES)}
 
 
 def truck_editors(workspace: Workspace) -> None:
-    for index, truck in enumerate(workspace.form.fleet):
+    fleet = workspace.form.fleet
+    for index in range(len(fleet)) if len(fleet) <= _MOST_SHOWN else [_chosen_type(workspace)]:
         with st.container(border=True):
-            _truck_editor(workspace, index, truck)
-    st.button("Add a type of truck", icon=":material/add:", on_click=workspace.form.add_truck_type)
+            _truck_editor(workspace, index, fleet[index])
+    full = len(fleet) >= MAX_TRUCK_TYPES
+    st.button("Add a type of truck", icon=":material/add:", on_click=workspace.form.add_truck_type, disabled=full)
+
+
+def _chosen_type(workspace: Workspace) -> int:
+    """At first the last, which is the one just added."""
+    names = {index: f"{index + 1} · {truck.name}" for index, truck in enumerate(workspace.form.fleet)}
+    label = f"Show one of the {len(names):,} types of truck"
+    return Fields.of(workspace, "fleet").choice(label, len(names) - 1, names, width=360)
 
 
 def _truck_editor(workspace: Workspace, index: int, truck: TruckForm) -> None:

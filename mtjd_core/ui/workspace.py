@@ -1,19 +1,21 @@
 """All that one visitor is working on."""
 
-from copy import deepcopy
+from copy import copy, deepcopy
 from dataclasses import dataclass, field, replace
 from statistics import median
 
 from mtjd_core.files.inputs import plain_scenario
 from mtjd_core.model.errors import InputError, counted
-from mtjd_core.model.orders import Depot, Orders
+from mtjd_core.model.orders import Depot, Orders, Point
 from mtjd_core.model.problem import Problem, truck_bodies
 from mtjd_core.model.scenario import Scenario
+from mtjd_core.model.travel import Matrix
 from mtjd_core.solver.algorithms import PAPER_ALGORITHMS, VNSA
 from mtjd_core.solver.bounds import trucks_to_hold
 from mtjd_core.solver.budget import default_seconds
 from mtjd_core.solver.bundles import deliveries
 from mtjd_core.solver.solve import check_settings
+from mtjd_core.travel.plausibility import Doubt, find_doubts
 from mtjd_core.travel.roads import road_warnings
 from mtjd_core.ui.forms import DepotForm, ScenarioForm
 from mtjd_core.ui.order_book import OrderBook, Upload
@@ -66,6 +68,12 @@ class Workspace:
     def depot(self) -> DepotForm:
         return self._depot_on(self.book.date)
 
+    @property
+    def own_distances(self) -> Matrix | None:
+        """Those that came in the orders' file."""
+        read = self.book.source.read if self.book.source else None
+        return read.travel.distances if read and read.travel else None
+
     def scenario(self) -> Scenario:
         """The settings as they are saved: any roads are named, not measured."""
         return self._scenario_on(self.book.date)
@@ -110,7 +118,7 @@ class Workspace:
         day = self.book.days[date]
         if day.error:
             raise InputError(day.error)
-        scenario = self._scenario_on(date)
+        scenario = self._scenario_on(date).with_own_distances(self.own_distances)
         self._required_depot(date)
         return self.store.problem(date, day.orders, scenario)
 
@@ -131,6 +139,18 @@ class Workspace:
     def warnings(self) -> list[str]:
         """What to check before solving. Ask only where there is no obstacle."""
         return [*filter(None, [self.oversize_warning()]), *road_warnings(self.problem().scenario.travel)]
+
+    def doubts(self, own_depot: bool = True) -> list[Doubt]:
+        """Waits for any roads. There are none while something stands in the way of a problem."""
+        try:
+            problem = copy(self.problem())
+            if self.book.date in self.book.depots:  # put it back in the orders, and the scenario's beside it
+                other = self.scenario_depots.get(self.orders.geographic)
+                problem.orders = replace(problem.orders, depot=problem.depot)
+                problem.scenario = replace(problem.scenario, depot=other.build() if other else None)
+        except InputError:
+            return []
+        return find_doubts(problem, own_depot)
 
     def fewest_trucks(self) -> int | None:
         """None where the fleet is too small. Raises an InputError where its settings are wrong."""
@@ -209,7 +229,29 @@ class Workspace:
 
     def centre_depot(self) -> None:
         points = [customer.point for customer in self.orders.customers] or [(0.0, 0.0)]
-        self.depot.point = [round(median(axis), 4) for axis in zip(*points, strict=True)]
+        first, second = (round(median(axis), 4) for axis in zip(*points, strict=True))
+        self.move_depot((first, second))
+
+    def move_depot(self, point: Point) -> None:
+        self.depot.point = list(point)
+        self.revision += 1
+
+    def swap_coordinates(self, but_depot: bool) -> None:
+        """Read the orders' file again with the two columns exchanged. Ask only where they came from a file."""
+        upload = self.book.source
+        assert upload and upload.read
+        if but_depot:
+            ids = {customer.id for orders in upload.read.days.values() for customer in orders.customers}
+            self.load_upload(upload.again(swap=tuple(ids ^ {*upload.options.swap})))
+        else:
+            self.load_upload(upload.again(swap_all=not upload.options.swap_all))
+
+    def reread_matrices(self, doubt: Doubt) -> None:
+        """As the doubt suggests."""
+        travel = self.form.travel
+        if doubt.exchange_matrices:
+            self.form.change_travel(distances=travel.durations, durations=travel.distances)
+        self.form.change_travel(**doubt.units)
         self.revision += 1
 
     def remove_truck_type(self, index: int) -> None:

@@ -9,24 +9,38 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
+import numpy as np
+
 from mtjd_core.files.orders.crowds import SURELY_TOO_MANY, TOO_MANY
+from mtjd_core.files.orders.edge_weights import (
+    MOST_COMPUTED,
+    RULES,
+    Floats,
+    computed_weights,
+    sketched_points,
+    split_weights,
+    written_weights,
+)
 from mtjd_core.files.table import Row, Table, tidy
 from mtjd_core.files.table.text import Text
-from mtjd_core.model.errors import InputError, require_positive, require_whole
+from mtjd_core.model.errors import LARGEST_VALUE, InputError, require_positive, require_whole
 from mtjd_core.model.orders import DEPOT_ID
-from mtjd_core.model.travel import Travel
+from mtjd_core.model.travel import Matrix, Travel
 from mtjd_core.model.zones import ZONES
 
 _OPENING = 5000
 _SOLOMON = re.compile(r"^[^\S\n]*NUMBER[^\S\n]+CAPACITY\s*$", re.MULTILINE | re.IGNORECASE)
-_VRPLIB = re.compile(r"^[ \t]*(NODE_COORD|EDGE_WEIGHT|DEMAND)_SECTION[ \t:]*$", re.MULTILINE)
+_VRPLIB = re.compile(r"^[ \t]*(NODE_COORD|EDGE_WEIGHT|DISPLAY_DATA|DEMAND)_SECTION[ \t:]*$", re.MULTILINE)
 _NODE_LINE = re.compile(r"[\r\n][ \t]*\d+[ \t]+\S+[ \t]+\S")
 _SOLOMON_COLUMNS = ("id", "x", "y", "quantity", "window_start", "window_end", "service")
-_NODE_SECTIONS = ("NODE_COORD", "DEMAND", "TIME_WINDOW", "SERVICE_TIME")
+_NODE_SECTIONS = ("NODE_COORD", "DISPLAY_DATA", "DEMAND", "TIME_WINDOW", "SERVICE_TIME")
 _VRPLIB_KEYS = (
     *("name", "comment", "type", "dimension", "edge_weight_type", "capacity", "vehicles", "product types"),
     *("compartments", "node_coord", "demand", "depot", "time_window", "service_time"),
+    *("edge_weight_format", "node_coord_type", "display_data_type", "display_data"),
 )
+_STRAIGHT_KINDS = ("", "EXPLICIT", "EXACT_2D", "DISTANCE_MATRIX")  # the last is Henke's, whose files hold no matrix
+_ROUNDING = '{}. Here none is rounded unless you set rounding = "{}" under [travel] in a scenario.'
 
 
 @dataclass(frozen=True)
@@ -87,33 +101,86 @@ def _solomon(text: Text) -> Benchmark:
                 "number, x, y, demand, ready time, due date and service time."
             )
     nodes[:1] = [Row(depot.number, (DEPOT_ID, *depot.cells[1:])) for depot in nodes[:1]]
-    notes = ("Read as a Solomon file, whose first row is the depot.",)
+    notes = (
+        "Read as a Solomon file, whose first row is the depot.",
+        _ROUNDING.format("Published costs often cut each leg down to 0.1", "dimacs"),
+        *_vehicles_note(sizes[1]),
+    )
     return Benchmark(Table(text.name, (Row(0, _SOLOMON_COLUMNS), *nodes), notes=notes), *sizes)
 
 
 def _vrplib(text: Text) -> Benchmark:
     from vrplib.parse import parse_vrplib  # type: ignore[import-untyped]
 
-    if "NODE_COORD_SECTION" not in text.content:
-        raise InputError(f"{text.name} has no NODE_COORD_SECTION, and every customer needs coordinates.")
-    # The weights are not used, and parsing them would take memory by the square of DIMENSION.
-    content = re.sub(r"EDGE_WEIGHT_SECTION[^A-Z]*", "", text.content)
+    content, section = split_weights(re.sub(r"\r\n?", "\n", text.content))
+    notes, warnings = ["Read as a VRPLIB file. Each customer's id is its node's number."], list[str]()
     try:
         instance: dict[str, Any] = parse_vrplib(content, compute_edge_weights=False)
-        columns = _vrplib_columns(instance)
+        columns, weights = _nodes_and_weights(instance, section, notes, warnings)
+        distances = None if weights is None else Matrix(tuple(columns["id"]), weights)
     except (ValueError, TypeError, RuntimeError, IndexError, OverflowError) as error:
         raise InputError(f"{text.name} is not a valid VRPLIB file: {error}") from None
     _require_nodes_in_order(text)
     # A node's values lie in several sections, so a fault's row is the node's row within its section.
     rows = (Row(node, cells) for node, cells in enumerate(zip(*columns.values(), strict=True), start=1))
-    notes = ["Read as a VRPLIB file. Each customer's id is its node's number."]
     if "frozen" in columns:
         notes.append("The three products were read as frozen, refrigerated and ambient, in that order.")
-    warnings = [f"{key.upper()} is not used." for key in instance if key not in _VRPLIB_KEYS]
-    if content != text.content or instance.get("edge_weight_type") in ("GEO", "ATT", "MAN_2D", "MAX_2D"):
-        warnings.append("The file's edge weights are not used: distances are straight lines between x and y.")
+    notes += _vehicles_note(instance.get("vehicles"))
+    warnings += [f"{key.upper()} is not used." for key in instance if key not in _VRPLIB_KEYS]
     table = Table(text.name, (Row(0, tuple(columns)), *rows), notes=tuple(notes))
-    return Benchmark(table, instance.get("capacity"), instance.get("vehicles"), tuple(warnings))
+    travel = distances and Travel(distances=distances)
+    return Benchmark(table, instance.get("capacity"), instance.get("vehicles"), tuple(warnings), travel)
+
+
+def _vehicles_note(vehicles: object) -> list[str]:
+    limit = f"set count = {vehicles} under [[fleet]] in a scenario"
+    return [] if vehicles is None else [f"The file's number of vehicles, {vehicles}, is no limit unless you {limit}."]
+
+
+def _nodes_and_weights(
+    instance: dict[str, Any], section: str | None, notes: list[str], warnings: list[str]
+) -> tuple[dict[str, list[str]], Floats | None]:
+    """The nodes' columns, and the file's own distances if it has any."""
+    kind, form = (str(instance.get(f"edge_weight_{key}", "")).upper() for key in ("type", "format"))
+    placed_by = next((key for key in ("node_coord", "display_data") if key in instance), None)
+    count = len(instance.get(placed_by or "demand", ()))
+    if instance.get("dimension", count) != count:
+        what = "coordinates" if placed_by else "a demand"
+        raise ValueError(f"DIMENSION is {instance['dimension']}, but {count} nodes have {what}.")
+    ids, weights = _node_ids(instance, count), None
+    if section is not None and (form not in ("", "FUNCTION") or kind not in ("EUC_2D", *RULES)):
+        weights = written_weights(section, form or "FULL_MATRIX", count)
+        notes.append("The file's own matrix gives the distances.")
+    elif section is not None or kind == "EXPLICIT":
+        lacking = "EDGE_WEIGHT_SECTION" if section is None else "EDGE_WEIGHT_FORMAT"
+        warnings.append(f"The file's edge weights are not used, since it has no {lacking}.")
+    if placed_by:
+        points = _section(instance, placed_by, count, ("x", "y"))
+    elif weights is not None:
+        points = dict(zip("xy", ([f"{v:.3f}" for v in axis] for axis in sketched_points(weights).T), strict=True))
+        notes.append("The file has no coordinates, so x and y were sketched from its distances, for the map alone.")
+    else:
+        raise ValueError("it needs a NODE_COORD_SECTION, or an EDGE_WEIGHT_SECTION and its format.")
+    if weights is None:
+        weights = _weights_by_rule(kind, points, notes, warnings)
+    return {"id": ids} | points | _order_columns(instance, count), weights
+
+
+def _weights_by_rule(
+    kind: str, points: Mapping[str, list[str]], notes: list[str], warnings: list[str]
+) -> Floats | None:
+    if kind == "EUC_2D":
+        notes.append(_ROUNDING.format("EUC_2D rounds each leg to a whole number", "nearest"))
+    elif kind in RULES and len(points["x"]) <= MOST_COMPUTED:
+        coordinates = np.array([points["x"], points["y"]], dtype=np.float64).T
+        if not (np.abs(coordinates) <= LARGEST_VALUE).all():
+            raise ValueError(f"a coordinate is not a number up to {LARGEST_VALUE:,.0f}.")
+        notes.append(f"The distances follow the file's rule, {kind}.")
+        return computed_weights(kind, coordinates)
+    elif kind not in _STRAIGHT_KINDS:
+        size = f" for more than {MOST_COMPUTED:,} nodes" * (kind in RULES)
+        warnings.append(f"The rule {kind} is not used{size}: distances are straight lines between x and y.")
+    return None
 
 
 def _require_nodes_in_order(text: Text) -> None:
@@ -130,16 +197,15 @@ def _require_nodes_in_order(text: Text) -> None:
             expected += 1
 
 
-def _vrplib_columns(instance: Mapping[str, Any]) -> dict[str, list[str]]:
-    count = len(instance.get("node_coord", ()))
-    if instance.get("dimension", count) != count:
-        raise ValueError(f"DIMENSION is {instance['dimension']}, but {count} nodes have coordinates.")
+def _node_ids(instance: Mapping[str, Any], count: int) -> list[str]:
     depots = list(instance.get("depot", [0]))
     if len(depots) != 1 or depots[0] not in range(count):
         raise ValueError("DEPOT_SECTION must name exactly one of the nodes.")
-    columns = {"id": [DEPOT_ID if node == depots[0] else str(node + 1) for node in range(count)]}
-    columns |= _section(instance, "node_coord", count, ("x", "y"))
-    columns |= _section(instance, "demand", count, ("quantity",), ZONES)
+    return [DEPOT_ID if node == depots[0] else str(node + 1) for node in range(count)]
+
+
+def _order_columns(instance: Mapping[str, Any], count: int) -> dict[str, list[str]]:
+    columns = _section(instance, "demand", count, ("quantity",), ZONES)
     if "time_window" in instance:
         columns |= _section(instance, "time_window", count, ("window_start", "window_end"))
     if isinstance(service := instance.get("service_time"), int | float | str):

@@ -9,6 +9,7 @@ from typing import Any
 
 import highspy
 
+from mtjd_core.model.errors import InputError
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.plan import Plan, Truck
 from mtjd_core.model.timetable import TIME_TOLERANCE
@@ -18,6 +19,8 @@ from mtjd_core.solver.exact.units import Unit
 from mtjd_core.solver.workload import Workload
 
 DEPOT = 0
+_DUST = 1e-7  # of a quantity as the program counts it
+_LARGEST_ROOM = 1e5
 Variable = Any
 Arc = tuple[int, int]
 Call = tuple[int, int | None]
@@ -50,12 +53,15 @@ class Program:
         self.vehicles = [self._vehicle(number, kind) for number, kind in enumerate(kinds)]
         self.left_out = [self.highs.addVariable(0, 1) for _ in units]
         for index, left_out in enumerate(self.left_out):
-            self._require(left_out + self._sum(v.carries[index] for v in self.vehicles if index in v.carries) == 1)
+            self.require(left_out + self._sum(v.carries[index] for v in self.vehicles if index in v.carries) == 1)
         self._break_symmetry()
         self._forbid_subtours()
         self._add_load_flow()
         self._add_timetables()
-        self.unserved = self._sum(unit.quantity * out for unit, out in zip(units, self.left_out, strict=True))
+        self.unserved_scale = _scale(max(unit.quantity for unit in units))
+        quantities = (_counted(unit.quantity, self.unserved_scale) for unit in units)
+        self.unserved = self._sum(quantity * out for quantity, out in zip(quantities, self.left_out, strict=True))
+        self.units_left_out = self._sum(self.left_out)
         self.trucks = self._sum(vehicle.used for vehicle in self.vehicles)
         self.cost = self._sum(self._costs)
 
@@ -120,11 +126,11 @@ class Program:
             by_site[self._units[index].site].append(carries)
         for site, carried in by_site.items():
             visits = vehicle.visits[site] = carried[0] if len(carried) == 1 else self.highs.addBinary()
-            self._require(visits <= vehicle.used)
+            self.require(visits <= vehicle.used)
             if len(carried) > 1:
-                self._require(visits <= self._sum(carried))
+                self.require(visits <= self._sum(carried))
                 for carries in carried:
-                    self._require(carries <= visits)
+                    self.require(carries <= visits)
 
     def _add_tour(self, vehicle: Vehicle) -> None:
         truck, stops = self._type(vehicle), {DEPOT: vehicle.used, **vehicle.visits}
@@ -133,7 +139,7 @@ class Program:
         }
         for site, visits in stops.items():
             for end in (0, 1):
-                self._require(self._sum(drives for arc, drives in vehicle.drives.items() if arc[end] == site) == visits)
+                self.require(self._sum(drives for arc, drives in vehicle.drives.items() if arc[end] == site) == visits)
         self._costs.append(truck.fixed_cost * vehicle.used)
         self._costs += [truck.distance_cost * self._distance[arc] * drives for arc, drives in vehicle.drives.items()]
 
@@ -142,20 +148,21 @@ class Program:
         body = self._problem.bodies[self._type(vehicle).name]
         slots, add_size = (body.slots, self.highs.addIntegral) if body.slots else (1, self.highs.addVariable)
         sizes = [add_size(0, slots) for _ in ZONES]
-        self._require(self._sum(sizes) <= slots * vehicle.used)
+        self.require(self._sum(sizes) <= slots * vehicle.used)
+        scale = _scale(body.capacity)
         for zone, size in enumerate(sizes):
-            load = self._sum(self._units[i].load[zone] * carries for i, carries in vehicle.carries.items())
-            self._require(load <= body.capacity / slots * size)
-            self._require(size >= body.lows[zone] * slots * vehicle.used)
-            self._require(size <= body.highs[zone] * slots * vehicle.used)
+            load = self._sum(_counted(self._units[i].load[zone], scale) * on for i, on in vehicle.carries.items())
+            self.require(load <= scale * body.capacity / slots * size)
+            self.require(size >= body.lows[zone] * slots * vehicle.used)
+            self.require(size <= body.highs[zone] * slots * vehicle.used)
 
     def _break_symmetry(self) -> None:
         """Trucks of one type go out in order, each with a later first unit than the one before."""
         for first, second in pairwise(self.vehicles):
             if first.kind == second.kind:
-                self._require(second.used <= first.used)
+                self.require(second.used <= first.used)
                 for index, carries in second.carries.items():
-                    self._require(carries <= self._sum(v for earlier, v in first.carries.items() if earlier < index))
+                    self.require(carries <= self._sum(v for earlier, v in first.carries.items() if earlier < index))
 
     def _forbid_subtours(self) -> None:
         """Miller, Tucker and Zemlin's ranks, lifted as by Desrochers and Laporte."""
@@ -163,24 +170,26 @@ class Program:
         ranks: dict[Call, Variable] = defaultdict(lambda: self.highs.addVariable(1, count))
         for (a, b), drives in driven.items():
             back = max(0, count - 2) * driven[b, a] if (b, a) in driven else 0
-            self._require(ranks[a] - ranks[b] + count * drives + back <= count - 1)
+            self.require(ranks[a] - ranks[b] + count * drives + back <= count - 1)
 
     def _add_load_flow(self) -> None:
         """What is on board along each leg. The rules do not need it, but it makes the bound far tighter."""
         room, net = defaultdict(list), defaultdict(list)
+        scale = _scale(sum(unit.quantity for unit in self._units))
         for vehicle in self.vehicles:
             for arc, drives in vehicle.drives.items():
                 if arc[1] != DEPOT:
-                    room[arc].append(self._type(vehicle).capacity * drives)
+                    room[arc].append(min(scale * self._type(vehicle).capacity, _LARGEST_ROOM) * drives)
         for (origin, destination), capacities in room.items():
             on_board = self.highs.addVariable(0)
-            self._require(on_board <= self._sum(capacities))
+            self.require(on_board <= self._sum(capacities))
             net[origin].append(-1 * on_board)
             net[destination].append(on_board)
         for site in self._units_at:
-            here = [(unit, out) for unit, out in zip(self._units, self.left_out, strict=True) if unit.site == site]
-            left_out = self._sum(unit.quantity * out for unit, out in here)
-            self._require(self._sum(net[site]) + left_out == sum(unit.quantity for unit, _ in here))
+            units = zip(self._units, self.left_out, strict=True)
+            here = [(_counted(unit.quantity, scale), out) for unit, out in units if unit.site == site]
+            left_out = self._sum(quantity * out for quantity, out in here)
+            self.require(self._sum(net[site]) + left_out == sum(quantity for quantity, _ in here))
 
     def _add_timetables(self) -> None:
         sites, fleet = [self._sites[site] for site in (DEPOT, *self._units_at)], self._problem.scenario.fleet
@@ -205,11 +214,9 @@ class Program:
                 self._follow(leaves, a, self._start(self._call(b, vehicle)), b, drives)
             elif b == DEPOT:
                 self._follow(self._start(self._call(a, vehicle)), a, returns, b, drives)
-        self._require(
-            returns - leaves >= self._sum(self._busy(*arc) * drives for arc, drives in vehicle.drives.items())
-        )
+        self.require(returns - leaves >= self._sum(self._busy(*arc) * drives for arc, drives in vehicle.drives.items()))
         if truck.max_duration:
-            self._require(returns - leaves <= truck.max_duration * vehicle.used)
+            self.require(returns - leaves <= truck.max_duration * vehicle.used)
         self._costs.append(truck.hour_cost / 60 * (returns - leaves))
 
     def _add_penalties(self, vehicle: Vehicle) -> None:
@@ -224,14 +231,14 @@ class Program:
             ):
                 if rate and most > 0:
                     minutes = self.highs.addVariable(0)
-                    self._require(minutes >= sign * (start - edge) - most * (1 - carries))
+                    self.require(minutes >= sign * (start - edge) - most * (1 - carries))
                     self._costs.append(rate * unit.quantity * minutes)
 
     def _follow(self, earlier: Variable, origin: int, later: Variable, destination: int, drives: Variable) -> None:
         """Where the leg is driven, the later time is at least the earlier plus the service and the drive."""
         busy = self._busy(origin, destination)
         if (slack := self._allowed(origin)[1] + busy - self._allowed(destination)[0]) > 0:
-            self._require(later - earlier >= busy - slack * (1 - drives))
+            self.require(later - earlier >= busy - slack * (1 - drives))
 
     def _driven_between_calls(self) -> dict[tuple[Call, Call], Any]:
         driven = defaultdict(list)
@@ -266,5 +273,21 @@ class Program:
     def _sum(self, terms: Iterable[Any]) -> Any:
         return self.highs.qsum(terms, highspy.highs.highs_linear_expression())
 
-    def _require(self, constraint: Any) -> None:
-        self.highs.addConstr(constraint)
+    def require(self, constraint: Any) -> None:
+        """HiGHS drops a coefficient that is next to nothing, with a warning that `addConstr` takes for an error."""
+        columns, values = constraint.unique_elements()
+        if self.highs.addRow(*constraint.bounds, len(columns), columns, values) == highspy.HighsStatus.kError:
+            raise InputError(
+                "The exact method cannot take times, distances or quantities as large as these. "
+                "Check their units and the speed, or use another algorithm."
+            )
+
+
+def _scale(size: float) -> float:
+    """A factor that brings quantities of this size to where HiGHS's fixed tolerances suit them."""
+    return 1.0 if 1 <= size <= _LARGEST_ROOM else 100 / max(size, 1e-300)
+
+
+def _counted(quantity: float, scale: float) -> float:
+    """Dust counts as nothing. That only loosens the program, so its bounds hold."""
+    return quantity * scale if quantity * scale >= _DUST else 0.0

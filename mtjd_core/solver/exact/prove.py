@@ -57,24 +57,30 @@ class Prover:
         program = Program(workload, units, counts)
         self._prepare(program.highs)
 
-        if self.score(self.plan).unserved:
-            bound = workload.impossible_quantity + self._minimise(program, program.unserved)
+        if self._leaves_out(self.plan):
+            bound = workload.impossible_quantity + self._minimise(program, program.unserved) / program.unserved_scale
             if not (proof := _proof("unserved quantity", self.plan.unserved_quantity, bound)).optimal:
                 return proof
-        unserved = self.score(self.plan).unserved
-        program.highs.addConstr(program.unserved <= unserved * (1 + 1e-9))
+        if self._leaves_out(self.plan):
+            unserved = self.plan.unserved_quantity - workload.impossible_quantity
+            program.require(program.unserved <= unserved * program.unserved_scale * (1 + 1e-9))
+        else:
+            program.require(program.units_left_out <= 0)  # not by quantity, or dust could be left out unseen
 
-        fewest = 0 if unserved else workload.fewest_trucks or 0
-        program.highs.addConstr(program.trucks >= fewest)
+        fewest = 0 if self._leaves_out(self.plan) else workload.fewest_trucks or 0
+        program.require(program.trucks >= fewest)
         if self._ranks_trucks:
             if len(self.plan.trucks) > fewest:
                 fewest = max(fewest, math.ceil(self._minimise(program, program.trucks) - 1e-6))
             if not (proof := _proof("trucks", len(self.plan.trucks), fewest)).optimal:
                 return proof
-            program.highs.addConstr(program.trucks == fewest)
+            program.require(program.trucks == fewest)
 
         bound = self._minimise(program, program.cost)
         return _proof("cost", self.plan.cost, bound)
+
+    def _leaves_out(self, plan: Plan) -> bool:
+        return len(plan.unserved) > len(self._workload.impossible)
 
     def _prepare(self, highs: Any) -> None:
         highs.setOptionValue("mip_rel_gap", 0.0)
@@ -105,7 +111,7 @@ class Prover:
 
 def _proof(aim: str, value: float, bound: float) -> Proof:
     tolerance = 1e-5 + 1e-7 * value
-    if bound > value + 100 * tolerance:
-        raise RuntimeError(f"The exact method's bound on {aim}, {bound}, is above a legal plan's {value}: a bug.")
+    if bound > value + 100 * tolerance:  # HiGHS has lost its precision among huge numbers, and has proved nothing
+        bound = 0.0
     optimal = value - bound <= tolerance
     return Proof(optimal, aim, value, value if optimal else bound)

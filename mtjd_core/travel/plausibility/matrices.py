@@ -6,7 +6,7 @@ import numpy as np
 
 from mtjd_core.model.errors import figure
 from mtjd_core.model.problem import Problem
-from mtjd_core.model.travel import DISTANCE_UNITS, DURATION_UNITS, UNIT_NAMES, Travel
+from mtjd_core.model.travel import DISTANCE_UNITS, DURATION_UNITS, UNIT_KEYS, UNIT_NAMES, Travel
 from mtjd_core.travel.legs import Floats
 from mtjd_core.travel.plausibility.depot import SWAP_REMEDY
 from mtjd_core.travel.plausibility.doubt import Doubt
@@ -21,7 +21,7 @@ from mtjd_core.travel.plausibility.readings import (
 )
 from mtjd_core.travel.plausibility.sample import Sample, ratio, scatter, typical
 
-_UNIT_KEYS = 'Under [travel], distance_unit may be "km", "m" or "mi", and duration_unit "min", "s" or "h".'
+_UNITS_REMEDY = 'Under [travel], distance_unit may be "km", "m" or "mi", and duration_unit "min", "s" or "h".'
 _FEWEST_FOR_A_PATTERN = 8
 _NAMED = 5
 # A row is out of place when this share of its legs is below this share of the straight line.
@@ -45,8 +45,8 @@ def matrix_doubts(problem: Problem, with_depot: bool) -> list[Doubt]:
 def _idle_units(travel: Travel, stated: Reading) -> list[Doubt]:
     return [
         Doubt(f'{key} = "{unit}" changes nothing: it is the unit of a matrix of {name}, and there is none.')
-        for key, name, usual in (("distance_unit", "distances", "km"), ("duration_unit", "durations", "min"))
-        if (unit := getattr(stated, key)) != usual and not getattr(travel, name)
+        for name, key in UNIT_KEYS.items()
+        if (unit := getattr(stated, key)) != getattr(Travel(), key) and not getattr(travel, name)
     ]
 
 
@@ -102,9 +102,7 @@ def _on_a_plane(sample: Sample, legs: Legs, stated: Reading) -> list[Doubt]:
 
 
 def _misread(legs: Legs, reading: Reading, stated: Reading) -> Doubt:
-    units = {
-        key: unit for key in ("distance_unit", "duration_unit") if (unit := vars(reading)[key]) != vars(stated)[key]
-    }
+    units = {key: unit for key in UNIT_KEYS.values() if (unit := vars(reading)[key]) != vars(stated)[key]}
     looks = " and ".join(UNIT_NAMES[unit] for unit in units.values())
     keys = " and ".join(f'{key} = "{unit}"' for key, unit in units.items())
     if reading.exchanged:
@@ -136,13 +134,17 @@ def _odd_detour(legs: Legs, stated: Reading) -> list[Doubt]:
     if legs.distances is None or likeliest_reading(alone := replace(legs, durations=None), stated) == stated:
         return []
     finding = f"The matrix of distances does not fit the coordinates. {_evidence(alone.read_as(stated))}"
-    return [Doubt(f"{finding} Check its unit, that it holds distances, and that it is for these places.", _UNIT_KEYS)]
+    return [
+        Doubt(f"{finding} Check its unit, that it holds distances, and that it is for these places.", _UNITS_REMEDY)
+    ]
 
 
 def _odd_speed(legs: Legs) -> list[Doubt]:
     if not (legs.speed < SLOWEST_KMH or legs.speed > FASTEST_KMH):
         return []
-    return [Doubt(f"The matrices have the trucks drive at {_rough(legs.speed)} km/h. Check their units.", _UNIT_KEYS)]
+    return [
+        Doubt(f"The matrices have the trucks drive at {_rough(legs.speed)} km/h. Check their units.", _UNITS_REMEDY)
+    ]
 
 
 def _rows_out_of_place(sample: Sample, km: Floats, straight: Floats) -> list[str]:
