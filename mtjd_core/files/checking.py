@@ -8,10 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from mtjd_core.files.disk import read_file
+from mtjd_core.files.dispatch import DISPATCH_FILES, GEOJSON_FILE
+from mtjd_core.files.dispatch.geojson import tours_in
+from mtjd_core.files.dispatch.stamp import plan_stamp, stamp_in
 from mtjd_core.files.orders import read_order_file
 from mtjd_core.files.plan_folder import FORMAT, ORDERS_FILE, SUMMARY_FILE, tour_key
 from mtjd_core.files.plan_tables import SHARE_COLUMNS
 from mtjd_core.files.records import Record, read_records
+from mtjd_core.files.replacing import undo_unfinished_change
 from mtjd_core.files.scenario import SCENARIO_FILE, read_scenario
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.evaluate import evaluate
@@ -23,9 +27,12 @@ from mtjd_core.model.zones import ZONES, Load, as_load
 
 @dataclass(frozen=True)
 class Check:
+    """`warning` says where an edit has left the dispatcher's files out of date."""
+
     plan: Plan
     edited_trucks: tuple[str, ...]
     written_cost: float | None
+    warning: str | None = None
 
 
 def check_plan(folder: str | Path) -> Plan:
@@ -33,11 +40,44 @@ def check_plan(folder: str | Path) -> Plan:
 
     A tour whose stops were edited gets a new timetable and bulkheads. Any other is judged as written.
     """
-    return check_folder(Path(folder)).plan
+    return _check_tours(Path(folder), _summary(Path(folder))).plan
 
 
 def check_folder(folder: Path) -> Check:
-    summary = _summary(folder / SUMMARY_FILE)
+    """Also the dispatcher's files. That they are another plan's breaks a rule, unless an edit explains it."""
+    summary = _summary(folder)
+    check = _check_tours(folder, summary)
+    plan, stamp, keys = check.plan, summary.get("stamp"), summary.get("tour_keys")
+    if stamp:
+        is_edited = stamp != plan_stamp(plan)
+    else:
+        is_edited = bool(check.edited_trucks) or not isinstance(keys, dict) or len(keys) != len(plan.trucks)
+    names = ", ".join(_outdated_files(folder, plan, may_lack_stamps=not stamp))
+    if not names:
+        return check
+    remedy = f"Before anything goes to a driver, run: mtjd export {_for_shell(folder)}"
+    if is_edited:
+        return replace(check, warning=f"Out of date, since the plan was edited: {names}. {remedy}")
+    rule = f"Not written from this plan: {names}. {remedy}"
+    return replace(check, plan=replace(plan, broken_rules=(*plan.broken_rules, rule)))
+
+
+def _outdated_files(folder: Path, plan: Plan, may_lack_stamps: bool) -> list[str]:
+    """Where the files are older than stamps, the GeoJSON was written last, and so answers for all."""
+    stamps = {name: stamp_in(folder / name) for name in DISPATCH_FILES if (folder / name).is_file()}
+    current: set[str | None] = {plan_stamp(plan)}
+    if may_lack_stamps and not stamps.get(GEOJSON_FILE):
+        tours = [(truck.name, stop.customer, *stop.load) for truck in plan.trucks for stop in truck.stops]
+        if GEOJSON_FILE not in stamps or tours_in(read_file(folder / GEOJSON_FILE)) == tours:
+            current.add(None)
+    return [name for name, stamp in stamps.items() if stamp not in current]
+
+
+def _for_shell(folder: Path) -> str:
+    return f'"{folder}"' if " " in str(folder) else str(folder)
+
+
+def _check_tours(folder: Path, summary: dict[str, Any]) -> Check:
     orders = read_order_file(read_file(folder / ORDERS_FILE), ORDERS_FILE).day()
     problem = Problem(orders, read_scenario(folder / SCENARIO_FILE))
     rows_by_truck = defaultdict(list)
@@ -69,7 +109,9 @@ def check_folder(folder: Path) -> Check:
     )
 
 
-def _summary(path: Path) -> dict[str, Any]:
+def _summary(folder: Path) -> dict[str, Any]:
+    undo_unfinished_change(folder)
+    path = folder / SUMMARY_FILE
     data = read_file(path)
     try:
         summary = json.loads(data)

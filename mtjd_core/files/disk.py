@@ -1,9 +1,11 @@
 """Reading and writing files, with errors that a planner can act on."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 
+from mtjd_core.files.replacing import replace_files, writing_to
 from mtjd_core.files.table import MAX_BYTES
 from mtjd_core.files.table.rows import require_small
 from mtjd_core.model.errors import InputError
@@ -28,18 +30,16 @@ def require_writable(folder: Path) -> None:
         raise InputError(f"Cannot write to {folder}: {existing} {cause}.")
 
 
-def write_files(folder: Path, files: Mapping[str, str | bytes]) -> None:
-    """Write all the files aside first, so that a full disk leaves what was there whole."""
-    drafts = {name: folder / f".{name}.part" for name in files}
+def write_files(folder: Path, files: Mapping[str, str | bytes], outdated: Iterable[str] = ()) -> None:
+    """Write these files and delete the `outdated` ones. Where any of it fails, the folder stays as it was."""
+    contents = {name: content.encode() if isinstance(content, str) else content for name, content in files.items()}
+    new_folders = [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        try:
-            for name, content in files.items():
-                drafts[name].write_bytes(content.encode() if isinstance(content, str) else content)
-            for name, draft in drafts.items():
-                draft.replace(folder / name)
-        finally:
-            for draft in drafts.values():
-                draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"Cannot write to {folder}: {error.strerror}.") from None
+        with writing_to(folder):
+            folder.mkdir(parents=True, exist_ok=True)
+        replace_files(folder, {**dict.fromkeys(outdated), **contents})
+    except BaseException:
+        with suppress(OSError):
+            for path in new_folders:
+                path.rmdir()
+        raise

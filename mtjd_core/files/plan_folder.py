@@ -2,15 +2,18 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+import tomllib
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, replace
 from pathlib import Path
 
 from mtjd_core.files.canonical import orders_csv
 from mtjd_core.files.disk import require_writable, write_files
 from mtjd_core.files.dispatch import DISPATCH_FILES, dispatch_files
+from mtjd_core.files.dispatch.stamp import plan_stamp, stamp_in
 from mtjd_core.files.inputs import completed
 from mtjd_core.files.plan_tables import plan_csvs
+from mtjd_core.files.replacing import require_replaceable, undo_unfinished_change
 from mtjd_core.files.scenario import MATRIX_FILES, SCENARIO_FILE, scenario_files
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.plan import Drop, Stop
@@ -33,10 +36,18 @@ _FIGURES = (
 def write_plan(result: Result, folder: str | Path) -> None:
     """Write a plan folder, with a workbook, truck sheets and GeoJSON beside its CSV files.
 
-    An earlier plan there is replaced; other files are never overwritten. A plan that breaks rules is marked so.
+    An earlier plan there is replaced, whole or not at all; other files are never overwritten. A plan that breaks
+    rules is marked so.
     """
     require_room_for_plan(Path(folder), result.plan.problem.scenario)
-    write_files(Path(folder), {**plan_files(result), **dispatch_files(result.plan)})
+    replace_plan(Path(folder), {**plan_files(result), **dispatch_files(result.plan)})
+
+
+def replace_plan(folder: Path, files: Mapping[str, str | bytes]) -> None:
+    """Write `plan_files`, with or without the dispatcher's, and delete those that only the earlier plan had."""
+    undo_unfinished_change(folder)
+    earlier = [*_matrices_in(folder), *_dispatch_files_of_another_plan(folder, files)]
+    write_files(folder, files, outdated=[name for name in earlier if name not in files])
 
 
 def plan_file_names(scenario: Scenario) -> list[str]:
@@ -46,12 +57,21 @@ def plan_file_names(scenario: Scenario) -> list[str]:
 
 
 def require_room_for_plan(folder: Path, scenario: Scenario) -> None:
+    """Find out before a long search."""
     require_writable(folder)
+    undo_unfinished_change(folder)
     taken = [name for name in (*plan_file_names(scenario), *DISPATCH_FILES) if (folder / name).exists()]
     if taken and not {"plan.csv", SUMMARY_FILE} <= set(taken):
         raise InputError(
             f"{folder} is not a plan folder, and the plan would overwrite its {taken[0]}. Choose another folder."
         )
+    for name in taken:
+        require_replaceable(folder / name)
+        if name in MATRIX_FILES.values() and name not in _matrices_in(folder):
+            raise InputError(
+                f"{folder / name} is no part of the plan there, and the new plan would overwrite it. "
+                "Move it, or choose another folder."
+            )
 
 
 def plan_files(result: Result) -> dict[str, str]:
@@ -69,6 +89,22 @@ def tour_key(truck_type: str, drops: Iterable[Drop | Stop]) -> str:
     """Changes when a tour is edited, which tells that its written times and shares are out of date."""
     calls = [(drop.customer, [f"{quantity:.4f}" for quantity in drop.load]) for drop in drops]
     return hashlib.sha256(json.dumps([truck_type, calls]).encode()).hexdigest()[:12]
+
+
+def _matrices_in(folder: Path) -> list[str]:
+    """Those of the plan that is there now. Any other file of such a name is the user's."""
+    try:
+        travel = tomllib.loads((folder / SCENARIO_FILE).read_text(encoding="utf-8-sig"))["travel"]
+        return [name for key, name in MATRIX_FILES.items() if travel.get(key) == name]
+    except (OSError, ValueError, KeyError, AttributeError):
+        return []
+
+
+def _dispatch_files_of_another_plan(folder: Path, files: Mapping[str, str | bytes]) -> list[str]:
+    """Without a stamp they are ours only as a full set: a lone plan.xlsx is what Excel makes of plan.csv."""
+    stamps = {name: stamp_in(folder / name) for name in DISPATCH_FILES if (folder / name).is_file()}
+    new_stamp, is_full_set = json.loads(files[SUMMARY_FILE])["stamp"], len(stamps) == len(DISPATCH_FILES)
+    return [name for name, stamp in stamps.items() if stamp != new_stamp and (stamp or is_full_set)]
 
 
 def _proof(proof: Proof) -> dict[str, object]:
@@ -97,4 +133,5 @@ def _summary(result: Result) -> dict[str, object]:
         **(_proof(result.proof) if result.proof else {}),
         "neighbourhoods": [asdict(tally) for tally in result.neighbourhoods],
         "tour_keys": {truck.name: tour_key(truck.truck_type, truck.stops) for truck in plan.trucks},
+        "stamp": plan_stamp(plan),
     }

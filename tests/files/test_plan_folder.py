@@ -7,6 +7,7 @@ import sys
 import pytest
 
 from mtjd_core import InputError, Scenario, check_plan, read_orders, read_scenario, solve, write_plan
+from mtjd_core.files.checking import check_folder
 from tests.random_cases import random_problem
 from tests.support import CASES, problem_of, rows_of, rule_case, shared, shop, truck
 
@@ -57,7 +58,9 @@ def test_a_door_layout_gives_its_bulkheads_in_metres(tmp_path):
 def test_the_folder_alone_repeats_the_run(tmp_path, seed):
     problem, first, second = random_problem(seed, 12, cut_oversize=seed % 2 == 0), tmp_path / "1", tmp_path / "2"
     result = written(first, problem.orders, problem.scenario)
-    checked = check_plan(first)
+    check = check_folder(first)
+    checked = check.plan
+    assert check.warning is None
     assert (checked.broken_rules, checked.cost) == ((), pytest.approx(result.plan.cost, abs=1e-3))
     written(second, read_orders(first / "orders.csv"), read_scenario(first / "scenario.toml"))
     assert (second / "plan.csv").read_bytes() == (first / "plan.csv").read_bytes()

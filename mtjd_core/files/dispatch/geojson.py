@@ -3,10 +3,13 @@
 import json
 from collections.abc import Iterator, Mapping
 
+from mtjd_core.figures.credit import ROADS_CREDIT, ROADS_LICENCE
 from mtjd_core.files.canonical import axes
+from mtjd_core.files.dispatch.stamp import plan_stamp
 from mtjd_core.files.plan_tables import SHARE_COLUMNS, illegal_mark, stop_rows, truck_row
 from mtjd_core.model.orders import Point
 from mtjd_core.model.plan import Plan
+from mtjd_core.model.zones import ZONES
 from mtjd_core.travel.geometry import truck_path
 
 
@@ -14,6 +17,7 @@ def plan_geojson(plan: Plan) -> str:
     collection: dict[str, object] = {"type": "FeatureCollection"}
     if not plan.problem.orders.geographic:
         collection["note"] = "Positions are the orders' own x and y, not longitude and latitude."
+    collection |= _credit(plan)
     if plan.broken_rules:
         collection |= {"warning": illegal_mark(plan), "broken_rules": plan.broken_rules}
     return json.dumps(collection | {"features": list(_features(plan))}, ensure_ascii=False) + "\n"
@@ -34,12 +38,27 @@ def _features(plan: Plan) -> Iterator[dict[str, object]]:
             geometry = {"type": "Point", "coordinates": position(place)}
         return {"type": "Feature", "geometry": geometry, "properties": {"kind": kind, **properties, **mark}}
 
-    yield feature("depot", problem.depot.point, {})
+    yield feature("depot", problem.depot.point, {"plan": plan_stamp(plan)})
     for truck in plan.trucks:
         shares = {column: round(share, 6) for column, share in zip(SHARE_COLUMNS, truck.shares, strict=True)}
-        yield feature("route", truck_path(problem, truck), {**truck_row(plan, truck), **shares})
+        yield feature("route", truck_path(problem, truck), {**truck_row(plan, truck), **shares, **_credit(plan)})
         for stop, row in zip(truck.stops, list(stop_rows(plan, truck))[1:], strict=False):
             properties = {column: cell for column, cell in row.items() if column not in axes(geographic)}
             yield feature("stop", problem.sites[stop.customer].point, properties)
     for order in plan.unserved:
         yield feature("unserved", problem.sites[order.customer].point, vars(order))
+
+
+def _credit(plan: Plan) -> dict[str, str]:
+    """OpenStreetMap's licence asks for this wherever the lines of its roads go."""
+    return {"attribution": f"{ROADS_CREDIT}, {ROADS_LICENCE}"} if plan.problem.scenario.travel.road_map else {}
+
+
+def tours_in(geojson: bytes) -> list[tuple[object, ...]] | None:
+    """Each stop's truck, customer and load, in driving order. None where this is not a plan's GeoJSON."""
+    try:
+        rows = [feature["properties"] for feature in json.loads(geojson)["features"]]
+        stops = [row for row in rows if row["kind"] == "stop"]
+        return [(row["truck"], row["customer"], *(row[zone] for zone in ZONES)) for row in stops]
+    except (ValueError, LookupError, TypeError, RecursionError):
+        return None

@@ -7,6 +7,7 @@ from jinja2 import Environment, StrictUndefined, Template
 
 from mtjd_core.figures.words import position_words, punctuality_words, window_words
 from mtjd_core.files.dispatch.compartments import compartments
+from mtjd_core.files.dispatch.stamp import plan_stamp
 from mtjd_core.files.plan_tables import illegal_mark
 from mtjd_core.model.clock import clock, hours_and_minutes
 from mtjd_core.model.errors import counted, figure
@@ -15,7 +16,8 @@ from mtjd_core.model.zones import ZONES
 
 
 def truck_sheets(plan: Plan) -> str:
-    return _template().render(plan=plan, warning=illegal_mark(plan), geographic=plan.problem.orders.geographic)
+    geographic = plan.problem.orders.geographic
+    return _template().render(plan=plan, warning=illegal_mark(plan), stamp=plan_stamp(plan), geographic=geographic)
 
 
 @cache

@@ -10,6 +10,7 @@ import xlsxwriter  # type: ignore[import-untyped]
 from mtjd_core.figures.words import scenario_words
 from mtjd_core.files.canonical import Cell, axes
 from mtjd_core.files.dispatch.compartments import compartments
+from mtjd_core.files.dispatch.stamp import plan_stamp
 from mtjd_core.files.plan_tables import illegal_mark, truck_calls
 from mtjd_core.model.layout import Doors, bulkhead_positions, zone_order
 from mtjd_core.model.plan import Plan
@@ -43,6 +44,7 @@ _UNSERVED_COLUMNS = {"Customer": TEXT, "Zone": TEXT, "Quantity": NUMBER, "Reason
 def plan_workbook(plan: Plan) -> bytes:
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True}) as workbook:
+        workbook.set_custom_property("Plan", plan_stamp(plan))
         book = _Book(workbook, illegal_mark(plan))
         if plan.broken_rules:
             book.add_table("Broken rules", {"Broken rule": TEXT}, ([rule] for rule in plan.broken_rules))
