@@ -9,7 +9,7 @@ import pydeck as pdk
 from pydeck.bindings.json_tools import default_serialize
 from pydeck.types import String
 
-from mtjd_core.figures.style import INK, rgb
+from mtjd_core.figures.style import INK, MUTED, rgb
 from mtjd_core.figures.text import for_deck
 from mtjd_core.model.orders import Point
 
@@ -67,6 +67,12 @@ class Canvas:
         marks = [self.mark(point, "Depot", colour=rgb(INK), text="D")]
         self.dots("depot", marks, 12)
         self.labels("depot-label", marks, 13, get_color=WHITE)
+
+    def credit(self, text: str, in_view: Sequence[Point]) -> None:
+        """In the margin below these points. The base map has a credit of its own, but none where it cannot load."""
+        latitudes, longitudes = zip(*in_view, strict=True)
+        below = self.mark((min(latitudes), (min(longitudes) + max(longitudes)) / 2), text=text)
+        self.labels("credit", [below], 11, get_color=rgb(MUTED), get_pixel_offset=[0, _MARGIN - 11])
 
     def deck(self, in_view: Sequence[Point]) -> pdk.Deck:
         tooltip = {

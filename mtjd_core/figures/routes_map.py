@@ -6,6 +6,7 @@ from itertools import chain, groupby, pairwise
 
 import pydeck as pdk
 
+from mtjd_core.figures.credit import ROADS_CREDIT
 from mtjd_core.figures.deck import WHITE, Canvas, Mark
 from mtjd_core.figures.style import FAINT, INK, LATE, Rgb, rgb, truck_colour
 from mtjd_core.figures.words import load_words, punctuality_words, window_words
@@ -51,6 +52,8 @@ def routes_map(plan: Plan, chosen: str | None = None) -> pdk.Deck:
     canvas.labels("stop-numbers", list(numbered.values()), 11, get_color=WHITE)
     _draw_unserved(canvas, plan)
     canvas.depot(plan.problem.depot.point)
+    if plan.problem.scenario.travel.road_map and in_view:
+        canvas.credit(ROADS_CREDIT, in_view)
     return canvas.deck(in_view)
 
 

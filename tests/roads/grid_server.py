@@ -14,6 +14,8 @@ from urllib.parse import parse_qs, urlsplit
 from mtjd_core import Customer, Depot, Orders, Scenario, Travel
 from tests.support import truck
 
+DROPPED = "dropped"
+
 
 def town(**points):
     customers = [Customer(name, point, (0, 1, 0)) for name, point in points.items()]
@@ -31,9 +33,11 @@ def blocks(origin, destination):
     return abs(east) + abs(north) + (north > 0)
 
 
-def reply_to(path, table_limit):
+def reply_to(path, table_limit, off_road=None):
     url = urlsplit(path)
     service, places = url.path.split("/")[1], url.path.split("/")[4]
+    if off_road and off_road[0] in places.split(";"):
+        return 400, {"code": "NoSegment", "message": off_road[1].format(places.split(";").index(off_road[0]))}
     corners = [[min(1, round(float(part), 2)) for part in place.split(",")] for place in places.split(";")]
     if service == "route":
         if any(blocks(*leg) is None for leg in pairwise(corners)):
@@ -60,9 +64,13 @@ class Handler(BaseHTTPRequestHandler):
         server.requests.append(self.path)
         server.login = self.headers["Authorization"]
         server.may_answer.wait(20)
-        status, body = server.replies.pop(0) if server.replies else reply_to(self.path, server.table_limit)
-        self.send_response(status)
-        self.send_header("Location", "/moved")
+        reply = server.replies.pop(0) if server.replies else None
+        if reply == DROPPED:
+            return
+        status, body, *headers = reply or reply_to(self.path, server.table_limit, server.off_road)
+        self.send_response_only(status)
+        for header in dict(*headers, Location="/moved").items():
+            self.send_header(*header)
         self.end_headers()
         self.wfile.write(body if isinstance(body, bytes) else json.dumps(body).encode())
 
@@ -72,11 +80,15 @@ class Handler(BaseHTTPRequestHandler):
 
 @contextmanager
 def grid_server():
-    """Its `replies` are sent before any true one, and clearing `may_answer` makes it hang."""
+    """Its `replies` are sent first, None standing for a true one. Clearing `may_answer` makes it hang.
+
+    `off_road` is a place, as a request spells it, and what the server says of it.
+    """
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     server.url, server.table_limit = f"http://127.0.0.1:{server.server_port}", 100
     server.requests, server.replies, server.may_answer = [], [], threading.Event()
     server.may_answer.set()
+    server.off_road = None
     server.handle_error = lambda *_: None  # a client that gave up
     threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
     try:

@@ -15,7 +15,6 @@ from mtjd_core.solver import compiling
 from mtjd_core.solver.kernels.cache import cache_folder, is_cached
 from tests.support import ROOT
 
-
 KERNEL = """
 from mtjd_core.solver.kernels.jit import entry_point
 

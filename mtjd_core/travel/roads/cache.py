@@ -50,3 +50,8 @@ def save_table(path: Path, table: Table) -> None:
             size += kept.stat().st_size
             if size > MOST_TABLE_BYTES:
                 kept.unlink()
+
+
+def forget_table(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()

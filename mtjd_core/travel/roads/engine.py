@@ -17,6 +17,14 @@ class TooManyPlacesError(InputError):
     """The engine wants fewer places in one request."""
 
 
+class OffRoadError(InputError):
+    """The engine finds no road near one of the places. That is `point`, where it is known."""
+
+    def __init__(self, point: Point | None = None) -> None:
+        super().__init__("No road is found near one of the places.")
+        self.point = point
+
+
 @dataclass(frozen=True)
 class Table:
     """From each origin to each destination, infinity being no road. `gaps` are from each origin to its road."""

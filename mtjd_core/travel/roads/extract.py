@@ -17,8 +17,8 @@ from filelock import FileLock
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Point
 from mtjd_core.travel.roads import cache
-from mtjd_core.travel.roads.engine import OnProgress, Table
-from mtjd_core.travel.roads.replies import read_route, read_table
+from mtjd_core.travel.roads.engine import OffRoadError, OnProgress, Table
+from mtjd_core.travel.roads.replies import place_off_road, read_route, read_table
 
 PYTHON = sys.version_info[:2]
 _SUFFIXES = (".pbf", ".osm", ".osm.bz2", ".osm.gz")
@@ -92,6 +92,9 @@ class Extract:
         try:
             return read_table(self._graph().Table(request), origins, destinations)
         except RuntimeError as error:
+            if "NoSegment" in str(error):
+                point = place_off_road(str(error), [*origins, *destinations])
+                raise OffRoadError(point) from None
             raise self._unusable(error) from None
 
     def route(self, points: Sequence[Point]) -> list[list[Point]] | None:
@@ -105,7 +108,7 @@ class Extract:
         try:
             return read_route(self._graph().Route(request), len(points) - 1)
         except RuntimeError as error:
-            if "NoRoute" in str(error):
+            if "NoRoute" in str(error) or "NoSegment" in str(error):
                 return None
             raise self._unusable(error) from None
 

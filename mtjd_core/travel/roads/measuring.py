@@ -11,9 +11,8 @@ from mtjd_core.model.orders import DEPOT_ID, Orders, Point
 from mtjd_core.model.problem import depot_of
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.travel import Matrix, Travel, great_circle_km
-from mtjd_core.travel.roads.engine import OnProgress, Table, engine_for
+from mtjd_core.travel.roads.engine import OffRoadError, OnProgress, Table, engine_for
 from mtjd_core.travel.roads.road_map import MeasuredRoads
-from mtjd_core.travel.roads.tables import full_table
 
 # A plan folder holds its matrices, and beyond this they would be too large a file to read back.
 MAX_ROAD_CUSTOMERS = 2_400
@@ -67,7 +66,7 @@ def measure(travel: Travel, points: Mapping[str, Point], on_progress: OnProgress
     """Distances are km to the metre, and durations minutes to the hundredth."""
     assert travel.roads
     places = {point: index for index, point in enumerate(sorted(set(points.values())))}
-    table, order = _table(travel.roads, list(places), on_progress), [places[point] for point in points.values()]
+    table, order = _table(travel.roads, list(places), points, on_progress), [places[point] for point in points.values()]
     gaps = table.gaps[order] / 1000
     if gaps[0] > travel.road_reach:
         raise InputError(
@@ -115,15 +114,17 @@ def detour_from_depot(travel: Travel, points: Mapping[str, Point]) -> float | No
     return sum(roads.values()) / straight if straight else None
 
 
-def _table(source: str, places: list[Point], on_progress: OnProgress) -> Table:
-    from mtjd_core.travel.roads.cache import load_table, save_table, table_path
+def _table(source: str, places: list[Point], points: Mapping[str, Point], on_progress: OnProgress) -> Table:
+    from mtjd_core.travel.roads.tables import full_table
 
-    engine = engine_for(source)
-    path = table_path(engine.fingerprint(), places)
-    if (table := load_table(path)) is None:
-        table = full_table(engine, places, on_progress)
-        save_table(path, table)
-    return table
+    try:
+        return full_table(engine_for(source), places, on_progress)
+    except OffRoadError as error:
+        names = ["the depot" if name == DEPOT_ID else name for name, point in points.items() if point == error.point]
+        place = f"{_listed(names)}, at {error.point[0]}, {error.point[1]}" if error.point else "one of the places"
+        raise InputError(
+            f"OSRM finds no road near {place}. Check the coordinates, and that the roads are those of this region."
+        ) from None
 
 
 def _length(km: float) -> str:

@@ -1,5 +1,6 @@
 """OSRM's replies, which have one shape whether they come from its library or from its server."""
 
+import re
 from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
@@ -31,6 +32,12 @@ def read_route(reply: Any, legs: int) -> list[list[Point]]:
     if len(lines) != legs:
         raise ValueError("wrong number of legs")
     return lines
+
+
+def place_off_road(message: str, points: Sequence[Point]) -> Point | None:
+    """The one that a NoSegment error names, as in "Could not find a matching segment for coordinate 3"."""
+    found = re.search(r"coordinate (\d{1,9})\b", message)
+    return points[int(found[1])] if found and int(found[1]) < len(points) else None
 
 
 def _point(pair: Any) -> Point:

@@ -10,8 +10,10 @@ from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Point
 from mtjd_core.model.travel import Travel
 from mtjd_core.travel.roads.engine import Engine, TooManyPlacesError, engine_for
+from mtjd_core.travel.roads.retrying import patiently
 
 _LEGS_AT_ONCE = 50
+_LONGEST_WAIT = 10.0  # seconds; a page is waiting for its map
 _SECONDS_BETWEEN_TRIES = 60  # or every truck of a map would wait for a dead server
 
 
@@ -40,8 +42,9 @@ class MeasuredRoads:
 
     def _fetch(self, engine: Engine, ids: Sequence[str]) -> None:
         in_reach = all(self.gaps[name] <= self.travel.road_reach for name in ids)
+        points = [self.points[name] for name in ids]
         try:
-            lines = engine.route([self.points[name] for name in ids]) if in_reach else None
+            lines = patiently(lambda: engine.route(points), longest_wait=_LONGEST_WAIT) if in_reach else None
         except TooManyPlacesError:
             lines = None
         if lines is None and len(ids) > 2:

@@ -2,9 +2,11 @@
 
 import datetime
 import json
+import ssl
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from http import HTTPStatus
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
@@ -12,22 +14,14 @@ import urllib3
 
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Point
-from mtjd_core.travel.roads.engine import OnProgress, Table, TooManyPlacesError
-from mtjd_core.travel.roads.replies import MALFORMED, read_route, read_table
+from mtjd_core.travel.roads.engine import OffRoadError, OnProgress, Table, TooManyPlacesError
+from mtjd_core.travel.roads.replies import MALFORMED, place_off_road, read_route, read_table
+from mtjd_core.travel.roads.retrying import PassingError, retry_after
 
 CONNECT_SECONDS, REPLY_SECONDS = 5.0, 30.0
 _MOST_REPLY_BYTES = 50 * 10**6
-_BUSY, _URL_TOO_LONG = (429, 502, 503, 504), 414
-_RETRIES = urllib3.Retry(
-    connect=0,
-    read=False,
-    other=0,
-    status=3,
-    status_forcelist=_BUSY,
-    backoff_factor=0.5,
-    raise_on_status=False,
-    respect_retry_after_header=False,
-)
+_DOWN = (HTTPStatus.BAD_GATEWAY, HTTPStatus.SERVICE_UNAVAILABLE, HTTPStatus.GATEWAY_TIMEOUT)
+_URL_TOO_LONG = 414
 _POOL = urllib3.PoolManager()
 
 
@@ -47,6 +41,7 @@ class Server:
         self._headers = urllib3.make_headers(
             user_agent="mtjd-planner", basic_auth=unquote(login) or None, basic_auth_encoding="utf-8"
         )
+        self._was_reached = False
 
     def fingerprint(self) -> str:
         """A server does not say when its map changes, so its answers are kept for the day."""
@@ -59,12 +54,14 @@ class Server:
         positions = [str(position) for position in range(len(origins) + len(destinations))]
         ends = f"sources={';'.join(positions[: len(origins)])}&destinations={';'.join(positions[len(origins) :])}"
         reply = self._ask("table", [*origins, *destinations], f"{ends}&annotations=distance,duration")
+        if reply["code"] == "NoSegment":
+            raise OffRoadError(place_off_road(str(reply.get("message")), [*origins, *destinations]))
         with self._reading():
             return read_table(reply, origins, destinations)
 
     def route(self, points: Sequence[Point]) -> list[list[Point]] | None:
         reply = self._ask("route", points, "steps=true&overview=false&geometries=geojson&continue_straight=false")
-        if reply["code"] == "NoRoute":
+        if reply["code"] != "Ok":
             return None
         with self._reading():
             return read_route(reply, len(points) - 1)
@@ -75,13 +72,16 @@ class Server:
         try:
             reply = json.loads(body)
             code = reply["code"]
-        except (*MALFORMED, RecursionError):
+        except (*MALFORMED, RecursionError) as error:
+            # A reply that states no length can be cut short without any other sign.
+            if isinstance(error, ValueError) and status == HTTPStatus.OK and body[:1] in (b"", b"{"):
+                raise self._passing("dropped the connection") from None
             code = None
         if code == "TooBig" or status == _URL_TOO_LONG:
             raise TooManyPlacesError(f"The road server {self._url} refuses even the smallest request as too large.")
         if code is None:
             raise self._error(f"does not answer as OSRM does (HTTP status {status}). Check the address")
-        if code not in ("Ok", "NoRoute"):
+        if code not in ("Ok", "NoRoute", "NoSegment"):
             raise self._error(f"refused the request: {str(reply.get('message', code))[:200].rstrip('.')}")
         return reply
 
@@ -94,10 +94,12 @@ class Server:
                 url,
                 headers=self._headers,
                 timeout=timeout,
-                retries=_RETRIES,
+                retries=False,
                 redirect=False,
                 preload_content=False,
             ) as response:
+                self._was_reached = True
+                self._require_admitted(response)
                 body, deadline = bytearray(), time.monotonic() + REPLY_SECONDS
                 while part := response.read1(2**16):
                     body += part
@@ -107,9 +109,32 @@ class Server:
         except urllib3.exceptions.ReadTimeoutError:
             raise self._error(f"did not answer within {REPLY_SECONDS:g} s") from None
         except urllib3.exceptions.HTTPError as error:
-            if isinstance(getattr(error, "reason", error), urllib3.exceptions.SSLError):
-                raise self._error("has no secure connection that can be trusted") from None
-            raise self._error("cannot be reached. Check the address, and that the server runs") from None
+            raise self._unreachable(error) from None
+
+    def _require_admitted(self, response: urllib3.BaseHTTPResponse) -> None:
+        """These come from a proxy in front of OSRM, so their bodies may be anything."""
+        status, wait = f"(HTTP status {response.status})", retry_after(response.headers)
+        if response.status == HTTPStatus.UNAUTHORIZED:
+            if "authorization" in self._headers:
+                raise self._error(f"refused the name and password in its address {status}. Check them")
+            raise self._error(f"asks for a login {status}. Give it in the address, as in http://name:password@host")
+        if response.status == HTTPStatus.FORBIDDEN:
+            raise self._error(f"forbids access {status}. Ask whoever runs it for a login that may use it")
+        if response.status == HTTPStatus.TOO_MANY_REQUESTS:
+            raise self._passing(f"has had too many requests, and limits their rate {status}", wait)
+        if response.status in _DOWN:
+            raise self._passing(f"is busy or down {status}", wait)
+
+    def _unreachable(self, error: urllib3.exceptions.HTTPError) -> InputError:
+        cause = error.args[0] if error.args else None
+        if isinstance(error, urllib3.exceptions.ProtocolError) or isinstance(cause, ssl.SSLEOFError):
+            self._was_reached = True
+            return self._passing("dropped the connection")
+        if isinstance(error, urllib3.exceptions.SSLError):
+            return self._error("has no secure connection that can be trusted")
+        if self._was_reached:  # so the address is right, and the server may be starting again
+            return self._passing("cannot be reached any more")
+        return self._error("cannot be reached. Check the address, and that the server runs")
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -120,3 +145,6 @@ class Server:
 
     def _error(self, cause: str) -> InputError:
         return InputError(f"The road server {self._url} {cause}.")
+
+    def _passing(self, cause: str, wait: float | None = None) -> PassingError:
+        return PassingError(str(self._error(cause)), wait)
