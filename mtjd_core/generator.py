@@ -10,6 +10,7 @@ from mtjd_core.model.errors import require_choice, require_number, require_whole
 from mtjd_core.model.orders import MAX_CUSTOMERS, Customer, Depot, Orders, Point
 from mtjd_core.model.travel import EARTH_RADIUS_KM
 from mtjd_core.model.zones import PAPER_MIX, ZONES, Load, as_load, require_mix
+from mtjd_core.study.sizes import MAX_DAYS
 
 PLACEMENTS = ("random", "clustered", "mixed")
 WINDOW_MINUTES = {"tight": (30, 60), "wide": (180, 240, 300), "none": ()}
@@ -27,7 +28,7 @@ CITIES = {
     "Beijing": (39.904, 116.407),
 }
 DISTRIBUTOR_MIX: Load = (0.03, 0.29, 0.68)
-MAX_DAYS, MAX_ROWS = 366, 500_000
+MAX_ROWS = 500_000
 
 _FIRST_DAY = datetime.date(2026, 1, 5)
 _DEPOT_HOURS, _DELIVERY_HOURS = (5 * 60, 19 * 60), (7 * 60, 16 * 60)

@@ -3,7 +3,9 @@
 import io
 import zipfile
 import zlib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import BinaryIO
 
 from mtjd_core.files.table.rows import require_small
 from mtjd_core.model.errors import InputError
@@ -18,10 +20,27 @@ def zipped(files: Mapping[str, str | bytes]) -> bytes:
 
 
 def unzipped(data: bytes, name: str) -> dict[str, bytes]:
+    with opened_zip(io.BytesIO(data), name) as reader:
+        members = [member for member in reader.infolist() if not member.filename.endswith("/")]
+        require_small(name, sum(member.file_size for member in members), " when unpacked")
+        return {member.filename: unpacked(reader, member) for member in members}
+
+
+@contextmanager
+def opened_zip(file: BinaryIO, name: str) -> Iterator[zipfile.ZipFile]:
+    """Damage that is found while it is read raises an InputError too."""
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as reader:
-            members = [member for member in reader.infolist() if not member.is_dir()]
-            require_small(name, sum(member.file_size for member in members), " when unpacked")
-            return {member.filename: reader.open(member).read(member.file_size) for member in members}
-    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError):
+        with zipfile.ZipFile(file) as reader:
+            yield reader
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError, OverflowError):
         raise InputError(f"{name} cannot be opened as a zip file.") from None
+
+
+def unpacked(reader: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    """Never more than the size that it states. Python would unpack bzip2 and LZMA without any bound."""
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise InputError(f"{member.filename} is packed by an unusual method. Zip it again with the usual one, Deflate.")
+    with reader.open(member) as file:
+        return file.read(member.file_size)

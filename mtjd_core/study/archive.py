@@ -2,15 +2,14 @@
 
 import io
 import zipfile
-import zlib
+from pathlib import Path
+from typing import BinaryIO
 
-from mtjd_core.files.archive import zipped
-from mtjd_core.files.table.rows import require_small
+from mtjd_core.files.archive import opened_zip, unpacked, zipped
 from mtjd_core.model.errors import InputError
-from mtjd_core.study.saved import STUDY_FILE, read_study, study_files
+from mtjd_core.study.saved import SAVED_PARTS, STUDY_FILE, read_study, study_files
+from mtjd_core.study.sizes import require_small_contents, require_small_study
 from mtjd_core.study.study import Study
-
-MAX_UNPACKED_MB = 500
 
 
 def study_archive(study: Study) -> bytes:
@@ -18,29 +17,34 @@ def study_archive(study: Study) -> bytes:
 
 
 def read_archive(data: bytes, name: str) -> Study:
-    """The study may lie in a folder within the zip. Nothing is unpacked to disk, and its results are not read."""
-    require_small(name, len(data))
+    require_small_study(name, len(data))
+    return _read_zip(io.BytesIO(data), name)
+
+
+def read_archive_file(path: Path) -> Study:
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as reader:
-            return _read(reader)
-    except InputError as error:
-        raise InputError(f"{name} cannot be opened as a study. {error}") from None
-    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError):
-        raise InputError(f"{name} cannot be opened as a zip file.") from None
+        require_small_study(path.name, path.stat().st_size)
+        with path.open("rb") as file:
+            return _read_zip(file, path.name)
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
 
 
-def _read(reader: zipfile.ZipFile) -> Study:
+def _read_zip(file: BinaryIO, name: str) -> Study:
+    """Nothing is unpacked to disk, and nothing at all until the sizes are known to be within the limits."""
+    with opened_zip(file, name) as reader:
+        members = _saved_members(reader)
+        try:
+            require_small_contents({path: member.file_size for path, member in members.items()})
+            return read_study(lambda path: unpacked(reader, members[path]) if path in members else None, own=False)
+        except InputError as error:
+            raise InputError(f"{name} cannot be opened as a study. {error}") from None
+
+
+def _saved_members(reader: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
+    """By their paths within the study, which may lie in a folder of the zip. Its results are left out."""
     members = {member.filename.replace("\\", "/"): member for member in reader.infolist()}
     heading = min((path for path in members if f"/{path}".endswith(f"/{STUDY_FILE}")), key=len, default=STUDY_FILE)
-    root, unpacked = heading.removesuffix(STUDY_FILE), 0
-
-    def open_file(name: str) -> bytes | None:
-        nonlocal unpacked
-        if not (member := members.get(root + name)):
-            return None
-        require_small(name, member.file_size, " when unpacked")
-        if (unpacked := unpacked + member.file_size) > MAX_UNPACKED_MB * 10**6:
-            raise InputError(f"It unpacks to more than {MAX_UNPACKED_MB} MB, which is the limit.")
-        return reader.open(member).read(member.file_size)
-
-    return read_study(open_file, trusted=False)
+    root = heading.removesuffix(STUDY_FILE)
+    within = {path.removeprefix(root): member for path, member in members.items() if path.startswith(root)}
+    return {path: member for path, member in within.items() if path.partition("/")[0] in SAVED_PARTS}

@@ -1,14 +1,15 @@
 """The parts of a study as plain data for JSON, and back. The readers raise where the data has another shape."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, astuple
+from dataclasses import asdict, fields
+from operator import attrgetter
 from typing import Any
 
 from mtjd_core.model.errors import require_choice, require_number, require_whole
 from mtjd_core.model.layout import Doors, Layout, Ranges
 from mtjd_core.model.orders import Customer, Depot, Orders
 from mtjd_core.model.plan import Drop, Tour, Unserved
-from mtjd_core.model.zones import ZONES, as_load
+from mtjd_core.model.zones import as_load
 from mtjd_core.study.comparison import Comparison
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.doors.wall import Wall
@@ -18,11 +19,12 @@ from mtjd_core.study.study import Question
 from mtjd_core.study.variant import Variant
 
 Data = Mapping[str, Any]
+_customer_row = attrgetter(*(field.name for field in fields(Customer)))
 
 
 def orders_data(orders: Orders) -> Data:
     depot = orders.depot and {key: getattr(orders.depot, key) for key in ("point", "opens", "closes", "geographic")}
-    return {"geographic": orders.geographic, "depot": depot, "customers": [astuple(c) for c in orders.customers]}
+    return {"geographic": orders.geographic, "depot": depot, "customers": list(map(_customer_row, orders.customers))}
 
 
 def read_orders_data(data: Data) -> Orders:
@@ -84,10 +86,5 @@ def read_found(data: Data) -> Found:
         for number, tour in enumerate(data["tours"], start=1)
     )
     unserved = tuple(Unserved(o["customer"], o["zone"], o["quantity"], str(o["reason"])) for o in data["unserved"])
-    for order in unserved:
-        require_choice("zone", order.zone, ZONES)
-        require_number("An unserved quantity", order.quantity)
-    require_whole("trucks_lower_bound", data["trucks_lower_bound"], low=0, high=len(tours))
-    require_number("seconds", data["seconds"])
     figures = Figures(**{name: float(value) for name, value in data["figures"].items()})
-    return Found(tours, unserved, figures, data["trucks_lower_bound"], data["seconds"], int(data["iterations"]))
+    return Found(tours, unserved, figures, data["trucks_lower_bound"], data["seconds"], data["iterations"])

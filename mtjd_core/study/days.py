@@ -8,18 +8,20 @@ from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
+from mtjd_core.study.sizes import require_few_days
 from mtjd_core.travel.roads import with_roads
 
 
 def named_days(files: Iterable[tuple[str, Mapping[str, Orders]]]) -> dict[str, Orders]:
     """Each day under its date, or its file's name where it has none. Days that would share a name get both."""
     days = [(PurePath(file).stem, date, orders) for file, dated in files for date, orders in dated.items()]
-    uses, named = Counter(date or stem for stem, date, _ in days), dict[str, Orders]()
+    require_few_days(len(days))
+    uses, copies, named = Counter(date or stem for stem, date, _ in days), Counter[str](), dict[str, Orders]()
     for stem, date, orders in days:
         name = base = f"{stem} {date}" if date and uses[date] > 1 else date or stem
-        for copy in range(2, len(days) + 2):
-            if name in named:
-                name = f"{base} ({copy})"
+        while name in named:
+            copies[base] += 1
+            name = f"{base} ({copies[base] + 1})"
         named[name] = orders
     return named
 
@@ -27,6 +29,7 @@ def named_days(files: Iterable[tuple[str, Mapping[str, Orders]]]) -> dict[str, O
 def problems_of(
     days: Mapping[str, Orders], scenario: Scenario, measure: Callable[[Orders, Scenario], Scenario] = with_roads
 ) -> dict[str, Problem]:
+    require_few_days(len(days))
     problems = {}
     for name, orders in days.items():
         try:

@@ -1,5 +1,6 @@
 """A study's folder on disk. Every file appears whole or not at all."""
 
+import operator
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,9 +8,9 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from mtjd_core.files.disk import read_file, require_writable
+from mtjd_core.files.disk import require_writable
 from mtjd_core.model.errors import InputError
-from mtjd_core.study.saved import STUDY_FILE, Files, day_files, heading_files, read_study, study_files
+from mtjd_core.study.saved import STUDY_FILE, Files, day_files, heading_files, progress_files, read_study
 from mtjd_core.study.study import Study
 
 _LOCK_FILE = ".lock"
@@ -32,10 +33,22 @@ def save(folder: Path, files: Files) -> None:
 
 
 def load(folder: Path) -> Study:
+    def open_file(name: str) -> bytes | None:
+        try:
+            return (folder / name).read_bytes() if (folder / name).is_file() else None
+        except OSError as error:
+            raise InputError(f"{name} cannot be read: {error.strerror}.") from None
+
     try:
-        return read_study(lambda name: read_file(folder / name) if (folder / name).exists() else None, trusted=True)
+        return read_study(open_file, own=True)
     except InputError as error:
         raise InputError(f"{folder} cannot be opened as a study. {error}") from None
+
+
+def saved_sizes(folder: Path) -> dict[str, int]:
+    """The bytes of each file that the saved study consists of."""
+    paths = (path for pattern in (STUDY_FILE, "days/*/*", "stages/*", "searches/*") for path in folder.glob(pattern))
+    return {path.relative_to(folder).as_posix(): path.stat().st_size for path in paths if path.suffix != ".part"}
 
 
 @contextmanager
@@ -56,16 +69,24 @@ def reserved(folder: Path) -> Iterator[None]:
         yield
 
 
-def begin_or_resume(folder: Path, study: Study) -> None:
-    """Save a new study, or give it all that an earlier run of the same one has saved."""
+def begin(folder: Path, study: Study) -> None:
+    """Save a study that is new to the folder. Years of days take a while, so its estimate does not wait for this."""
     if not (folder / STUDY_FILE).exists():
-        save(folder, study_files(study))
+        for files in day_files(study):
+            save(folder, files)
+        save(folder, progress_files(study) | heading_files(study))
+
+
+def resume(folder: Path, study: Study) -> None:
+    """Give the study all that an earlier run of the same one has saved, if there was one."""
+    if not (folder / STUDY_FILE).exists():
         return
     earlier = load(folder)
     differences = {
         "question": earlier.question != study.question,
         "seeds or length of search": earlier.effort != study.effort,
-        "orders or scenario": list(earlier.days) != list(study.days) or day_files(earlier) != day_files(study),
+        "orders or scenario": list(earlier.days) != list(study.days)
+        or any(map(operator.ne, day_files(earlier), day_files(study))),
     }
     for part, differs in differences.items():
         if differs:
@@ -75,3 +96,6 @@ def begin_or_resume(folder: Path, study: Study) -> None:
     for number, found in earlier.found.items():
         study.add_found(number, found)
     save(folder, heading_files(study))
+
+
+begin_or_resume = resume

@@ -8,12 +8,15 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from pathlib import Path
 from statistics import fmean
 
+from mtjd_core.model.errors import InputError
 from mtjd_core.model.problem import Problem
 from mtjd_core.solver.budget import default_seconds
-from mtjd_core.study.folder import save
+from mtjd_core.study.folder import begin, save
+from mtjd_core.study.judging import Judge
 from mtjd_core.study.saved import found_files, stage_files
-from mtjd_core.study.search import Effort, Found, Task
+from mtjd_core.study.search import Answer, Effort, Found, Search, Task
 from mtjd_core.study.settling import SETTLE
+from mtjd_core.study.sizes import require_few_days
 from mtjd_core.study.study import Question, Study
 from mtjd_core.study.workers import Workers
 
@@ -26,6 +29,7 @@ def chosen_effort(
     days: Mapping[str, Problem], question: Question, seeds: int | None, seconds: float | None, iterations: int | None
 ) -> Effort:
     """What is None gets its default. Few days need more seeds, since then only seeds can show the noise."""
+    require_few_days(len(days))
     seeds = (3 if len(days) < 4 else 2) if seeds is None else seeds
     if seconds is None and iterations is None and days:
         customers, searches = _mean_customers(days), question.expected_searches(len(days), Effort(seeds, 1).seeds)
@@ -56,6 +60,7 @@ def run(
     study: Study, folder: Path, workers: Workers, stop: threading.Event, on_search: Callable[[], None] = lambda: None
 ) -> None:
     """Until the study is finished or `stop` is set. A search that is cut short is dropped, to be run again in full."""
+    begin(folder, study)
     while not stop.is_set():
         if study.waiting():
             _run_waiting(study, folder, workers, stop, on_search)
@@ -73,7 +78,8 @@ def _run_waiting(
     """A search whose start was lost waits for the next call, by when that has been run again."""
     starts = {number: study.searches[number].start for number in study.waiting()}
     waiting = deque(number for number, start in starts.items() if start is None or start in study.found)
-    running: dict[Future[Found], int] = {}
+    running: dict[Future[Answer], int] = {}
+    judge = Judge(study)
     while (waiting or running) and not stop.is_set():
         # A few are queued ahead, so that no worker waits while results are saved.
         for _ in range(min(len(waiting), 2 * max(1, workers.count()) - len(running))):
@@ -81,10 +87,21 @@ def _run_waiting(
             start = () if search.start is None else study.found[search.start].tours
             running[workers.submit(Task.of(search, study.days[search.day], study.effort, start))] = waiting.popleft()
         for future in wait(running, timeout=0.2, return_when=FIRST_COMPLETED).done:
-            number, found = running.pop(future), future.result()
+            number = running.pop(future)
+            found = _accepted(judge, study.searches[number], future.result())
             save(folder, found_files(number, found))
             study.add_found(number, found)
             on_search()
+
+
+def _accepted(judge: Judge, search: Search, answer: Answer) -> Found:
+    try:
+        return judge.judged(search, answer.found)
+    except InputError as error:
+        raise InputError(
+            f"{answer.source} sent back an illegal plan for {search.day}, which was not kept. {error} "
+            "Install MTJD Planner there afresh, and go on: the finished searches are saved."
+        ) from None
 
 
 def _shares(study: Study) -> tuple[float, float]:

@@ -3,20 +3,23 @@
 import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import asdict, replace
+from dataclasses import asdict
+from functools import lru_cache
 from itertools import count
 from typing import Any
 
-from mtjd_core.files.scenario import SCENARIO_FILE, parse_scenario, scenario_files
-from mtjd_core.model.errors import InputError, require_number
-from mtjd_core.model.evaluate import evaluate
+from mtjd_core.files.scenario import MATRIX_FILES, SCENARIO_FILE, parse_scenario, scenario_files
+from mtjd_core.model.errors import InputError
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.scenario import Scenario
 from mtjd_core.study import codec
-from mtjd_core.study.search import Effort, Figures, Found, Stage
+from mtjd_core.study.judging import Judge
+from mtjd_core.study.search import Effort, Found, Stage
 from mtjd_core.study.study import Outlook, Study
 
 FORMAT = 1
 STUDY_FILE = "study.json"
+SAVED_PARTS = (STUDY_FILE, "days", "stages", "searches")
 
 Files = dict[str, str]
 OpenFile = Callable[[str], bytes | None]
@@ -36,12 +39,11 @@ def heading_files(study: Study) -> Files:
     return {STUDY_FILE: _json(heading, indent=1)}
 
 
-def day_files(study: Study) -> Files:
-    files: Files = {}
+def day_files(study: Study) -> Iterator[Files]:
+    """A day at a time, since the matrices of all together may not fit in memory as text."""
     for number, day in enumerate(study.days.values(), start=1):
         own = {"orders.json": _json(codec.orders_data(day.orders)), **scenario_files(day.scenario)}
-        files |= {f"days/{number}/{name}": text for name, text in own.items()}
-    return files
+        yield {f"days/{number}/{name}": text for name, text in own.items()}
 
 
 def stage_files(index: int, stage: Stage) -> Files:
@@ -52,60 +54,78 @@ def found_files(number: int, found: Found) -> Files:
     return {f"searches/{number}.json": _json(codec.found_data(found))}
 
 
-def study_files(study: Study) -> Files:
-    """All of it as it stands. The heading is last, since it is what makes a folder a study."""
-    found, files = dict(study.found), day_files(study)
+def progress_files(study: Study) -> Files:
+    found, files = dict(study.found), Files()
     for index, stage in enumerate(list(study.stages)):
         files |= stage_files(index, stage)
     for number in found:
         files |= found_files(number, found[number])
-    return files | heading_files(study)
+    return files
 
 
-def read_study(open_file: OpenFile, trusted: bool) -> Study:
-    """Where the files are not `trusted`, every plan is judged and costed again."""
+def study_files(study: Study) -> Files:
+    """All of it as it stands. The heading is last, since it is what makes a folder a study."""
+    days = {name: text for files in day_files(study) for name, text in files.items()}
+    return days | progress_files(study) | heading_files(study)
+
+
+def read_study(open_file: OpenFile, own: bool) -> Study:
+    """Every plan is judged and costed again.
+
+    A power cut can damage a search's file in a folder of our `own`, and that search is then simply run again.
+    """
     study = _read_heading(open_file)
     for index in count():
         if (data := open_file(name := f"stages/{index}.json")) is None:
             break
         with _naming(name):
             study.add_stage(_checked_stage(study, codec.read_stage(json.loads(data))))
-    for number in range(len(study.searches)):
+    judge = Judge(study)
+    for number, search in enumerate(study.searches):
         if (data := open_file(name := f"searches/{number}.json")) is not None:
-            # A power cut can leave one of our own files empty, and that search is then simply run again.
-            with suppress(*[InputError] * trusted), _naming(name):
-                found = codec.read_found(json.loads(data))
-                study.add_found(number, found if trusted else _judged(study, number, found))
+            with suppress(*[InputError] * own), _naming(name):
+                study.add_found(number, judge.judged(search, codec.read_found(json.loads(data))))
     return study
 
 
 def _read_heading(open_file: OpenFile) -> Study:
-    def required(name: str) -> bytes:
-        if (data := open_file(name)) is None:
-            raise InputError(f"There is no {name}.")
-        return data
-
-    data = required(STUDY_FILE)
+    data = _required(STUDY_FILE, open_file(STUDY_FILE))
     with _naming(STUDY_FILE):
         heading = json.loads(data)
         if heading["format"] != FORMAT:
             raise InputError(f"It is in format {heading['format']}, and this release reads {FORMAT}. Use a later one.")
         names = [str(name) for name in heading["days"]]
-    days = {name: _read_day(f"days/{number}/", required) for number, name in enumerate(names, start=1)}
+    days = dict(zip(names, _read_days(len(names), open_file), strict=True))
     with _naming(STUDY_FILE):
         question = codec.read_question(heading["kind"], heading["question"])
         return Study(str(heading["title"]), days, question, Effort(**heading["effort"]), Outlook(**heading["outlook"]))
 
 
-def _read_day(folder: str, required: Callable[[str], bytes]) -> Problem:
-    def matrix(name: str) -> bytes:
-        if name not in ("distances.csv", "durations.csv"):
-            raise InputError(f"A study's matrices are distances.csv and durations.csv, not {name}.")
-        return required(folder + name)
+def _read_days(count: int, open_file: OpenFile) -> Iterator[Problem]:
+    read_scenario = lru_cache(maxsize=1)(_read_scenario)  # days that shared their matrices share them again
+    for folder in (f"days/{number}/" for number in range(1, count + 1)):
+        with _naming(folder):
+            orders = codec.read_orders_data(json.loads(_required("orders.json", open_file(f"{folder}orders.json"))))
+            scenario = read_scenario(*(open_file(folder + name) for name in (SCENARIO_FILE, *MATRIX_FILES.values())))
+            day = Problem(orders, scenario)
+        yield day
 
-    with _naming(folder):
-        orders = codec.read_orders_data(json.loads(required(f"{folder}orders.json")))
-        return Problem(orders, parse_scenario(required(folder + SCENARIO_FILE), SCENARIO_FILE, matrix))
+
+def _read_scenario(data: bytes | None, *matrix_data: bytes | None) -> Scenario:
+    matrices = dict(zip(MATRIX_FILES.values(), matrix_data, strict=True))
+
+    def matrix(name: str) -> bytes:
+        if name not in matrices:
+            raise InputError(f"A study's matrices are {' and '.join(matrices)}, not {name}.")
+        return _required(name, matrices[name])
+
+    return parse_scenario(_required(SCENARIO_FILE, data), SCENARIO_FILE, matrix)
+
+
+def _required(name: str, data: bytes | None) -> bytes:
+    if data is None:
+        raise InputError(f"There is no {name}.")
+    return data
 
 
 def _checked_stage(study: Study, stage: Stage) -> Stage:
@@ -114,16 +134,6 @@ def _checked_stage(study: Study, stage: Stage) -> Stage:
         if search.start is not None and (search.start < 0 or study.searches[search.start].day != search.day):
             raise InputError("A search starts from a plan of another day.")
     return stage
-
-
-def _judged(study: Study, number: int, found: Found) -> Found:
-    search = study.searches[number]
-    for quantity in {quantity for tour in found.tours for drop in tour.drops for quantity in drop.load}:
-        require_number("A quantity", quantity)
-    plan = evaluate(search.variant.problem(study.days[search.day]), found.tours, found.unserved)
-    if plan.broken_rules:
-        raise InputError(plan.broken_rules[0])
-    return replace(found, figures=Figures.of(plan))
 
 
 @contextmanager

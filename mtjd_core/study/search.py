@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from mtjd_core.model.errors import InputError, require_positive, require_whole
+from mtjd_core.model.orders import Orders
 from mtjd_core.model.plan import Plan, Tour, Unserved
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import VNSA
 from mtjd_core.solver.solve import solve_problem
 from mtjd_core.solver.warm_start import tours_of
@@ -81,11 +83,20 @@ class Found:
     iterations: int
 
 
+class Answer(NamedTuple):
+    """What came back from a search, not yet judged. `source` can begin a sentence."""
+
+    found: Found
+    source: str = "A search on this computer"
+
+
 @dataclass(frozen=True)
 class Task:
-    """All that another process or machine needs to run a search."""
+    """All that another process or machine needs to run a search. The orders and matrices are the day's very own."""
 
-    problem: Problem
+    orders: Orders
+    scenario: Scenario
+    variant: Variant
     seed: int
     seconds: float | None
     iterations: int | None
@@ -93,15 +104,15 @@ class Task:
 
     @classmethod
     def of(cls, search: Search, day: Problem, effort: Effort, start: tuple[Tour, ...]) -> "Task":
-        problem = search.variant.problem(day)
-        travel = replace(problem.scenario.travel, roads=None, road_map=None)  # the matrices are enough
+        travel = replace(day.scenario.travel, roads=None, road_map=None)  # the matrices are enough
         seconds = effort.seconds and effort.seconds * search.share
         iterations = effort.iterations and round(effort.iterations * search.share)
-        problem = Problem(problem.orders, replace(problem.scenario, travel=travel))
-        return cls(problem, search.seed, seconds, iterations, start)
+        scenario = replace(day.scenario, travel=travel)
+        return cls(day.orders, scenario, search.variant, search.seed, seconds, iterations, start)
 
 
 def run_task(task: Task, stop: threading.Event | None = None) -> Found:
-    result = solve_problem(task.problem, VNSA, task.seconds, task.iterations, task.seed, 1, stop=stop, start=task.start)
+    problem = task.variant.problem(Problem(task.orders, task.scenario))
+    result = solve_problem(problem, VNSA, task.seconds, task.iterations, task.seed, 1, stop=stop, start=task.start)
     plan, effort = result.plan, (result.seconds, result.iterations)
     return Found(tours_of(plan), plan.unserved, Figures.of(plan), result.trucks_lower_bound, *effort)

@@ -1,25 +1,31 @@
 """Where searches run: on a thread, in processes on this machine, or on a Dask cluster."""
 
+import multiprocessing
 import os
+import shutil
 import signal
+import tempfile
 import threading
-import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Future, ThreadPoolExecutor
-from contextlib import AbstractContextManager, contextmanager
+from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from dataclasses import dataclass
+from importlib.util import find_spec
+from multiprocessing.connection import Connection
+from pathlib import Path
 
 from mtjd_core.model.errors import InputError, require_whole
 from mtjd_core.solver.compiling import is_compiled, load_kernels
 from mtjd_core.solver.solve import MAX_THREADS, available_cores
-from mtjd_core.study.search import Found, Task, run_task
+from mtjd_core.study.parcels import PackedTask, Parcels
+from mtjd_core.study.search import Answer, Task, run_task
 
 CONNECT_SECONDS = 10
 
 
 @dataclass(frozen=True)
 class Workers:
-    submit: Callable[[Task], Future[Found]]
+    submit: Callable[[Task], Future[Answer]]
     count: Callable[[], int]
 
 
@@ -42,41 +48,80 @@ def _one_thread() -> Iterator[Workers]:
         executor.shutdown(wait=False, cancel_futures=True)
 
 
-def _run_once_compiled(task: Task, stop: threading.Event) -> Found:
+def _run_once_compiled(task: Task, stop: threading.Event) -> Answer:
     load_kernels(in_subprocess=True)
-    return run_task(task, stop)
+    return Answer(run_task(task, stop))
 
 
 @contextmanager
 def _processes(cores: int) -> Iterator[Workers]:
-    """Threads would queue for Python's lock between slices. Unlike multiprocessing, loky needs no main guard."""
+    """Threads would queue for Python's lock between slices. Unlike multiprocessing, loky needs no main guard.
+
+    Each parcel is written once, to a temporary folder that all the processes read.
+    """
     import loky
 
-    executor = loky.ProcessPoolExecutor(cores, initializer=_prepare_process, initargs=(os.getpid(),))
+    lifeline, our_end = multiprocessing.Pipe(duplex=False)
+    with lifeline, our_end, tempfile.TemporaryDirectory(prefix="mtjd-", ignore_cleanup_errors=True) as name:
+        folder, parcels = Path(name), Parcels()
+        executor = loky.ProcessPoolExecutor(cores, initializer=_prepare_process, initargs=(lifeline, folder))
 
-    def submit(task: Task) -> Future[Found]:
-        if not is_compiled():
-            load_kernels(in_subprocess=True)  # once, rather than in every process
-        future: Future[Found] = executor.submit(run_task, task)
-        return future
+        def submit(task: Task) -> Future[Answer]:
+            if not is_compiled():
+                load_kernels(in_subprocess=True)  # once, rather than in every process
+            packed = parcels.pack(task)
+            _write_new(parcels, packed, folder)
+            with _ctrl_c_held():
+                future: Future[Answer] = executor.submit(_run_in_process, packed, folder)
+            return future
 
+        try:
+            yield Workers(submit, lambda: cores)
+        except BrokenExecutor:
+            raise InputError(
+                "A search's process died, perhaps for lack of memory. The finished searches are saved: "
+                "go on with fewer cores."
+            ) from None
+        finally:
+            executor.shutdown(kill_workers=True)
+
+
+def _write_new(parcels: Parcels, task: PackedTask, folder: Path) -> None:
     try:
-        yield Workers(submit, lambda: cores)
-    except BrokenExecutor:
-        raise InputError(
-            "A search's process died, perhaps for lack of memory. The finished searches are saved: "
-            "go on with fewer cores."
-        ) from None
+        for label in task.labels:
+            if not (folder / label).exists():
+                (folder / label).write_bytes(parcels.parcel(label))
+    except OSError as error:
+        raise InputError(f"Cannot write to {folder}: {error.strerror}. Make room there, or set TMPDIR.") from None
+
+
+def _run_in_process(task: PackedTask, folder: Path) -> Answer:
+    return Answer(run_task(task.unpacked(lambda label: (folder / label).read_bytes())))
+
+
+@contextmanager
+def _ctrl_c_held() -> Iterator[None]:
+    """A process that starts meanwhile inherits this, and so is deaf to Ctrl-C even while it is still importing."""
+    if not hasattr(signal, "pthread_sigmask"):  # Windows
+        yield
+        return
+    usual = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
     finally:
-        executor.shutdown(kill_workers=True)
+        signal.pthread_sigmask(signal.SIG_SETMASK, usual)
 
 
-def _prepare_process(parent: int) -> None:
-    """Ctrl-C is for the parent to handle, and no search should outlive a parent that is killed."""
+def _prepare_process(lifeline: Connection, folder: Path) -> None:
+    """Ctrl-C is for the parent to handle, and no search should outlive a parent that is killed.
+
+    Only the parent holds the other end of the pipe, and every system closes that when the parent dies.
+    """
 
     def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
+        with suppress(EOFError, OSError):
+            lifeline.recv_bytes()
+        shutil.rmtree(folder, ignore_errors=True)
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -85,31 +130,10 @@ def _prepare_process(parent: int) -> None:
 
 @contextmanager
 def _cluster(address: str) -> Iterator[Workers]:
-    """The scheduler gives a dead worker's searches to another."""
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise InputError('A scheduler needs Dask. In the project\'s folder, run: pip install ".[cluster]"') from None
-    try:
-        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError) as error:
-        raise InputError(f"No Dask scheduler answers at {address}: {error}") from None
+    if not find_spec("distributed"):
+        raise InputError('A scheduler needs Dask. In the project\'s folder, run: pip install ".[cluster]"')
+    from mtjd_core.study.cluster import Cluster
 
-    lost = InputError(f"The scheduler at {address} no longer answers. The finished searches are saved.")
-
-    def count() -> int:
-        try:
-            return sum(client.nthreads().values())
-        except (OSError, AttributeError, RuntimeError):
-            raise lost from None
-
-    with client:
-        executor = client.get_executor(pure=False)
-        try:
-            yield Workers(lambda task: executor.submit(run_task, task), count)
-        except KilledWorker:
-            raise InputError("One search has killed several workers in turn, perhaps for lack of memory.") from None
-        except CancelledError:
-            raise lost from None
-        finally:
-            executor.shutdown(wait=False)
+    with closing(Cluster(address, CONNECT_SECONDS)) as cluster:
+        cluster.count()  # which refuses a worker with other code, before anything is written
+        yield Workers(cluster.submit, cluster.count)

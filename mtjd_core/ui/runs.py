@@ -1,6 +1,5 @@
 """A search on its own thread, so that it outlives clicks, changes of page and reloads, and its plan's edits."""
 
-import logging
 import threading
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -17,6 +16,7 @@ from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import VNSA, default_budget
 from mtjd_core.solver.compiling import load_kernels
 from mtjd_core.solver.solve import solve
+from mtjd_core.ui.background import logged_failure, start_thread
 
 MOST_UNDONE = 50
 
@@ -126,8 +126,7 @@ class Run:
         return first, *later[-MOST_UNDONE:]
 
     def _begin(self, after: "Run | None", start: Plan | None) -> None:
-        self._thread = threading.Thread(target=self._solve, args=(after, start), daemon=True)
-        self._thread.start()
+        self._thread = start_thread(lambda: self._solve(after, start), self.stop)
 
     def _solve(self, after: "Run | None", start: Plan | None) -> None:
         search = self.search
@@ -150,5 +149,4 @@ class Run:
         except InputError as error:
             self.error = str(error)
         except Exception as error:
-            logging.getLogger(__name__).exception("The search failed")
-            self.error = f"The search failed ({type(error).__name__}: {error}). Your orders and settings are kept."
+            self.error = f"{logged_failure('The search', error)} Your orders and settings are kept."

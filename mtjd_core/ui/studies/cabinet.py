@@ -47,7 +47,7 @@ class Cabinet:
             try:
                 heading = json.loads(path.read_bytes())
                 entries.append(Entry(path.parent, heading["kind"], str(heading["title"])))
-            except (OSError, ValueError, LookupError, TypeError):
+            except (OSError, ValueError, LookupError, TypeError, RecursionError):
                 entries.append(Entry(path.parent, kind, "Damaged"))
         return [entry for entry in entries if entry.kind == kind]
 
@@ -83,6 +83,12 @@ class Cabinet:
             run.stop()
             run.wait()
         shutil.rmtree(entry.folder, ignore_errors=True)
+
+
+def folder_of(study: Study) -> Path | None:
+    """Where an open study is saved."""
+    with _lock:
+        return next((folder for folder, run in _runs.items() if run.study is study), None)
 
 
 def _remember(run: StudyRun) -> StudyRun:

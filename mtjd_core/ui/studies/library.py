@@ -1,6 +1,8 @@
 """Opening, uploading, downloading and deleting saved studies."""
 
 from collections.abc import Callable
+from functools import lru_cache
+from pathlib import Path
 
 import streamlit as st
 
@@ -9,11 +11,13 @@ from mtjd_core.files.archive import zipped
 from mtjd_core.report.export import REPORT, STUDY_CSV, result_files, study_csv, study_row
 from mtjd_core.report.page import report_html
 from mtjd_core.study.archive import read_archive, study_archive
+from mtjd_core.study.folder import saved_sizes
 from mtjd_core.study.saved import study_files
+from mtjd_core.study.sizes import MAX_FILE_MB, reopening_warning
 from mtjd_core.study.study import Study
-from mtjd_core.ui.parts import download_button, showing_errors
+from mtjd_core.ui.parts import download_button, show_warning, showing_errors
 from mtjd_core.ui.shell import STUDY_PAGES
-from mtjd_core.ui.studies.cabinet import Cabinet, Entry
+from mtjd_core.ui.studies.cabinet import Cabinet, Entry, folder_of
 
 
 def saved_studies(cabinet: Cabinet, kind: str, shown: Entry | None) -> None:
@@ -34,7 +38,8 @@ def saved_studies(cabinet: Cabinet, kind: str, shown: Entry | None) -> None:
 
 def _upload(cabinet: Cabinet) -> None:
     state = st.session_state
-    if file := st.file_uploader("Open a study file", key=f"study-file-{state.get('studies_taken', 0)}"):
+    key = f"study-file-{state.get('studies_taken', 0)}"
+    if file := st.file_uploader("Open a study file", key=key, max_upload_size=MAX_FILE_MB):
         with showing_errors(), st.spinner("Checking every plan"):
             study = read_archive(file.getvalue(), file.name)
             cabinet.add(study)
@@ -44,6 +49,8 @@ def _upload(cabinet: Cabinet) -> None:
 
 def downloads(study: Study) -> None:
     with st.popover("Download", icon=":material/download:"):
+        if (folder := folder_of(study)) and (warning := _size_warning(folder, len(study.variants), len(study.found))):
+            show_warning(warning)
         files: list[tuple[str, str, Callable[[], str | bytes]]] = [
             ("Report for a manager", REPORT, lambda: report_html(study)),
             (
@@ -60,3 +67,9 @@ def downloads(study: Study) -> None:
         ]
         for label, name, content in files:
             download_button(f"{label} ({name})", name, content, type="tertiary")
+
+
+@lru_cache
+def _size_warning(folder: Path, variants: int, searches: int) -> str | None:
+    """The folder is measured again only once more `searches` have ended."""
+    return reopening_warning(saved_sizes(folder), variants)

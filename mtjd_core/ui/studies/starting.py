@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from mtjd_core.figures.text import for_markdown
+from mtjd_core.files.table import MAX_BYTES
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
@@ -15,6 +16,7 @@ from mtjd_core.studies import StudySettings, new_study
 from mtjd_core.study.days import named_days, problems_of
 from mtjd_core.study.running import seconds_left
 from mtjd_core.study.search import MAX_SEEDS
+from mtjd_core.study.sizes import require_few_days
 from mtjd_core.study.study import Question, Study
 from mtjd_core.travel.roads import with_roads
 from mtjd_core.ui.fields import Fields
@@ -22,6 +24,8 @@ from mtjd_core.ui.parts import bullets, show_warning, showing_errors
 from mtjd_core.ui.studies.cabinet import Cabinet
 from mtjd_core.ui.studies.drafts import Drafts
 from mtjd_core.ui.workspace import Workspace
+
+_MOST_CHECKBOXES = 62
 
 
 def start_panel(workspace: Workspace, cabinet: Cabinet, question: Callable[[Scenario], Question]) -> None:
@@ -52,6 +56,7 @@ def start_panel(workspace: Workspace, cabinet: Cabinet, question: Callable[[Scen
 
 
 def _days(workspace: Workspace, drafts: Drafts) -> dict[str, Problem]:
+    require_few_days(len(workspace.book.days) + sum(map(len, drafts.more_files.values())))
     book, own = workspace.book, workspace.problems()
     files = [(book.label, {date: problem.orders for date, problem in own.items()}), *drafts.more_files.items()]
     named = list(named_days(files).items())
@@ -63,11 +68,26 @@ def _chosen_days(fields: Fields, drafts: Drafts, days: dict[str, Problem]) -> di
     if len(days) == 1:
         return days
     with st.popover(f"Days: {len(days.keys() - drafts.left_out)} of {len(days)}", icon=":material/calendar_month:"):
-        for name, day in days.items():
-            label = f"{for_markdown(name)} · {counted(len(day.orders.customers), 'customer')}"
-            toggle = drafts.left_out.symmetric_difference_update
-            st.checkbox(label, name not in drafts.left_out, fields.key(f"day-{name}"), on_change=toggle, args=([name],))
+        (_day_checkboxes if len(days) <= _MOST_CHECKBOXES else _days_left_out)(fields, drafts, days)
     return {name: day for name, day in days.items() if name not in drafts.left_out}
+
+
+def _day_checkboxes(fields: Fields, drafts: Drafts, days: dict[str, Problem]) -> None:
+    for name, day in days.items():
+        label = f"{for_markdown(name)} · {counted(len(day.orders.customers), 'customer')}"
+        toggle = drafts.left_out.symmetric_difference_update
+        st.checkbox(label, name not in drafts.left_out, fields.key(f"day-{name}"), on_change=toggle, args=([name],))
+
+
+def _days_left_out(fields: Fields, drafts: Drafts, days: dict[str, Problem]) -> None:
+    """One field, since a browser takes long to draw a box for each of several years' days."""
+    key = fields.key("days-left-out")
+
+    def take() -> None:
+        drafts.left_out = set(st.session_state[key])
+
+    left_out = [name for name in days if name in drafts.left_out]
+    st.multiselect("Days to leave out", list(days), left_out, key=key, on_change=take, placeholder="None", width=420)
 
 
 def _more_files(drafts: Drafts) -> None:
@@ -85,7 +105,11 @@ def _more_files(drafts: Drafts) -> None:
 
     with st.popover("Add days from files", icon=":material/upload_file:"):
         st.file_uploader(
-            "More order files, beside those under Orders", accept_multiple_files=True, key=key, on_change=take
+            "More order files, beside those under Orders",
+            accept_multiple_files=True,
+            key=key,
+            on_change=take,
+            max_upload_size=MAX_BYTES // 2**20,
         )
         for name in drafts.more_files:
             st.button(

@@ -1,6 +1,5 @@
 """A saved study in the app. It runs on its own thread, so that it outlives clicks, changes of page and reloads."""
 
-import logging
 import os
 import threading
 from pathlib import Path
@@ -12,8 +11,10 @@ from mtjd_core.study.running import run
 from mtjd_core.study.saved import heading_files
 from mtjd_core.study.study import Outlook, Study
 from mtjd_core.study.workers import open_workers
+from mtjd_core.ui.background import closing, logged_failure, start_thread
 
-# There while a study should be running, so that one which a restart cut off goes on when it is next opened.
+# There until a study has finished or its planner has stopped it, so that after a restart it goes on when next opened.
+# An error leaves it too: a signal to all the server's processes can end the searches before the server hears of it.
 _RUNNING_FILE = ".running"
 
 
@@ -38,8 +39,7 @@ class StudyRun:
             if not self.is_running:
                 save(self.folder, {_RUNNING_FILE: ""})
                 self.error, self._stop = None, threading.Event()
-                self._thread = threading.Thread(target=self._run, daemon=True)
-                self._thread.start()
+                self._thread = start_thread(self._run, self._stop)
 
     def stop(self) -> None:
         self._stop.set()
@@ -60,10 +60,9 @@ class StudyRun:
             with reserved(self.folder), open_workers(scheduler=os.environ.get("MTJD_SCHEDULER")) as workers:
                 self.cores = workers.count()
                 run(self.study, self.folder, workers, self._stop)
+            if not closing.is_set():
+                (self.folder / _RUNNING_FILE).unlink(missing_ok=True)
         except InputError as error:
             self.error = str(error)
         except Exception as error:
-            logging.getLogger(__name__).exception("The study failed")
-            self.error = f"The study failed ({type(error).__name__}: {error}). Its finished searches are saved."
-        if threading.main_thread().is_alive():  # otherwise it is the server's shutdown that ended it
-            (self.folder / _RUNNING_FILE).unlink(missing_ok=True)
+            self.error = f"{logged_failure('The study', error)} Its finished searches are saved."

@@ -1,0 +1,57 @@
+"""What runs on a Dask worker."""
+
+import hashlib
+import threading
+from pathlib import Path
+from typing import NamedTuple
+
+from mtjd_core.study.parcels import PackedTask
+from mtjd_core.study.search import Found, run_task
+
+MOST_KEPT_BYTES = 256 * 2**20
+_kept: dict[str, bytes] = {}
+_lock = threading.Lock()
+
+
+def _fingerprint() -> str:
+    """Of the package's sources, whatever their line ends. Only a wheel holds the app's own files."""
+    package, digest = Path(__file__).parents[1], hashlib.sha256()
+    for name in sorted(path.relative_to(package).as_posix() for path in package.rglob("[!.]*.py")):
+        if not name.startswith("_app/"):
+            digest.update(name.encode() + (package / name).read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
+# Taken on import, since a worker that outlives an upgrade still runs the old code.
+FINGERPRINT = _fingerprint()
+
+
+class Reply(NamedTuple):
+    """What the search found, or else the parcels that the worker at this address lacks for it."""
+
+    address: str
+    found: Found | None
+    lacking: tuple[str, ...] = ()
+
+
+def answer(fingerprint: str, task: PackedTask, enclosed: dict[str, bytes]) -> Reply:
+    from distributed import get_worker
+
+    if fingerprint != FINGERPRINT:
+        raise ImportError("This worker has other code than the study.")
+    address, parcels = get_worker().address, _keep(task.labels, enclosed)
+    if lacking := tuple(label for label in task.labels if label not in parcels):
+        return Reply(address, None, lacking)
+    return Reply(address, run_task(task.unpacked(parcels.__getitem__)))
+
+
+def _keep(labels: tuple[str, ...], enclosed: dict[str, bytes]) -> dict[str, bytes]:
+    """The parcels with these labels that are here. Past the limit, those that were longest unused are forgotten."""
+    with _lock:
+        _kept.update(enclosed)
+        needed = {label: _kept.pop(label) for label in labels if label in _kept}
+        size = sum(map(len, (*_kept.values(), *needed.values())))
+        while _kept and size > MOST_KEPT_BYTES:
+            size -= len(_kept.pop(next(iter(_kept))))
+        _kept.update(needed)
+    return needed
