@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-roads lint
+.PHONY: run test test-roads test-oldest lint
 
 run: .venv/installed
 	$(BIN)/mtjd app
@@ -14,6 +14,13 @@ test: .venv/installed-dev
 # The road engine needs Python 3.12 or later, so its tests have a small environment of their own.
 test-roads: .venv/roads/installed
 	.venv/roads/bin/pytest tests/roads/test_extract.py
+
+# The oldest releases that pyproject.toml allows. Run it after changing a bound, or using more of a library.
+test-oldest:
+	$(PYTHON) -m venv --clear .venv/oldest
+	.venv/oldest/bin/pip install --disable-pip-version-check uv hatchling hypothesis psutil pytest pytest-timeout
+	.venv/oldest/bin/uv pip install --python .venv/oldest --resolution lowest-direct -r pyproject.toml --extra cluster -e .
+	.venv/oldest/bin/pytest --ignore tests/browser
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
