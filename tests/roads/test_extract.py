@@ -111,3 +111,12 @@ def test_a_real_server_with_a_small_limit_agrees_with_the_library(square, own_ca
         assert served.scenario.travel.distances == offline.scenario.travel.distances
         assert served.scenario.travel.durations == offline.scenario.travel.durations
         assert served.legs_through([*points]) == offline.legs_through([*points])
+
+
+def test_a_real_server_that_cannot_snap_a_place_has_it_named(square, own_cache):
+    with_roads(town(A=(0, 0.005)), on_roads(square))
+    port, graph = free_port(), next(own_cache.glob("graphs/*/")) / "roads.osrm"
+    flags = f"--ip 127.0.0.1 --port {port} --threads 1 --default-radius 100 --verbosity ERROR"
+    command = [Path(osrm.__file__).parent / "bin" / "osrm-routed", f'"{graph}"', *flags.split()]
+    with running(command, port) as address, pytest.raises(InputError, match="no road near Field, at"):
+        with_roads(town(A=(0, 0.005), Field=(0.005, 0.005), B=(0.01, 0.005)), on_roads(address))

@@ -10,7 +10,7 @@ from mtjd_core.editing.by_hand import costed
 from mtjd_core.figures.routes_map import routes_map
 from mtjd_core.files.dispatch import dispatch_file
 from mtjd_core.model.problem import Problem
-from mtjd_core.travel.roads import retrying, tables, with_roads
+from mtjd_core.travel.roads import retrying, road_map, tables, with_roads
 from mtjd_core.travel.roads.server import Server
 from tests.roads.grid_server import DROPPED, on_roads, town
 from tests.support import tour_of
@@ -123,6 +123,18 @@ def test_a_place_that_cannot_be_snapped_is_named(server, monkeypatch, message, p
     server.off_road = place, message
     with pytest.raises(InputError, match=f"no road near {named}"):
         measured(STREET, server.url)
+
+
+def test_routes_are_straight_for_as_long_as_the_server_wants_rest(server, clock, monkeypatch):
+    monkeypatch.setattr(road_map, "time", SimpleNamespace(time=clock.monotonic))
+    roads = with_roads(TOWN, on_roads(server.url)).travel.road_map
+    server.replies = [(429, b"", {"Retry-After": "300"})]
+    with pytest.warns(UserWarning, match="drawn straight.*a wait of 5 min"):
+        assert roads.lines(["depot", "B"]) == [[]]
+    clock.sleep(299)
+    assert roads.lines(["depot", "B"]) == [[]]
+    clock.sleep(1)
+    assert roads.lines(["depot", "B"]) == [[(0, 0), (0, 0.01)]]
 
 
 def test_road_lines_are_asked_for_again_and_credit_openstreetmap(server):

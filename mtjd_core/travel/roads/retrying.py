@@ -35,7 +35,8 @@ def patiently(
         except PassingError as error:
             asked_for = error.retry_after or 0.0
             if asked_for > longest_wait:
-                raise InputError(f"{error} It asks for a wait of {_in_words(asked_for)}. Try again then.") from None
+                message = f"{error} It asks for a wait of {_in_words(asked_for)}. Try again then."
+                raise PassingError(message, asked_for) from None
             if not pauses:
                 raise InputError(f"{error} It was asked {len(PAUSES) + 1} times. Try again later.") from None
             until = time.monotonic() + max(asked_for, pauses.pop(0))

@@ -10,7 +10,7 @@ from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Point
 from mtjd_core.model.travel import Travel
 from mtjd_core.travel.roads.engine import Engine, TooManyPlacesError, engine_for
-from mtjd_core.travel.roads.retrying import patiently
+from mtjd_core.travel.roads.retrying import PassingError, patiently
 
 _LEGS_AT_ONCE = 50
 _LONGEST_WAIT = 10.0  # seconds; a page is waiting for its map
@@ -36,7 +36,8 @@ class MeasuredRoads:
                 for first in range(0, len(legs), _LEGS_AT_ONCE):
                     self._fetch(engine, ids[first : first + _LEGS_AT_ONCE + 1])
             except InputError as error:
-                self._next_try = time.time() + _SECONDS_BETWEEN_TRIES
+                asked_for = error.retry_after if isinstance(error, PassingError) else None
+                self._next_try = time.time() + max(_SECONDS_BETWEEN_TRIES, asked_for or 0)
                 warnings.warn(f"The routes are drawn straight. {error}", stacklevel=2)
         return [self._lines.get(leg, []) for leg in legs]
 
