@@ -8,7 +8,7 @@ from pathlib import Path
 
 from mtjd_core.files.disk import read_file, write_files
 from mtjd_core.model.errors import require_choice
-from mtjd_core.model.layout import PRESETS, Doors, Layout, Span
+from mtjd_core.model.layout import Doors, Layout, Span
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
@@ -16,13 +16,15 @@ from mtjd_core.report.export import PLANS, STUDY_CSV, StudyRow, result_files, st
 from mtjd_core.report.verdict import reasons, verdict
 from mtjd_core.study import folder as study_folder
 from mtjd_core.study.archive import read_archive
-from mtjd_core.study.comparison import Comparison, named_layouts
+from mtjd_core.study.comparison import USUAL_LAYOUTS, Comparison, named_layouts, without_repeat
 from mtjd_core.study.days import problems_of
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.doors.race import doors_of
 from mtjd_core.study.fleet_size import FleetSizing
 from mtjd_core.study.running import chosen_effort, fraction_done, run
+from mtjd_core.study.saved import STUDY_FILE
 from mtjd_core.study.study import DAYS_A_YEAR, Outlook, Question, Study
+from mtjd_core.study.variant import OWN
 from mtjd_core.study.workers import Workers, open_workers
 
 Days = Mapping[str, Orders] | Orders
@@ -65,7 +67,7 @@ def compare(
     scenario: Scenario,
     folder: str | Path,
     *,
-    layouts: Sequence[str] | Mapping[str, Layout | None] = PRESETS,
+    layouts: Sequence[str] | Mapping[str, Layout | None] | None = None,
     splits: Sequence[bool] | None = None,
     sweep: str | None = None,
     levels: Sequence[float] = (),
@@ -74,9 +76,11 @@ def compare(
 ) -> Findings:
     """Compare layouts on each day, and write a study folder. The same call again goes on where it had stopped.
 
-    `layouts` are presets' letters and "own", or any layouts by name. `sweep` is "penalty", "tolerance", "capacity",
-    "trucks" or "growth", at these `levels`. Every type of truck changes, unless `truck` names one.
+    `layouts` are presets' letters and "own", or any layouts by name. By default they are a to f and the scenario's
+    own. `sweep` is "penalty", "tolerance", "capacity", "trucks" or "growth", at these `levels`. Every type of truck
+    changes, unless `truck` names one.
     """
+    layouts = default_layouts(scenario, truck, Path(folder)) if layouts is None else layouts
     named = layouts if isinstance(layouts, Mapping) else named_layouts(layouts)
     question = Comparison.of(named, [scenario.split] if splits is None else splits, sweep, levels, truck)
     return _answer(days, scenario, question, Path(folder), settings or StudySettings())
@@ -123,6 +127,16 @@ def read_study(path: str | Path) -> Findings:
     """The findings of a study folder, or of a study saved from the app, as far as it has run."""
     path = Path(path)
     return findings(read_archive(read_file(path), path.name) if path.is_file() else study_folder.load(path))
+
+
+def default_layouts(scenario: Scenario, truck: str | None, folder: Path) -> list[str]:
+    """The presets and the planner's own. A comparison that was begun without the latter goes on without it."""
+    layouts = without_repeat(USUAL_LAYOUTS, scenario, truck)
+    if OWN in layouts and (folder / STUDY_FILE).exists():
+        begun = study_folder.load(folder).question
+        if isinstance(begun, Comparison) and all(variant.layout for variant in begun.choices):
+            layouts.remove(OWN)
+    return layouts
 
 
 def new_study(problems: Mapping[str, Problem], question: Question, settings: StudySettings) -> Study:

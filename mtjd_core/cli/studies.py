@@ -33,7 +33,7 @@ def _study_flags(command: ArgumentParser, truck_help: str) -> None:
 def _compare_flags(command: ArgumentParser) -> None:
     _study_flags(command, "the one type of truck to change (default: all)")
     variants = command.add_argument_group("variants")
-    variants.add_argument("--layouts", type=_words, metavar="a,b,c", help="presets, and own (default: a to f)")
+    variants.add_argument("--layouts", type=_words, metavar="a,b,c", help="presets, and own (default: a to f and own)")
     variants.add_argument(
         "--named",
         type=_named_layout,
@@ -44,7 +44,7 @@ def _compare_flags(command: ArgumentParser) -> None:
     )
     variants.add_argument("--splits", type=_splits, metavar="on,off", help="default: as the scenario says")
     variants.add_argument("--sweep", type=_sweep, metavar="SETTING=1,2", help=f"one of {', '.join(SWEEPS)}")
-    variants.add_argument("--baseline", metavar="VARIANT", help="a variant's name (default: the first layout)")
+    variants.add_argument("--baseline", metavar="VARIANT", help="a variant's name (default: your own layout)")
 
 
 def _doors_flags(command: ArgumentParser) -> None:
@@ -56,7 +56,7 @@ def _doors_flags(command: ArgumentParser) -> None:
         "--blocked", type=_stretch, action="append", default=[], metavar="FROM-TO", help="where no door can go"
     )
     command.add_argument("--keep-order", action="store_true", help="do not search the order of zones")
-    command.add_argument("--fixed", choices=["a", "b"], default="a", help="the layout to measure against (default: a)")
+    command.add_argument("--fixed", choices=["a", "b"], default="a", help="the fixed layout beside it (default: a)")
 
 
 def _fleet_flags(command: ArgumentParser) -> None:

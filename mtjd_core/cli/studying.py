@@ -12,14 +12,13 @@ from mtjd_core.cli.searching import measured_roads, progress_bar
 from mtjd_core.files.inputs import plain_scenario
 from mtjd_core.files.scenario import read_scenario
 from mtjd_core.model.errors import InputError, counted
-from mtjd_core.model.layout import PRESETS
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.report.phrases import duration
 from mtjd_core.report.tables import Table, standings_table
 from mtjd_core.report.verdict import method, reasons, verdict
 from mtjd_core.solver.compiling import is_compiled
-from mtjd_core.studies import StudySettings, carry_out, new_study
+from mtjd_core.studies import StudySettings, carry_out, default_layouts, new_study
 from mtjd_core.study.codec import read_layout_data
 from mtjd_core.study.comparison import Comparison, named_layouts
 from mtjd_core.study.days import named_days, problems_of
@@ -81,7 +80,8 @@ def _question(options: Namespace, scenario: Scenario) -> Question:
         return DoorSearch.of(scenario, options.truck, body, options.blocked, options.keep_order, options.fixed)
     if options.command == FleetSizing.kind:
         return FleetSizing(options.truck or scenario.fleet[0].name, scenario.split)
-    layouts = named_layouts(PRESETS if options.layouts is None else options.layouts)
+    letters = default_layouts(scenario, options.truck, options.out) if options.layouts is None else options.layouts
+    layouts = named_layouts(letters)
     for name, data in options.named:
         if name in layouts:
             raise InputError(f"Two layouts are named {name!r}. Give each its own name.")

@@ -45,10 +45,11 @@ def variant_charts(study: Study, field: Sequence[Standing]) -> list[Chart]:
 def fleet_charts(field: Sequence[Standing], smallest: int | None) -> list[Chart]:
     return [
         Chart("Cost a day", by_count(field, smallest, lambda standing: standing.cost)),
+        Chart("Customers unserved a day", by_count(field, smallest, lambda standing: standing.unserved_customers)),
         Chart("Quantity unserved a day", by_count(field, smallest, lambda standing: standing.unserved)),
         Chart("Minutes late a day", by_count(field, smallest, lambda standing: standing.mean("late_minutes"))),
-        Chart("Cost day by day", days(field)),
-    ][: 4 if len(field[0].rows) > 1 else 3]
+        Chart("Cost day by day", days(field), wide=True),
+    ][: 5 if len(field[0].rows) > 1 else 4]
 
 
 def cost_breakdown(field: Sequence[Standing]) -> go.Figure:
@@ -138,7 +139,8 @@ def by_count(field: Sequence[Standing], smallest: int | None, measure: Callable[
 
 def _bars(field: Sequence[Standing], longest: float, **layout: object) -> go.Figure:
     places = list(range(len(field)))
-    names = {"tickvals": places, "ticktext": [_short(each.name) for each in field], "range": [len(field) - 0.5, -0.5]}
+    labels = [_short(each.name) + " (yardstick)" * each.is_yardstick for each in field]
+    names = {"tickvals": places, "ticktext": labels, "range": [len(field) - 0.5, -0.5]}
     values = {"range": [0, 1.3 * longest or 1], "fixedrange": True, "visible": False}
     return chart(
         _height(field),

@@ -24,7 +24,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "Best": {"mode": "markers", "marker": {"symbol": "star", "size": 16, "color": _BEST}},
     "Searched": {"mode": "lines+markers", "marker": {"size": 7, "color": ACCENT}, "line": {"width": 1.5}},
     "As good": {"mode": "markers", "marker": {"size": 13, "symbol": "square", "color": tint(_GOOD, 0.3)}},
-    "The least to hope for": {"mode": "lines", "line": {"color": MUTED, "dash": "dot", "width": 1.2}},
+    "Lower bound": {"mode": "lines", "line": {"color": MUTED, "dash": "dot", "width": 1.2}},
 }
 
 
@@ -90,9 +90,9 @@ def _panel(
     least_unserved = (race.screen.known(best) or (0.0,))[0]
     searched, good = set(race.searched), set(race.as_good_as(best, line))
     costs = {d: score[2] for d in line if (score := race.screen.known(d)) and score[0] <= least_unserved}
-    hopes = {d: hope[2] for d in line if (hope := race.screen.hope(d))[0] <= least_unserved}
+    bounds = {d: bound[2] for d in line if (bound := race.screen.bound(d))[2] and not least_unserved}
     series = {
-        "The least to hope for": hopes,
+        "Lower bound": bounds,
         "As good": {design: cost for design, cost in costs.items() if design in good},
         "Searched": {design: cost for design, cost in costs.items() if design in searched},
         "Best": {design: cost for design, cost in costs.items() if design == best},

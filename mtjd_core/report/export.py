@@ -31,6 +31,7 @@ class StudyRow:
     plan: str
     distance: float
     late_minutes: float
+    unserved_customers: int = 0
 
 
 def study_row(study: Study, row: Row) -> StudyRow:
@@ -49,6 +50,7 @@ def study_row(study: Study, row: Row) -> StudyRow:
         plan=f"{PLANS}/{_folder_name(day_number, row.day)}/{_folder_name(variant_number, variant.name)}",
         distance=round(offer.figures.distance, 6),
         late_minutes=round(offer.figures.late_minutes, 6),
+        unserved_customers=len(offer.unserved_customers),
     )
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from mtjd_core.model.errors import counted
-from mtjd_core.report.phrases import amounts, money, quantity, trucks_needed
+from mtjd_core.report.phrases import leaves, money, trucks_needed
+from mtjd_core.report.savings import against, is_clearly_better, joined, other_days
 from mtjd_core.study.fleet_size import FleetSizing
-from mtjd_core.study.standings import Difference, standings
+from mtjd_core.study.standings import standings
 from mtjd_core.study.study import Study
 
 
@@ -19,25 +20,21 @@ def fleet_verdict(study: Study, question: FleetSizing) -> Iterator[str]:
     trucks = counted(smallest, "truck") + (f" of type {question.truck}, beside the others" if mixed else "")
     serves = "serves all that can be served" if unlimited.unserved else "serves every day"
     in_use = f", and sends out {trucks_needed(chosen)}" if mixed or len(chosen.rows) > 1 else ""
-    yield f"The smallest fleet that {serves} is {trucks}. It costs {money(chosen.cost)} a day{in_use}."
+    answer, costs = f"The smallest fleet that {serves} is {trucks}", f"costs {money(chosen.cost)} a day{in_use}."
+    larger, clause = question.most_used(study), against(unlimited, chosen, study.outlook.days_a_year, "the smallest")
+    saving = joined(f"A fleet of {larger} {clause}.", other_days(unlimited, chosen))
+    if larger > smallest and is_clearly_better(unlimited, chosen):
+        yield f"{answer}, but a larger one does better. {saving} The smallest {costs}"
+    else:
+        yield f"{answer}. It {costs}"
+        yield saving if larger > smallest and unlimited.rank < chosen.rank else "More trucks save nothing."
     if unlimited.unserved:
-        yield f"Even with no limit, {quantity(unlimited.unserved)} a day is unserved. Open a plan to see why."
+        yield f"Even with no limit, the fleet {leaves(unlimited.rows)}. Open a plan to see why."
     if fewest >= smallest:
         yield "No smaller fleet can do it: that is proved by the lower bound."
     else:
         bound = f"The lower bound is {fewest}" if fewest else "There is no lower bound for this mix of types"
-        yield f"That is the smallest for which plans were found. {bound}, so a longer search might do with fewer."
+        yield f"No plan was found for a smaller fleet. {bound}, so a longer search might do with fewer."
     if fewer := by_count.get(smallest - 1):
-        short = [
-            a.offer.unserved_quantity - b.offer.unserved_quantity for a, b in zip(fewer.rows, chosen.rows, strict=True)
-        ]
-        days = counted(sum(left > 1e-6 for left in short), "day")
-        when = f" in all, on {days} of {len(short)}" if len(short) > 1 else ""
-        yield f"One truck fewer leaves {quantity(sum(short))}{' more' * bool(unlimited.unserved)} unserved{when}."
-    more = Difference.between(unlimited, chosen)
-    if more.is_clear and more.mean > 0:
-        saving = amounts(more.mean, chosen.cost, study.outlook.days_a_year)
-        yield f"With no limit, {trucks_needed(unlimited)} would go out, and save {saving}."
-    else:
-        yield "More trucks bring no clear saving."
+        yield f"One truck fewer {leaves(fewer.rows)}."
     yield "A truck's fixed cost counts only on days when it goes out. What it costs to own an idle one is not included."

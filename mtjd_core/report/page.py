@@ -8,17 +8,13 @@ from plotly.offline import get_plotlyjs
 from mtjd_core.figures.words import scenario_words
 from mtjd_core.report.charts import Chart, fleet_charts, variant_charts
 from mtjd_core.report.door_charts import door_charts
-from mtjd_core.report.tables import in_order, rows_table, standings_table, zones_table
+from mtjd_core.report.tables import in_order, rows_table, standings_note, standings_table, zones_table
 from mtjd_core.report.verdict import layout_key, method, reasons, verdict
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.fleet_size import FleetSizing
 from mtjd_core.study.study import Study
 
 HEADINGS = {"compare": "Comparison of layouts", "doors": "Door design", "fleet": "Fleet size"}
-STANDINGS_NOTE = (
-    "Savings are against the baseline. ± 95% is the paired interval over days. Spread is how far one day's cost "
-    "ranges over the seeds. A difference is clear when it exceeds both."
-)
 ZONES_NOTE = (
     "A limit binds on a truck when it keeps off an average order that the body has room for. 'At most' counts the "
     "trucks, over all days, on which a zone's highest size does so, and 'at least' those on which its lowest size "
@@ -48,7 +44,7 @@ def report_html(study: Study) -> str:
             method=method(study),
             scenario=scenario_words(study.scenario),
             standings=standings_table(study),
-            standings_note=STANDINGS_NOTE,
+            standings_note=standings_note(study),
             zones=zones_table(study),
             zones_note=ZONES_NOTE,
             rows=rows_table(study),

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from mtjd_core.model.errors import counted, figure
-from mtjd_core.study.standings import Difference, Standing
-from mtjd_core.study.variant import OWN, Variant
+from mtjd_core.study.standings import Standing
+from mtjd_core.study.study import Row
+from mtjd_core.study.variant import OWN
 
 _MOST_LISTED = 3
 
@@ -24,14 +25,15 @@ def duration(seconds: float) -> str:
     return f"about {round(seconds / 60)} min" if seconds < 5400 else f"about {seconds / 3600:,.1f} hours"
 
 
-def called(variant: Variant) -> str:
-    """A bare letter would be lost in a sentence."""
-    layout, *rest = variant.name.split(", ") if isinstance(variant.layout, str | None) else [variant.name]
-    if layout == variant.layout:
-        layout = f"layout {layout}"
-    elif layout == OWN:
+def called(standing: Standing, details: bool = True) -> str:
+    """A bare letter would be lost in a sentence. The `details` are its splitting and its level, where those vary."""
+    variant = standing.variant
+    layout, rest = variant.name_parts
+    if layout == OWN:
         layout = "your own layout"
-    return f"{layout} ({', '.join(rest)})" if rest else layout
+    elif variant.layout and not layout.startswith("doors at "):
+        layout = f"{'your own ' * standing.is_own}layout {layout}"
+    return f"{layout} ({', '.join(rest)})" if rest and details else layout
 
 
 def sentence(text: str) -> str:
@@ -44,40 +46,34 @@ def listed(items: Sequence[str], most: int = _MOST_LISTED) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
 
 
+def these_days(standing: Standing) -> str:
+    return "on this day" if len(standing.rows) == 1 else f"on these {len(standing.rows):,} days"
+
+
+def the_days(count: int) -> str:
+    return "the day" if count == 1 else f"the {count:,} days"
+
+
+def mean_trucks(count: float) -> str:
+    """Two figures at least, so that one truck saved in a month does not read as none."""
+    words = figure(round(count, 1) if count >= 1 else float(f"{count:.2g}"))
+    return f"{words} truck{'s' * (words != '1')}"
+
+
 def trucks_needed(standing: Standing) -> str:
     if len(standing.rows) == 1:
         return counted(standing.peak_trucks, "truck")
-    return f"{figure(round(standing.trucks, 1))} trucks on the mean day and {standing.peak_trucks} on the peak day"
+    if standing.trucks == standing.peak_trucks:
+        return f"{counted(standing.peak_trucks, 'truck')} every day"
+    return f"{mean_trucks(standing.trucks)} on the mean day and {standing.peak_trucks} on the peak day"
 
 
-def amounts(saving: float, of: float, days_a_year: float) -> str:
-    share = f" ({abs(saving) / of:.1%})" if of else ""
-    return f"{money(abs(saving))} a day{share}, or {abs(saving) * days_a_year:,.0f} a year"
-
-
-def doubt(difference: Difference) -> str:
-    """Why a difference is not clear."""
-    if difference.is_unmeasured:
-        return "one seed on one day cannot tell it from noise"
-    if difference.is_within_spread:
-        return f"that is within the spread over seeds ({money(difference.spread)})"
-    return f"the 95% interval over days ({interval(difference)}) includes zero"
-
-
-def interval(difference: Difference) -> str:
-    margin = difference.margin or 0.0
-    return f"{money(difference.mean - margin)} to {money(difference.mean + margin)}"
-
-
-def against(ours: Standing, theirs: Standing, days_a_year: float) -> str:
-    """A clause that follows the name of `ours`."""
-    other = called(theirs.variant)
-    if not ours.serves_as_much_as(theirs):
-        left = f"{quantity(theirs.unserved)} a day" if theirs.unserved else "nothing"
-        return f"cannot be compared on cost with {other}, which leaves {left} unserved"
-    difference = Difference.between(ours, theirs)
-    if abs(difference.mean) < 0.005:
-        return f"costs the same as {other}"
-    sizes = amounts(difference.mean, theirs.cost, days_a_year)
-    clause = f"saves {sizes}, against {other}" if difference.mean > 0 else f"costs {sizes}, more than {other}"
-    return clause if difference.is_clear else f"{clause}, but {doubt(difference)}"
+def leaves(rows: Sequence[Row]) -> str:
+    """A clause that follows a variant's name. The quantity alone is easily taken for a count of customers."""
+    short = [row.offer for row in rows if row.offer.unserved_quantity]
+    if not short:
+        return "serves every order"
+    customers = counted(len(frozenset[str]().union(*(offer.unserved_customers for offer in short))), "customer")
+    total = quantity(sum(offer.unserved_quantity for offer in short))
+    when = " every day" if len(short) == len(rows) else f" on {len(short):,} of {len(rows):,} days"
+    return f"leaves orders of {customers} unserved{when * (len(rows) > 1)} (a quantity of {total} in all)"

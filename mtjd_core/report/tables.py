@@ -4,13 +4,15 @@ from typing import NamedTuple
 
 from mtjd_core.files.canonical import Cell
 from mtjd_core.model.zones import ZONES
-from mtjd_core.report.comparison_verdict import contests
+from mtjd_core.report.comparison_verdict import contests, only_levels_vary
+from mtjd_core.report.doors_verdict import held_back
+from mtjd_core.report.phrases import the_days
 from mtjd_core.study.comparison import Comparison
+from mtjd_core.study.difference import Difference
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.doors.race import doors_of
 from mtjd_core.study.fill import fill_of
-from mtjd_core.study.fleet_size import FleetSizing
-from mtjd_core.study.standings import Difference, Standing, ranked, standings
+from mtjd_core.study.standings import Standing, ranked, standings, yardsticks
 from mtjd_core.study.study import Study
 
 
@@ -43,56 +45,74 @@ def fields(study: Study) -> list[tuple[list[Standing], Standing]]:
 
 def in_order(study: Study) -> list[Standing]:
     """As the tables and charts list them."""
-    if isinstance(study.question, Comparison):
-        by_level = sorted(fields(study), key=lambda contest: contest[1].variant.level)
-        return [standing for field, _ in by_level for part in ranked(field) for standing in part]
-    return standings(study, study.variants)
+    if not _is_contest(study):
+        return standings(study, study.variants)
+    by_level = sorted(fields(study), key=lambda contest: contest[1].variant.level)
+    return [standing for field, _ in by_level for part in (*ranked(field), yardsticks(field)) for standing in part]
 
 
 def standings_table(study: Study) -> Table:
-    contest_of = {each.variant: contest for contest in fields(study) for each in contest[0]}
-    sizing, rows = isinstance(study.question, FleetSizing), []
+    """A door search's savings are those of the days held back, as in its verdict."""
+    unseen = held_back(study, study.question) if isinstance(study.question, DoorSearch) else []
+    pairs = {each.variant: (each, baseline) for field, baseline in fields(study) for each in field}
+    pairs |= {each.variant: (each, base) for base in unseen if base.variant == study.baseline for each in unseen}
+    tops = [ranked(field)[0] for field, _ in fields(study)] if _is_contest(study) else []
+    places = {each.variant: 1 + sum(other.rank < each.rank for other in top) for top in tops for each in top}
+    rows, words = (
+        list[list[Cell]](),
+        ("Cheaper", "Dearer") if study.scenario.objective == "cost" else ("Better", "Worse"),
+    )
     for standing in in_order(study):
-        field, baseline = contest_of[standing.variant]
-        top = ranked(field)[0]
-        place = 1 + sum(other.rank < standing.rank for other in top) if standing in top else None
-        row: list[Cell] = [place if isinstance(study.question, Comparison) else None, standing.name, standing.cost]
-        row += _against(standing, baseline, study.outlook.days_a_year, sizing)
+        row: list[Cell] = [places.get(standing.variant), standing.name, standing.cost]
+        row += _savings(*pairs[standing.variant], study.outlook.days_a_year)
+        row += [_finding(*pairs[standing.variant], words)]
         row += (
             [standing.trucks, standing.peak_trucks, None] if len(standing.rows) > 1 else [None, None, standing.trucks]
         )
-        row += [100 * fill_of(study, standing).share]
-        rows.append([*row, standing.mean("late_minutes") or None, standing.unserved or None, standing.spread])
-    columns = {
-        "Rank": 0,
-        "Variant": None,
-        "Cost a day": 2,
-        "Saves a day": 2,
-        "± 95%": 2,
-        "Saves a year": 0,
-        "Finding": None,
-    }
-    columns |= {
-        "Trucks, mean": 1,
-        "Trucks, peak": 0,
-        "Trucks": 0,
-        "Fill %": 1,
-        "Minutes late": 0,
-        "Unserved": 1,
-        "Spread": 2,
-    }
-    return Table(columns, rows).without_empty_columns()
+        row += [100 * fill_of(study, standing).share, standing.mean("late_minutes") or None]
+        rows.append([*row, standing.unserved or None, standing.unserved_customers or None, standing.spread])
+    columns = {"Rank": 0, "Variant": None, "Cost a day": 2, "Saves trucks": 1, "Saves a day": 2, "Saves %": 1}
+    columns |= {"Saves a year": 0, "Days better": None, "Finding": None, "Trucks, mean": 1, "Trucks, peak": 0}
+    columns |= {"Trucks": 0, "Fill %": 1, "Minutes late": 0, "Quantity unserved": 1, "Customers unserved": 1}
+    return Table(columns | {"Spread": 2}, rows).without_empty_columns()
 
 
-def _against(standing: Standing, baseline: Standing, days_a_year: float, sizing: bool) -> list[Cell]:
+def standings_note(study: Study) -> str:
+    savings = "Savings are against the baseline"
+    if isinstance(study.question, DoorSearch) and (unseen := held_back(study, study.question)):
+        days = the_days(len(unseen[0].rows))
+        savings = f"Costs and trucks are of all the days. Savings and findings are of {days} held back"
+    return (
+        f"{savings}. Spread is how far one day's cost ranges over the seeds, and a difference that it can explain is "
+        "not clear. 'On these days' means that the days are too few, or differ too much, to say more."
+    )
+
+
+def _is_contest(study: Study) -> bool:
+    return isinstance(study.question, Comparison) and not only_levels_vary(study)
+
+
+def _savings(standing: Standing, baseline: Standing, days_a_year: float) -> list[Cell]:
+    if standing.variant == baseline.variant or not standing.serves_as_much_as(baseline):
+        return [None] * 5
+    cost, days = Difference.between(standing, baseline), len(standing.rows)
+    trucks = baseline.trucks - standing.trucks if baseline.rank[1] else None
+    better = f"{Difference.deciding(standing, baseline).days_better} of {days}" if days > 1 else None
+    return [trucks, cost.mean, cost.share and 100 * cost.share, cost.mean * days_a_year, better]
+
+
+def _finding(standing: Standing, baseline: Standing, words: tuple[str, str]) -> str:
     if standing.variant == baseline.variant:
-        return [None, None, None, "Baseline, with orders unserved" if standing.unserved and not sizing else "Baseline"]
+        return "Baseline" + ", with orders unserved" * bool(standing.unserved)
+    if standing.is_yardstick:
+        return "Yardstick: cannot be built"
     if not standing.serves_as_much_as(baseline):
-        return [None, None, None, "Leaves orders unserved" if standing.unserved else "Serves every order"]
-    difference, deciding = Difference.between(standing, baseline), Difference.deciding(standing, baseline)
-    finding = ("Better" if deciding.mean > 0 else "Worse") if deciding.is_clear else "No clear difference"
-    finding += ", with orders unserved" * bool(standing.unserved)
-    return [difference.mean, difference.margin, difference.mean * days_a_year, finding]
+        return "Leaves orders unserved" if standing.unserved else "Serves every order"
+    difference = Difference.deciding(standing, baseline)
+    reach = " on this day" if len(standing.rows) == 1 else " on these days"
+    reach = ", likely on other days too" if difference.is_likely_on_other_days else reach
+    finding = words[difference.mean < 0] + reach if difference.is_clear else "No clear difference"
+    return finding + ", with orders unserved" * bool(standing.unserved)
 
 
 def zones_table(study: Study) -> Table:
@@ -110,11 +130,13 @@ def zones_table(study: Study) -> Table:
 
 def rows_table(study: Study) -> Table:
     """In the order of `study.rows()`."""
-    columns = {"Day": None, "Variant": None, "Cost": 2, "Trucks": 0, "Distance": 0, "Unserved": 1, "Spread": 2}
+    columns = {"Day": None, "Variant": None, "Cost": 2, "Trucks": 0, "Distance": 0}
+    columns |= {"Quantity unserved": 1, "Customers unserved": 0, "Spread": 2}
     rows: list[list[Cell]] = []
     for row in study.rows():
         offer, source = row.offer, row.offer.source.name if row.offer.source != row.variant else ""
-        figures = [offer.figures.cost, offer.trucks, offer.figures.distance, offer.unserved_quantity or None]
+        figures: list[Cell] = [offer.figures.cost, offer.trucks, offer.figures.distance]
+        figures += [offer.unserved_quantity or None, len(offer.unserved_customers) or None]
         rows.append([row.day, row.variant.name, *figures, row.spread, source])
     return Table(columns | {"Plan taken from": None}, rows).without_empty_columns()
 
@@ -126,8 +148,8 @@ def designs_table(study: Study, question: DoorSearch) -> Table:
     for design in race.designs:
         doors, known = doors_of(design), race.screen.known(design)
         found: list[Cell] = [known[2], round(known[0], 6)] if known else [None, None]
-        rows.append(
-            [", ".join(doors.order), *doors.doors, *found, race.screen.hope(design)[2], str(design in searched).lower()]
-        )
+        # The bound is on the cost of serving everything.
+        bound = 0.0 if known and known[0] else race.screen.bound(design)[2]
+        rows.append([", ".join(doors.order), *doors.doors, *found, bound, str(design in searched).lower()])
     columns = {"order": None, "first_door": 2, "second_door": 2, "cost": 2, "unserved_quantity": 1}
     return Table(columns | {"hoped_for_cost": 2, "searched": None}, rows)

@@ -1,25 +1,27 @@
 """What any study found, and why, in plain sentences."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from mtjd_core.model.errors import counted
 from mtjd_core.model.layout import layout_ranges
 from mtjd_core.model.zones import NO_LOAD, ZONES
-from mtjd_core.report.comparison_verdict import comparison_verdict, contests
+from mtjd_core.report.comparison_verdict import comparison_verdict, contests, leader, only_levels_vary
 from mtjd_core.report.doors_verdict import doors_verdict
 from mtjd_core.report.fleet_verdict import fleet_verdict
 from mtjd_core.report.phrases import called, listed, quantity, sentence
+from mtjd_core.study.difference import ASSUMED_SPREAD
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.fill import fill_of
 from mtjd_core.study.fleet_size import FleetSizing
 from mtjd_core.study.settling import tighter_and_better
 from mtjd_core.study.standings import Standing, ranked, standings
-from mtjd_core.study.study import Study
+from mtjd_core.study.study import Row, Study
 from mtjd_core.study.variant import FIXED_PRESETS, describe_layout
 
 _PRESET_WORDS = {
     "a": "fixed, in equal thirds",
-    "b": "fixed, but sized anew to each day's demand",
+    "b": "fixed, but sized anew to each day's demand, which no one truck can be over several days",
     "f": "no limits at all, which no truck with side doors can reach",
 }
 
@@ -48,8 +50,10 @@ def reasons(study: Study) -> list[str]:
         shown = field[:1] + [standing for standing in field if standing.variant == study.baseline]
     elif isinstance(study.question, FleetSizing):
         shown = ranked(standings(study, study.variants))[0][:1]
+    elif only_levels_vary(study):
+        shown = [baseline for _, baseline in contests(study)]
     else:
-        shown = [each for field, baseline in contests(study)[:1] for each in (ranked(field)[0][0], baseline)]
+        shown = [each for field, baseline in contests(study)[:1] for each in (leader(field, baseline), baseline)]
     return [_reason(study, standing) for standing in {each.variant: each for each in shown}.values()]
 
 
@@ -57,7 +61,7 @@ def layout_key(study: Study) -> list[str]:
     """What each layout's name stands for, since a reader may never have met the letters."""
     key = {}
     for variant in study.variants:
-        name = variant.layout if isinstance(variant.layout, str) else variant.name.partition(", ")[0]
+        name = variant.layout if isinstance(variant.layout, str) else variant.name_parts[0]
         if isinstance(variant.layout, str):
             key[name] = _PRESET_WORDS.get(name) or describe_layout(layout_ranges(name, NO_LOAD))
         elif not isinstance(study.question, FleetSizing) and not variant.name.startswith("doors at "):
@@ -95,19 +99,27 @@ def _reason(study: Study, standing: Standing) -> str:
     ]
     trucks = counted(fill.trucks, "truck") + " sent out" * (len(standing.rows) > 1)
     room = f" Each day, room stands empty for {listed(empty)}." if empty else ""
-    return f"{sentence(called(standing.variant))}: of {trucks}, {limits}.{room}"
+    return f"{sentence(called(standing))}: of {trucks}, {limits}.{room}"
 
 
 def _caveats(study: Study) -> Iterator[str]:
     rows = study.rows()
-    by_day = {day: [row for row in rows if row.day == day] for day in study.days}
+    by_day: dict[str, list[Row]] = defaultdict(list)
+    for row in rows:
+        by_day[row.day].append(row)
     beaten = [(row, other) for row in rows for other in tighter_and_better(study, row, by_day[row.day])]
     if beaten and study.is_finished:
         (row, other), days = beaten[0], counted(len({row.day for row, _ in beaten}), "day")
+        looser, tighter = standings(study, [row.variant, other.variant], [row.day])
         yield (
             f"On {days}, a tighter variant does better than a looser one, as "
-            f"{called(other.variant)} does than {called(row.variant)} on {row.day}. Its smaller compartments let it "
+            f"{called(tighter)} does than {called(looser)} on {row.day}. Its smaller compartments let it "
             "divide oversize orders that the looser one must carry whole, and no plan as good was found without that."
+        )
+    if study.effort.seeds == 1 and len(study.variants) > 1:
+        yield (
+            f"With one seed the search's own noise is not measured, and is taken as {ASSUMED_SPREAD:.0%} of each "
+            "day's figure. Use two seeds or more to judge smaller differences."
         )
     if any(
         variant.layout in FIXED_PRESETS and truck.slots and variant.truck in (None, truck.name)

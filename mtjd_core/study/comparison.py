@@ -8,14 +8,16 @@ from typing import ClassVar
 from mtjd_core.model.errors import InputError, require_choice
 from mtjd_core.model.layout import PRESETS, Layout
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.bundles import deliveries
 from mtjd_core.study.search import Stage
 from mtjd_core.study.settling import USUAL_SHARE, settle_or_end
 from mtjd_core.study.study import Study
 from mtjd_core.study.sweep import TRUCKS, level_words, present_level, require_effect, require_level
-from mtjd_core.study.variant import OWN, Variant
+from mtjd_core.study.variant import OWN, SPLIT_WORDS, Variant
 
-MAX_VARIANTS = 200
+MAX_VARIANTS = 240
+USUAL_LAYOUTS = (*PRESETS, OWN)
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ class Comparison:
             for name, layout in layouts.items():
                 for split in splits:
                     parts = [name] if len(layouts) > 1 or not sweep else []
-                    parts += ["split" if split else "no split"] if len(splits) > 1 else []
+                    parts += [SPLIT_WORDS[split]] if len(splits) > 1 else []
                     parts += [level_words(sweep, level)] if sweep else []
                     choices.append(Variant(", ".join(parts), layout, split, truck, sweep, float(level)))
         return cls(tuple(choices))
@@ -77,18 +79,28 @@ class Comparison:
         return self.choices
 
     def default_baseline(self, study: Study) -> Variant:
-        """The first layout, with the splitting and level that are nearest to the scenario's."""
-        first = self.choices[0]
-        level = present_level(first.sweep, study.scenario, first.truck) if first.sweep else 0.0
-        return min(
-            self.choices, key=lambda variant: (abs(variant.level - level), variant.split != study.scenario.split)
-        )
+        """The planner's own layout, or else the first that can be built, with the scenario's splitting and level."""
+        first, scenario = self.choices[0], study.scenario
+        level = present_level(first.sweep, scenario, first.truck) if first.sweep else 0.0
+
+        def distance(variant: Variant) -> tuple[float, ...]:
+            other_layout = not study.is_own(variant), not study.can_be_built(variant)
+            return abs(variant.level - level), *other_layout, variant.split != scenario.split
+
+        return min(self.choices, key=distance)
+
+
+def without_repeat(names: Sequence[str], scenario: Scenario, truck: str | None) -> list[str]:
+    """These layouts, less "own" where one of the presets among them is the planner's own already."""
+    presets = [name for name in names if name != OWN]
+    repeated = any(Variant(name, name, True, truck).keeps_layouts(scenario) for name in presets)
+    return presets if repeated else list(names)
 
 
 def named_layouts(names: Sequence[str]) -> dict[str, Layout | None]:
     """Presets by their letters, and "own" for the scenario's layouts."""
     for name in names:
-        require_choice("A layout", name, (*PRESETS, OWN))
+        require_choice("A layout", name, USUAL_LAYOUTS)
     return {name: None if name == OWN else name for name in names}
 
 

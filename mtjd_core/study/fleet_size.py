@@ -43,7 +43,7 @@ class FleetSizing:
         if not tried:
             return self._stage(study, self._first_counts(study))
         enough = self.smallest_fleet(study)
-        enough = self._most_used(study) if enough is None else enough
+        enough = self.most_used(study) if enough is None else enough
         too_few = max((count for count in tried if count < enough), default=-1)
         if enough not in tried or enough - too_few > 1:
             return self._stage(study, sorted({enough, (enough + too_few + 1) // 2, max(0, enough - 1)} - set(tried)))
@@ -73,12 +73,12 @@ class FleetSizing:
         in_all = max(map(study.trucks_lower_bound, rows), default=0)
         return 0 if None in others else max(0, in_all - sum(count or 0 for count in others))
 
-    def _most_used(self, study: Study) -> int:
+    def most_used(self, study: Study) -> int:
         offers = filter(None, (study.best(day, self.unlimited) for day in study.days))
         return max(sum(tour.truck_type == self.truck for tour in offer.cargo.tours) for offer in offers)
 
     def _first_counts(self, study: Study) -> list[int]:
-        most = self._most_used(study)
+        most = self.most_used(study)
         least = max(min(self.proved_fewest(study), most) - SHOWN_BELOW, min(most, len(study.scenario.fleet) == 1))
         spread_out = {round(least + (most - least) * step / (FIRST_COUNTS - 2)) for step in range(FIRST_COUNTS - 1)}
         return sorted({*spread_out, most + 1})

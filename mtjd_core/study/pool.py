@@ -46,6 +46,10 @@ class Offer:
     def unserved_quantity(self) -> float:
         return float(sum(order.quantity for order in self.cargo.unserved))
 
+    @cached_property
+    def unserved_customers(self) -> frozenset[str]:
+        return frozenset(order.customer for order in self.cargo.unserved)
+
 
 class Pool:
     def __init__(self, day: Problem) -> None:
@@ -59,6 +63,9 @@ class Pool:
 
     def add(self, number: int, variant: Variant, found: Found) -> None:
         self._plans.append((number, variant, found))
+
+    def found(self) -> list[Found]:
+        return [found for _, _, found in self._plans]
 
     def best(self, variant: Variant) -> Offer | None:
         """Among equals, the variant's own plan and then the earliest search, whichever ended first."""

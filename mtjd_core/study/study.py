@@ -101,6 +101,13 @@ class Study:
         named = (variant for variant in self.variants if variant.name == self.outlook.baseline)
         return next(named, None) or self.question.default_baseline(self)
 
+    def can_be_built(self, variant: Variant) -> bool:
+        return variant.can_be_built(self.scenario, len(self.days))
+
+    def is_own(self, variant: Variant) -> bool:
+        """A scenario's layout that cannot be built is a placeholder, and no truck of the planner's."""
+        return variant.keeps_layouts(self.scenario) and self.can_be_built(variant)
+
     def add_stage(self, stage: Stage) -> None:
         with self._lock:
             self.searches += stage.searches
@@ -131,6 +138,10 @@ class Study:
     def best(self, day: str, variant: Variant) -> Offer | None:
         with self._lock:
             return self._pools[day].best(variant)
+
+    def found_on(self, day: str) -> list[Found]:
+        with self._lock:
+            return self._pools[day].found()
 
     def row(self, day: str, variant: Variant) -> Row | None:
         """None until the variant has had a search of its own on that day."""

@@ -7,11 +7,12 @@ from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import PRESETS, Doors, Layout, Ranges, layout_ranges
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.model.zones import ZONES, Load
-from mtjd_core.study.sweep import CAPACITY, GROWTH, TRUCKS, grown, require_level, swept_windows
+from mtjd_core.model.zones import NO_LOAD, ZONES, Load
+from mtjd_core.study.sweep import CAPACITY, GROWTH, TRUCKS, grown, level_words, require_level, swept_windows
 
 FIXED_PRESETS = ("a", "b")
 OWN = "own"
+SPLIT_WORDS = {True: "split", False: "no split"}
 NO_LIMIT = LARGEST_VALUE
 
 
@@ -39,6 +40,16 @@ class Variant:
     def growth(self) -> float:
         return self.level if self.sweep == GROWTH else 0.0
 
+    @property
+    def name_parts(self) -> tuple[str, list[str]]:
+        """The name of its layout, and what else the name says: its splitting and its level, where those vary."""
+        details = {*SPLIT_WORDS.values(), self.sweep and level_words(self.sweep, self.level)}
+        parts, rest = self.name.split(", "), list[str]()
+        while parts and parts[-1] in details:
+            rest.insert(0, parts.pop())
+        # A sweep of a single layout leaves it out of the names.
+        return ", ".join(parts) or describe_layout(self.layout or OWN), rest
+
     def problem(self, day: Problem) -> Problem:
         return Problem(grown(day.orders, self.growth), self.scenario(day.scenario, day.orders.demand))
 
@@ -48,10 +59,21 @@ class Variant:
         fleet = tuple(self._changed(t, demand) if self.truck in (None, t.name) else t for t in base.fleet)
         return replace(base, fleet=fleet, split=self.split, windows=swept_windows(base.windows, self.sweep, self.level))
 
+    def layouts(self, base: Scenario) -> list[Layout]:
+        """Of the types of truck that it changes."""
+        return [self.layout or truck.layout for truck in base.fleet if self.truck in (None, truck.name)]
+
+    def keeps_layouts(self, base: Scenario) -> bool:
+        return self.layouts(base) == replace(self, layout=None).layouts(base)
+
+    def can_be_built(self, base: Scenario, days: int) -> bool:
+        """Side doors always limit the bulkheads, and no fixed compartments follow each day's demand as b's do."""
+        ideals = ["f", layout_ranges("f", NO_LOAD), *["b"] * (days > 1)]
+        return any(layout not in ideals for layout in self.layouts(base))
+
     def layout_words(self, base: Scenario) -> str:
         """A preset's letter, or a short description."""
-        layouts = [self.layout] if self.layout else [t.layout for t in base.fleet if self.truck in (None, t.name)]
-        return " / ".join(dict.fromkeys(map(describe_layout, layouts)))
+        return " / ".join(dict.fromkeys(map(describe_layout, self.layouts(base))))
 
     def _changed(self, truck: TruckType, demand: Load) -> TruckType:
         layout = self.layout or truck.layout

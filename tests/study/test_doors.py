@@ -2,14 +2,15 @@ from itertools import permutations
 
 import pytest
 
-from mtjd_core import Doors, InputError, Scenario
+from mtjd_core import Depot, Doors, InputError, Orders, Scenario, Windows
 from mtjd_core.model.zones import ZONES
+from mtjd_core.report.tables import designs_table, standings_table
 from mtjd_core.report.verdict import verdict
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.doors.race import choosing_days, doors_of
 from mtjd_core.study.doors.wall import Wall
 from tests.study.studies import day, finished
-from tests.support import truck
+from tests.support import shop, truck
 
 # A metre of this body holds 10.
 SCENARIO = Scenario([truck(capacity=100, layout=Doors(10, (2, 6), 1, 1))])
@@ -86,20 +87,51 @@ def test_the_best_design_needs_one_truck_where_enumeration_finds_such_a_design(d
     assert race.screen.known(best) == (0, 0, 120)
 
 
-def test_the_gap_closed_and_the_days_held_back():
-    # Of orders of 25 refrigerated, a holds one, f four, and the best doors three, as two zones keep 10 each.
+def test_a_design_is_not_dropped_for_a_truck_that_costs_less_than_its_fixed_cost():
+    # Three shops of 10 stand on each side of the depot, 20 minutes apart. Two trucks cost 240, and one 140 and its
+    # lateness: 170 on the frozen day and 200 on the ambient one. A second door at 3 m puts the ambient day on one
+    # truck, for a mean of 220, and at 6 m the frozen day, for 205. Counting 100 for the other truck gives both 235.
+    def two_sides(demand, second_window):
+        sides = [(10, 600), (-10, second_window)] * 3
+        return Orders([shop(f"C{n}", x, demand, start, start) for n, (x, start) in enumerate(sides)], Depot((0, 0)))
+
+    days = [two_sides((10, 0, 0), 610), two_sides((0, 0, 10), 600)]
+    scenario = Scenario([truck(capacity=100)], windows=Windows(late_tolerance=60, late_rate=0.1))
+    body = {"length": 10, "door_width": 1, "min_rear": 1}
+    study, race, best = search([*days, days[0]], scenario, body=body, keep_order=True, fixed="b")
+    assert (doors_of(best).doors[1], race.screen.known(best)) == (6, (0, 0, 205))
+    designs = {row[2]: row for row in designs_table(study, study.question).rows}
+    assert (designs[6][5], designs[4.5][5]) == ((100 + 200) / 2, 200)
+
+
+def test_the_answer_counts_only_the_days_held_back_and_is_against_the_planners_own_doors():
+    # Of orders of 25 refrigerated, a holds one, the own doors two, f four, and the best doors three.
     study, _, _ = search([day(*[25] * count) for count in (12, 12, 24)])
-    text = " ".join(verdict(study))
+    answer, gap, chosen_on, *_ = verdict(study)
     assert [row.offer.trucks for row in study.rows()[:3]] == [4, 4, 8]
-    assert "It closes 89% of the gap between the fixed layout a (1,920.00 a day) and f" in text
-    assert "It was chosen on 2 days, where it saves 960.00 a day" in text
-    assert "On the 1 day held back, it saves 1,920.00 a day" in text
+    assert answer.startswith("On the day held back, the best design, with doors at 0 m and ")
+    assert "saves 480.00 a day (33.3%), or 120,000 a year, against your own layout." in answer
+    assert answer.endswith("Over all 3 days it needs 5.3 trucks on the mean day and 8 on the peak day.")
+    assert "it closes 89% of the gap between the fixed layout a (2,880.00 a day) and the yardstick f" in gap
+    assert "It saves 1,920.00 a day (66.7%), or 480,000 a year, against layout a." in gap
+    assert chosen_on.startswith("On the 2 days that it was chosen on, it saves 240.00 a day")
+    table = standings_table(study)
+    assert table.rows[0][list(table.decimals).index("Saves a day")] == 480
 
 
-def test_a_day_held_back_has_no_say_and_its_trouble_is_reported():
-    study, _, best = search([day((0, 0, 80)), day((0, 0, 80)), day((80, 0, 0))], keep_order=True)
+def test_doors_that_fail_on_the_day_held_back_do_not_beat_the_planners_own():
+    # The own doors hold 60 frozen or 30 ambient. Those that hold 80 ambient have room for 10 frozen.
+    study, _, best = search([day(*[(0, 0, 20)] * 4)] * 2 + [day((50, 0, 0))], keep_order=True)
+    answer = verdict(study)[0]
     assert doors_of(best).doors[1] == 1
-    assert "held back, it leaves 80 a day unserved" in " ".join(verdict(study))
+    assert answer.startswith("No design beats your own layout: on the day held back, the best")
+    assert "leaves orders of 1 customer unserved on 1 of 3 days (a quantity of 50 in all)" in answer
+
+
+def test_orders_that_the_planners_own_doors_leave_count_whichever_day_they_are_on():
+    study, _, _ = search([day((0, 0, 80)), day((0, 0, 20))], keep_order=True)
+    assert "delivers more than your own layout, which leaves orders of 1 customer" in verdict(study)[0]
+    assert "no clear winner" not in verdict(study)[0]
 
 
 def test_with_slots_only_designs_that_have_a_slot_for_each_bulkhead_are_tried():

@@ -19,7 +19,7 @@ from mtjd_core.study.study import Study
 from mtjd_core.study.variant import FIXED_PRESETS, OWN, Variant
 
 ALL_ORDERS: tuple[Order, ...] = tuple((a, b, c) for a, b, c in permutations(ZONES))
-FIRST_FINALISTS, MOST_FINALS, MOST_EDGE_ROUNDS = 3, 4, 4
+MOST_WAVES, FIRST_FINALISTS, MOST_FINALS, MOST_EDGE_ROUNDS = 8, 3, 4, 4
 USUAL_DESIGNS_SEARCHED = {1: 20, len(ALL_ORDERS): 36}
 
 
@@ -105,9 +105,11 @@ class DoorSearch:
             return Stage("references", references, study.seed_searches(references, study.days))
         if study.stages_for(CHOSEN):
             return settle_or_end(study, self.variants(study))
-        if (waves := len(study.stages_for(SCREEN))) < len(SPACINGS):
+        waves, finals = len(study.stages_for(SCREEN)), len(study.stages_for(FINALISTS))
+        if waves < len(SPACINGS):
             return self._warm_stage(study, SCREEN, race.wave(waves), race.days)
-        finals = len(study.stages_for(FINALISTS))
+        if not finals and waves < MOST_WAVES and (overlooked := race.overlooked()):
+            return self._warm_stage(study, SCREEN, overlooked, race.days)
         contenders = [
             design for design in race.leaders()[: 1 if finals else FIRST_FINALISTS] if design not in race.finalists
         ]
@@ -119,7 +121,7 @@ class DoorSearch:
             return self._warm_stage(study, EDGES, race.profile(best), race.days)
         if len(study.stages_for(EDGES)) <= MOST_EDGE_ROUNDS and (probes := race.edge_probes(best)):
             return self._warm_stage(study, EDGES, probes, race.days)
-        held_back = [day for day in study.days if day not in race.days]
+        held_back = race.held_back_days
         own = study.seed_searches([best], held_back) + self._warm_stage(study, CHOSEN, [best], held_back).searches
         # The layouts beside it start once from f's plans too, which by now hold all that the designs have found.
         rivals = self._warm_stage(study, CHOSEN, self._references(study)[:-1], list(study.days))
@@ -130,7 +132,9 @@ class DoorSearch:
         return [*([best] if best else []), *self._references(study)]
 
     def default_baseline(self, study: Study) -> Variant:
-        return self._references(study)[0]
+        """The planner's own layout, or else the fixed one."""
+        references = self._references(study)
+        return next(filter(study.is_own, references), references[0])
 
     def _references(self, study: Study) -> tuple[Variant, ...]:
         own_layout = next(truck.layout for truck in study.scenario.fleet if truck.name == self.truck)

@@ -34,6 +34,8 @@ class Race:
     def __init__(self, study: Study, wall: Wall, orders: Sequence[Order], free: Variant) -> None:
         self._study, self._wall, self._orders, self._free = study, wall, orders, free
         self.days = choosing_days(list(study.days))
+        chosen_on = set(self.days)
+        self.held_back_days = [day for day in study.days if day not in chosen_on]
         self.screen = Screen(study, self.days, free)
 
     @cached_property
@@ -75,23 +77,26 @@ class Race:
         return leaders
 
     def may_win(self, design: Variant, best: Score | None, noise: float) -> bool:
-        return best is None or self.screen.hope(design) <= (*best[:2], best[2] + noise)
+        """Only a proof rules a design out. An estimate may be above its true cost."""
+        return best is None or self.screen.bound(design) <= (*best[:2], best[2] + noise)
 
     def wave(self, number: int) -> list[Variant]:
-        searched, leaders, noise = self.searched, self.leaders(), self.noise
+        leaders, noise = self.leaders(), self.noise
         best = self.screen.known(leaders[0]) if leaders else None
         hopeful = [design for design in self.designs if self.may_win(design, best, noise)]
         if number >= NARROWING_WAVE:
             reach = SPACINGS[number - 1] * self._wall.length
-            centres = self._in_order(searched)[:BEST_FEW] + leaders[:1]
+            centres = self._in_order(self.searched)[:BEST_FEW] + leaders[:1]
             hopeful = [design for design in hopeful if any(_distance(design, c) <= reach for c in centres)]
-        picked: list[Variant] = []
-        for design in sorted(hopeful, key=lambda design: (self.screen.hope(design), self.screen.misfit(design))):
-            if len(picked) < WAVE_SIZE and not any(
-                self._stands_for(other, design, number) for other in searched + picked
-            ):
-                picked.append(design)
-        return picked
+        return self._most_promising(hopeful, number)
+
+    def overlooked(self) -> list[Variant]:
+        """After the waves: designs anywhere along the wall that still look clearly better than the best."""
+        if not (leaders := self.leaders()) or not (best := self.screen.known(leaders[0])):
+            return []
+        clearly_better = (*best[:2], best[2] - self.noise - 1e-6)
+        hopeful = [design for design in self.designs if self.screen.estimate(design) < clearly_better]
+        return self._most_promising(hopeful, len(SPACINGS) - 1)
 
     def as_good_as(self, design: Variant, others: Sequence[Variant]) -> list[Variant]:
         """Those that are known to cost no more than the noise above it."""
@@ -104,7 +109,7 @@ class Race:
         """A few more positions of each door, though they cannot win, to show what a misplaced door would cost."""
         searched, picked, served = self.searched, list[Variant](), (self.screen.known(design) or (0.0,))[0]
         for door, spacing in enumerate(PROFILE_SPACINGS):
-            line = [other for other in self.moved(design, door) if self.screen.hope(other)[0] <= served]
+            line = [other for other in self.moved(design, door) if self.screen.bound(other)[0] <= served]
             covered = [doors_of(other).doors[door] for other in line if other in searched]
             for other in line:
                 position = doors_of(other).doors[door]
@@ -144,6 +149,13 @@ class Race:
                 else:
                     walk.append(other)
             yield walk
+
+    def _most_promising(self, designs: Sequence[Variant], wave: int) -> list[Variant]:
+        searched, picked = self.searched, list[Variant]()
+        for design in sorted(designs, key=lambda design: (self.screen.estimate(design), self.screen.misfit(design))):
+            if len(picked) < WAVE_SIZE and not any(self._stands_for(o, design, wave) for o in searched + picked):
+                picked.append(design)
+        return picked
 
     def _stands_for(self, searched: Variant, design: Variant, wave: int) -> bool:
         near = _distance(searched, design) < SPACINGS[wave] * self._wall.length

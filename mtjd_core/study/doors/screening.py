@@ -28,6 +28,7 @@ class Screen:
             day: np.reshape([c.demand for c in study.days[day].orders.customers], (-1, len(ZONES))) for day in days
         }
         self._needs: dict[tuple[str, Variant], tuple[float, int | None]] = {}
+        self._costs: dict[str, tuple[int, dict[int, float]]] = {}
 
     def known(self, design: Variant) -> Score | None:
         """What pooled plans achieve, where every day has one that fits."""
@@ -38,9 +39,13 @@ class Screen:
             ranks.append(offer.rank)
         return _mean(ranks)
 
-    def hope(self, design: Variant) -> Score:
-        """The best that the design can hope for: the free layout's plans, plus the trucks that it provably lacks."""
-        return _mean([self._hope_on(day, design) for day in self._days])
+    def bound(self, design: Variant) -> Score:
+        """No plans for the design can do better: it needs so many trucks for their room, and each has a fixed cost."""
+        return _mean([self._bound_on(day, design) for day in self._days])
+
+    def estimate(self, design: Variant) -> Score:
+        """What the design may achieve, to judge by the plans so far. It sets only the order of searching."""
+        return _mean([self._estimate_on(day, design) for day in self._days])
 
     def misfit(self, design: Variant) -> float:
         """How much would have to come off the free layout's trucks for them to fit the design."""
@@ -55,18 +60,34 @@ class Screen:
     def body(self, design: Variant) -> Body:
         return self._study.limits(self._days[0], design).bodies[str(design.truck)]
 
-    def _hope_on(self, day: str, design: Variant) -> Score:
+    def _bound_on(self, day: str, design: Variant) -> Score:
+        (too_large, trucks), scenario = self._need(day, design), self._study.scenario
+        if too_large or trucks is None:
+            return too_large or math.ulp(0), 0.0, 0.0
+        return 0.0, trucks * (scenario.objective == "trucks"), trucks * min(t.fixed_cost for t in scenario.fleet)
+
+    def _estimate_on(self, day: str, design: Variant) -> Score:
+        """A truck more may cost far less than its fixed cost, as it can save waiting, lateness and distance.
+
+        So it is priced by the best plan with that many trucks, and hopefully as long as there is none.
+        """
+        bound, trucks = self._bound_on(day, design), self._need(day, design)[1] or 0
         if not (free := self._study.best(day, self._free)):
-            return 0.0, 0.0, 0.0
-        (unserved, ranked_trucks, cost), (too_large, trucks) = free.rank, self._need(day, design)
-        if unserved or too_large:
-            return max(unserved, too_large), ranked_trucks, cost
-        if trucks is None:
-            return math.ulp(0), ranked_trucks, cost
-        fleet = self._study.scenario.fleet
-        # With several types, one truck more may be a cheaper mix.
-        extra = max(0, trucks - free.trucks) * fleet[0].fixed_cost if len(fleet) == 1 else 0.0
-        return 0.0, ranked_trucks and max(ranked_trucks, trucks), cost + extra
+            return bound
+        unserved, ranked_trucks, cost = free.rank
+        if unserved or bound[0]:
+            return max(unserved, bound[0]), ranked_trucks, cost
+        if trucks <= free.trucks:
+            return free.rank
+        return 0.0, bound[1], self._costs_by_trucks(day).get(trucks, max(cost, bound[2]))
+
+    def _costs_by_trucks(self, day: str) -> dict[int, float]:
+        """The cheapest plan so far that serves everything, for each number of trucks."""
+        found = self._study.found_on(day)
+        if self._costs.get(day, (None,))[0] != len(found):
+            whole = sorted((each.figures.cost, len(each.tours)) for each in found if not each.unserved)
+            self._costs[day] = len(found), {trucks: round(cost, 6) for cost, trucks in reversed(whole)}
+        return self._costs[day][1]
 
     def _need(self, day: str, design: Variant) -> tuple[float, int | None]:
         """The quantity that fits in no truck, and the fewest trucks with room for the day."""

@@ -7,11 +7,11 @@ from itertools import count
 
 from mtjd_core.files.orders import ReadOptions, read_order_file
 from mtjd_core.model.errors import InputError
-from mtjd_core.model.layout import PRESETS, Doors, Layout, Ranges, Span, layout_ranges
+from mtjd_core.model.layout import Doors, Layout, Ranges, Span, layout_ranges
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import NO_LOAD, ZONES
-from mtjd_core.study.comparison import Comparison, named_layouts
+from mtjd_core.study.comparison import USUAL_LAYOUTS, Comparison, named_layouts, without_repeat
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.fleet_size import FleetSizing
 from mtjd_core.ui.forms import DoorsForm
@@ -38,7 +38,7 @@ class NamedLayout:
 
 @dataclass
 class ComparisonDraft:
-    layouts: list[str] = field(default_factory=lambda: list(PRESETS))
+    layouts: list[str] = field(default_factory=lambda: list(USUAL_LAYOUTS))
     named: dict[int, NamedLayout] = field(default_factory=dict)
     splits: list[bool] = field(default_factory=lambda: [True, False])
     sweep: str = ""
@@ -55,7 +55,7 @@ class ComparisonDraft:
         self.named.pop(number, None)
 
     def question(self, scenario: Scenario) -> Comparison:
-        layouts = named_layouts(self.layouts)
+        layouts = named_layouts(without_repeat(self.layouts, scenario, _known(self.truck, scenario)))
         for named in self.named.values():
             if not named.name.strip() or named.name.strip() in layouts:
                 raise InputError("Each layout of your own needs a name that no other has.")

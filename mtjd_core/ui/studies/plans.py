@@ -36,7 +36,8 @@ def side_by_side(workspace: Workspace, study: Study, key: str) -> None:
 def _plan_map(workspace: Workspace, study: Study, row: Row, side: str) -> None:
     plan = study.result(row).plan
     deck, unit = routes_map(plan), " km" if plan.problem.orders.geographic else " driven"
-    unserved = f" · :red[{quantity(plan.unserved_quantity)} unserved]" if plan.unserved else ""
+    short = f"{counted(len(row.offer.unserved_customers), 'customer')} short, by {quantity(plan.unserved_quantity)}"
+    unserved = f" · :red[{short} in all]" if plan.unserved else ""
     with st.container(horizontal=True, vertical_alignment="center"):
         figures = (
             f"**{money(plan.cost)}** · {counted(len(plan.trucks), 'truck')} · {plan.distance:,.0f}{unit}{unserved}"

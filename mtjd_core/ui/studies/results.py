@@ -12,9 +12,9 @@ from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import counted
 from mtjd_core.report.charts import Chart
 from mtjd_core.report.door_charts import door_charts
-from mtjd_core.report.page import STANDINGS_NOTE, ZONES_NOTE, study_charts
+from mtjd_core.report.page import ZONES_NOTE, study_charts
 from mtjd_core.report.phrases import duration
-from mtjd_core.report.tables import Table, rows_table, standings_table, zones_table
+from mtjd_core.report.tables import Table, rows_table, standings_note, standings_table, zones_table
 from mtjd_core.report.verdict import layout_key, method, reasons, verdict
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.fleet_size import FleetSizing
@@ -67,7 +67,7 @@ def study_results(workspace: Workspace, run: StudyRun) -> None:
     results, why, maps, plans = st.tabs(labels, key=f"tabs-{run.folder.name}", on_change="rerun")
     if results.open:
         with results:
-            _table(standings_table(study), "The variants", STANDINGS_NOTE)
+            _table(standings_table(study), "The variants", standings_note(study))
             st.caption(" &ensp;·&ensp; ".join(map(for_markdown, layout_key(study))))
             _charts(study_charts(study), "chart")
     if why.open:
@@ -103,6 +103,7 @@ def _outlook(run: StudyRun, row: DeltaGenerator) -> None:
         baseline = study.outlook.baseline
         if not isinstance(study.question, FleetSizing) and study.baseline.name in names:
             baseline = st.selectbox("Baseline", names, names.index(study.baseline.name), key=f"baseline-{name}")
+            baseline = None if baseline == study.question.default_baseline(study).name else baseline
         year = st.number_input(
             "Delivery days a year", 1, Outlook.MOST_DAYS, round(study.outlook.days_a_year), key=f"year-{name}"
         )

@@ -20,7 +20,9 @@ _SPLITS = {True: "On", False: "Off"}
 
 def comparison_inputs(fields: Fields, draft: ComparisonDraft, scenario: Scenario) -> None:
     with st.container(horizontal=True, gap="large"):
-        meanings = "My own is what is set under Fleet and rules."
+        meanings = (
+            "My own is what is set under Fleet and rules. Layout f, and b over several days, are only yardsticks."
+        )
         draft.layouts = fields.several(
             "Layouts", draft.layouts, {**{p: p for p in PRESETS}, OWN: "My own"}, help=meanings
         )
@@ -69,7 +71,7 @@ def doors_inputs(fields: Fields, draft: DoorsDraft, scenario: Scenario) -> None:
             "No door from–to (m)", draft.blocked, placeholder="0-0.6, 4.5-5.7", help=explanation
         )
         draft.fixed = fields.choice(
-            "Measure against", draft.fixed, {letter: LAYOUT_NAMES[letter] for letter in "ab"}, width=290
+            "Fixed layout beside it", draft.fixed, {letter: LAYOUT_NAMES[letter] for letter in "ab"}, width=290
         )
     draft.search_order = fields.flag("Search the order of the zones too", draft.search_order)
     assumed = "The 0.8 m for the rear part is" if usual is layout else "This truck has no doors yet, so these sizes are"
