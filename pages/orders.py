@@ -13,10 +13,12 @@ with generate:
     order_sources.generator_panel(workspace)
 with samples:
     order_sources.samples_panel(workspace)
-with st.container():
-    upload_report(workspace)
+report = st.container()
 
+# The day is chosen first, so that the report is about it.
 order_views.orders_heading(workspace)
+with report:
+    upload_report(workspace)
 notices, totals = st.container(), st.container()
 map_column, table_column = st.columns([2, 3])
 # The table goes first, so that everything else shows its edits.

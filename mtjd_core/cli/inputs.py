@@ -1,14 +1,20 @@
 """The flags that name orders and a scenario, and reading the orders."""
 
-import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
-from mtjd_core.cli.command import note
+from mtjd_core.cli.command import note, warn
 from mtjd_core.files.disk import read_file
-from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_order_file
+from mtjd_core.files.orders import FIELDS, UNUSED, OrderFile, OrderFileError, ReadOptions, read_order_file
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.zones import PAPER_MIX, Load, as_load
+
+_REMEDIES = {
+    "places": "If the coordinates are in another file, add --places FILE.",
+    "skip_hidden": "To leave out the workbook's hidden rows and columns, add --skip-hidden.",
+    "swap_all": "To swap latitude and longitude in the whole file, add --swap-coordinates.",
+    "columns": f"To map a column, add --column 'HEADER=FIELD'. The fields are {', '.join(FIELDS)} and {UNUSED}.",
+}
 
 
 def reading_flags(command: ArgumentParser, several: bool = False) -> None:
@@ -16,12 +22,14 @@ def reading_flags(command: ArgumentParser, several: bool = False) -> None:
     command.add_argument("orders", type=Path, nargs="+" if several else None, metavar="ORDERS", help=kinds)
     command.add_argument("--scenario", type=Path, metavar="FILE", help="the fleet and the rules, in TOML")
     reading = command.add_argument_group("reading the orders")
+    reading.add_argument("--places", type=Path, metavar="FILE", help="where the customers are, if ORDERS does not say")
     reading.add_argument("--day", metavar="DATE", help="YYYY-MM-DD, where the file holds several days")
     reading.add_argument("--customers", type=int, metavar="N", help="keep only the first N")
     reading.add_argument(
         "--mix", type=mix_value, default=PAPER_MIX, metavar="F,R,A", help="spreads a quantity that names no zone"
     )
     reading.add_argument("--sheet", metavar="NAME", help="of a workbook")
+    reading.add_argument("--skip-hidden", action="store_true", help="leave out a workbook's hidden rows and columns")
     reading.add_argument("--encoding", metavar="NAME", help="of a text file, such as cp1252")
     reading.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="the mark in 1,250: . or ,")
     reading.add_argument("--date-order", choices=["dmy", "mdy"], help="how to read 03/04/2026")
@@ -34,30 +42,38 @@ def reading_flags(command: ArgumentParser, several: bool = False) -> None:
         action="append",
         default=[],
         metavar="HEADER=FIELD",
-        help="what a column holds",
+        help="what a column holds; columns given the same zone add up",
     )
 
 
 def read_orders_file(path: Path, options: Namespace) -> OrderFile:
-    settings = ("mix", "customers", "sheet", "encoding", "decimal", "date_order", "swap_all")
-    reading = ReadOptions(columns=dict(options.column), **{name: getattr(options, name) for name in settings})
+    """All of the file's days. Where --day chooses one, nothing is said of the others."""
+    settings = ("mix", "customers", "sheet", "encoding", "decimal", "date_order", "swap_all", "skip_hidden")
+    places = (read_file(options.places), options.places.name) if options.places else None
+    given = {name: getattr(options, name) for name in settings}
+    if isinstance(options.orders, list) and not options.day:  # a study, which takes every day
+        from mtjd_core.study.sizes import require_few_days
+
+        given["check_days"] = require_few_days
     try:
-        order_file = read_order_file(read_file(path), path.name, reading)
+        order_file = read_order_file(
+            read_file(path), path.name, ReadOptions(columns=dict(options.column), places=places, **given)
+        )
     except OrderFileError as error:
         lines = [str(error)]
         for question in error.questions:
             flag = f"--{question.option.replace('_', '-')}"
             lines += [f"Add {flag} '{answer}' for: {meaning}" for answer, meaning in question.answers.items()]
+        lines += [text for remedy, text in _REMEDIES.items() if remedy in error.remedies]
         raise InputError("\n".join(lines)) from None
-    for text in order_file.notes:
+    told = order_file.only(options.day) if options.day in order_file.days else order_file
+    for text in told.notes:
         note(text)
-    for warning in order_file.warnings:
+    for warning in told.warnings:
         warn(warning)
+    for remedy in told.remedies:
+        note(_REMEDIES[remedy])
     return order_file
-
-
-def warn(text: str) -> None:
-    print(f"Warning: {text}", file=sys.stderr)
 
 
 def mix_value(text: str) -> Load:

@@ -1,30 +1,61 @@
 """Orders from a file on disk, and how they combine with a scenario."""
 
 import warnings
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
 from mtjd_core.files.disk import read_file
-from mtjd_core.files.orders import ReadOptions, read_order_file
+from mtjd_core.files.orders import OrderFileError, ReadOptions, read_order_file
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import PAPER_MIX, Load
 
+_REMEDIES = {
+    "places": "If the coordinates are in another file, pass it as places.",
+    "skip_hidden": "To leave out the workbook's hidden rows and columns, pass skip_hidden=True.",
+    "swap_all": "To swap latitude and longitude in the whole file, pass swap_coordinates=True.",
+    "columns": "To map a column, pass columns={'HEADER': 'FIELD'}, as --column does on the command line.",
+}
+
 
 def read_orders(
-    path: str | Path, *, day: str | None = None, customers: int | None = None, mix: Load = PAPER_MIX
+    path: str | Path,
+    *,
+    day: str | None = None,
+    customers: int | None = None,
+    mix: Load = PAPER_MIX,
+    places: str | Path | None = None,
+    columns: Mapping[str, str] | None = None,
+    skip_hidden: bool = False,
+    swap_coordinates: bool = False,
 ) -> Orders:
-    """Read one day's orders. What the planner should check in the file comes as Python warnings.
+    """Read one day's orders. What the planner should check in them comes as Python warnings.
 
     `day` (YYYY-MM-DD) chooses among several, `customers` keeps only the first so many, and `mix` spreads a
-    quantity that names no zone.
+    quantity that names no zone. `places` is a second file that says where the customers are, `columns` maps
+    headers to fields, and `skip_hidden` leaves out a workbook's hidden rows and columns. A benchmark file's own
+    distances come with its orders.
     """
     path = Path(path)
-    read = read_order_file(read_file(path), path.name, ReadOptions(mix=mix, customers=customers))
-    for warning in read.warnings:
+    options = ReadOptions(
+        mix=mix,
+        customers=customers,
+        columns=columns or {},
+        swap_all=swap_coordinates,
+        skip_hidden=skip_hidden,
+        places=(read_file(Path(places)), Path(places).name) if places else None,
+    )
+    try:
+        read = read_order_file(read_file(path), path.name, options).only(day)
+    except OrderFileError as error:
+        error.advice = [text for remedy, text in _REMEDIES.items() if remedy in error.remedies]
+        raise
+    orders = read.day(day)
+    for warning in (*read.warnings, *(_REMEDIES[remedy] for remedy in read.remedies)):
         warnings.warn(f"{path.name}: {warning}", stacklevel=2)
-    return read.day(day)
+    return replace(orders, distances=read.travel.distances) if read.travel else orders
 
 
 def plain_scenario(capacity: float) -> Scenario:

@@ -1,6 +1,6 @@
 """The orders that a planner has loaded, with any edits, and the upload that they came from."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,8 +11,10 @@ import pandas as pd
 
 from mtjd_core.files.canonical import guard_text, number_text, order_columns, order_rows
 from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_order_file, read_order_rows, sheet_names
+from mtjd_core.files.orders.words import AMOUNTS, recognise
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import DEPOT_ID, Orders
+from mtjd_core.model.zones import ZONES
 from mtjd_core.ui.forms import DepotForm, time_text
 from mtjd_core.ui.order_edits import carried_over
 
@@ -40,6 +42,17 @@ class Upload:
 
     def again(self, **changes: Any) -> "Upload":
         return replace(Upload.of(self.name, self.data, replace(self.options, **changes)), origin=self.origin)
+
+    def remapped(self, changed: Mapping[str, str]) -> dict[str, str]:
+        """The mapping after the planner's changes, in which the columns on show as a quantity stay one.
+
+        Only a rival by name, as "Frozen (pallets)" is to "Frozen (kg)", takes another's place.
+        """
+        added = {name for header, name in changed.items() if name in AMOUNTS and (recognise(header) or [""])[0] != name}
+        by_zone = not added.isdisjoint(ZONES)
+        shown = self.outcome.columns.items()
+        kept = {header: name for header, name in shown if name in added or (by_zone and name in ZONES)}
+        return {**self.options.columns, **kept, **changed}
 
     @cached_property
     def sheets(self) -> tuple[str, ...]:

@@ -29,12 +29,19 @@ def upload_panel(workspace: Workspace) -> None:
     )
     with right:
         download_button("Template", "orders-template.csv", TEMPLATE, width="stretch")
-    st.caption("CSV or a workbook, with a row for each customer or for each product. Solomon files work too.")
+    st.caption(
+        "CSV or a workbook, with a row for each customer or for each product. Solomon files work too. "
+        "If your customers are in a file of their own, upload the orders first."
+    )
 
 
 def _take_upload(workspace: Workspace) -> None:
     if file := st.session_state.orders_file:
-        workspace.load_upload(Upload.of(file.name, file.getvalue(), ReadOptions()))
+        upload = Upload.of(file.name, file.getvalue(), ReadOptions())
+        # A new day's order lines go with the customers that are there already.
+        if "places" in upload.outcome.remedies and workspace.upload and workspace.upload.options.places:
+            upload = upload.again(places=workspace.upload.options.places)
+        workspace.load_upload(upload)
 
 
 def generator_panel(workspace: Workspace) -> None:

@@ -1,7 +1,7 @@
 """Reading orders from files as planners save them, and from the benchmark formats."""
 
-from mtjd_core.files.orders.columns import FIELDS, UNUSED
-from mtjd_core.files.orders.findings import Fault, OrderFileError, Question
+from mtjd_core.files.orders.columns import FIELDS
+from mtjd_core.files.orders.findings import UNUSED, Fault, OrderFileError, Question
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.order_file import OrderFile
 from mtjd_core.files.orders.read import read_order_file, read_order_rows

@@ -1,51 +1,58 @@
 """From a table to each day's orders."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
 from mtjd_core.files.orders.conventions import find_conventions, split_unit
-from mtjd_core.files.orders.days import Day, group_rows
+from mtjd_core.files.orders.days import Day, first_customers, group_rows
 from mtjd_core.files.orders.findings import Findings, listing
+from mtjd_core.files.orders.layout import warn_of_hidden_rows
 from mtjd_core.files.orders.lines import Line, LineReader, Zones
 from mtjd_core.files.orders.mix import demand, describe, is_spread
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.order_file import OrderFile
 from mtjd_core.files.orders.places import check_places, place
-from mtjd_core.files.orders.schedule import Schedule, first_day
+from mtjd_core.files.orders.remarks import Remarks, RemarksByDay
+from mtjd_core.files.orders.schedule import Schedule, Times, first_day
 from mtjd_core.files.orders.sheet import Sheet
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import DEPOT_ID, Customer, Depot, Orders
-from mtjd_core.model.zones import ZONES
+from mtjd_core.model.zones import as_load
 
 
 def assemble(sheet: Sheet, options: ReadOptions, findings: Findings) -> OrderFile:
     reader = LineReader(sheet, find_conventions(sheet, options, findings), findings)
-    days = {
-        day.isoformat() if day else "": _orders(reader, day, rows, options)
-        for day, rows in group_rows(reader, options.customers).items()
-    }
-    findings.raise_faults()
+    options = replace(options, mix=as_load(options.mix), swap=frozenset(options.swap))
+    days, remarks = {}, {}
+    grouped = group_rows(reader)
+    if options.check_days:
+        options.check_days(len(grouped))
+    for day, rows in grouped.items():
+        key = day.isoformat() if day else ""
+        own = Findings(findings.name, faults=findings.faults, columns=findings.columns)
+        days[key] = _orders(reader, day, first_customers(rows, options.customers, day, own), options, own)
+        remarks[key] = Remarks.of(own)
+    if findings.faults:
+        findings.swapped += (name for own in remarks.values() for name in own.swapped)
+        findings.remedies += (name for own in remarks.values() for name in own.remedies)
+        findings.raise_faults()
     _tell_units(sheet, findings)
-    if any(orders.depot is None for orders in days.values()):
-        findings.notes.append("There is no depot row, so the scenario gives the depot.")
     if options.corrections:
         findings.note_each("Cells were mended in these rows: {}.", sorted(row for row, _ in options.corrections))
     if options.swap_all:
         findings.notes.append("The coordinates of every place were swapped, as asked.")
     findings.note_each("The coordinates of {} were swapped, as asked.", sorted(options.swap))
-    return OrderFile(
-        days=days,
-        notes=tuple(dict.fromkeys(findings.notes)),
-        warnings=tuple(dict.fromkeys(findings.warnings)),
-        swapped=tuple(dict.fromkeys(findings.swapped)),
-        columns=findings.columns,
-    )
+    remarks_by_day = RemarksByDay(Remarks.of(findings), remarks)
+    return OrderFile(days, columns=findings.columns, remarks=remarks_by_day, **remarks_by_day.of_all_days()._asdict())
 
 
-def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOptions) -> Orders:
+def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOptions, findings: Findings) -> Orders:
     """The day's orders, or none once there is a fault."""
-    sheet, findings, swap = reader.sheet, reader.findings, set(options.swap)
+    sheet, swap = reader.sheet, options.swap
+    if sheet.hidden_rows:
+        warn_of_hidden_rows(sheet, (row for own in rows.values() for row in own), findings)
     lines = {name: [reader.line(row) for row in own] for name, own in rows.items()}
     places = {
         name: place(sheet, name, own, (name in swap) != options.swap_all, findings) for name, own in lines.items()
@@ -63,7 +70,8 @@ def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOption
         return Orders(())
 
     quantities = [_added(own) for own in lines.values()]
-    _tell_quantities(lines, depot_lines, quantities, options, findings)
+    _tell_quantities(lines, quantities, times, options, findings)
+    _tell_depot(depot_lines, hours, findings)
     try:
         customers = tuple(
             Customer(name, points[name], demand(ordered, options.mix), service=_service(own), **times[name])
@@ -81,7 +89,9 @@ def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOption
         return Orders(())
 
 
-def _added(lines: Iterable[Line]) -> dict[Zones, Decimal]:
+def _added(lines: Sequence[Line]) -> dict[Zones, Decimal]:
+    if len(lines) == 1:
+        return lines[0].quantities
     total: dict[Zones, Decimal] = {}
     for line in lines:
         for zones, quantity in line.quantities.items():
@@ -95,29 +105,43 @@ def _service(lines: Iterable[Line]) -> float | None:
 
 def _tell_quantities(
     lines: Mapping[str, Sequence[Line]],
-    depot_lines: Sequence[Line],
     quantities: Sequence[Mapping[Zones, Decimal]],
+    times: Mapping[str, Times],
     options: ReadOptions,
     findings: Findings,
 ) -> None:
     if any(len(own) > 1 for own in lines.values()):
         findings.notes.append("Each customer's rows were added up. Time at the stop counts once.")
-    findings.note_each(
-        "The rows of {} give different times at the stop; the longest was taken.",
-        (name for name, own in lines.items() if len({line.service for line in own} - {None}) > 1),
-    )
+        findings.note_each(
+            "The rows of {} give different times at the stop; the longest was taken.",
+            (name for name, own in lines.items() if len({line.service for line in own} - {None}) > 1),
+        )
     for zones in sorted({zones for customer in quantities for zones in customer if len(zones) > 1}):
         findings.notes.append(f"Quantities that name no zone were spread by the mix: {describe(zones, options.mix)}.")
-    findings.note_each(
-        "Nothing is ordered by {}.",
-        (name for name, customer in zip(lines, quantities, strict=True) if not any(customer.values())),
-    )
-    if any(_added(depot_lines).values()):
+    if idle := [name for name, customer in zip(lines, quantities, strict=True) if not any(customer.values())]:
+        findings.note_each("Nothing is ordered by {}.", (name for name in idle if not times[name]))
+        findings.warn_each(
+            "Nothing is ordered by {}, so no truck will call, though there is a window. For a call, give a quantity.",
+            (name for name in idle if times[name]),
+        )
+
+
+def _tell_depot(lines: Sequence[Line], hours: Times, findings: Findings) -> None:
+    if not lines:
+        findings.notes.append("There is no depot row, so the scenario gives the depot.")
+    if any(_added(lines).values()):
         findings.warnings.append("The depot's row has quantities, which were left out.")
+    for_hours = (("earliest", "window_start"), ("latest", "window_end"))
+    unused = [outer for outer, inner in for_hours if outer in hours and hours.get(inner, hours[outer]) != hours[outer]]
+    if unused:
+        findings.warnings.append(
+            f"The depot's {' and '.join(unused)} {'are' if unused[1:] else 'is'} unused: its window alone gives its "
+            "opening hours. To open it for longer, widen the window."
+        )
 
 
 def _tell_units(sheet: Sheet, findings: Findings) -> None:
-    units = {split_unit(cell)[1].rstrip("s") for _, _, cell in sheet.values(*ZONES, "quantity")} - {""}
+    units = {split_unit(cell)[1].rstrip("s") for _, _, cell in sheet.values(*sheet.amounts)} - {""}
     if len(units) > 1:
         findings.file_fault(f"The quantities are in different units: {listing(sorted(units))}. Use one.")
         findings.raise_faults()

@@ -1,23 +1,29 @@
 """Which column holds what."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
-from mtjd_core.files.orders.dates import split_date
-from mtjd_core.files.orders.findings import Fault, Findings, listing
+from mtjd_core.files.orders.date_columns import date_column
+from mtjd_core.files.orders.dates import is_time_only, parse_date, split_date
+from mtjd_core.files.orders.findings import UNUSED, Fault, Findings, listing
+from mtjd_core.files.orders.grid import Grid
+from mtjd_core.files.orders.ids import choose_id
+from mtjd_core.files.orders.sheet import field_of, numbered
 from mtjd_core.files.orders.times import parse_clock, split_window
 from mtjd_core.files.orders.words import (
+    AMOUNTS,
     QUANTITY_UNITS,
-    ZONE_LETTERS,
     flag_named,
+    in_english,
     recognise,
-    squash,
     unit_of,
     zone_named,
 )
+from mtjd_core.files.orders.zone_columns import flag_columns, is_of_temperature, why_no_zones
+from mtjd_core.files.table.numbers import standard_number
+from mtjd_core.files.table.rows import NO_RESULT
 from mtjd_core.model.zones import ZONES
 
-UNUSED = "unused"
 FIELDS = {
     "id": "Customer",
     "lat": "Latitude",
@@ -40,6 +46,7 @@ FIELDS = {
     "earliest": "Earliest allowed",
     "latest": "Latest allowed",
     "date": "Delivery date",
+    "depot_flag": "Depot, yes or no",
 }
 FLAGS = tuple(f"{zone}_flag" for zone in ZONES)
 COORDINATES = ("lat", "lon", "point", "x", "y")
@@ -48,48 +55,81 @@ CANONICAL = frozenset(("id", "lat", "lon", "x", "y", *ZONES, *TIMES, "service"))
 _DEGREE_PAIR = re.compile(r"\(?-?\d+\.\d+[,; ] ?-?\d+\.\d+\)?")
 _LAST_RANK = 1000
 
-Values = Callable[[str], set[str]]
-"""The distinct cells under a header, without the blank ones."""
 
-
-def map_columns(
-    headers: Sequence[str], values: Values, chosen: Mapping[str, str], findings: Findings
-) -> dict[str, str]:
+def map_columns(grid: Grid, chosen: Mapping[str, str], findings: Findings) -> dict[str, str]:
     """Field -> header. `chosen` is the planner's own mapping, which comes before any guess."""
-    fields = _chosen_fields(headers, chosen, findings)
+    headers = list(grid.positions)
+    fields = _chosen_fields(chosen, findings)
     reasons = {header: "as chosen" for header in headers if chosen.get(header) == UNUSED}
-    guesses = {header: _guess(header, values) for header in headers if header not in chosen}
-    ranked = sorted((guess[1], headers.index(h), guess[0], h) for h, guess in guesses.items() if guess)
-    flags = _flag_columns({header: name for _, _, name, header in ranked} | dict(chosen), values)
-    for _, _, name, header in ranked:
-        if header in flags:
-            name = f"{name}_flag"
-        if reason := _misfit(name, values, header):
+    guesses = {header: guess for header in headers if header not in chosen and (guess := _guess(header, grid))}
+    ranked = {header: guesses[header][0] for header in sorted(guesses, key=lambda header: guesses[header][1])}
+    ids = [header for header, name in ranked.items() if name == "id"]
+    parts = _parts_of_the_load(grid, ranked, chosen)
+    displaced = {*AMOUNTS, "date"} if any(map(date_column, parts)) else set(parts.values())
+    flags = flag_columns(ranked | parts | dict(chosen), grid)
+    for header, name in ranked.items():
+        name = f"{name}_flag" if header in flags else name
+        if name in displaced:
+            reasons[header] = f"as {next(iter(parts))!r} and its like serve"
+        elif reason := _misfit(name, grid, header, ids):
             reasons[header] = reason
-        elif fields.setdefault(name, header) != header:
+        elif name != "id" and fields.setdefault(name, header) != header:
             reasons[header] = f"as {fields[name]!r} serves"
-            if name in (*ZONES, *TIMES, "window", "quantity", "date"):
-                findings.warnings.append(f"Both {fields[name]!r} and {header!r} could be {_label(name)}.")
+            if name in (*AMOUNTS, *TIMES, "window", "date"):
+                advice = " To add them up, map both." * (name in ZONES and unit_of(header) == unit_of(fields[name]))
+                findings.warnings.append(f"Both {fields[name]!r} and {header!r} could be {_label(name)}.{advice}")
+    fields |= zip(numbered(parts.values()), parts, strict=True)
     for name, better in _superseded(fields, chosen).items():
-        reasons[fields.pop(name)] = f"as {better!r} serves"
+        reasons |= {fields.pop(own): f"as {better!r} serves" for own in list(fields) if field_of(own) == name}
     if fields.keys().isdisjoint(("window", "window_start", "window_end")):
         _outer_as_window(fields, chosen)
-    meanings = {header: name for name, header in fields.items()}
+    if "id" not in fields:
+        fields |= _id_field(grid, ids, fields, chosen, findings)
+    reasons |= dict.fromkeys(ids, f"as {fields.get('id')!r} serves")
+    meanings = {header: field_of(name) for name, header in fields.items()}
     findings.columns = {header: meanings.get(header, UNUSED) for header in headers}
-    _tell(fields, reasons, values, findings)
-    _require_fields(fields, findings)
+    _tell(fields, reasons, grid, findings)
     return fields
 
 
-def _chosen_fields(headers: Sequence[str], chosen: Mapping[str, str], findings: Findings) -> dict[str, str]:
-    fields: dict[str, str] = {}
-    for header, name in chosen.items():
-        if header not in headers:
-            findings.warnings.append(f"There is no column {header!r} to map.")
-        elif name != UNUSED and fields.setdefault(name, header) != header:
-            cause = f"{fields[name]!r} is already mapped to {_label(name)}."
-            findings.faults.append(Fault(None, header, None, None, cause))
+def _chosen_fields(chosen: Mapping[str, str], findings: Findings) -> dict[str, str]:
+    used = {header: name for header, name in chosen.items() if name != UNUSED}
+    fields = dict(zip(numbered(used.values()), used, strict=True))
+    for name in [name for name in fields if name != field_of(name) and field_of(name) not in AMOUNTS]:
+        cause = f"{fields[field_of(name)]!r} is already mapped to {_label(field_of(name))}."
+        findings.faults.append(Fault(None, fields.pop(name), None, None, cause))
+        findings.remedies.append("columns")
     return fields
+
+
+def _id_field(
+    grid: Grid, named: Sequence[str], fields: Mapping[str, str], chosen: Mapping[str, str], findings: Findings
+) -> dict[str, str]:
+    header, flaw = choose_id(grid, named, fields, {*chosen, *fields.values()})
+    if flaw:
+        findings.warnings.append(f"The customers are named by {header!r}, and not by {named[0]!r}, as {flaw}.")
+    return {"id": header} if header else {}
+
+
+def _parts_of_the_load(grid: Grid, guessed: Mapping[str, str], chosen: Mapping[str, str]) -> dict[str, str]:
+    """Header -> field, where the quantities stand in a column for each date, or for each product of a named zone."""
+    if not set(chosen.values()).isdisjoint(AMOUNTS):
+        return {}
+    amounts = [h for h, name in guessed.items() if name in AMOUNTS and _has_digit(grid.values(h))]
+    unknown = [header for header in grid.positions if header not in chosen and header not in guessed]
+    dated = {header: column[1] for header in unknown if (column := date_column(header)) and column[1]}
+    if dated and any(_has_digit(grid.values(header)) for header in dated):
+        is_summed = len(dated) > 1 and all({"total", "sum"} & set(in_english(header)) for header in amounts)
+        return dated if is_summed or not amounts else {}
+    # Beside other quantities, only a header like "Frozen: Peas" is sure enough, and only if its zone has no total.
+    named = {guessed[header] for header in amounts}
+    zones = {h: zone_named(h.partition(":")[0]) for h in unknown if (":" in h and "quantity" not in named) or not named}
+    parts = {header: ZONES[zone] for header, zone in zones.items() if zone is not None}
+    return {header: zone for header, zone in parts.items() if zone not in named and _are_amounts(grid.values(header))}
+
+
+def _are_amounts(cells: set[str]) -> bool:
+    return bool(cells) and all(standard_number(cell, ".") and cell[0].isdigit() for cell in cells)
 
 
 def _outer_as_window(fields: dict[str, str], chosen: Mapping[str, str]) -> None:
@@ -99,17 +139,17 @@ def _outer_as_window(fields: dict[str, str], chosen: Mapping[str, str]) -> None:
             fields[name] = fields.pop(outer)
 
 
-def _guess(header: str, values: Values) -> tuple[str, int] | None:
+def _guess(header: str, grid: Grid) -> tuple[str, int] | None:
     """By its header, unless that is unknown or loose ("Location", "Due date") and its cells are plain."""
-    guess = recognise(header)
+    guess = None if date_column(header) else recognise(header)
     name = guess[0] if guess else None
-    if header in CANONICAL or name not in (None, "id", *TIMES) or not (cells := values(header)):
+    if header in CANONICAL or name not in (None, "id", "depot_flag", *TIMES) or not (cells := grid.values(header)):
         return guess
-    if all(_DEGREE_PAIR.fullmatch(cell) for cell in cells):
+    if name != "depot_flag" and all(_DEGREE_PAIR.fullmatch(cell) for cell in cells):
         return "point", _LAST_RANK
     if name != "id" and all(map(_is_range, cells)):
         return "window", _LAST_RANK
-    if name in TIMES and all(day and not time for day, time in map(split_date, cells)):
+    if name in TIMES and all(map(_is_date, cells)):
         return "date", _LAST_RANK
     if not name and all(len(cell.split()) <= 2 and zone_named(cell) is not None for cell in cells):
         return ("zone", _LAST_RANK) if len({zone_named(cell) for cell in cells}) > 1 else None
@@ -117,34 +157,35 @@ def _guess(header: str, values: Values) -> tuple[str, int] | None:
 
 
 def _is_range(cell: str) -> bool:
-    return ":" in cell and not parse_clock(cell, "dmy") and all(split_window(cell) or [""])
+    return bool(re.search(r"[:：]|\dh", cell)) and not parse_clock(cell, "dmy") and all(split_window(cell) or [""])
 
 
-def _flag_columns(meanings: Mapping[str, str], values: Values) -> set[str]:
-    """The zones' columns that say yes or no of a quantity. Ones and zeros beside amounts or a total are amounts."""
-    quantities = [header for header, name in meanings.items() if name == "quantity"]
-    zones = [header for header, name in meanings.items() if name in ZONES and quantities and values(header)]
-    worded = {h for h in zones if any(flag_named(cell) is not None and not cell[0].isdigit() for cell in values(h))}
-    all_flags = all(flag_named(cell) is not None for header in set(zones) - worded for cell in values(header))
-    is_total = len(zones) > 1 and all("total" in squash(header) for header in quantities)
-    return set(zones) if all_flags and not is_total else worded
+def _is_date(cell: str) -> bool:
+    text, time = split_date(cell)
+    day = parse_date(text, "dmy")
+    return bool(text) and not time and not (day and is_time_only(day))
 
 
-def _misfit(name: str, values: Values, header: str) -> str | None:
+def _misfit(name: str, grid: Grid, header: str, ids: Sequence[str]) -> str | None:
     """Why a column is not what its header suggests: "Zone" may hold districts, and "From" a town."""
-    if name == "zone" and not any(zone_named(cell) is not None for cell in values(header)):
-        lettered = _is_of_temperature(header) and {cell.lower() for cell in values(header)} & ZONE_LETTERS.keys()
-        return None if lettered else "as it names no temperature zones"
-    if name == "date" and len(cells := values(header)) <= 1 and not _has_digit(cells):
+    if name in ("id", *COORDINATES[:2]) or header in CANONICAL or NO_RESULT in (cells := grid.values(header)):
+        return None
+    if name == "zone":
+        return why_no_zones(grid, header, ids)
+    if name == "depot_flag":
+        return None if _marks_few(grid.column(header)) else "as it does not mark one place as the depot"
+    if name == "date" and len(cells) <= 1 and not _has_digit(cells):
         return "as it holds no dates"
-    if name in (*TIMES, "window", "service", "point") and header not in CANONICAL:
-        cells = values(header)
-        return "as it holds no figures" if len(cells) > 1 and not _has_digit(cells) else None
+    if name in (*TIMES, "window", "service", "point", "quantity") and cells and not _has_digit(cells):
+        is_loose = name == "quantity" or (recognise(header) or ("", 0))[1] > _LAST_RANK
+        return "as it holds no figures" if len(cells) > 1 or is_loose else None
     return None
 
 
-def _is_of_temperature(header: str) -> bool:
-    return squash(header).startswith("temp")
+def _marks_few(cells: Sequence[str]) -> bool:
+    """A column that gives every customer the depot's number is no mark."""
+    flags = [flag_named(cell) if cell else False for cell in cells]
+    return None not in flags and 0 < 2 * flags.count(True) <= len(flags)
 
 
 def _has_digit(cells: set[str]) -> bool:
@@ -175,35 +216,45 @@ def _doubt(way: Sequence[str], fields: Mapping[str, str], chosen: Mapping[str, s
     return not any(fields[name] in chosen for name in way), half_a_pair
 
 
-def _tell(fields: Mapping[str, str], reasons: Mapping[str, str], values: Values, findings: Findings) -> None:
+def _tell(fields: Mapping[str, str], reasons: Mapping[str, str], grid: Grid, findings: Findings) -> None:
     renamed = [f"{header!r} as {name}" for header, name in findings.columns.items() if name not in (header, UNUSED)]
     if renamed:
-        findings.notes.append(f"Columns were read so: {', '.join(renamed)}.")
-    for header, name in findings.columns.items():
-        if name == UNUSED and header in reasons:
-            missed = _is_of_temperature(header) and "quantity" in fields and "zone" not in fields
+        findings.notes.append(f"Columns were read so: {listing(renamed, 25)}.")
+    for header in (header for header, name in findings.columns.items() if name == UNUSED):
+        if header in reasons:
+            missed = is_of_temperature(header) and "quantity" in fields and "zone" not in fields
             told = findings.warnings if missed else findings.notes
             told.append(f"The column {header!r} is unused, {reasons[header]}.")
-        elif name == UNUSED and values(header):
+        elif grid.values(header):
             findings.warnings.append(f"The column {header!r} is unused, as its name is not known.")
-    zone_headers = [fields[zone] for zone in ZONES if zone in fields]
-    if zone_headers:
+    for name in AMOUNTS:
+        own = [header for key, header in fields.items() if field_of(key) == name and not date_column(header)]
+        findings.note_each(f"Added up as {name}: {{}}.", map(repr, own) if len(own) > 1 else ())
+    if not fields.keys().isdisjoint(ZONES):
         findings.note_each("No column was found for {}, which is 0 throughout.", (z for z in ZONES if z not in fields))
-    if len({unit.rstrip("s") for unit in map(unit_of, zone_headers) if unit and unit in QUANTITY_UNITS}) > 1:
-        findings.warnings.append(f"{listing(zone_headers)} are in different units, and none was converted.")
+    amounts = [header for name, header in fields.items() if field_of(name) in AMOUNTS]
+    if len({unit.rstrip("s") for unit in map(unit_of, amounts) if unit and unit in QUANTITY_UNITS}) > 1:
+        findings.warnings.append(f"{listing(amounts)} are in different units, and none was converted.")
 
 
-def _require_fields(fields: Mapping[str, str], findings: Findings) -> None:
-    found = f"The columns are {listing(map(repr, findings.columns), 15)}."
+def require_fields(fields: Mapping[str, str], part: str | None, findings: Findings) -> None:
+    """`part` is "orders" or "places" for one of two tables, which needs an id and its own half of the rest."""
+    faults = []
     halves = [other for one, other in ("xy", "yx", ("lat", "lon"), ("lon", "lat")) if one in fields]
-    for missing in (name for name in halves if name not in fields):
-        findings.file_fault(f"There is no column for {_label(missing)}. {found}")
-    if not halves and "point" not in fields:
-        findings.file_fault(
-            f"There are no columns for lat and lon, or for x and y; addresses are not looked up. {found}"
-        )
-    if not any(name in fields for name in (*ZONES, "quantity")):
-        findings.file_fault(f"There is no column for frozen, refrigerated, ambient or quantity. {found}")
+    has_amounts = not fields.keys().isdisjoint(AMOUNTS)
+    if part and "id" not in fields:
+        faults.append("There is no column for the customer, by which orders and places are joined.")
+    if part != "orders":
+        faults += (f"There is no column for {_label(name)}." for name in halves if name not in fields)
+        if not halves and "point" not in fields:
+            faults.append("There are no columns for lat and lon, or for x and y; addresses are not looked up.")
+            findings.remedies += ["places"] * (part is None and findings.has_header)
+    if part != "places" and not has_amounts:
+        faults.append("There is no column for frozen, refrigerated, ambient or quantity.")
+    if faults and not findings.has_header:
+        faults = ["There is no header: the first row holds figures. Add a row that names the columns, or map them."]
+    for cause in faults:
+        findings.column_fault(cause)
 
 
 def _label(name: str) -> str:

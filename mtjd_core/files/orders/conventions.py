@@ -3,17 +3,17 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import median_low
 
 from mtjd_core.files.orders.columns import TIMES
 from mtjd_core.files.orders.dates import SERIAL_DAYS, order_clue, parse_date, split_date
-from mtjd_core.files.orders.findings import Findings, Question
+from mtjd_core.files.orders.findings import Findings, Question, listing
 from mtjd_core.files.orders.options import DATE_ORDERS, ReadOptions
 from mtjd_core.files.orders.sheet import Sheet
-from mtjd_core.files.orders.times import TIME_ZONE, split_window
+from mtjd_core.files.orders.times import DAY, TIME_ZONE, split_window
 from mtjd_core.files.orders.words import MINUTES_IN, QUANTITY_UNITS, unit_of
 from mtjd_core.files.table import NumberCell
 from mtjd_core.files.table.numbers import DECIMAL_MARKS, decimal_clue, is_ambiguous, standard_number
-from mtjd_core.model.zones import ZONES
 
 _WITH_UNIT = re.compile(rf"(.*\d) ?({'|'.join(QUANTITY_UNITS)})\.?", re.IGNORECASE)
 _UNIT_STYLES = {1 / 60: "seconds", 1.0: "minutes", 60.0: "hours"}
@@ -46,6 +46,10 @@ def find_conventions(sheet: Sheet, options: ReadOptions, findings: Findings) -> 
     guessed = None if usual else _guessed_style(sheet, times, decimal, findings)
     usual, bare_service = usual or guessed or "minutes", "seconds" if guessed == "seconds" else "minutes"
     styles = {name: style or (bare_service if name == "service" else usual) for name, style in stated.items()}
+    if guessed == "minutes":
+        _doubt_times(sheet, times, decimal, findings)
+    if styles.get("service") == "minutes" and not stated["service"]:
+        _doubt_service(sheet, decimal, findings)
     findings.note_each(
         "Turned into minutes: {}.",
         (repr(sheet.headers[name]) for name, style in stated.items() if style not in (None, "minutes")),
@@ -61,7 +65,7 @@ def split_unit(cell: str) -> tuple[str, str]:
 
 def _decimal_mark(sheet: Sheet, findings: Findings) -> str:
     amounts = [
-        (row, name, split_unit(cell)[0]) for row, name, cell in sheet.values(*ZONES, "quantity", "x", "y", "service")
+        (row, name, split_unit(cell)[0]) for row, name, cell in sheet.values(*sheet.amounts, "x", "y", "service")
     ]
     doubts = [(row, name, cell) for row, name, cell in amounts if is_ambiguous(cell)]
     if sheet.literal and not any("," in cell for _, _, cell in amounts):
@@ -118,9 +122,40 @@ def _date_order(sheet: Sheet, findings: Findings) -> str:
 
 def _stated_style(sheet: Sheet, name: str) -> str | None:
     unit = unit_of(sheet.units[name])
-    if name != "service" and unit in ("hour", "hours") and f"({unit})" not in sheet.units[name].lower():
+    if (
+        name != "service"
+        and unit in ("hour", "hours")
+        and not re.search(r"\((hours?|heures|horas|stunden|小时)\)", sheet.units[name].lower())
+    ):
         return None  # "Delivery hours" names no unit
     return _UNIT_STYLES[MINUTES_IN[unit]] if unit in MINUTES_IN else None
+
+
+def _doubt_times(sheet: Sheet, times: Sequence[str], decimal: str, findings: Findings) -> None:
+    # A plane has no natural scale, and the longest days of the research files are under 8,000 minutes.
+    low = 2 * DAY if sheet.geographic else 7 * DAY
+    if low < (usual := _usual_number(times, decimal)) <= 2 * 24 * 3600:
+        headers = listing(repr(sheet.headers[name]) for name in (*TIMES, "window") if sheet.has(name))
+        findings.warnings.append(
+            f"The times look like seconds, but were read as minutes, so {usual:g} is {usual / DAY:.0f} days after "
+            f"midnight. If they are seconds, add '(s)' to the headers {headers}."
+        )
+
+
+def _doubt_service(sheet: Sheet, decimal: str, findings: Findings) -> None:
+    usual = _usual_number([cell for _, _, cell in sheet.values("service")], decimal)
+    has_clock = sheet.geographic or any(":" in cell for _, _, cell in sheet.values("window", *TIMES))
+    if usual >= (150 if has_clock else 300):
+        findings.warnings.append(
+            f"The times at the stop look like seconds, but were read as minutes, so {usual:g} is {usual / 60:.3g} "
+            f"hours. If they are seconds, add '(s)' to the header {sheet.headers['service']!r}."
+        )
+
+
+def _usual_number(cells: Sequence[str], decimal: str) -> float:
+    """Less those like 0 and 99999, which stand for no limit."""
+    numbers = {float(number) for cell in cells if (number := standard_number(cell, decimal)) and set(cell) != {"9"}}
+    return median_low(numbers - {0} or {0})
 
 
 def _guessed_style(sheet: Sheet, times: Sequence[str], decimal: str, findings: Findings) -> str:

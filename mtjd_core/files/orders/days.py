@@ -5,29 +5,35 @@ from datetime import date
 from itertools import islice
 
 from mtjd_core.files.orders.columns import TIMES
-from mtjd_core.files.orders.lines import LineReader
+from mtjd_core.files.orders.dates import split_date
+from mtjd_core.files.orders.findings import Findings
+from mtjd_core.files.orders.lines import UNCALCULATED, LineReader
 from mtjd_core.files.orders.times import DAY
 from mtjd_core.files.table import Row
+from mtjd_core.files.table.rows import NO_RESULT
 from mtjd_core.model.orders import DEPOT_ID, MAX_CUSTOMERS
 
 Day = dict[str, list[Row]]
 """Each id's rows, the depot's among them."""
 
 
-def group_rows(reader: LineReader, keep: int | None) -> dict[date | None, Day]:
-    """Days in order, each with its first `keep` customers. A file with no dates has the one day None."""
+def group_rows(reader: LineReader) -> dict[date | None, Day]:
+    """Days in order. A file with no dates has the one day None."""
     sheet, findings = reader.sheet, reader.findings
     day_of = _day_finder(reader)
     days: dict[date | None, Day] = {}
     for row in sheet.rows:
         if not (name := sheet.id(row)):
             findings.faults.append(sheet.fault(row, "id", "The customer has no id."))
+        elif name == NO_RESULT and not sheet.literal:
+            findings.faults.append(sheet.fault(row, "id", UNCALCULATED))
+            name = ""
         days.setdefault(day_of(row), {}).setdefault(name or f"Row {row.number}", []).append(row)
     if len(days) > 1 and None in days:
         _share_undated(reader, days)
     if len(days) > 1:  # a depot open on a day with no orders makes no day
         days = {day: rows for day, rows in days.items() if set(rows) != {DEPOT_ID}}
-    days = {day: _first(days[day], keep, day, reader) for day in sorted(days, key=lambda d: d or date.min)}
+    days = {day: days[day] for day in sorted(days, key=lambda d: d or date.min)}
     if not any(set(rows) - {DEPOT_ID} for rows in days.values()) and not (sheet.literal and days):
         findings.file_fault("There are no customers below the header.")
     return days
@@ -37,7 +43,8 @@ def _day_finder(reader: LineReader) -> Callable[[Row], date | None]:
     sheet = reader.sheet
     if sheet.has("date"):
         return reader.date
-    if sheet.literal or not sheet.has("window", *TIMES):
+    is_serial = "serial" in reader.conventions.time_styles.values()
+    if not is_serial and not any(split_date(cell)[0] for _, _, cell in sheet.values("window", *TIMES)):
         return lambda _: None
     starts = {row.number: start for row in sheet.rows if (start := _dated_start(reader, row))}
     minutes = [day.toordinal() * DAY + start for day, start in starts.values()]
@@ -76,13 +83,13 @@ def _share_undated(reader: LineReader, days: dict[date | None, Day]) -> None:
             reader.findings.faults.append(sheet.fault(row, column, "The date is missing."))
 
 
-def _first(rows: Day, keep: int | None, day: date | None, reader: LineReader) -> Day:
+def first_customers(rows: Day, keep: int | None, day: date | None, findings: Findings) -> Day:
     count, when = len(rows) - (DEPOT_ID in rows), f" on {day}" if day else ""
     if min(count, keep or count) > MAX_CUSTOMERS:
-        reader.findings.file_fault(f"There are {count:,} customers{when}, and the limit is {MAX_CUSTOMERS:,} a day.")
-        reader.findings.raise_faults()
+        findings.file_fault(f"There are {count:,} customers{when}, and the limit is {MAX_CUSTOMERS:,} a day.")
+        findings.raise_faults()
     if keep is None or count <= keep:
         return rows
-    reader.findings.notes.append(f"Only the first {keep:,} of the {count:,} customers{when} were kept.")
+    findings.notes.append(f"Only the first {keep:,} of the {count:,} customers were kept.")
     kept = {DEPOT_ID, *islice((name for name in rows if name != DEPOT_ID), keep)}
     return {name: lines for name, lines in rows.items() if name in kept}

@@ -1,10 +1,11 @@
 """What the reader has to tell: notes, warnings, faults and questions."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from mtjd_core.model.errors import InputError
 
+UNUSED = "unused"
 _FAULTS_SHOWN = 20
 
 
@@ -15,6 +16,8 @@ class Fault:
     customer: str | None
     value: str | None
     cause: str
+    file: str | None = None
+    """Where it is not that of the orders."""
 
     def __str__(self) -> str:
         row = f"row {self.row}" if self.row else ""
@@ -43,13 +46,18 @@ class OrderFileError(InputError):
         columns: Mapping[str, str] | None = None,
         questions: Sequence[Question] = (),
         swapped: Sequence[str] = (),
+        remedies: Sequence[str] = (),
     ) -> None:
-        super().__init__(name, faults, columns, questions, swapped)  # so that it can be pickled
+        super().__init__(name, faults, columns, questions, swapped, remedies)  # so that it can be pickled
         self.name = name
         self.faults = tuple(faults)
         self.columns = dict(columns or {})
         self.questions = tuple(questions)
         self.swapped = tuple(swapped)
+        self.remedies = tuple(remedies)
+        """The fields of ReadOptions that may help."""
+        self.advice: list[str] = []
+        """The same in the caller's own words, with which the message ends."""
 
     @property
     def question(self) -> Question | None:
@@ -59,9 +67,20 @@ class OrderFileError(InputError):
         lines = [self._line(fault) for fault in self.faults[:_FAULTS_SHOWN]]
         if len(self.faults) > _FAULTS_SHOWN:
             lines.append(f"And {len(self.faults) - _FAULTS_SHOWN:,} more.")
-        return "\n".join(lines)
+        return "\n".join([*lines, *filter(None, [self.columns_taken]), *self.advice])
+
+    @property
+    def columns_taken(self) -> str | None:
+        """A sentence or two, where the trouble may lie in them."""
+        if "columns" not in self.remedies:
+            return None
+        taken = listing((f"{header!r} as {name}" for header, name in self.columns.items() if name != UNUSED), 25)
+        unused = listing((repr(header) for header, name in self.columns.items() if name == UNUSED), 25)
+        return (f"Columns taken: {taken}." if taken else "No column was taken.") + f" Unused: {unused}." * bool(unused)
 
     def _line(self, fault: Fault) -> str:
+        if fault.file:
+            return f"{fault.file}{',' if fault.row or fault.column else ':'} {fault}"
         if fault.row or fault.column:
             return f"{self.name}, {fault}"
         named = fault.cause.startswith((f"{self.name} ", f"{self.name},", f"{self.name}:"))
@@ -79,6 +98,21 @@ class Findings:
     questions: list[Question] = field(default_factory=list)
     columns: dict[str, str] = field(default_factory=dict)
     swapped: list[str] = field(default_factory=list)
+    remedies: list[str] = field(default_factory=list)
+    has_header: bool = True
+    hidden_rows: frozenset[int] = frozenset()
+
+    def take_over(self, other: "Findings") -> None:
+        """What was found in a second file."""
+        self.notes += (f"{other.name}: {note}" for note in other.notes)
+        self.warnings += (f"{other.name}: {warning}" for warning in other.warnings)
+        self.faults += (replace(fault, file=other.name) for fault in other.faults)
+        self.columns |= other.columns
+        self.remedies += other.remedies
+
+    def column_fault(self, cause: str) -> None:
+        self.file_fault(cause)
+        self.remedies.append("columns")
 
     def file_fault(self, cause: str, row: int | None = None) -> None:
         self.faults.append(Fault(row, None, None, None, cause))
@@ -98,9 +132,16 @@ class Findings:
 
     def raise_faults(self) -> None:
         if self.faults:
-            faults = sorted(dict.fromkeys(self.faults), key=lambda fault: fault.row or 0)
+            faults = sorted(dict.fromkeys(self.faults), key=lambda fault: (fault.file or "", fault.row or 0))
             swapped = list(dict.fromkeys(self.swapped))
-            raise OrderFileError(self.name, faults, self.columns, self.questions, swapped)
+            # A cell may be at fault only because its column was taken for the wrong thing.
+            is_guessed = any(header != name for header, name in self.columns.items())
+            if is_guessed and not self.questions and any(fault.column for fault in faults):
+                self.remedies.append("columns")
+            if any(fault.row in self.hidden_rows for fault in faults):
+                self.remedies.append("skip_hidden")
+            remedies = list(dict.fromkeys(self.remedies))
+            raise OrderFileError(self.name, faults, self.columns, self.questions, swapped, remedies)
 
 
 def listing(items: Iterable[object], most: int = 5) -> str:

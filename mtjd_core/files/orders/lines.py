@@ -1,15 +1,19 @@
 """Reading one row's cells, with a fault for each that cannot be used."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeVar
 
-from mtjd_core.files.orders.columns import FLAGS, TIMES
+from mtjd_core.files.orders.columns import COORDINATES, FLAGS, TIMES
 from mtjd_core.files.orders.conventions import Conventions, split_unit
 from mtjd_core.files.orders.dates import parse_date
 from mtjd_core.files.orders.findings import Findings, short
-from mtjd_core.files.orders.sheet import Sheet
+from mtjd_core.files.orders.sheet import Sheet, field_of
 from mtjd_core.files.orders.times import (
     NO_LIMIT,
     NOT_GIVEN,
@@ -22,13 +26,19 @@ from mtjd_core.files.orders.times import (
 from mtjd_core.files.orders.words import ZONE_LETTERS, flag_named, zone_named
 from mtjd_core.files.table import Row
 from mtjd_core.files.table.numbers import standard_number
+from mtjd_core.files.table.rows import NO_RESULT
 from mtjd_core.model.errors import LARGEST_VALUE
 from mtjd_core.model.zones import ZONES
 
 Zones = tuple[int, ...]
 """The zones in which a quantity may belong: one, where the file names it."""
 
+Part = TypeVar("Part")
 ALL_ZONES: Zones = tuple(range(len(ZONES)))
+_, _REFRIGERATED, _AMBIENT = ALL_ZONES
+UNCALCULATED = (
+    "This is a formula with no result: it was never calculated. Open the file in a spreadsheet, and save it again."
+)
 _NUMBER = r"(\d{1,3}(?:[.,]\d+)?)"
 _DEGREES = re.compile(
     rf"([nsew]?) ?(-?){_NUMBER} ?[°º]? ?(?:{_NUMBER} ?['′’] ?)?(?:{_NUMBER} ?(?:\"|″|”|'') ?)?([nsew]?)",
@@ -36,8 +46,7 @@ _DEGREES = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(NamedTuple):
     """One row's values. A coordinate is None where its cell is blank or has a fault."""
 
     row: Row
@@ -54,7 +63,36 @@ class LineReader:
     findings: Findings
 
     def line(self, row: Row) -> Line:
-        return Line(row, self._point(row), self._quantities(row), self._moments(row), self._service(row))
+        point, quantities, moments, service = self._parts
+        return Line(row, point(row), quantities(row), moments(row), service(row))
+
+    @cached_property
+    def _parts(self) -> tuple[Callable[[Row], Any], ...]:
+        return (
+            self._remembering(self._point, *COORDINATES),
+            self._remembering(self._quantities, *self.sheet.amounts, "zone", *FLAGS),
+            self._remembering(self._moments, "window", *TIMES),
+            self._remembering(self._service, "service"),
+        )
+
+    def _remembering(self, read: Callable[[Row], Part], *names: str) -> Callable[[Row], Part]:
+        """Long files repeat their cells day after day. Those with a fault are read again, for each row's own fault."""
+        positions = [self.sheet.positions[name] for name in names if self.sheet.has(name)]
+        known: dict[tuple[object, ...], Part] = {}
+        faults, needed = self.findings.faults, max(positions, default=0) + 1
+        pick = itemgetter(*positions, *positions[:1]) if positions else lambda _: ()
+
+        def part(row: Row) -> Part:
+            cells = pick(row.cells if len(row.cells) >= needed else row.cells + ("",) * needed)
+            key = (*cells, *map(type, cells))  # a workbook's number is not read like the same text
+            if key in known:
+                return known[key]
+            before, value = len(faults), read(row)
+            if len(faults) == before:
+                known[key] = value
+            return value
+
+        return part
 
     def date(self, row: Row) -> date | None:
         cell = self.sheet.cell(row, "date")
@@ -74,9 +112,8 @@ class LineReader:
         return moment if moment and moment.minutes <= LARGEST_VALUE else None
 
     def _refuse(self, row: Row, name: str, predicate: str) -> None:
-        if self.sheet.cell(row, name) == "#FORMULA":
-            predicate = "is a formula with no result. Open the file in a spreadsheet, and save it again."
-        cause = f"{short(self.sheet.cell(row, name))!r} {predicate}"
+        cell = self.sheet.cell(row, name)
+        cause = UNCALCULATED if cell == NO_RESULT else f"{short(cell)!r} {predicate}"
         self.findings.faults.append(self.sheet.fault(row, name, cause))
 
     def _point(self, row: Row) -> tuple[float | None, float | None]:
@@ -108,8 +145,12 @@ class LineReader:
 
     def _quantities(self, row: Row) -> dict[Zones, Decimal]:
         if not self.sheet.has("quantity"):
-            return {(zone,): self._quantity(row, name) for zone, name in enumerate(ZONES)}
-        quantity = self._quantity(row, "quantity")
+            by_zone: dict[Zones, Decimal] = {}
+            for name in self.sheet.amounts:
+                zone = (ZONES.index(field_of(name)),)
+                by_zone[zone] = by_zone.get(zone, 0) + self._quantity(row, name)
+            return by_zone
+        quantity = sum(self._quantity(row, name) for name in self.sheet.amounts)
         return {self._zones(row): quantity} if quantity else {}
 
     def _quantity(self, row: Row, name: str) -> Decimal:
@@ -133,6 +174,8 @@ class LineReader:
             self._refuse(row, "zone", "is not a zone. Write frozen, refrigerated or ambient.")
         flags = {zone: self._flag(row, name) for zone, name in enumerate(FLAGS) if self.sheet.has(name)}
         ticked = tuple(zone for zone, flag in flags.items() if flag)
+        if flags == {_REFRIGERATED: False}:  # what needs no cooling needs no freezing
+            return (_AMBIENT,)
         return ticked or tuple(zone for zone in ALL_ZONES if zone not in flags) or ALL_ZONES
 
     def _flag(self, row: Row, name: str) -> bool:

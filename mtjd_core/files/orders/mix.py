@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from functools import lru_cache
+from operator import add
 
 from mtjd_core.files.orders.lines import ALL_ZONES, Zones
 from mtjd_core.model.zones import ZONES, Load, as_load
@@ -9,6 +11,7 @@ from mtjd_core.model.zones import ZONES, Load, as_load
 _DECIMALS = 4  # as plans are exported
 
 
+@lru_cache(maxsize=64)
 def describe(zones: Zones, mix: Load) -> str:
     weights = _weights(zones, mix)
     return ", ".join(f"{100 * weights[zone] / sum(weights):.3g}% {ZONES[zone]}" for zone in zones)
@@ -20,11 +23,8 @@ def demand(quantities: Mapping[Zones, Decimal], mix: Load) -> Load:
     for zones, quantity in quantities.items():
         if len(zones) == 1:
             load[zones[0]] += quantity
-            continue
-        weights = _weights(zones, mix)
-        parts = [Decimal(n).scaleb(-_DECIMALS) for n in _apportion(int(quantity.scaleb(_DECIMALS)), weights)]
-        parts[weights.index(max(weights))] += quantity - sum(parts)  # any finer decimals
-        load = [held + part for held, part in zip(load, parts, strict=True)]
+        else:
+            load = list(map(add, load, _spread(quantity, zones, mix)))
     return as_load(map(float, load))
 
 
@@ -35,6 +35,15 @@ def is_spread(quantities: Mapping[Zones, Decimal], mix: Load) -> bool:
     return named < 2 and any(sum(map(bool, _weights(zones, mix))) > 1 for zones in unnamed)
 
 
+@lru_cache(maxsize=4096)
+def _spread(quantity: Decimal, zones: Zones, mix: Load) -> tuple[Decimal, ...]:
+    weights = _weights(zones, mix)
+    parts = [Decimal(n).scaleb(-_DECIMALS) for n in _apportion(int(quantity.scaleb(_DECIMALS)), weights)]
+    parts[weights.index(max(weights))] += quantity - sum(parts)  # any finer decimals
+    return tuple(parts)
+
+
+@lru_cache(maxsize=64)
 def _weights(zones: Zones, mix: Load) -> list[int]:
     weights = [round(share * 10**9) if zone in zones else 0 for zone, share in enumerate(mix)]
     return weights if any(weights) else [int(zone in zones) for zone in ALL_ZONES]

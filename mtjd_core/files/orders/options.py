@@ -1,9 +1,10 @@
 """What the planner can tell the reader about a file."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
-from mtjd_core.files.orders.columns import FIELDS, UNUSED
+from mtjd_core.files.orders.columns import FIELDS
+from mtjd_core.files.orders.findings import UNUSED
 from mtjd_core.files.table.numbers import DECIMAL_MARKS
 from mtjd_core.model.errors import InputError, require_choice, require_whole
 from mtjd_core.model.zones import PAPER_MIX, Load, require_mix
@@ -20,7 +21,7 @@ class ReadOptions:
     sheet: str | None = None
     encoding: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
-    """Header -> one of FIELDS, or "unused". Other columns are recognised as usual."""
+    """Header -> one of FIELDS, or "unused". Columns mapped to one zone add up. Others are recognised as usual."""
     decimal: str | None = None
     """The decimal mark in a number like 1,250: "." or ","."""
     date_order: str | None = None
@@ -31,6 +32,12 @@ class ReadOptions:
     """The ids whose two coordinates change places."""
     swap_all: bool = False
     """Swap those of every place, the depot's too. An id in `swap` is then swapped back."""
+    skip_hidden: bool = False
+    """Leave out a workbook's hidden rows and columns."""
+    places: tuple[bytes, str] | None = field(default=None, repr=False)
+    """The content and the name of a second file, which says where the orders' customers are."""
+    check_days: Callable[[int], None] | None = None
+    """Is given the number of days before any is read, so that a caller with a limit can refuse at once."""
 
     def __post_init__(self) -> None:
         require_mix(self.mix)

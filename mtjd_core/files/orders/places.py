@@ -1,7 +1,8 @@
 """Where each customer is, and which places look wrong."""
 
-from collections.abc import Mapping, Sequence
-from statistics import median_low
+import math
+from collections.abc import Callable, Mapping, Sequence
+from statistics import median_high, median_low
 
 from mtjd_core.files.orders.findings import Findings
 from mtjd_core.files.orders.lines import Line
@@ -12,11 +13,16 @@ from mtjd_core.model.travel import great_circle_km
 # A place is far off when it is beyond both: this distance, and so many times the usual one.
 _FAR_KM = 300.0
 _FAR_TIMES = 10.0
+_SWAPPED_KM = 50.0  # where latitude and longitude are alike, a swap moves a place less far
+_NEAR_DEGREES = 0.3  # which is less than that
 _SAME_DEGREES = 1e-4  # about ten metres
 
 
 def place(sheet: Sheet, name: str, lines: Sequence[Line], swap: bool, findings: Findings) -> Point | None:
     """The one place that a customer's rows give; None after a fault."""
+    a, b = lines[0].point
+    if len(lines) == 1 and not swap and a is not None and b is not None and _on_earth((a, b)):
+        return a, b
     columns = ("x", "y") if sheet.has("x") else ("lat", "lon") if sheet.has("lat") else ("point", "point")
     placed = [(line, (a, b)) for line in lines for a, b in [line.point] if a is not None and b is not None]
     if not placed:
@@ -40,12 +46,17 @@ def place(sheet: Sheet, name: str, lines: Sequence[Line], swap: bool, findings: 
     cause = f"{point[axis]:g} is not a {('latitude', 'longitude')[axis]}, which is from -{limit} to {limit}."
     if _on_earth(_swapped(point)):
         findings.swapped.append(name)
+        findings.remedies.append("swap_all")
         cause += " Are latitude and longitude swapped?"
     findings.faults.append(sheet.fault(first.row, columns[axis], cause))
     return None
 
 
 def check_places(sheet: Sheet, points: Mapping[str, Point], findings: Findings) -> None:
+    if sheet.geographic and all(max(axis) - min(axis) < _NEAR_DEGREES for axis in zip(*points.values(), strict=True)):
+        return
+    if DEPOT_ID in points and len(points) > 1 and _check_depot(sheet, points, findings):
+        points = {name: point for name, point in points.items() if name != DEPOT_ID}
     if not sheet.geographic:
         if not sheet.literal and _look_like_degrees(list(points.values())):
             findings.warnings.append(
@@ -66,6 +77,35 @@ def check_places(sheet: Sheet, points: Mapping[str, Point], findings: Findings) 
     findings.warn_each("Far from the rest, so check the coordinates: {}.", far.values())
 
 
+def _check_depot(sheet: Sheet, points: Mapping[str, Point], findings: Findings) -> bool:
+    """Whether the depot is far from all of its customers."""
+    depot, customers = points[DEPOT_ID], [point for name, point in points.items() if name != DEPOT_ID]
+    apart: Callable[[Point, Point], float] = great_circle_km if sheet.geographic else math.dist
+    if not sheet.geographic and len(customers) < 3:  # a plane has no scale but the customers' own
+        return False
+    nearest = min(apart(depot, point) for point in customers)
+    if sheet.geographic and nearest < _SWAPPED_KM:
+        return False
+    spread = median_high(apart(customers[0], point) for point in customers)
+    swapped = _swapped(depot)
+    can_swap = not sheet.geographic or _on_earth(swapped)
+    looks_swapped = can_swap and _FAR_TIMES * min(apart(swapped, point) for point in customers) < nearest
+    if sheet.geographic:
+        is_far = nearest > _FAR_KM or (looks_swapped and nearest > _FAR_TIMES * spread)
+    else:
+        is_far = 0 < _FAR_TIMES**2 * spread < nearest
+    if not is_far:
+        return False
+    far = f"The depot is {nearest:,.0f}{' km' * sheet.geographic} from the nearest customer"
+    if looks_swapped:
+        findings.swapped.append(DEPOT_ID)
+        axes = "latitude and longitude" if sheet.geographic else "x and y"
+        findings.warnings.append(f"{far}, and its {axes} look swapped against theirs. Check which are right.")
+    else:
+        findings.warnings.append(f"{far}, which is far, so check the coordinates.")
+    return True
+
+
 def _swapped(point: Point) -> Point:
     return point[1], point[0]
 
@@ -79,6 +119,7 @@ def _within(centre: Point, point: Point, km: float) -> bool:
 
 
 def _look_like_degrees(points: Sequence[Point]) -> bool:
+    if len(points) < 2 or not any(value % 1 and round(value, 1) != value for point in points for value in point):
+        return False
     close = all(max(axis) - min(axis) < 2 for axis in zip(*points, strict=True))
-    fine = any(round(value, 1) != value for point in points for value in point)
-    return len(points) > 1 and close and fine and all(_on_earth(_swapped(point)) for point in points)
+    return close and all(_on_earth(_swapped(point)) for point in points)

@@ -1,5 +1,6 @@
 """Putting a day's times on one scale: minutes after its midnight, running on past 24:00."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -45,9 +46,9 @@ class Schedule:
     def _shared(self, name: str, lines: Sequence[Line], day: date | None) -> Times:
         """The times that suit all of a customer's rows."""
         shared: Times = {}
-        for line in lines:
+        for line in (line for line in lines if line.moments):
             times = self._times(name, line, day)
-            if any(shared.get(key, time) != time for key, time in times.items()):
+            if shared and any(shared.get(key, time) != time for key, time in times.items()):
                 self.narrowed.append(name)
             for key, time in times.items():
                 shared[key] = (max if key in _STARTS else min)(time, shared.get(key, time))
@@ -66,6 +67,9 @@ class Schedule:
         for key in [key for key, time in written.items() if time < 0]:
             self._fault(line, key, f"The time is before the delivery date, {day}.")
             return {}
+        starts, ends = written.get("window_start", 0.0), written.get("window_end", math.inf)
+        if not self.night and starts <= ends and "earliest" not in written and "latest" not in written:
+            return written  # nothing here can run past midnight
         times = dict(written)
         for start, end in zip(_STARTS, _ENDS, strict=True):
             if self._after_midnight(times.get(start), times.get(end)):
@@ -91,6 +95,8 @@ class Schedule:
         self.findings.faults.append(self.sheet.fault(line.row, key if self.sheet.has(key) else "window", cause))
 
     def tell(self) -> None:
+        if not (self.moved or self.narrowed):
+            return
         # With no night shift to explain it, an end before its start may as well be a slip.
         tell = self.findings.note_each if self.night else self.findings.warn_each
         tell("Read as running past midnight, into the next day: {}.", self.moved)

@@ -1,13 +1,36 @@
 """A table whose columns are known, read by field."""
 
-from collections.abc import Iterator
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from mtjd_core.files.canonical import unguard_text
 from mtjd_core.files.orders.findings import Fault
-from mtjd_core.files.table import Row, tidy
+from mtjd_core.files.orders.words import AMOUNTS
+from mtjd_core.files.table import NumberCell, Row, tidy
 from mtjd_core.files.table.numbers import is_blank
 from mtjd_core.model.orders import DEPOT_ID, clean_id
+
+_IS_TIDY = re.compile(r"[A-Za-z0-9][!-~]*").fullmatch
+
+
+class Origin(NamedTuple):
+    """Where a cell stands in the planner's files. `file` is None for that of the orders."""
+
+    file: str | None
+    row: int
+    header: str
+
+
+class _MovedText(str):
+    origin: Origin
+
+
+class _MovedNumber(NumberCell):
+    origin: Origin
 
 
 @dataclass(frozen=True)
@@ -22,42 +45,79 @@ class Sheet:
     literal: bool
     depot_name: str | None = None
     """The depot's id in the file, where that is not "depot"."""
+    header_row: int = 0
+    hidden_rows: frozenset[int] = frozenset()
+
+    @cached_property
+    def amounts(self) -> tuple[str, ...]:
+        """The fields that hold quantities, as `numbered` names them."""
+        return tuple(name for name in self.positions if field_of(name) in AMOUNTS)
 
     def has(self, *names: str) -> bool:
         return not self.positions.keys().isdisjoint(names)
 
-    @property
+    @cached_property
     def geographic(self) -> bool:
         return not self.has("x")
 
     def cell(self, row: Row, name: str) -> str:
         """The field's tidied text; empty where it is blank or has no column."""
-        if name not in self.positions:
+        position, cells = self.positions.get(name), row.cells
+        if position is None or position >= len(cells):
             return ""
-        cell = tidy(cell_at(row, self.positions[name]))
-        return "" if is_blank(cell) else cell
+        cell = cells[position]
+        return cell if _IS_TIDY(cell) else _cleaned(cell)
 
     def id(self, row: Row) -> str:
-        if not self.has("id"):
+        if "id" not in self.positions:
             return f"Row {row.number}"
-        cell = cell_at(row, self.positions["id"])
-        if cell.startswith('="') and cell.endswith('"') and len(cell) > 2:  # how exports keep a spreadsheet off 0042
-            cell = cell[2:-1]
-        text = unguard_text(clean_id(cell) if self.literal else str(tidy(cell)))
-        return DEPOT_ID if text.lower() == DEPOT_ID else text
+        return _as_id(str(cell_at(row, self.positions["id"])), self.literal)
 
     def values(self, *names: str) -> Iterator[tuple[Row, str, str]]:
         """Each distinct cell of these fields that is not blank, with the first row to hold it."""
         for name in filter(self.has, names):
             position = self.positions[name]
-            firsts = {cell_at(row, position): row for row in reversed(self.rows)}
+            firsts = {row.cells[position]: row for row in reversed(self.rows) if position < len(row.cells)}
             for row in sorted(firsts.values()):
                 if cell := self.cell(row, name):
                     yield row, name, cell
 
     def fault(self, row: Row, name: str, cause: str) -> Fault:
-        value = tidy(cell_at(row, self.positions.get(name)))
-        return Fault(row.number, self.headers.get(name), self.id(row) or None, str(value), cause)
+        cell = cell_at(row, self.positions.get(name))
+        file, number, header = getattr(cell, "origin", (None, row.number, self.headers.get(name)))
+        return Fault(number, header, self.id(row) or None, str(tidy(cell)), cause, file)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _cleaned(cell: str) -> str:
+    return "" if is_blank(text := tidy(cell)) else text
+
+
+@lru_cache(maxsize=4096)
+def _as_id(cell: str, literal: bool) -> str:
+    if cell.startswith('="') and cell.endswith('"') and len(cell) > 2:  # how exports keep a spreadsheet off 0042
+        cell = cell[2:-1]
+    text = unguard_text(clean_id(cell) if literal else tidy(cell))
+    return DEPOT_ID if text.lower() == DEPOT_ID else text
+
+
+def numbered(fields: Iterable[str]) -> Iterator[str]:
+    """Several columns may hold one zone. They are then the fields "frozen", "frozen 2" and so on."""
+    counts: Counter[str] = Counter()
+    for name in fields:
+        counts[name] += 1
+        yield name if counts[name] == 1 else f"{name} {counts[name]}"
+
+
+def field_of(name: str) -> str:
+    return name.partition(" ")[0]
+
+
+def moved(cell: str, origin: Origin) -> str:
+    """The cell, such that a fault in it names its origin."""
+    copy = _MovedNumber(cell) if isinstance(cell, NumberCell) else _MovedText(cell)
+    copy.origin = origin
+    return copy
 
 
 def cell_at(row: Row, position: int | None) -> str:
@@ -71,4 +131,6 @@ def with_cell(row: Row, position: int, text: str) -> Row:
 
 
 def described(row: Row) -> str:
-    return f"row {row.number} ({' '.join(filter(None, map(tidy, row.cells[:10])))[:50]})"
+    cells = [cell for cell in row.cells if cell.strip()][:10]
+    number = getattr(cells[0], "origin", (None, row.number))[1] if cells else row.number
+    return f"row {number} ({' '.join(filter(None, map(tidy, cells)))[:50]})"

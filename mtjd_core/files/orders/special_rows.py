@@ -1,4 +1,4 @@
-"""Rows that are not a customer's own: totals, remarks, continuations and the depot."""
+"""Rows that are not a customer's own: totals, remarks and continuations."""
 
 import math
 import re
@@ -9,21 +9,23 @@ from itertools import islice
 from mtjd_core.files.orders.columns import COORDINATES, FLAGS
 from mtjd_core.files.orders.findings import Findings
 from mtjd_core.files.orders.sheet import Sheet, cell_at, described, with_cell
-from mtjd_core.files.orders.words import DEPOT_WORDS, split_words, squash
+from mtjd_core.files.orders.words import split_words
 from mtjd_core.files.table import Row, tidy
 from mtjd_core.files.table.numbers import DECIMAL_MARKS, is_blank, standard_number
 from mtjd_core.model.orders import DEPOT_ID
-from mtjd_core.model.zones import ZONES
 
-_TOTAL = re.compile(r"(sub|grand)?tota(l|ls|le|les|ux|al)|sum|summe|gesamt|gesamtsumme|somme|suma")
+_TOTAL = re.compile(
+    r"(sub|grand)?tota(l|ls|le|les|ux|al)|sum|summe|gesamt|gesamtsumme|somme|suma|soma|zwischensumme|[合总總小][计計]"
+)
 
 
 def orders_only(sheet: Sheet, header: Row, findings: Findings) -> Sheet:
     rows: list[Row] = []
     totals, remarks, continued = [], [], []
+    has_places = sheet.has(*COORDINATES)
     for row in sheet.rows:
         placed = _is_placed(sheet, row)
-        if not placed and _says_total(row):
+        if not placed and _says_total(row) and (has_places or _is_bare_total(sheet, row)):
             totals.append(row)
         elif row.cells == header.cells or _is_remark(sheet, row):
             remarks.append(row)
@@ -41,8 +43,8 @@ def orders_only(sheet: Sheet, header: Row, findings: Findings) -> Sheet:
 
 
 def _is_placed(sheet: Sheet, row: Row) -> bool:
-    cells = (sheet.cell(row, name) for name in COORDINATES)
-    return any(cell and not _TOTAL.match(cell.lower()) for cell in cells)
+    cells = (sheet.cell(row, name) for name in COORDINATES if name in sheet.positions)
+    return any(cell and (cell[0].isdigit() or not _TOTAL.match(cell.lower())) for cell in cells)
 
 
 def _says_total(row: Row) -> bool:
@@ -50,9 +52,15 @@ def _says_total(row: Row) -> bool:
     return any(_TOTAL.fullmatch(word) for word in (label[0], label[-1]))
 
 
+def _is_bare_total(sheet: Sheet, row: Row) -> bool:
+    """Order lines have no place by which to tell a customer like "Total Foods" from a total."""
+    words = split_words(sheet.id(row))
+    return all(_TOTAL.fullmatch(word) or word in ("grand", "sub", "sous", "general", "geral") for word in words)
+
+
 def _is_remark(sheet: Sheet, row: Row) -> bool:
     """A footer or subheading: one cell that is no number, or cells in unused columns alone."""
-    filled = list(islice((cell for cell in row.cells if not is_blank(cell.strip())), 2))
+    filled = list(islice((cell for cell in row.cells if cell.isalnum() or not is_blank(cell.strip())), 2))
     if len(filled) == 1 and sheet.id(row) != DEPOT_ID and not standard_number(tidy(filled[0]), "."):
         return True
     return not any(sheet.cell(row, name) for name in sheet.positions)
@@ -75,7 +83,7 @@ def _adds_up(sheet: Sheet, last: Row, rows: Sequence[Row]) -> bool:
     placed = _is_placed(sheet, last)
     if not (_says_total(last) if placed else not (sheet.has("id") and sheet.id(last))):
         return False
-    quantities = [name for name in (*ZONES, "quantity") if sheet.has(name)]
+    quantities = list(sheet.amounts)
     coordinates = [name for name in COORDINATES if placed and sheet.has(name)]
     # Sums of degrees never match by chance; small whole numbers on a plane may.
     names = coordinates if placed and sheet.geographic else coordinates + quantities
@@ -88,26 +96,3 @@ def _adds_up(sheet: Sheet, last: Row, rows: Sequence[Row]) -> bool:
 
     has_terms = sum(any(number(row, name, ".") for name in names) for row in rows) > 1
     return has_terms and any(all(is_sum(name, mark) for name in names) for mark in DECIMAL_MARKS)
-
-
-def with_depot(sheet: Sheet, findings: Findings) -> Sheet:
-    """Where no id is "depot", take a row that orders nothing and is called "Warehouse" or the like."""
-    if sheet.literal or not sheet.has("id") or any(sheet.id(row) == DEPOT_ID for row in sheet.rows):
-        return sheet
-    idle = [
-        row
-        for row in sheet.rows
-        if not any(sheet.cell(row, name).strip("0.,") for name in (*ZONES, "quantity") if sheet.has(name))
-    ]
-    depots = {row for row in idle if any(_names_depot(cell) for cell in row.cells)}
-    if not depots and idle[:1] == list(sheet.rows[:1]):  # as research files number it
-        depots = {row for row in idle[:1] if sheet.id(row) == "0"}
-    if len({sheet.id(row) for row in depots}) != 1:
-        return sheet
-    findings.note_each("Taken as the depot: {}.", map(described, sorted(depots)))
-    rows = (with_cell(row, sheet.positions["id"], DEPOT_ID) if row in depots else row for row in sheet.rows)
-    return replace(sheet, rows=tuple(rows), depot_name=sheet.id(min(depots)) or None)
-
-
-def _names_depot(cell: str) -> bool:
-    return squash(cell) in DEPOT_WORDS or DEPOT_ID in split_words(cell)

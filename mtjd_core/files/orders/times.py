@@ -7,23 +7,26 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
-from mtjd_core.files.orders.dates import parse_date, serial_date, split_date
+from mtjd_core.files.orders.dates import is_time_only, parse_date, serial_date, split_date
+from mtjd_core.files.orders.glossary import ENGLISH
 from mtjd_core.files.orders.words import MINUTES_IN
 
 DAY = 1440.0
 
 _CLOCK = re.compile(
-    r"(?P<hours>\d{1,8})(?:(?:[:.]| ?h ?)(?P<minutes>\d\d?)(?::(?P<seconds>\d\d?(?:[.,]\d{1,9})?))?)?"
-    r" ?(?:(?P<half>[ap])\.? ?m?\.?|h|hrs?|uhr)?"
+    r"(?P<hours>\d{1,8})(?:(?:[:.点时]| ?h ?)(?P<minutes>\d\d?)(?::(?P<seconds>\d\d?(?:[.,]\d{1,9})?))?)?"
+    r" ?(?:(?P<half>[ap])\.? ?m?\.?|h|hrs?|hs|uhr|点|时|分)?"
     r"(?: ?\(?\+ ?(?P<days>\d)(?: ?d| ?days?)?\)?)?",
     re.ASCII,
 )
 TIME_ZONE = re.compile(r"(?<=\d) ?(?:z|utc|gmt|[-+]\d\d:?\d\d|[-+]0\d)$")
 _NAMED = {"noon": "12:00", "midday": "12:00", "midnight": "0:00", "12 noon": "12:00", "12 midnight": "0:00"}
-_RANGE_MARK = re.compile(r"[-–—~/]|\.\.| (?:to|until|till|bis|a|à|and) |, ")
+_RANGE_MARK = re.compile(r"[-–—~～/至到]|\.\.| (?:to|until|till|bis|a|à|às|as|até|hasta|and) |, ")
+_AFTER = "after|from|>=?|ab|von|nach|après|dès|desde|de|das|após"
+_BEFORE = "before|by|until|<=?|bis|vor|avant|jusqu'à|hasta|antes de|até"
 NOT_GIVEN = ("none", "n/a", "na", "null", "\\n")  # the last is a database's \N
 NO_LIMIT = ("any", "anytime", "any time", "all day", "24/7", *NOT_GIVEN)
-_DURATION_PART = re.compile(r" ?(\d{1,9}(?:[.,]\d{1,9})?) ?([a-z]*)\.?", re.ASCII)
+_DURATION_PART = re.compile(r" ?(\d{1,9}(?:[.,]\d{1,9})?) ?([a-z\u3400-\u9fff]*)\.?", re.ASCII)
 _LONGEST = 100
 
 
@@ -57,8 +60,9 @@ def parse_clock(cell: str, date_order: str) -> Moment | None:
             return None
         hours = hours % 12 + (12 if match["half"] == "p" else 0)
     total = DAY * int(match["days"] or 0) + 60 * hours + minutes + seconds / 60
-    if day and day.year <= 1900:  # a spreadsheet's time with no date falls on its day zero
-        return Moment(total + DAY * max(0, (day - date(1899, 12, 31)).days), on_dial=day.year < 1900)
+    if day and is_time_only(day):
+        days = max(0, (day - (date(1904, 1, 1) if day.year == 1904 else date(1899, 12, 31))).days)
+        return Moment(total + DAY * days, on_dial=not days)
     return Moment(total, day, on_dial=not day and total < DAY)
 
 
@@ -85,7 +89,7 @@ def split_window(cell: str) -> tuple[str, str] | None:
         return "", ""
     if len(text) > _LONGEST:
         return None
-    if match := re.fullmatch(r"(?:(after|from|>=?)|before|by|until|<=?) ?(.+)", text):
+    if match := re.fullmatch(rf"(?:({_AFTER})|{_BEFORE}) ?(.+)", text):
         if not match[1]:
             return ("", match[2]) if _is_time(match[2]) else None
         if _is_time(match[2]):
@@ -108,7 +112,8 @@ def parse_duration(cell: str) -> float | None:
         return moment.minutes if moment and not moment.day else None
     text, total, position = text.removeprefix("pt"), 0.0, 0
     while match := _DURATION_PART.match(text, position):
-        unit = match[2] or ("min" if position else "")
+        unit = match[2] if match[2] in MINUTES_IN else ENGLISH.get(match[2], match[2])
+        unit = unit or ("min" if position else "")
         if unit not in MINUTES_IN:
             return None
         total, position = total + float(match[1].replace(",", ".")) * MINUTES_IN[unit], match.end()

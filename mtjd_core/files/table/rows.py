@@ -10,6 +10,8 @@ from mtjd_core.model.errors import InputError
 MAX_BYTES = 50 * 2**20
 # No real file within MAX_BYTES has more. Without this, a file of tiny rows would fill the memory.
 MAX_ROWS = 2_000_000
+NO_RESULT = "#FORMULA"
+"""What a workbook's cell reads where its formula was never calculated."""
 
 _INVISIBLE = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\u200b\u200e\u200f\u202a-\u202e\ufeff]")
 
@@ -27,6 +29,26 @@ class Row(NamedTuple):
     cells: tuple[str, ...]
 
 
+class Merge(NamedTuple):
+    """Merged cells, by row numbers and columns' positions. Only the first holds the value."""
+
+    rows: range
+    columns: range
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What a workbook's sheet says besides its values."""
+
+    merges: tuple[Merge, ...] = ()
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    doubtful: tuple[tuple[int, int], ...] = ()
+    """The row numbers and positions of formulas that give nothing, and may never have been calculated."""
+    from_1904: bool = False
+    """Whether a bare number counts its days from 1904, not 1900."""
+
+
 @dataclass(frozen=True)
 class Table:
     """The rows that are not empty; they may differ in length. `notes` tell what was guessed."""
@@ -36,6 +58,7 @@ class Table:
     separator: str | None = None
     sheet: str | None = None
     notes: tuple[str, ...] = ()
+    layout: Layout = Layout()
 
 
 def tidy(cell: str) -> str:

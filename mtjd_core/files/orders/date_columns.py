@@ -1,0 +1,82 @@
+"""A table with a column for each date, and turning it into a row for each."""
+
+import re
+from collections import defaultdict
+from dataclasses import replace
+from functools import lru_cache
+
+from mtjd_core.files.orders.dates import is_time_only, parse_date, split_date
+from mtjd_core.files.orders.findings import Findings
+from mtjd_core.files.orders.sheet import Origin, Sheet, cell_at, field_of, moved, numbered
+from mtjd_core.files.orders.words import AMOUNTS, recognise
+from mtjd_core.files.table import Row
+from mtjd_core.files.table.rows import MAX_ROWS
+from mtjd_core.model.orders import DEPOT_ID
+
+
+@lru_cache(maxsize=4096)
+def date_column(header: str) -> tuple[str, str | None] | None:
+    """Of a header like "2027-05-03" or "Frozen 03/05/2027": its date, and the quantity that it names, if any."""
+    if len(header) > 80 or not re.search(r"\d", header):
+        return None
+    for start in (word.start() for word in re.finditer(r"(?<![^ _(])\w", header)):
+        text, rest = split_date(re.sub("[_()]", " ", header[start:]).strip())
+        text, rest = (text, rest) if text or start else (header, "")  # a spreadsheet's number for a day
+        day = parse_date(text, "dmy") or parse_date(text, "mdy")
+        if day and not is_time_only(day):
+            label = f"{header[:start]} {rest.removesuffix('00:00:00')}".strip(" _(-")
+            guess = recognise(label) if label and not split_date(f"{label} 2000-01-01")[0] else ("quantity", 0)
+            return text, guess[0] if guess and guess[0] in AMOUNTS else None
+    return None
+
+
+def has_date_columns(sheet: Sheet) -> bool:
+    return not sheet.has("date") and all(date_column(sheet.headers[name]) for name in sheet.amounts)
+
+
+def row_for_each_date(sheet: Sheet, findings: Findings) -> Sheet:
+    by_date: dict[str, list[str]] = defaultdict(list)
+    for name in sheet.amounts:
+        if column := date_column(sheet.headers[name]):
+            by_date[column[0]].append(name)
+    findings.notes.append("Each date's column was read as a day. Whoever has nothing in it has no order that day.")
+    kept = [name for name in sheet.positions if name not in sheet.amounts]
+    slots = {
+        name: slot
+        for names in by_date.values()
+        for name, slot in zip(names, numbered(map(field_of, names)), strict=True)
+    }
+    amounts = list(dict.fromkeys(slots.values()))
+    dates = {
+        text: moved(text, Origin(None, sheet.header_row, sheet.headers[names[0]])) for text, names in by_date.items()
+    }
+    rows: list[Row] = []
+    ordering = {DEPOT_ID}
+    for row in sheet.rows:
+        cells = [cell_at(row, sheet.positions[name]) for name in kept]
+        if sheet.id(row) == DEPOT_ID:
+            rows.append(Row(row.number, tuple(cells)))
+            continue
+        for text, names in by_date.items():
+            ordered = {
+                slots[name]: moved(cell, Origin(None, row.number, sheet.headers[name]))
+                for name in names
+                if (cell := sheet.cell(row, name)).strip("0.,")
+            }
+            if ordered:
+                rows.append(Row(row.number, (*cells, dates[text], *(ordered.get(slot, "") for slot in amounts))))
+                ordering.add(sheet.id(row))
+        if len(rows) > MAX_ROWS:
+            findings.file_fault(f"There are more orders than the limit of {MAX_ROWS:,}.")
+            findings.raise_faults()
+    findings.note_each(
+        "Nothing is ordered on any day by {}.", (name for name in map(sheet.id, sheet.rows) if name not in ordering)
+    )
+    headers = {slot: sheet.headers[name] for name, slot in reversed(slots.items())}
+    names = [*kept, "date", *amounts]
+    return replace(
+        sheet,
+        rows=tuple(rows),
+        headers={name: sheet.headers[name] for name in kept} | {"date": headers[amounts[0]]} | headers,
+        positions={name: at for at, name in enumerate(names)},
+    )

@@ -1,0 +1,113 @@
+"""What a workbook's layout means for its orders: merged cells, hidden ones, doubtful formulas and its epoch."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from mtjd_core.files.orders.columns import TIMES
+from mtjd_core.files.orders.dates import DAYS_TO_1904, SERIAL_DAYS
+from mtjd_core.files.orders.findings import Findings
+from mtjd_core.files.orders.grid import Grid
+from mtjd_core.files.orders.sheet import Sheet, cell_at, described, with_cell
+from mtjd_core.files.table import NumberCell, Row
+from mtjd_core.files.table.rows import Layout
+
+
+def filled_down(rows: list[Row], layout: Layout) -> list[Row]:
+    """A merged cell holds for every row that it covers."""
+    filled, numbers = list(rows), [row.number for row in rows]
+    for merge in layout.merges:
+        covered = _covered(numbers, merge.rows)
+        if covered and (cell := cell_at(rows[covered[0]], merge.columns[0])):
+            for at in covered[1:]:
+                filled[at] = with_cell(filled[at], merge.columns[0], cell)
+    return filled
+
+
+def spread_across(row: Row, layout: Layout) -> tuple[str, ...]:
+    """The row's cells, with a merged one in every column that it covers."""
+    for merge in (merge for merge in layout.merges if merge.rows[0] == row.number):
+        for position in merge.columns[1:]:
+            row = with_cell(row, position, cell_at(row, merge.columns[0]))
+    return row.cells
+
+
+def without_hidden(grid: Grid, skip: bool, findings: Findings) -> Grid:
+    """Hidden cells are read unless the planner says otherwise, since a filter may hide true orders."""
+    layout = grid.table.layout
+    rows = [row for row in grid.rows if row.number in layout.hidden_rows]
+    columns = [name for name, at in grid.positions.items() if at in layout.hidden_columns]
+    if not (rows or columns):
+        return grid
+    named = [f"the column {name!r}" for name in columns]
+    if not skip:
+        _warn_of_hidden(named, findings)
+        findings.hidden_rows = layout.hidden_rows
+        return grid
+    findings.note_each("Left out, as hidden: {}.", [*named, *map(described, rows)])
+    shown = tuple(row for row in grid.rows if row.number not in layout.hidden_rows)
+    return replace(grid, rows=shown, positions={name: at for name, at in grid.positions.items() if name not in columns})
+
+
+def warn_of_hidden_rows(sheet: Sheet, rows: Iterable[Row], findings: Findings) -> None:
+    _warn_of_hidden([described(row) for row in sorted(rows) if row.number in sheet.hidden_rows], findings)
+
+
+def _warn_of_hidden(names: Sequence[str], findings: Findings) -> None:
+    findings.warn_each("Hidden in the workbook, but read all the same: {}.", names)
+    findings.remedies += ["skip_hidden"] * bool(names)
+
+
+def with_layout(sheet: Sheet, grid: Grid, findings: Findings) -> Sheet:
+    """What can be settled only once the columns are known."""
+    layout, used = grid.table.layout, {at: sheet.headers[name] for name, at in sheet.positions.items()}
+    numbers = {row.number for row in sheet.rows} if layout.doubtful else set()
+    findings.warn_each(
+        "These formulas give nothing, and may never have been calculated: {}. "
+        "Open the file in a spreadsheet, and save it again.",
+        (f"{used[at]!r} in row {number}" for number, at in layout.doubtful if at in used and number in numbers),
+    )
+    sheet = _merged_amounts_once(sheet, layout, findings) if layout.merges else sheet
+    sheet = replace(sheet, hidden_rows=layout.hidden_rows)
+    return _counted_from_1900(sheet) if layout.from_1904 else sheet
+
+
+def _covered(numbers: Sequence[int], rows: range) -> range:
+    return range(bisect_left(numbers, rows.start), bisect_left(numbers, rows.stop))
+
+
+def _merged_amounts_once(sheet: Sheet, layout: Layout, findings: Findings) -> Sheet:
+    """A customer's rows add up, so a quantity merged over them must not count again in each."""
+    rows, numbers = list(sheet.rows), [row.number for row in sheet.rows]
+    amounts = {sheet.positions[name]: name for name in sheet.amounts}
+    over_rows, over_columns = [], []
+    for merge in layout.merges:
+        covered, name = _covered(numbers, merge.rows), amounts.get(merge.columns[0])
+        if not (name and covered and sheet.cell(rows[covered[0]], name)):
+            continue
+        where = f"{sheet.headers[name]!r} in row {merge.rows[0]}"
+        over_rows += [where] * (len(covered) > 1)
+        over_columns += [where] * any(at in amounts for at in merge.columns[1:])
+        seen = set()
+        for at in covered:
+            if (owner := (sheet.id(rows[at]), sheet.cell(rows[at], "date"))) in seen:
+                rows[at] = with_cell(rows[at], merge.columns[0], "")
+            seen.add(owner)
+    findings.warn_each("A quantity merged over several rows counts once for each customer in them: {}.", over_rows)
+    findings.warn_each("A quantity merged over several columns counts for the first alone: {}.", over_columns)
+    return replace(sheet, rows=tuple(rows))
+
+
+def _counted_from_1900(sheet: Sheet) -> Sheet:
+    """Cells formatted as dates come as dates. Bare numbers still count from the workbook's own first day."""
+    rows = list(sheet.rows)
+    for name in filter(sheet.has, ("date", *TIMES)):
+        position = sheet.positions[name]
+        days = {
+            at: float(cell) for at, row in enumerate(rows) if isinstance(cell := cell_at(row, position), NumberCell)
+        }
+        is_serial = all(SERIAL_DAYS.start <= day < SERIAL_DAYS.stop for day in days.values())
+        if is_serial and (name == "date" or any(day % 1 for day in days.values())):
+            for at, day in days.items():
+                rows[at] = with_cell(rows[at], position, NumberCell(f"{day + DAYS_TO_1904:.15g}"))
+    return replace(sheet, rows=tuple(rows))

@@ -1,0 +1,111 @@
+"""From tables, in whatever shape they come, to one sheet with a row for each order."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from mtjd_core.files.orders.columns import CANONICAL, COORDINATES, map_columns, require_fields
+from mtjd_core.files.orders.date_columns import has_date_columns, row_for_each_date
+from mtjd_core.files.orders.depot import with_depot
+from mtjd_core.files.orders.findings import UNUSED, Findings, listing
+from mtjd_core.files.orders.grid import Grid
+from mtjd_core.files.orders.header import corrected, fields_in_header, find_grid
+from mtjd_core.files.orders.join import find_keys, joined
+from mtjd_core.files.orders.layout import warn_of_hidden_rows, with_layout
+from mtjd_core.files.orders.options import ReadOptions
+from mtjd_core.files.orders.sheet import Sheet, cell_at
+from mtjd_core.files.orders.special_rows import orders_only
+from mtjd_core.files.orders.words import AMOUNTS, recognise
+from mtjd_core.files.table import Table
+
+_FIELDS_OF_ORDERS = 4  # an id, two coordinates and a quantity
+
+
+def title(table: Table) -> str:
+    return f"{table.name}, sheet {table.sheet!r}" if table.sheet else table.name
+
+
+def choose_sheets(tables: Sequence[Table], wanted: Sequence[Table], options: ReadOptions) -> tuple[Table, Table | None]:
+    """Of a workbook's sheets, the first of those `wanted` that is like orders, and that of their places if need be."""
+    fields = {table.sheet: fields_in_header(table, options) for table in tables}
+    placed = [table for table in tables if not fields[table.sheet].isdisjoint(COORDINATES)]
+
+    def merit(table: Table) -> tuple[bool, bool, int]:
+        has_amounts = not fields[table.sheet].isdisjoint(AMOUNTS)
+        named = len(fields[table.sheet])
+        return has_amounts, table in placed and not options.places, min(named, _FIELDS_OF_ORDERS)
+
+    orders = max(wanted, key=merit)
+    has_amounts, has_places, _ = merit(orders)
+    places = places_sheet(placed, options) if placed and has_amounts and not (has_places or options.places) else None
+    if others := listing(repr(table.sheet) for table in wanted if table is not orders and table is not places):
+        orders = replace(orders, notes=(f"The sheet {orders.sheet!r} was read, and not {others}.",))
+    return orders, places
+
+
+def places_sheet(tables: Sequence[Table], options: ReadOptions) -> Table:
+    """The longest with coordinates, since a short one may list the depots."""
+    return max(tables, key=lambda t: (not fields_in_header(t, options).isdisjoint(COORDINATES), len(t.rows)))
+
+
+def plain_sheet(table: Table, options: ReadOptions) -> Sheet:
+    """For a table whose first row names its fields, with nothing but orders below."""
+    header, *rows = table.rows
+    fields = {name: name for name in header.cells}
+    positions = {name: position for position, name in enumerate(header.cells)}
+    rows = corrected(rows, header.cells, options.corrections)
+    return Sheet(tuple(rows), fields, positions, fields, separator=None, literal=True)
+
+
+def find_sheet(table: Table, places: Table | None, options: ReadOptions, findings: Findings) -> Sheet:
+    grid = find_grid(table, options, findings)
+    if places:
+        sheet = _with_places(grid, places, options, findings)
+    else:
+        _warn_of_strays(options, [grid], findings)
+        sheet = mapped_sheet(grid, options.columns, findings)
+        if not sheet.has("id"):
+            findings.warnings.append("No column names the customers, so each is named after its row.")
+        sheet = with_depot(sheet, findings)
+    # One date's column that the planner chose is a plain quantity.
+    is_chosen = len(sheet.amounts) == 1 and sheet.headers[sheet.amounts[0]] in options.columns
+    return row_for_each_date(sheet, findings) if has_date_columns(sheet) and not is_chosen else sheet
+
+
+def _with_places(orders: Grid, table: Table, options: ReadOptions, findings: Findings) -> Sheet:
+    theirs = Findings(title(table), [*table.notes])
+    places = find_grid(table, options, theirs, taken=orders.positions)
+    _warn_of_strays(options, [orders, places], findings)
+    keys = dict.fromkeys(find_keys(orders, places, options.columns) or (), "id")
+    # A customer's size, or the date on which it was entered, is no order.
+    not_orders = {name: UNUSED for name in places.positions if (recognise(name) or [""])[0] in (*AMOUNTS, "date")}
+    lines = mapped_sheet(orders, keys | dict(options.columns), findings, "orders")
+    known = mapped_sheet(places, not_orders | keys | dict(options.columns), theirs, "places")
+    warn_of_hidden_rows(known, known.rows, theirs)
+    findings.take_over(theirs)
+    if any(fault.row is None for fault in findings.faults):
+        findings.raise_faults()
+    return joined(lines, known, theirs.name, findings)
+
+
+def _warn_of_strays(options: ReadOptions, grids: Sequence[Grid], findings: Findings) -> None:
+    strays = (header for header in options.columns if not any(header in grid.positions for grid in grids))
+    findings.warnings += (f"There is no column {header!r} to map." for header in strays)
+
+
+def mapped_sheet(grid: Grid, chosen: Mapping[str, str], findings: Findings, part: str | None = None) -> Sheet:
+    """`part` is "orders" or "places" for one of two tables."""
+    fields = map_columns(grid, {name: field for name, field in chosen.items() if name in grid.positions}, findings)
+    require_fields(fields, part, findings)
+    if part is None and any(fault.row is None for fault in findings.faults):
+        findings.raise_faults()
+    table, positions = grid.table, {name: grid.positions[header] for name, header in fields.items()}
+    sheet = Sheet(
+        rows=grid.rows,
+        headers=fields,
+        positions=positions,
+        units={name: f"{fields[name]} {cell_at(grid.units, at)}" for name, at in positions.items()},
+        separator=table.separator,
+        literal=table.separator in (",", None) and not table.sheet and CANONICAL >= set(grid.header.cells) > set(),
+        header_row=grid.header.number,
+    )
+    return with_layout(orders_only(sheet, grid.header, findings), grid, findings)
