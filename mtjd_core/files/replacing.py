@@ -15,7 +15,7 @@ from pathlib import Path
 from mtjd_core.model.errors import InputError
 
 _SCRATCH, _LOCK, _JOURNAL = ".mtjd-writing", ".mtjd-writing.lock", "journal.json"
-WAIT_SECONDS = 30.0
+_WAIT_SECONDS = 30.0
 
 
 def replace_files(folder: Path, contents: Mapping[str, bytes | None]) -> None:
@@ -66,7 +66,7 @@ def _alone_in(folder: Path) -> Iterator[None]:
 
     with writing_to(folder):
         try:
-            lock = FileLock(folder / _LOCK).acquire(WAIT_SECONDS)
+            lock = FileLock(folder / _LOCK).acquire(_WAIT_SECONDS)
         except Timeout:
             raise InputError(f"Another process is writing to {folder}. Try again when it has finished.") from None
     with lock:

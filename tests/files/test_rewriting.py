@@ -1,6 +1,7 @@
 """A plan folder changes whole or not at all, and `check` tells when its files are not of one plan."""
 
 import errno
+import hashlib
 import json
 import os
 import re
@@ -148,6 +149,15 @@ def test_an_undoing_that_fails_says_so_and_is_done_later(folder, monkeypatch):
             check_plan(folder)
     check_plan(folder)
     assert contents(folder) == before
+
+
+def test_a_journal_that_came_with_a_folder_touches_nothing_outside_it(folder):
+    (folder.parent / "outside.txt").write_bytes(b"mine")
+    (folder / ".mtjd-writing").mkdir()
+    journal = {"../outside.txt": [None, hashlib.sha256(b"mine").hexdigest()]}
+    (folder / ".mtjd-writing" / "journal.json").write_text(json.dumps(journal))
+    check_plan(folder)
+    assert (folder.parent / "outside.txt").exists()
 
 
 def test_writers_take_turns(tmp_path):
