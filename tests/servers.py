@@ -18,7 +18,7 @@ def running(command, port, **options):
     process = subprocess.Popen(command, **options)
     try:
         deadline = time.monotonic() + 60
-        while not _listening(port):
+        while not listening(port):
             assert process.poll() is None, "the server ended"
             assert time.monotonic() < deadline, "the server did not start"
             time.sleep(0.05)
@@ -28,6 +28,13 @@ def running(command, port, **options):
         process.wait()
 
 
-def _listening(port):
+def until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def listening(port):
     with socket.socket() as client:
         return client.connect_ex(("127.0.0.1", port)) == 0

@@ -102,8 +102,6 @@ class Cluster:
     def _reply(self, sent: Any) -> Reply:
         try:
             reply: Reply = sent.result()
-        except InputError:
-            raise
         except KilledWorker:
             raise InputError("One search has killed several workers in turn, perhaps for lack of memory.") from None
         except CancelledError:
@@ -111,9 +109,9 @@ class Cluster:
         except Exception as error:
             self._trusted.clear()
             self.count()
-            raise InputError(
-                f"A search failed on a Dask worker ({type(error).__name__}: {error}). The finished searches are saved."
-            ) from None
+            raise _failure("a Dask worker", f"{type(error).__name__}: {error}") from None
+        if reply.failure:
+            raise _failure(f"the Dask worker at {reply.address}", reply.failure)
         return reply
 
     def _require_our_code(self, addresses: list[str]) -> None:
@@ -136,6 +134,10 @@ class Cluster:
         lists_few = "n_workers" in inspect.signature(self._client.scheduler_info).parameters  # in some releases
         workers = self._client.scheduler_info(**{"n_workers": -1} if lists_few else {})["workers"]
         return {at: f"{worker['name']!r} " for at, worker in workers.items() if worker["name"] != at}
+
+
+def _failure(worker: str, cause: str) -> InputError:
+    return InputError(f"A search failed on {worker} ({cause}). The finished searches are saved.")
 
 
 def _fault(reply: object) -> str | None:

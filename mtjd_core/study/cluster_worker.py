@@ -1,6 +1,7 @@
 """What runs on a Dask worker."""
 
 import hashlib
+import logging
 import threading
 from pathlib import Path
 from typing import NamedTuple
@@ -27,11 +28,12 @@ FINGERPRINT = _fingerprint()
 
 
 class Reply(NamedTuple):
-    """What the search found, or else the parcels that the worker at this address lacks for it."""
+    """From the worker at this address: what the search found, or the parcels that it lacks, or why it failed."""
 
     address: str
     found: Found | None
     lacking: tuple[str, ...] = ()
+    failure: str = ""
 
 
 def answer(fingerprint: str, task: PackedTask, enclosed: dict[str, bytes]) -> Reply:
@@ -42,7 +44,11 @@ def answer(fingerprint: str, task: PackedTask, enclosed: dict[str, bytes]) -> Re
     address, parcels = get_worker().address, _keep(task.labels, enclosed)
     if lacking := tuple(label for label in task.labels if label not in parcels):
         return Reply(address, None, lacking)
-    return Reply(address, run_task(task.unpacked(parcels.__getitem__)))
+    try:
+        return Reply(address, run_task(task.unpacked(parcels.__getitem__)))
+    except Exception as error:  # in words, since Dask cannot bring every error back, and then never answers
+        logging.getLogger(__name__).exception("The search failed")
+        return Reply(address, None, failure=f"{type(error).__name__}: {error}")
 
 
 def _keep(labels: tuple[str, ...], enclosed: dict[str, bytes]) -> dict[str, bytes]:

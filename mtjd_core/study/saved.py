@@ -14,6 +14,7 @@ from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.study import codec
 from mtjd_core.study.judging import Judge
+from mtjd_core.study.saved_stages import require_possible
 from mtjd_core.study.search import Effort, Found, Stage
 from mtjd_core.study.study import Outlook, Study
 
@@ -79,22 +80,25 @@ def read_study(open_file: OpenFile, own: bool) -> Study:
         if (data := open_file(name := f"stages/{index}.json")) is None:
             break
         with _naming(name):
-            study.add_stage(_checked_stage(study, codec.read_stage(json.loads(data))))
+            require_possible(study, stage := codec.read_stage(_parsed(data)))
+            study.add_stage(stage)
     judge = Judge(study)
     for number, search in enumerate(study.searches):
         if (data := open_file(name := f"searches/{number}.json")) is not None:
             with suppress(*[InputError] * own), _naming(name):
-                study.add_found(number, judge.judged(search, codec.read_found(json.loads(data))))
+                study.add_found(number, judge.judged(search, codec.read_found(_parsed(data))))
     return study
 
 
 def _read_heading(open_file: OpenFile) -> Study:
     data = _required(STUDY_FILE, open_file(STUDY_FILE))
     with _naming(STUDY_FILE):
-        heading = json.loads(data)
+        heading = _parsed(data)
         if heading["format"] != FORMAT:
             raise InputError(f"It is in format {heading['format']}, and this release reads {FORMAT}. Use a later one.")
         names = [str(name) for name in heading["days"]]
+        if len(set(names)) < len(names):
+            raise InputError("Two days have the same name.")
     days = dict(zip(names, _read_days(len(names), open_file), strict=True))
     with _naming(STUDY_FILE):
         question = codec.read_question(heading["kind"], heading["question"])
@@ -105,7 +109,7 @@ def _read_days(count: int, open_file: OpenFile) -> Iterator[Problem]:
     read_scenario = lru_cache(maxsize=1)(_read_scenario)  # days that shared their matrices share them again
     for folder in (f"days/{number}/" for number in range(1, count + 1)):
         with _naming(folder):
-            orders = codec.read_orders_data(json.loads(_required("orders.json", open_file(f"{folder}orders.json"))))
+            orders = codec.read_orders_data(_parsed(_required("orders.json", open_file(f"{folder}orders.json"))))
             scenario = read_scenario(*(open_file(folder + name) for name in (SCENARIO_FILE, *MATRIX_FILES.values())))
             day = Problem(orders, scenario)
         yield day
@@ -128,14 +132,6 @@ def _required(name: str, data: bytes | None) -> bytes:
     return data
 
 
-def _checked_stage(study: Study, stage: Stage) -> Stage:
-    for search in stage.searches:
-        study.limits(search.day, search.variant)
-        if search.start is not None and (search.start < 0 or study.searches[search.start].day != search.day):
-            raise InputError("A search starts from a plan of another day.")
-    return stage
-
-
 @contextmanager
 def _naming(name: str) -> Iterator[None]:
     try:
@@ -144,6 +140,13 @@ def _naming(name: str) -> Iterator[None]:
         raise InputError(f"{name}: {error}") from None
     except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError) as error:
         raise InputError(f"{name} is damaged ({type(error).__name__}: {error}).") from None
+
+
+def _parsed(data: bytes) -> Any:
+    value = json.loads(data.decode("utf-8-sig"))
+    if b"\\u" in data:
+        _json(value).encode()  # an escape can spell half a character, which no file could hold
+    return value
 
 
 def _json(data: Any, indent: int | None = None) -> str:

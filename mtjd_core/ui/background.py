@@ -32,6 +32,7 @@ def start_thread(work: Callable[[], None], stop: threading.Event) -> threading.T
 def stop_threads() -> None:
     """Call this before Python shuts down, since it would then wait for every search and refuse the next."""
     closing.set()
+    threading.excepthook = lambda failure: None  # for other threads that the end breaks off, such as the compiler's
     running, deadline = dict(_stops), time.monotonic() + LONGEST_WAIT_SECONDS
     for stop in running.values():
         stop.set()

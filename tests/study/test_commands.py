@@ -4,7 +4,6 @@ import json
 import socket
 import subprocess
 import sys
-import time
 from contextlib import ExitStack
 
 import psutil
@@ -13,6 +12,7 @@ import pytest
 from mtjd_core import read_scenario
 from mtjd_core.cli import main
 from mtjd_core.solver.compiling import load_kernels
+from tests.servers import until
 from tests.support import ROOT, rows_of, shared
 
 SAMPLE = [ROOT / "sample_data/madrid-week.csv", "--scenario", ROOT / "sample_data/madrid-week.toml", "--customers", 25]
@@ -28,13 +28,6 @@ def start(stack, *arguments):
     process = subprocess.Popen([sys.executable, "-m", *map(str, arguments)], cwd=ROOT)
     stack.callback(lambda: (process.kill(), process.wait()))
     return process
-
-
-def until(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
 
 
 def searches(folder):
