@@ -73,7 +73,6 @@ def accepts(port, name):
         (STREAMLIT, OWN_NAMES),
         ([*MTJD, "--host", "0.0.0.0"], OWN_NAMES + OTHER_NAMES),
         ([*STREAMLIT, "--server.address", "0.0.0.0"], OWN_NAMES + OTHER_NAMES),
-        ([*STREAMLIT, "--server.allowedHosts", "planner.example"], ["planner.example"]),
     ],
 )
 def test_only_a_shared_server_answers_to_other_names(command, accepted):
@@ -81,6 +80,12 @@ def test_only_a_shared_server_answers_to_other_names(command, accepted):
     environment = os.environ | QUIET | {"STREAMLIT_SERVER_PORT": str(port)}
     with running([sys.executable, "-m", *command], port, cwd=ROOT, env=environment):
         assert [name for name in OWN_NAMES + OTHER_NAMES if accepts(port, name)] == accepted
+
+
+def test_a_reverse_proxys_name_can_be_allowed():
+    port, names = free_port(), {"STREAMLIT_SERVER_ALLOWED_HOSTS": "planner.example localhost"}
+    with running([sys.executable, "-m", *MTJD, "--port", str(port)], port, cwd=ROOT, env=os.environ | QUIET | names):
+        assert [name for name in OWN_NAMES + OTHER_NAMES if accepts(port, name)] == ["localhost", "planner.example"]
 
 
 @pytest.mark.parametrize(

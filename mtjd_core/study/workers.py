@@ -6,6 +6,7 @@ import shutil
 import signal
 import tempfile
 import threading
+import uuid
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
 from contextlib import AbstractContextManager, closing, contextmanager, suppress
@@ -61,33 +62,36 @@ def _processes(cores: int) -> Iterator[Workers]:
     """
     import loky
 
+    folder, parcels = Path(tempfile.gettempdir(), f"mtjd-{uuid.uuid4().hex}"), Parcels()
     lifeline, our_end = multiprocessing.Pipe(duplex=False)
-    with lifeline, our_end, tempfile.TemporaryDirectory(prefix="mtjd-", ignore_cleanup_errors=True) as name:
-        folder, parcels = Path(name), Parcels()
-        executor = loky.ProcessPoolExecutor(cores, initializer=_prepare_process, initargs=(lifeline, folder))
+    executor = loky.ProcessPoolExecutor(cores, initializer=_prepare_process, initargs=(lifeline, folder))
 
-        def submit(task: Task) -> Future[Answer]:
-            if not is_compiled():
-                load_kernels(in_subprocess=True)  # once, rather than in every process
-            packed = parcels.pack(task)
-            _write_new(parcels, packed, folder)
-            with _ctrl_c_held():
-                future: Future[Answer] = executor.submit(_run_in_process, packed, folder)
-            return future
+    def submit(task: Task) -> Future[Answer]:
+        if not is_compiled():
+            load_kernels(in_subprocess=True)  # once, rather than in every process
+        packed = parcels.pack(task)
+        _write_new(parcels, packed, folder)
+        with _ctrl_c_held():
+            future: Future[Answer] = executor.submit(_run_in_process, packed, folder)
+        return future
 
-        try:
-            yield Workers(submit, lambda: cores)
-        except BrokenExecutor:
-            raise InputError(
-                "A search's process died, perhaps for lack of memory. The finished searches are saved: "
-                "go on with fewer cores."
-            ) from None
-        finally:
-            executor.shutdown(kill_workers=True)
+    try:
+        yield Workers(submit, lambda: cores)
+    except BrokenExecutor:
+        raise InputError(
+            "A search's process died, perhaps for lack of memory. The finished searches are saved: "
+            "go on with fewer cores."
+        ) from None
+    finally:
+        executor.shutdown(kill_workers=True)
+        our_end.close()
+        lifeline.close()
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _write_new(parcels: Parcels, task: PackedTask, folder: Path) -> None:
     try:
+        folder.mkdir(mode=0o700, exist_ok=True)  # only now, when there will be a process to remove it after a kill
         for label in task.labels:
             if not (folder / label).exists():
                 (folder / label).write_bytes(parcels.parcel(label))

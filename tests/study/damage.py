@@ -7,7 +7,7 @@ import numpy as np
 
 from mtjd_core import Doors, InputError, Matrix, Scenario, Travel, Windows
 from mtjd_core.files.archive import zipped
-from mtjd_core.report.export import result_files
+from mtjd_core.report.export import plan_folders, summary_files
 from mtjd_core.studies import findings
 from mtjd_core.study.archive import read_archive
 from mtjd_core.study.comparison import Comparison
@@ -102,7 +102,8 @@ def opened(files, random, folder):
 
 def use(study):
     """Gives the verdict, having saved the study again, written its results and chosen its next searches."""
-    zipped(dict(result_files(study)) | study_files(study))
+    for files in (study_files(study), summary_files(study), *dict(plan_folders(study)).values()):
+        zipped(files)
     fraction_done(study), seconds_left(study, 2)
     if not study.is_finished and not study.waiting():
         study.question.next_stage(study)

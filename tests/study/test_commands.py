@@ -42,21 +42,36 @@ def undisturbed(tmp_path_factory):
     return folder
 
 
-def test_a_killed_study_goes_on_and_ends_as_if_it_never_was(undisturbed, tmp_path, capsys):
+def test_a_killed_study_goes_on_and_ends_as_if_it_never_was(undisturbed, tmp_path, capsys, monkeypatch):
+    (temporary := tmp_path / "temporary").mkdir()
+    monkeypatch.setenv("TMPDIR", str(temporary))
     with ExitStack() as stack:
         process = start(stack, "mtjd_core", *STUDY, "--out", tmp_path, "--cores", 2)
         until(lambda: len(searches(tmp_path)) >= 5)
         workers = [
             child for child in psutil.Process(process.pid).children() if "popen_loky" in " ".join(child.cmdline())
         ]
+        assert list(temporary.glob("mtjd-*/*"))
     saved = searches(tmp_path)
     assert (len(workers), len(saved) < 30, (tmp_path / "study.csv").exists()) == (2, True, False)
     until(lambda: not any(worker.is_running() and worker.status() != psutil.STATUS_ZOMBIE for worker in workers))
+    assert not list(temporary.glob("mtjd-*"))
 
     assert mtjd(*STUDY, "--out", tmp_path, "--cores", 1) == 0
     assert f"Going on after {len(saved)} finished searches" in capsys.readouterr().err
     assert saved.items() <= searches(tmp_path).items()
     assert (tmp_path / "study.csv").read_text() == (undisturbed / "study.csv").read_text()
+
+
+def test_searches_end_with_their_parent_where_it_keeps_its_id_as_on_windows(tmp_path, monkeypatch):
+    (tmp_path / "sitecustomize.py").write_text("import os\nparent = os.getppid()\nos.getppid = lambda: parent\n")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    with ExitStack() as stack:
+        process = start(stack, "mtjd_core", *STUDY, "--out", tmp_path / "out", "--cores", 2)
+        until(lambda: searches(tmp_path / "out"))
+        children = psutil.Process(process.pid).children()
+    assert len(children) >= 2
+    until(lambda: not any(child.is_running() and child.status() != psutil.STATUS_ZOMBIE for child in children))
 
 
 def test_a_cluster_that_loses_a_worker_still_ends_the_study_whole(undisturbed, tmp_path):

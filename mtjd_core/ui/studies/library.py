@@ -8,7 +8,7 @@ import streamlit as st
 
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.files.archive import zipped
-from mtjd_core.report.export import REPORT, STUDY_CSV, result_files, study_csv, study_row
+from mtjd_core.report.export import REPORT, STUDY_CSV, plan_folders, study_csv, study_row, summary_files
 from mtjd_core.report.page import report_html
 from mtjd_core.study.archive import read_archive, study_archive
 from mtjd_core.study.folder import saved_sizes
@@ -59,14 +59,15 @@ def downloads(study: Study) -> None:
                 lambda: study_csv([study_row(study, row) for row in study.rows()]),
             ),
             ("Study file, to open again", "study.zip", lambda: study_archive(study)),
-            (
-                "Everything, with each plan",
-                "study-folder.zip",
-                lambda: zipped(dict(result_files(study)) | study_files(study)),
-            ),
+            ("Everything, with each plan", "study-folder.zip", lambda: _zipped_folder(study)),
         ]
         for label, name, content in files:
             download_button(f"{label} ({name})", name, content, type="tertiary")
+
+
+def _zipped_folder(study: Study) -> bytes:
+    plans = {f"{path}/{name}": text for path, files in plan_folders(study) for name, text in files.items()}
+    return zipped(plans | summary_files(study) | study_files(study))
 
 
 @lru_cache
