@@ -63,4 +63,4 @@ def study_inputs(options: Namespace, files: Sequence[tuple[str, OrderFile]]) -> 
 def _own_distances(order_file: OrderFile, scenario: Scenario) -> Matrix | None:
     if order_file.travel and scenario.travel.distances:
         note("The distances are those of the scenario's matrix, and the orders file's own are not used.")
-    return order_file.travel and order_file.travel.distances
+    return order_file.travel.distances if order_file.travel else None

@@ -57,9 +57,7 @@ def search(problem: Problem, options: Namespace, start: Plan | None = None) -> R
     bar = progress_bar()
 
     def show(progress: Progress) -> None:
-        unserved = (
-            f", a quantity of {figure(progress.unserved_quantity)} unserved" if progress.unserved_quantity else ""
-        )
+        unserved = f", a quantity of {figure(left)} unserved" if (left := progress.unserved_quantity) else ""
         bar.set_description_str(f"cost {progress.cost:.2f}, {counted(progress.trucks, 'truck')}{unserved}", False)
         bar.update(int(100 * progress.fraction) - bar.n)
 

@@ -16,6 +16,7 @@ from mtjd_core.model.zones import ZONES
 
 _HEADER_SEARCH_ROWS = 50
 _MAX_COLUMNS = 500
+_MAX_ROWS = 100_000  # ten for each customer of the largest day
 # Written as `squash` leaves them. Where two columns could serve, the earlier word wins.
 _SYNONYMS = {
     "truck": "truck vehicle van lorry fahrzeug lkw camion vehicule vehiculo voertuig registration plate driver",
@@ -76,6 +77,10 @@ def find_route_table(data: bytes, name: str, customers: CustomerNames, findings:
     for table in tables:
         for index, header in enumerate(table.rows[:_HEADER_SEARCH_ROWS]):
             rows = tuple(row for row in table.rows[index + 1 :] if row.cells != header.cells) if _heads(header) else ()
+            if len(rows) > _MAX_ROWS:
+                raise InputError(
+                    f"{name} has {len(rows):,} rows, and the limit is {_MAX_ROWS:,}. Keep those of one day."
+                )
             if rows:
                 routes = RouteTable(table, header, rows, _columns(table, header, rows, customers))
                 _note_reading(routes, len(tables) > 1, findings)

@@ -33,6 +33,8 @@ SCENARIO_FILE = "scenario.toml"
 MATRIX_FILES = {"distances": "distances.csv", "durations": "durations.csv"}
 _ROAD_KEYS = ("roads", "road_slowdown", "road_reach")
 _MOST_CHARACTERS = 1_000_000
+# A key of twenty parts, or a number too long for Python to print.
+_ENDLESS = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){20}|\b0[xob]\w{1000}""")
 _USUAL_UNITS = {key: getattr(Travel(), key) for key in UNIT_KEYS.values()}
 
 Section = Mapping[str, Any]
@@ -77,9 +79,9 @@ def _refuse_outsize(text: str) -> None:
             f"A scenario may have {_MOST_CHARACTERS:,} characters and {MAX_TRUCK_TYPES:,} types of truck, and this "
             f"has {len(text):,} characters. Is it the right file?"
         )
-    for number, line in enumerate(text.split("\n"), start=1):
-        if not line.lstrip().startswith("#") and any(key.count(".") > 100 for key in re.split("[=,]", line)):
-            raise InputError(f"Line {number} is not a setting.")
+    if endless := _ENDLESS.search(text):
+        line = text.count("\n", 0, endless.start()) + 1
+        raise InputError(f"Line {line} has a key or a number that is far too long.")
 
 
 def parse_uploaded_scenario(
@@ -174,7 +176,7 @@ def _layout(table: Section) -> Layout:
 def _travel(table: object, open_file: OpenFile, find_roads: FindRoads) -> Travel:
     values = _section(table, _keys(Travel))
     for key in MATRIX_FILES.keys() & values.keys():
-        if not isinstance(values[key], str):
+        if not isinstance(values[key], str) or not values[key].strip() or "\0" in values[key]:
             raise InputError(f"{key} must be the name of a CSV file, not {values[key]!r}.")
         values[key] = read_matrix(open_file(values[key]), values[key])
     travel = Travel(**values)
@@ -198,7 +200,7 @@ def _section(
         raise InputError(f"This must be a table of keys and values, not {table!r}.")
     for key in table:
         if key not in known:
-            raise InputError(f"The key {key!r} is unknown here.{_hint(key, known)}")
+            raise InputError(f"The key {key[:80]!r} is unknown here.{_hint(key, known)}")
     for key in required:
         if key not in table:
             raise InputError(f"The key {key!r} is missing.")

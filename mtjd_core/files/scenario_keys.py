@@ -37,7 +37,7 @@ _LACKING = {
     r"(\w+_)?(stops|drops|visits|customers|tasks|orders|deliveries)(_\w+)?": (
         "There is no such limit: a truck may make any number of stops."
     ),
-    r"(\w+_)?(payload|weight|kg)(_\w+)?": "There is no such limit: a truck has one capacity, in the unit of the orders.",
+    r"(\w+_)?(payload|weight|kg)(_\w+)?": "There is no such limit: a truck has one capacity, in the orders' unit.",
     r"(\w+_)?(trips?|reloads?)(_\w+)?": "There is no such setting: each truck makes one trip.",
     r"(\w+_)?(breaks?|rest|lunch)(_\w+)?": "There is no such setting: drivers' breaks are not planned.",
     r"(own|hire|rent|rental|lease|purchase)_cost|owned": (

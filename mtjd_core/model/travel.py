@@ -134,7 +134,7 @@ class Travel:
             self._check_roads()
 
     def _check_roads(self) -> None:
-        if not isinstance(self.roads, str | os.PathLike) or not str(self.roads).strip():
+        if not isinstance(self.roads, str | os.PathLike) or not str(self.roads).strip() or "\0" in str(self.roads):
             raise InputError(f"roads must be the path of an .osm.pbf file or a server's URL, not {self.roads!r}.")
         object.__setattr__(self, "roads", str(self.roads).strip())
         if (self.distances or self.durations) and not self.road_map:

@@ -120,7 +120,7 @@ def mix_notice(plan: Plan) -> None:
 def unserved_orders(plan: Plan) -> None:
     if not plan.unserved:
         return
-    show_warning(f"{unserved_words(plan)}. The cost above leaves them out.")
+    st.warning(f"{unserved_words(plan)}. The cost above leaves them out.", icon=":material/warning:")
     table = pd.DataFrame(map(vars, plan.unserved)).rename(columns=str.capitalize)
     reason = st.column_config.TextColumn("Reason and remedy", width=640)
     row_height = 64 if table["Reason"].str.len().max() > _LONGEST_REASON_ON_ONE_LINE else 35

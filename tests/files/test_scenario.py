@@ -86,3 +86,65 @@ def test_an_uploaded_scenario_opens_no_file_of_the_server(tmp_path):
     (tmp_path / "km.csv").write_text("id,depot\ndepot,0\n")
     with pytest.raises(InputError, match="Upload that file too"):
         parsed(f"{FLEET}[travel]\ndistances = '{tmp_path / 'km.csv'}'")
+
+
+def test_units_read_back():
+    scenario = parsed(f'{FLEET}[travel]\ndistances = "m.csv"\ndistance_unit = "m"', **{"m.csv": b"id,depot\ndepot,7"})
+    assert (scenario.travel.distance_unit, scenario.travel.duration_unit) == ("m", "min")
+    assert parse_uploaded_scenario({"all.zip": zipped(scenario_files(scenario))}) == scenario
+
+
+@pytest.mark.parametrize(
+    "key",
+    [
+        *("max_distance", "maxDistance", "max_km", "distance_limit", "range", "max_route_length", "max_stops"),
+        *("payload", "max_weight", "trips", "break_minutes", "hire_cost", "own_cost", "toll_cost", "min_duration"),
+        *("overtime_cost", "min_capacity", "max_speed", "skills", "stop_cost"),
+    ],
+)
+def test_a_thing_that_does_not_exist_is_told_so(key):
+    with pytest.raises(InputError, match=r"There is no such (limit|setting)") as refusal:
+        parsed(f"{FLEET}{key} = 1")
+    assert "Did you mean" not in str(refusal.value)
+
+
+def test_a_limit_on_distance_is_not_taken_for_its_cost():
+    with pytest.raises(InputError, match="no such limit") as refusal:
+        read_scenario(CASES / "exports" / "max-distance.toml")
+    assert "distance_cost" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("key", "meant"),
+    [
+        *(("capcity", "capacity"), ("Capacity", "capacity"), ("cap", "capacity"), ("fixed-costs", "fixed_cost")),
+        *(("cost_per_km", "distance_cost"), ("max_time", "max_duration"), ("maxduraton", "max_duration")),
+        *(("vehicles", "count"), ("hourly_cost", "hour_cost"), ("cuont", "count"), ("nmae", "name")),
+    ],
+)
+def test_another_name_for_a_key_leads_to_it(key, meant):
+    with pytest.raises(InputError, match=f"Did you mean '{meant}'"):
+        parsed(f"{FLEET}{key} = 1")
+
+
+def test_the_limit_on_types_of_truck():
+    def fleet(types):
+        return "".join(FLEET.replace('"a"', f'"{number}"') for number in range(types))
+
+    assert len(parsed(fleet(1000)).fleet) == 1000
+    for types in (1001, 100_000):
+        with pytest.raises(InputError, match=f"{types:,} types of truck, and the limit is 1,000"):
+            parsed(fleet(types))
+    with pytest.raises(InputError, match="the limit is 1,000"):
+        Scenario([truck(name=str(number)) for number in range(1001)])
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["a." * 5000 + "a = 1", '"=".' * 5000 + "a = 1", "service = 0x" + "f" * 9000, 'travel.distances = "\\u0000"'],
+    ids=["parts", "quoted parts", "number", "file name"],
+)
+def test_what_would_overwhelm_the_parser_or_the_system_is_refused(tmp_path, line):
+    (tmp_path / "s.toml").write_text(f"{line}\n{FLEET}")
+    with pytest.raises(InputError, match=r"far too long|name of a CSV file"):
+        read_scenario(tmp_path / "s.toml")

@@ -7,7 +7,7 @@ from mtjd_core import InputError, Scenario, generate_orders, solve
 from mtjd_core.solver.exact import prove
 from tests.enumeration import optimum, standing
 from tests.random_cases import random_problem
-from tests.support import RULES, rows_of, rule_case, truck
+from tests.support import RULES, problem_of, rows_of, rule_case, shop, truck
 
 CASES = [row for row in rows_of(RULES / "expected.csv") if row["case"] != "paper-windows"]
 
@@ -82,3 +82,19 @@ def test_it_stops_on_request_with_its_plan():
 def test_it_refuses_what_it_cannot_take(problem, message):
     with pytest.raises(InputError, match=message):
         solve(*problem, algorithm="exact", iterations=10)
+
+
+@pytest.mark.parametrize("dust", [5.55e-17, 1e-300, 1e-9, 1e-7])
+def test_an_order_of_dust_is_delivered(dust):
+    problem = problem_of(shop("A", 10, (dust, 12 - 2 * dust, 0)), shop("B", -30, dust), shop("C", 5, 4, service=dust))
+    result = solve(problem.orders, problem.scenario, algorithm="exact", iterations=0)
+    assert (result.proof.optimal, result.plan.unserved) == (True, ())
+    assert result.plan.cost == pytest.approx(2 * 100 + 20 + 10 + 60)
+
+
+@pytest.mark.parametrize("unit", [1e-9, 1e-4, 1e7])
+def test_the_unit_of_quantity_does_not_matter(unit):
+    shops = (shop(name, x, quantity * unit) for name, x, quantity in (("A", 10, 7), ("B", 11, 6), ("C", -4, 5)))
+    problem = problem_of(*shops, fleet=[truck(capacity=12 * unit, count=1)])
+    result = solve(problem.orders, problem.scenario, algorithm="exact", iterations=0)
+    assert (result.proof.optimal, result.plan.unserved_customers, result.plan.cost) == (True, {"B"}, 128)

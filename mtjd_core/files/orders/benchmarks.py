@@ -29,9 +29,10 @@ from mtjd_core.model.travel import Matrix, Travel
 from mtjd_core.model.zones import ZONES
 
 _OPENING = 5000
+_MOST_SECTIONS = 100
 _SOLOMON = re.compile(r"^[^\S\n]*NUMBER[^\S\n]+CAPACITY\s*$", re.MULTILINE | re.IGNORECASE)
 _VRPLIB = re.compile(r"^[ \t]*(NODE_COORD|EDGE_WEIGHT|DISPLAY_DATA|DEMAND)_SECTION[ \t:]*$", re.MULTILINE)
-_NODE_LINE = re.compile(r"[\r\n][ \t]*\d+[ \t]+\S+[ \t]+\S")
+_NODE_LINE = re.compile(r"[\r\n][ \t]*\d+[ \t]+\S")
 _SOLOMON_COLUMNS = ("id", "x", "y", "quantity", "window_start", "window_end", "service")
 _NODE_SECTIONS = ("NODE_COORD", "DISPLAY_DATA", "DEMAND", "TIME_WINDOW", "SERVICE_TIME")
 _VRPLIB_KEYS = (
@@ -70,9 +71,10 @@ def read_benchmark(text: Text, reads_all: bool = True) -> Benchmark | None:
 
 
 def _refuse_crowds(text: Text) -> None:
-    """Both formats have a line for each node, which begins with its number and two coordinates."""
-    start = max(0, text.content.find("NODE_COORD_SECTION"))
-    end = text.content.find("_SECTION", start + len("NODE_COORD_SECTION"))
+    """Both formats have a line for each node, which begins with its number."""
+    section = "NODE_COORD_SECTION" if "NODE_COORD_SECTION" in text.content else "DEMAND_SECTION"
+    start = max(0, text.content.find(section))
+    end = text.content.find("_SECTION", start + len(section))
     lines = _NODE_LINE.finditer(text.content, start, end if end > 0 else len(text.content))
     if next(islice(lines, SURELY_TOO_MANY, None), None):
         raise InputError(f"{text.name}: {TOO_MANY}")
@@ -113,6 +115,8 @@ def _vrplib(text: Text) -> Benchmark:
     from vrplib.parse import parse_vrplib  # type: ignore[import-untyped]
 
     content, section = split_weights(re.sub(r"\r\n?", "\n", text.content))
+    if content.count("_SECTION") > _MOST_SECTIONS:  # vrplib's time grows with their square
+        raise InputError(f"{text.name} is not a valid VRPLIB file: it has more than {_MOST_SECTIONS} sections.")
     notes, warnings = ["Read as a VRPLIB file. Each customer's id is its node's number."], list[str]()
     try:
         instance: dict[str, Any] = parse_vrplib(content, compute_edge_weights=False)
@@ -128,7 +132,7 @@ def _vrplib(text: Text) -> Benchmark:
     notes += _vehicles_note(instance.get("vehicles"))
     warnings += [f"{key.upper()} is not used." for key in instance if key not in _VRPLIB_KEYS]
     table = Table(text.name, (Row(0, tuple(columns)), *rows), notes=tuple(notes))
-    travel = distances and Travel(distances=distances)
+    travel = Travel(distances=distances) if distances else None
     return Benchmark(table, instance.get("capacity"), instance.get("vehicles"), tuple(warnings), travel)
 
 

@@ -100,7 +100,8 @@ def sketched_points(weights: Floats) -> Floats:
 
     def squares_left(node: int) -> Floats:
         both_ways = (weights[node] + weights[:, node]) / 2
-        return np.maximum(0, both_ways**2 - ((points - points[node]) ** 2).sum(axis=1))
+        left: Floats = both_ways**2 - ((points - points[node]) ** 2).sum(axis=1)
+        return left.clip(0)
 
     for axis in (0, 1):
         from_first = squares_left(int(squares_left(0).argmax()))

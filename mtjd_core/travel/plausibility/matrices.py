@@ -24,6 +24,8 @@ from mtjd_core.travel.plausibility.sample import Sample, ratio, scatter, typical
 _UNITS_REMEDY = 'Under [travel], distance_unit may be "km", "m" or "mi", and duration_unit "min", "s" or "h".'
 _FEWEST_FOR_A_PATTERN = 8
 _NAMED = 5
+_CLOSE_PROPORTION, _WINDING = 0.08, 1.6
+_CRAWLING_KMH = 10.0
 # A row is out of place when this share of its legs is below this share of the straight line.
 _SHARE_OF_LEGS, _TOO_SHORT = 0.1, 0.75
 _UNRELATED = 0.3  # as a correlation
@@ -63,11 +65,10 @@ def _judged(sample: Sample, travel: Travel, stated: Reading) -> list[Doubt]:
     legs = Legs(straight, distances, durations)
     if not sample.geographic:
         return _on_a_plane(sample, legs, stated)
-    found = _on_earth(sample, legs, stated)
-    if found and _fits_when_swapped(sample, values, straight):
+    if _fits_when_swapped(sample, values, straight):
         finding = "The matrix fits the orders only if their latitude and longitude are swapped, the depot's too."
         return [Doubt(finding, f"If they are, {SWAP_REMEDY}.", swap_orders=True)]
-    return found
+    return _on_earth(sample, legs, stated)
 
 
 def _on_earth(sample: Sample, legs: Legs, stated: Reading) -> list[Doubt]:
@@ -90,12 +91,13 @@ def _on_a_plane(sample: Sample, legs: Legs, stated: Reading) -> list[Doubt]:
     if legs.distances is None or not scatter(legs.distances, legs.straight) < IN_PROPORTION:
         return []
     found, metric = [], Reading("m", "s")
-    if legs.durations is not None and stated != metric and likeliest_reading(legs, stated) == metric:
+    timed = legs.durations is not None and legs.read_as(metric).speed > _CRAWLING_KMH  # not one matrix given twice
+    if timed and stated != metric and likeliest_reading(legs, stated) == metric:
         found.append(_misread(legs, metric, stated))
-    if len(sample.ids) >= _FEWEST_FOR_A_PATTERN:
-        # Scaled as if it had a small detour, to a typical leg of 100, beside which rounding is nothing.
+    if len(sample.ids) >= _FEWEST_FOR_A_PATTERN and scatter(legs.distances, legs.straight) < _CLOSE_PROPORTION:
+        # Scaled as if it had a large detour, and to a typical leg of 100, beside which rounding is nothing.
         straight = legs.straight * 100 / typical(legs.straight)
-        distances = legs.distances * 1.1 / ratio(legs.distances, straight)
+        distances = legs.distances * _WINDING / ratio(legs.distances, straight)
         if rows := _rows_out_of_place(sample, distances, straight):
             found.append(_misplaced(rows, len(sample.ids)))
     return found
@@ -170,11 +172,13 @@ def _is_unrelated(sample: Sample, values: Floats, straight: Floats) -> bool:
     known = np.isfinite(values) & np.isfinite(straight)
     if len(sample.ids) < _FEWEST_FOR_A_PATTERN or known.sum() < _FEWEST_FOR_A_PATTERN**2 / 2:
         return False
-    return bool(np.corrcoef(np.sqrt(values[known]), np.sqrt(straight[known]))[0, 1] < _UNRELATED)
+    # Capped, since some write a huge number for a closed road.
+    first, second = (np.minimum(each[known], typical(each, 0.75)) for each in (values, straight))
+    return bool(np.corrcoef(first, second)[0, 1] < _UNRELATED)
 
 
 def _fits_when_swapped(sample: Sample, values: Floats, straight: Floats) -> bool:
     if len(sample.ids) < _FEWEST_FOR_A_PATTERN or np.abs(sample.points[:, 1]).max() > 90:
         return False
     swapped = replace(sample, points=sample.points[:, ::-1]).straight()
-    return swapped is not None and scatter(values, swapped) < 0.7 * scatter(values, straight)
+    return swapped is not None and scatter(values, swapped) < 0.6 * scatter(values, straight) - 0.01

@@ -15,6 +15,7 @@ USUAL_DETOUR = 1.3
 SLOWEST_KMH, FASTEST_KMH = 3.0, 150.0
 IN_PROPORTION = 0.15  # the scatter of a matrix that belongs to its coordinates
 _USUAL_KMH = 40.0
+_ROWS_FOR_UNITS = 200
 # Standard deviations of the logarithms, and what each departure from the scenario must gain in their squares.
 _DETOUR_SPREAD, _SPEED_SPREAD, _BURDEN_OF_PROOF = 0.25, 0.7, 3.0
 _LEAST_DETOUR = 0.93  # no road is shorter than the straight line, but coordinates are not exact
@@ -45,6 +46,12 @@ class Legs:
             None if durations is None else durations * float(DURATION_UNITS[reading.duration_unit]),
         )
 
+    def thinned(self) -> "Legs":
+        """Typical legs show in a few hundred rows as well as in all."""
+        rows = slice(None, None, 1 + len(self.straight) // _ROWS_FOR_UNITS)
+        distances, durations = (None if values is None else values[rows] for values in (self.distances, self.durations))
+        return Legs(self.straight[rows], distances, durations)
+
     @property
     def detour(self) -> float:
         return USUAL_DETOUR if self.distances is None else ratio(self.distances, self.straight)
@@ -58,6 +65,7 @@ class Legs:
 
 def likeliest_reading(legs: Legs, stated: Reading) -> Reading | None:
     """None where no reading gives roads that could exist."""
+    legs = legs.thinned()
     scores = {reading: _surprise(legs, reading, stated) for reading in _readings(legs, stated)}
     best = min(scores, key=scores.__getitem__)
     return best if scores[best] < math.inf else None
