@@ -35,10 +35,11 @@ class _Block:
     high: float
     first_slope: float
     bends: tuple[tuple[float, float], ...]  # (shift, rise in slope)
+    hours_slope: float = 0.0  # leaving's and returning's cancel in `first_slope`, and leave their rounding
 
     def best_shift(self) -> float:
         slope, shift = self.first_slope, -math.inf
-        noise = 1e-13 * sum(rise for _, rise in self.bends)
+        noise = 1e-13 * (self.hours_slope + sum(rise for _, rise in self.bends))
         for bend, rise in (*sorted(self.bends), (math.inf, 0.0)):
             if slope >= -noise:
                 break
@@ -48,7 +49,8 @@ class _Block:
     def joined(self, other: "_Block") -> "_Block":
         low, high = max(self.low, other.low), min(self.high, other.high)
         slope = self.first_slope + other.first_slope
-        return _Block(self.size + other.size, low, high, slope, self.bends + other.bends)
+        hours_slope = max(self.hours_slope, other.hours_slope)
+        return _Block(self.size + other.size, low, high, slope, self.bends + other.bends, hours_slope)
 
 
 def earliest_times(calls: Sequence[Call]) -> list[float]:
@@ -85,7 +87,8 @@ def _blocks(calls: Sequence[Call], offsets: Sequence[float], minute_cost: float)
     for call, offset, slope in zip(calls, offsets, out_slopes, strict=True):
         bends = ((call.preferred[0] - offset, call.early_cost), (call.preferred[1] - offset, call.late_cost))
         low, high = call.allowed[0] - offset, call.allowed[1] - offset
-        blocks.append(_Block(1, low, high, slope - call.early_cost, tuple(bend for bend in bends if bend[1])))
+        bending = tuple(bend for bend in bends if bend[1])
+        blocks.append(_Block(1, low, high, slope - call.early_cost, bending, abs(slope)))
     return blocks
 
 

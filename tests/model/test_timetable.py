@@ -59,3 +59,10 @@ def test_the_timetable_is_the_cheapest_and_then_the_shortest():
 def test_among_equal_timetables_the_truck_leaves_first():
     calls = [Call(0, (360, 1080)), Call(30, (600, 660)), Call(40, (360, 1080))]
     assert cheapest_times(calls, 0, math.inf) == [570, 600, 640]
+
+
+@pytest.mark.parametrize("early_cost", [tenths / 1e5 for tenths in range(1, 40)])
+def test_a_tiny_penalty_beside_a_large_hour_cost_is_not_lost_in_rounding(early_cost):
+    # Five minutes each way, and no reason to be early or to wait.
+    calls = [Call(0, (0, math.inf)), Call(5, (30, math.inf), (60, math.inf), early_cost), Call(5, (0, math.inf))]
+    assert cheapest_times(calls, 1.0, math.inf) == pytest.approx([55, 60, 65])
