@@ -2,17 +2,19 @@
 
 import shutil
 import threading
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from mtjd_core.files.disk import read_file, write_files
+from mtjd_core.files.plan_folder import replace_plan
 from mtjd_core.model.errors import require_choice
 from mtjd_core.model.layout import Doors, Layout, Span
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.report.export import PLANS, STUDY_CSV, StudyRow, result_files, study_row
+from mtjd_core.report.export import PLANS, STUDY_CSV, StudyRow, plan_folders, study_row, summary_files
 from mtjd_core.report.verdict import reasons, verdict
 from mtjd_core.study import folder as study_folder
 from mtjd_core.study.archive import read_archive
@@ -26,6 +28,7 @@ from mtjd_core.study.saved import STUDY_FILE
 from mtjd_core.study.study import DAYS_A_YEAR, Outlook, Question, Study
 from mtjd_core.study.variant import OWN
 from mtjd_core.study.workers import Workers, open_workers
+from mtjd_core.travel.plausibility import first_doubts
 
 Days = Mapping[str, Orders] | Orders
 
@@ -177,6 +180,8 @@ def findings(study: Study) -> Findings:
 
 def _answer(days: Days, scenario: Scenario, question: Question, folder: Path, settings: StudySettings) -> Findings:
     study = new_study(problems_of({"day": days} if isinstance(days, Orders) else days, scenario), question, settings)
+    for doubt in first_doubts(study.days):
+        warnings.warn(str(doubt), stacklevel=3)
     carry_out(study, folder, settings, lambda workers: None)
     return findings(study)
 
@@ -184,8 +189,9 @@ def _answer(days: Days, scenario: Scenario, question: Question, folder: Path, se
 def _write_results(study: Study, folder: Path) -> None:
     """A stopped study may have written plans for variants that have since given way to others."""
     before = _listed_plans(folder)
-    for name, text in result_files(study):
-        write_files((folder / name).parent, {(folder / name).name: text})
+    for path, files in plan_folders(study):
+        replace_plan(folder / path, files)
+    write_files(folder, summary_files(study))  # last, so that every plan that study.csv names is there
     for plan in before - _listed_plans(folder):
         shutil.rmtree(plan, ignore_errors=True)
 

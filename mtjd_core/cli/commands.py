@@ -69,6 +69,8 @@ def run_check(options: Namespace) -> int:
         note(f"Edited, and so given new times and bulkheads: truck {', '.join(check.edited_trucks)}.")
     if check.written_cost is not None and abs(check.written_cost - check.plan.cost) > 0.01:
         note(f"summary.json gives the cost as {check.written_cost:.2f}, which no longer holds.")
+    if check.warning:
+        warn(check.warning)
     print_plan(check.plan)
     if broken := check.plan.broken_rules:
         print(f"{counted(len(broken), 'rule')} broken:", *broken, sep="\n  ")

@@ -6,13 +6,11 @@ import textwrap
 import threading
 from argparse import Namespace
 
-from mtjd_core.cli.command import ALL_SERVED, INTERRUPTED, SOME_UNSERVED
+from mtjd_core.cli.command import ALL_SERVED, INTERRUPTED, SOME_UNSERVED, warn
 from mtjd_core.cli.inputs import read_orders_file
+from mtjd_core.cli.overrides import study_inputs
 from mtjd_core.cli.searching import measured_roads, progress_bar
-from mtjd_core.files.inputs import plain_scenario
-from mtjd_core.files.scenario import read_scenario
 from mtjd_core.model.errors import InputError, counted
-from mtjd_core.model.orders import Orders
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.report.phrases import duration
 from mtjd_core.report.tables import Table, standings_table
@@ -21,17 +19,19 @@ from mtjd_core.solver.compiling import is_compiled
 from mtjd_core.studies import StudySettings, carry_out, default_layouts, new_study
 from mtjd_core.study.codec import read_layout_data
 from mtjd_core.study.comparison import Comparison, named_layouts
-from mtjd_core.study.days import named_days, problems_of
+from mtjd_core.study.days import problems_of
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.fleet_size import FleetSizing
 from mtjd_core.study.running import seconds_left
 from mtjd_core.study.study import Question, Study
 from mtjd_core.study.workers import Workers
+from mtjd_core.travel.plausibility import first_doubts
 
 
 def run_study(options: Namespace) -> int:
     """Ctrl-C stops it, and writes the results so far."""
-    days, scenario = _inputs(options)
+    files = [(path.name, read_orders_file(path, options)) for path in options.orders]
+    days, scenario = study_inputs(options, files)
     stop = threading.Event()
     bar = progress_bar()
 
@@ -50,6 +50,8 @@ def run_study(options: Namespace) -> int:
     )
     with bar:
         study = new_study(problems_of(days, scenario, measured_roads), _question(options, scenario), settings)
+        for doubt in first_doubts(study.days):
+            warn(str(doubt))
         usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
         try:
             carry_out(study, options.out, settings, lambda workers: bar.write(_outlook(study, workers), sys.stderr))
@@ -61,17 +63,6 @@ def run_study(options: Namespace) -> int:
         print("Stopped. Run the same command again to go on.")
         return INTERRUPTED
     return SOME_UNSERVED if _leaves_orders(study) else ALL_SERVED
-
-
-def _inputs(options: Namespace) -> tuple[dict[str, Orders], Scenario]:
-    files = [(path.name, read_orders_file(path, options)) for path in options.orders]
-    days = named_days((name, {options.day: f.day(options.day)} if options.day else f.days) for name, f in files)
-    if options.scenario:
-        return days, read_scenario(options.scenario)
-    capacities = {order_file.capacity for _, order_file in files}
-    if len(capacities) > 1 or not (capacity := capacities.pop()):
-        raise InputError("The orders do not give one capacity for a truck. Give --scenario.")
-    return days, plain_scenario(capacity)
 
 
 def _question(options: Namespace, scenario: Scenario) -> Question:

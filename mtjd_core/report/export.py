@@ -59,17 +59,18 @@ def study_csv(rows: list[StudyRow]) -> str:
     return csv_text([field.name for field in fields(StudyRow)], cells)
 
 
-def result_files(study: Study) -> Iterator[tuple[str, str]]:
-    """Each file's path and text. study.csv comes last, so that every plan that it names is there before it."""
-    rows = [(row, study_row(study, row)) for row in study.rows()]
-    for row, listed in sorted(rows, key=lambda pair: pair[0].day):  # so that a day's matrices are put in words once
-        for name, text in plan_files(study.result(row)).items():
-            yield f"{listed.plan}/{name}", text
+def plan_folders(study: Study) -> Iterator[tuple[str, dict[str, str]]]:
+    """Each row's path and files. Day by day, so that a day's matrices are put in words once."""
+    for row in sorted(study.rows(), key=lambda row: row.day):
+        yield study_row(study, row).plan, plan_files(study.result(row))
+
+
+def summary_files(study: Study) -> dict[str, str]:
+    files = {REPORT: report_html(study), STUDY_CSV: study_csv([study_row(study, row) for row in study.rows()])}
     if isinstance(study.question, DoorSearch):
         designs = designs_table(study, study.question)
-        yield "designs.csv", csv_text(list(designs.decimals), designs.rows)
-    yield REPORT, report_html(study)
-    yield STUDY_CSV, study_csv([listed for _, listed in rows])
+        files["designs.csv"] = csv_text(list(designs.decimals), designs.rows)
+    return files
 
 
 def _folder_name(number: int, name: str) -> str:

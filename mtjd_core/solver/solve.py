@@ -2,6 +2,7 @@
 
 import os
 import threading
+import warnings
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -26,6 +27,7 @@ from mtjd_core.solver.ordering import as_given, with_neighbours_together
 from mtjd_core.solver.vnsa import run_vnsa
 from mtjd_core.solver.warm_start import fitted_start, no_worse_than, tours_of
 from mtjd_core.solver.workload import Workload
+from mtjd_core.travel.plausibility import doubts
 from mtjd_core.travel.roads import with_roads
 
 MAX_THREADS = 256
@@ -49,12 +51,15 @@ def solve(
 
     `algorithm` is "vnsa", "vnsa-paper", "vns-paper" or "exact", and each has its own default length. `paper`
     changes the parameters of the paper's two. All cores are used unless `threads` is given. `on_progress` is
-    called on this thread. Setting `stop` ends the search with its best plan.
+    called on this thread. Setting `stop` ends the search with its best plan. A depot or a matrix that does not
+    fit the customers' coordinates gets a Python warning.
 
     "vnsa" can `start` from a plan for these orders, even one that breaks rules or was made for other trucks. It
     keeps what is legal of it, and a plan that is legal here is never made worse.
     """
     problem, tours = Problem(orders, with_roads(orders, scenario)), tours_of(start) if start else ()
+    for doubt in doubts(problem):
+        warnings.warn(doubt, stacklevel=2)
     return solve_problem(problem, algorithm, seconds, iterations, seed, threads, paper, on_progress, stop, tours)
 
 

@@ -1,11 +1,14 @@
 """What is legal in a problem and yet probably a mistake: a unit, a swap, a depot in the wrong place."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+
 from mtjd_core.model.problem import Problem
 from mtjd_core.travel.plausibility.depot import depot_doubt
 from mtjd_core.travel.plausibility.doubt import Doubt
 from mtjd_core.travel.plausibility.matrices import matrix_doubts
 
-__all__ = ["Doubt", "doubts", "find_doubts"]
+__all__ = ["Doubt", "doubts", "find_doubts", "first_doubts"]
 
 
 def doubts(problem: Problem, own_depot: bool = False) -> list[str]:
@@ -14,6 +17,14 @@ def doubts(problem: Problem, own_depot: bool = False) -> list[str]:
     The reader of an orders file warns of a depot in that file, so such a depot is judged only with `own_depot`.
     """
     return [str(doubt) for doubt in find_doubts(problem, own_depot)]
+
+
+def first_doubts(days: Mapping[str, Problem]) -> list[Doubt]:
+    """Those of the first day that has any, since a slip of units or places mostly shows on every day."""
+    for name, day in days.items():
+        if found := find_doubts(day):
+            return [replace(doubt, finding=f"{name}: {doubt.finding}") for doubt in found] if len(days) > 1 else found
+    return []
 
 
 def find_doubts(problem: Problem, own_depot: bool = False) -> list[Doubt]:
