@@ -5,6 +5,7 @@ from typing import Any
 import streamlit as st
 
 from mtjd_core.files.orders import ReadOptions
+from mtjd_core.files.table import MAX_BYTES
 from mtjd_core.generator import CITIES, DISTRIBUTOR_MIX, PLACEMENTS, WINDOW_MINUTES, generate_orders
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import MAX_CUSTOMERS
@@ -25,6 +26,7 @@ def upload_panel(workspace: Workspace) -> None:
         key="orders_file",
         on_change=_take_upload,
         args=(workspace,),
+        max_upload_size=MAX_BYTES // 2**20,
         label_visibility="collapsed",
     )
     with right:

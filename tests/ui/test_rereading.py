@@ -77,3 +77,16 @@ def test_each_sheet_keeps_its_own_edits_and_a_new_upload_has_none():
     assert again(workspace, sheet="Monday")["A"][1] == 9
     workspace.load_upload(Upload.of("orders", workspace.upload.data, ReadOptions()))
     assert workspace.orders.demand[0] == 1
+
+
+def test_a_quantity_stays_the_mixs_doing_until_it_is_edited():
+    workspace = uploaded(b"Store,x,y,kg\nWarehouse,0,0,\nA,1,1,10\nB,2,2,10")
+    edit(workspace, 0, x=3)
+    edit(workspace, 1, frozen=5)
+    assert (workspace.orders.spread_by_mix, workspace.problem().depot.name) == ({"A"}, "Warehouse")
+
+
+def test_a_product_adds_to_the_zone_on_show_and_a_rival_by_name_takes_its_place():
+    upload = uploaded(b"id,x,y,Frozen (kg),Frozen (pallets),Peas\nA,1,1,700,2,30").upload
+    for header, frozen in (("Peas", 730), ("Frozen (pallets)", 2)):
+        assert upload.again(columns=upload.remapped({header: "frozen"})).read.day().demand == (frozen, 0, 0)

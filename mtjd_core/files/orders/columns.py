@@ -19,7 +19,7 @@ from mtjd_core.files.orders.words import (
     unit_of,
     zone_named,
 )
-from mtjd_core.files.orders.zone_columns import flag_columns, is_of_temperature, why_no_zones
+from mtjd_core.files.orders.zone_columns import flag_columns, may_hold_zones, why_no_zones
 from mtjd_core.files.table.numbers import standard_number
 from mtjd_core.files.table.rows import NO_RESULT
 from mtjd_core.model.zones import ZONES
@@ -76,7 +76,7 @@ def map_columns(grid: Grid, chosen: Mapping[str, str], findings: Findings) -> di
         elif name != "id" and fields.setdefault(name, header) != header:
             reasons[header] = f"as {fields[name]!r} serves"
             if name in (*AMOUNTS, *TIMES, "window", "date"):
-                advice = " To add them up, map both." * (name in ZONES and unit_of(header) == unit_of(fields[name]))
+                advice = " To add them up, map both." * (name in AMOUNTS and fields[name] in chosen)
                 findings.warnings.append(f"Both {fields[name]!r} and {header!r} could be {_label(name)}.{advice}")
     fields |= zip(numbered(parts.values()), parts, strict=True)
     for name, better in _superseded(fields, chosen).items():
@@ -105,7 +105,7 @@ def _chosen_fields(chosen: Mapping[str, str], findings: Findings) -> dict[str, s
 def _id_field(
     grid: Grid, named: Sequence[str], fields: Mapping[str, str], chosen: Mapping[str, str], findings: Findings
 ) -> dict[str, str]:
-    header, flaw = choose_id(grid, named, fields, {*chosen, *fields.values()})
+    header, flaw = choose_id(grid, named, fields, {*chosen, *fields.values(), *filter(recognise, grid.positions)})
     if flaw:
         findings.warnings.append(f"The customers are named by {header!r}, and not by {named[0]!r}, as {flaw}.")
     return {"id": header} if header else {}
@@ -222,7 +222,7 @@ def _tell(fields: Mapping[str, str], reasons: Mapping[str, str], grid: Grid, fin
         findings.notes.append(f"Columns were read so: {listing(renamed, 25)}.")
     for header in (header for header, name in findings.columns.items() if name == UNUSED):
         if header in reasons:
-            missed = is_of_temperature(header) and "quantity" in fields and "zone" not in fields
+            missed = "quantity" in fields and "zone" not in fields and may_hold_zones(grid, header)
             told = findings.warnings if missed else findings.notes
             told.append(f"The column {header!r} is unused, {reasons[header]}.")
         elif grid.values(header):

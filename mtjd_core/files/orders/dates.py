@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from datetime import date, datetime, timedelta
+from datetime import date, timedelta
 from functools import lru_cache
 
 _WEEKDAY = (
@@ -11,10 +11,16 @@ _WEEKDAY = (
 )
 _YEAR_FIRST = r"(\d{4})[-/.年](\d\d?)[-/.月](\d\d?)日?"
 _YEAR_LAST = r"(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)"
-_DAY, _MONTH = r"\d\d?(?:st|nd|rd|th|\.)?", r"[a-z]{3,9}\.?"
-_MONTH_NAME = rf"{_DAY}[- ]{_MONTH},?[- ](?:\d{{4}}|\d\d)|{_MONTH} {_DAY},? \d{{4}}"
+_DAY, _MONTH = r"\d\d?(?:st|nd|rd|th|\.)?", r"[a-zà-ü]{3,9}\.?"
+_MONTH_NAME = rf"{_DAY}(?:[- /]| de ){_MONTH},?(?:[- /]| de )(?:\d{{4}}|\d\d)|{_MONTH} {_DAY},? \d{{4}}"
 _LEADING_DATE = re.compile(
     rf"{_WEEKDAY}(?P<date>{_YEAR_FIRST}|{_YEAR_LAST}|{_MONTH_NAME})(?:$|t|,? (?:at )?)(?P<rest>.*)", re.ASCII
+)
+# How each month begins in English, French, German, Spanish and Portuguese.
+_MONTHS = (
+    *(("jan", "ene", "jän"), ("feb", "fev", "fév"), ("mar", "mär", "mrz"), ("apr", "avr", "abr"), ("may", "mai")),
+    *(("jun", "juin"), ("jul", "juil"), ("aug", "aou", "aoû", "ago"), ("sep", "set"), ("oct", "okt", "out")),
+    *(("nov",), ("dec", "déc", "dez", "dic")),
 )
 _ISO = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)  # tried first, as by far the commonest
 _SERIAL_ZERO = date(1899, 12, 30)
@@ -56,7 +62,7 @@ def parse_date(cell: str, order: str) -> date | None:
             return date.fromisoformat(cell)
         if re.fullmatch(r"\d{5}([.,]\d*)?", cell) and int(cell[:5]) in SERIAL_DAYS:
             return serial_date(int(cell[:5]))
-    return _named_month(text) if text else None
+    return _named_month(text) if re.fullmatch(_MONTH_NAME, text, re.ASCII) else None
 
 
 def order_clue(cell: str) -> str | None:
@@ -70,8 +76,9 @@ def order_clue(cell: str) -> str | None:
 
 
 def _named_month(text: str) -> date | None:
-    words = re.findall(r"\d+|[a-z]{3,}", text)
-    for form in ("%d %b %Y", "%b %d %Y", "%d %b %y"):
-        with suppress(ValueError):
-            return datetime.strptime(" ".join(w[:3] if w.isalpha() else w for w in words), form).date()
+    day, year = re.findall(r"\d+", text, re.ASCII)
+    name = re.findall(r"[a-zà-ü]{3,}", text)[0]
+    month = next((number for number, names in enumerate(_MONTHS, start=1) if name.startswith(names)), 0)
+    with suppress(ValueError):
+        return date(int(year) + (2000 if len(year) == 2 else 0), month, int(day))
     return None

@@ -79,7 +79,7 @@ _FOREIGN = {
         配送 送货 交货 送达""",
     "receiving": "annahme warenannahme reception recepcion recebimento 收货",
     "arrival": "ankunft arrivee llegada chegada 到达",
-    "preferred": "wunsch gewunschtes souhaite souhaitee prevue prevista deseada 期望 要求 可接受",
+    "preferred": "requested wunsch gewunschtes souhaite souhaitee prevue prevista deseada 期望 要求 可接受",
     "date": "datum termin fecha data 日期",
     "day": "tag jour dia 日",
     "time": "zeit zeiten temps tiempo tempo 时间 時間",

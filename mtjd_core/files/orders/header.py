@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from itertools import count, zip_longest
 
+from mtjd_core.files.orders.columns import COORDINATES
 from mtjd_core.files.orders.date_columns import date_column
 from mtjd_core.files.orders.findings import Findings
 from mtjd_core.files.orders.grid import Grid
@@ -45,7 +46,7 @@ def find_grid(table: Table, options: ReadOptions, findings: Findings, taken: Col
     if len(header.cells) > _MAX_COLUMNS:
         findings.warnings.append(f"Only the first {_MAX_COLUMNS:,} columns were read.")
     names = _column_names(header, min(width, _MAX_COLUMNS), taken)
-    rows = corrected(filled_down(rows, table.layout), names, options.corrections)
+    rows = filled_down(corrected(rows, names, options.corrections), names, table.layout)
     positions = {
         name: at
         for at, name in enumerate(names)
@@ -63,7 +64,8 @@ def _fields_named(row: Row, options: ReadOptions) -> set[str]:
         elif guess := recognise(cell):
             fields.add(guess[0])
     dated = {column[1] for cell in row.cells[:_MAX_COLUMNS] if (column := date_column(tidy(cell))) and column[1]}
-    return fields | dated if dated and not _holds_figures(row) else fields
+    is_title = "date" in fields and fields.isdisjoint(COORDINATES)  # "Date:", and the date beside it
+    return fields | dated if dated and not (is_title or _holds_figures(row)) else fields
 
 
 def _holds_figures(row: Row) -> bool:
@@ -82,8 +84,9 @@ def _header(table: Table, options: ReadOptions) -> tuple[int, Row] | None:
     if scores[at] < 3 or not _may_head(rows[at], options):
         # In an unknown language, the header is the first row that is as full as most.
         filled = [sum(bool(cell.strip()) for cell in row.cells) for row in rows]
-        full = next(index for index, cells in enumerate(filled) if cells >= 0.7 * max(filled))
-        at = at if scores[at] == 2 and (at < full or not scores[full]) and not _holds_figures(rows[at]) else full
+        full = [index for index, cells in enumerate(filled) if cells >= 0.7 * max(filled)]
+        is_of_lines = scores[at] == 2 and at in full and not _holds_figures(rows[at])  # an id and a quantity
+        at = at if is_of_lines else full[0]
         if not _may_head(rows[at], options):
             return None
     for upper, lower in ((at - 1, at), (at, at + 1)):

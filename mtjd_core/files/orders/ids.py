@@ -50,7 +50,10 @@ def choose_id(
 
     usable = (header for header in candidates if _is_filled(own := entries(header)) and not _shared_ids(own))
     if not named:
-        return next(usable, None), None
+        # Whatever its header, a first column with a different word for each place names them.
+        firsts = (h for h in list(grid.positions)[:1] if h not in taken and any(map(any, places)))
+        worded = (h for h in firsts if all(map(_has_letter, grid.values(h))) and _is_filled(entries(h)))
+        return next(usable, None) or next((h for h in worded if _pairs_off(entries(h))), None), None
     first = entries(named[0])
     if 2 * sum(not name for _, name, _ in first) > len(first):
         return _or_first(usable, named, "it is mostly empty")
@@ -67,6 +70,10 @@ def choose_id(
         references = (h for h in usable if in_english(h) == ("reference",) and _pairs_off(entries(h)))
         return next(references, named[0]), None
     return named[0], None
+
+
+def _has_letter(cell: str) -> bool:
+    return any(map(str.isalpha, cell))
 
 
 def _or_first(better: Iterable[str], named: Sequence[str], flaw: str) -> tuple[str, str | None]:

@@ -88,7 +88,7 @@ def joined(orders: Sheet, places: Sheet, source: str, findings: Findings) -> She
             rows.append(with_place(row, known[found][0]))
         elif any(orders.cell(row, field) for field in COORDINATES):
             rows.append(row)
-        elif name != DEPOT_ID:
+        else:
             cause = f"{short(name)!r} is not in the column {places.headers['id']!r} of {source}."
             strays.append(orders.fault(row, "id", cause if name else "The customer has no id."))
     if strays and not named:
@@ -107,7 +107,8 @@ def joined(orders: Sheet, places: Sheet, source: str, findings: Findings) -> She
     unnamed = {
         name: with_place(Row(last + own[0].number, ()), own[0]) for name, own in known.items() if name not in named
     }
-    sheet = with_depot(replace(sheet, rows=(*unnamed.values(), *rows)), findings)
+    top = [row for name, row in unnamed.items() if name == next(iter(known))]
+    sheet = with_depot(replace(sheet, rows=(*top, *rows, *list(unnamed.values())[len(top) :])), findings)
     kept = tuple(row for row in sheet.rows if row.number <= last or sheet.id(row) == DEPOT_ID)
     idle = [name for name in unnamed if name not in (DEPOT_ID, sheet.depot_name)]
     findings.notes.append(

@@ -8,19 +8,20 @@ from mtjd_core.files.orders.columns import TIMES
 from mtjd_core.files.orders.dates import DAYS_TO_1904, SERIAL_DAYS
 from mtjd_core.files.orders.findings import Findings
 from mtjd_core.files.orders.grid import Grid
-from mtjd_core.files.orders.sheet import Sheet, cell_at, described, with_cell
+from mtjd_core.files.orders.sheet import Origin, Sheet, cell_at, described, moved, with_cell
 from mtjd_core.files.table import NumberCell, Row
 from mtjd_core.files.table.rows import Layout
 
 
-def filled_down(rows: list[Row], layout: Layout) -> list[Row]:
+def filled_down(rows: list[Row], names: Sequence[str], layout: Layout) -> list[Row]:
     """A merged cell holds for every row that it covers."""
     filled, numbers = list(rows), [row.number for row in rows]
     for merge in layout.merges:
-        covered = _covered(numbers, merge.rows)
-        if covered and (cell := cell_at(rows[covered[0]], merge.columns[0])):
+        covered, position = _covered(numbers, merge.rows), merge.columns[0]
+        if covered and position < len(names) and (cell := cell_at(rows[covered[0]], position)):
+            copy = moved(cell, Origin(None, numbers[covered[0]], names[position]))
             for at in covered[1:]:
-                filled[at] = with_cell(filled[at], merge.columns[0], cell)
+                filled[at] = with_cell(filled[at], position, copy)
     return filled
 
 

@@ -108,4 +108,4 @@ def mapped_sheet(grid: Grid, chosen: Mapping[str, str], findings: Findings, part
         literal=table.separator in (",", None) and not table.sheet and CANONICAL >= set(grid.header.cells) > set(),
         header_row=grid.header.number,
     )
-    return with_layout(orders_only(sheet, grid.header, findings), grid, findings)
+    return with_layout(orders_only(sheet, grid, findings), grid, findings)

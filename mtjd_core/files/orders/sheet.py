@@ -120,6 +120,11 @@ def moved(cell: str, origin: Origin) -> str:
     return copy
 
 
+def as_written(row: Row) -> Row:
+    """Without the cells that were moved into it."""
+    return Row(row.number, tuple("" if hasattr(cell, "origin") else cell for cell in row.cells))
+
+
 def cell_at(row: Row, position: int | None) -> str:
     return row.cells[position] if position is not None and position < len(row.cells) else ""
 
@@ -132,5 +137,7 @@ def with_cell(row: Row, position: int, text: str) -> Row:
 
 def described(row: Row) -> str:
     cells = [cell for cell in row.cells if cell.strip()][:10]
-    number = getattr(cells[0], "origin", (None, row.number))[1] if cells else row.number
-    return f"row {number} ({' '.join(filter(None, map(tidy, cells)))[:50]})"
+    origin = getattr(cells[0], "origin", None) if cells else None
+    return (
+        f"row {origin.row if origin and origin.file else row.number} ({' '.join(filter(None, map(tidy, cells)))[:50]})"
+    )

@@ -8,7 +8,8 @@ from itertools import islice
 
 from mtjd_core.files.orders.columns import COORDINATES, FLAGS
 from mtjd_core.files.orders.findings import Findings
-from mtjd_core.files.orders.sheet import Sheet, cell_at, described, with_cell
+from mtjd_core.files.orders.grid import Grid
+from mtjd_core.files.orders.sheet import Sheet, as_written, cell_at, described, with_cell
 from mtjd_core.files.orders.words import split_words
 from mtjd_core.files.table import Row, tidy
 from mtjd_core.files.table.numbers import DECIMAL_MARKS, is_blank, standard_number
@@ -19,15 +20,16 @@ _TOTAL = re.compile(
 )
 
 
-def orders_only(sheet: Sheet, header: Row, findings: Findings) -> Sheet:
+def orders_only(sheet: Sheet, grid: Grid, findings: Findings) -> Sheet:
     rows: list[Row] = []
     totals, remarks, continued = [], [], []
     has_places = sheet.has(*COORDINATES)
     for row in sheet.rows:
-        placed = _is_placed(sheet, row)
-        if not placed and _says_total(row) and (has_places or _is_bare_total(sheet, row)):
-            totals.append(row)
-        elif row.cells == header.cells or _is_remark(sheet, row):
+        own = as_written(row) if grid.table.layout.merges else row  # a customer's merged cells may cover its subtotal
+        placed = _is_placed(sheet, own)
+        if not placed and _says_total(own) and (has_places or _is_bare_total(sheet, own)):
+            totals.append(own)
+        elif own.cells == grid.header.cells or _is_remark(sheet, row):
             remarks.append(row)
         elif not placed and rows and _continues(sheet, row):
             continued.append(row.number)

@@ -21,7 +21,7 @@ _CLOCK = re.compile(
 )
 TIME_ZONE = re.compile(r"(?<=\d) ?(?:z|utc|gmt|[-+]\d\d:?\d\d|[-+]0\d)$")
 _NAMED = {"noon": "12:00", "midday": "12:00", "midnight": "0:00", "12 noon": "12:00", "12 midnight": "0:00"}
-_RANGE_MARK = re.compile(r"[-–—~～/至到]|\.\.| (?:to|until|till|bis|a|à|às|as|até|hasta|and) |, ")
+_RANGE_MARK = re.compile(r"[-–—~～/至到]|\.\.| (?:to|until|till|bis|a|à|às|as|até|hasta|and) |, ?")
 _AFTER = "after|from|>=?|ab|von|nach|après|dès|desde|de|das|após"
 _BEFORE = "before|by|until|<=?|bis|vor|avant|jusqu'à|hasta|antes de|até"
 NOT_GIVEN = ("none", "n/a", "na", "null", "\\n")  # the last is a database's \N
@@ -97,7 +97,7 @@ def split_window(cell: str) -> tuple[str, str] | None:
         text = match[2]
     for mark in _RANGE_MARK.finditer(text):
         start, end = text[: mark.start()].strip(), text[mark.end() :].strip()
-        if mark[0] in (" and ", ", ") and not cell.lower().startswith(("between", "[", "(")):
+        if mark[0] in (" and ", ", ", ",") and not cell.lower().startswith(("between", "[", "(")):
             continue  # these may as well be two times
         if start and _is_time(start) and (not end or _is_time(end)):
             return _completed(start, end)

@@ -75,6 +75,7 @@ SYNONYMS = {
     "date": _ranked("""
         deliverydate deliveryday date shipdate dispatchdate routedate servicedate lieferdatum liefertag
         datelivraison datedelivraison fechaentrega datum fecha data day orderdate
+        planneddate planneddeliverydate scheduleddate scheduleddeliverydate visitdate
     """),
     "depot_flag": _ranked("isdepot depotflag depot iswarehouse warehouse"),
 }
@@ -117,6 +118,7 @@ _TRANSLATED_RANK = 2000
 _VOCABULARY = frozenset((*_RANKS, *UNITS, *_ZONE_FILLERS, *_WINDOW_FILLERS, *_OF_A_WINDOW, *ENGLISH, "visit"))
 _OF_A_QUANTITY = frozenset((*SYNONYMS["quantity"], *QUANTITY_UNITS, *_ranked("wt vol")))
 _OF_A_STOP = frozenset((*SYNONYMS["service"], *_ranked("stop site at on per")))
+_OF_AN_ID = frozenset(_ranked("customer store site delivery id no code name"))
 _HANZI = "\u3400-\u9fff"
 ZONE_LETTERS = {"f": 0, "c": 1, "r": 1, "a": 2, "d": 2}
 """Only for a column that surely holds temperature zones: in any other, A and C may be districts."""
@@ -185,6 +187,8 @@ def _translated(words: tuple[str, ...]) -> tuple[str, int] | None:
     """Other languages put their words in another order, so any order will do."""
     if "time" in words:
         words = tuple(word for word in words if word != "ambient")
+    if {"earliest", "latest"} & set(words):  # "Earliest service time"
+        words = tuple(word for word in words if word not in ("service", "unloading"))
     kept = tuple(word for word in dict.fromkeys(words) if word != "preferred")
     orders = permutations(kept) if len(kept) <= 4 and _VOCABULARY.issuperset(kept) else [kept]
     # French counts with "nombre", which is a name in Spanish.
@@ -196,6 +200,8 @@ def _translated(words: tuple[str, ...]) -> tuple[str, int] | None:
         return "quantity", min(_RANKS.get(word, ("", _LOOSE_RANK))[1] for word in rest & _OF_A_QUANTITY)
     if {"time", "duration"} & set(words) and set(words) & _OF_A_STOP and rest <= _OF_A_STOP | MINUTES_IN.keys():
         return "service", _LOOSE_RANK
+    if set(words) <= _OF_AN_ID and {"customer", "store", "site"} & set(words):
+        return "id", _LOOSE_RANK
     return None
 
 

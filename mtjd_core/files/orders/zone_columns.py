@@ -11,6 +11,7 @@ from mtjd_core.files.orders.words import (
     in_english,
     names_depot,
     names_only_a_zone,
+    recognise,
     squash,
     zone_named,
 )
@@ -22,7 +23,7 @@ _OF_SHOPS = word_set("""
 """)
 
 
-def is_of_temperature(header: str) -> bool:
+def _is_of_temperature(header: str) -> bool:
     return squash(header).startswith("temp") or "temperature" in in_english(header)
 
 
@@ -30,7 +31,7 @@ def why_no_zones(grid: Grid, header: str, names: Iterable[str]) -> str | None:
     """ "Zone" may hold districts, and "Type" a chain like FreshCorner. `names` are the headers that name customers."""
     cells = grid.values(header)
     zoned = {cell for cell in cells if zone_named(cell) is not None}
-    if is_of_temperature(header) and (zoned or {cell.lower() for cell in cells} & ZONE_LETTERS.keys()):
+    if _is_of_temperature(header) and (zoned or {cell.lower() for cell in cells} & ZONE_LETTERS.keys()):
         return None
     if not _is_of_goods(header):  # a word that capitals alone set apart, as in FreshCo, is part of a name
         zoned = {cell for cell in zoned if names_only_a_zone(cell) or zone_named(cell.lower()) is not None}
@@ -43,8 +44,15 @@ def why_no_zones(grid: Grid, header: str, names: Iterable[str]) -> str | None:
     if len({zone_named(cell) for cell in zoned if names_only_a_zone(cell)}) < 2 and is_of_shops:
         return "as it names kinds of customer, not temperature zones"
     is_vague = not any(map(names_only_a_zone, zoned)) and len({zone_named(cell) for cell in zoned}) < 2
-    is_one_zone = not others and "zone" in in_english(header)
-    return "as it names no temperature zones" if is_vague and not (_is_of_goods(header) or is_one_zone) else None
+    return "as few of its cells name a zone" if is_vague and zoned != cells and not _is_of_goods(header) else None
+
+
+def may_hold_zones(grid: Grid, header: str) -> bool:
+    """Of a column that was not taken for zones, so that the planner is warned."""
+    is_named = (recognise(header) or [""])[0] == "zone"
+    return _is_of_temperature(header) or (
+        is_named and any(zone_named(c.lower()) is not None for c in grid.values(header))
+    )
 
 
 def _names_shops(cells: Iterable[str]) -> bool:

@@ -25,6 +25,7 @@ def test_the_id_gives_each_place_one_id():
         "id,Customer,x,y,dry\n1,A,1,1,1\n2,B,2,2,2\n3,A,1,1,4",
         "id,Name,x,y,dry\n,A,1,1,5\n,B,2,2,2",
         "Customer,branch_key,x,y,dry\nSpar,A,1,1,5\nSpar,B,2,2,2",
+        "Asiakas,x,y,dry\nA,1,1,1\nB,2,2,2\nA,1,1,4",
         "route_id,center_id,x,y,dry\n1,A,1,1,5\n2,B,2,2,2",
         "Customer,Order no,Address,x,y,dry\nSpar,1,A,1,1,1\nSpar,2,B,2,2,2\nSpar,3,A,1,1,4",
     ],
@@ -54,7 +55,7 @@ def test_a_chains_name_is_no_zone(name):
     ("header", "first", "second"),
     [
         *(("Type", "Fresh Market", "Hypermarket"), ("Category", "CoolShop", "DryCleaner")),
-        *(("Customer type", "Fresh", "Express"), ("Type", "Cold Harbour", "Cold Harbour")),
+        *(("Customer type", "Fresh", "Express"), ("Type", "Cold Harbour", "Westfield")),
         *(("Banner", "FreshCo", "FreezerLand"), ("Tipo", "Mercado Fresco", "Hiper"), ("Zone", "Cold Ash", "Newbury")),
     ],
 )
@@ -75,6 +76,12 @@ def test_nor_are_other_names(header, first, second):
 def test_zones_that_are_zones(header, cells):
     lines = [f"A,1,1,{cell},{quantity}" for quantity, cell in enumerate(cells.split("|"), start=1)]
     assert loads("\n".join([f"Store,x,y,{header},kg", *lines])) == {"A": (1, 2, 3)}
+
+
+def test_goods_of_one_zone_are_no_chain_and_a_doubt_is_a_warning():
+    text = "Store,x,y,Type,kg\nA,1,1,Frozen pizza,2\nB,2,2,{},3"
+    assert loads(text.format("Frozen fish")) == {"A": (2, 0, 0), "B": (3, 0, 0)}
+    assert "'Type' is unused" in warned(text.format("Dairy"))
 
 
 def test_what_is_not_refrigerated_is_not_frozen():
@@ -116,6 +123,7 @@ def test_depots_names(name):
     "text",
     [
         "Name,x,y,kg,is_depot\nHome Depot,1,1,0,0\nW,5,6,0,1",
+        "No,x,y,kg\n0.0,5,6,0.0\n1.0,1,1,2.0",
         "Name,x,y,kg,Lager\nW,5,6,,x\nA,1,1,2,",
         "x,y,kg,Depot?\n5,6,0,TRUE\n1,1,2,FALSE",
         "Name,Type,x,y,kg\nHome Depot,Shop,1,1,0\nW,Warehouse,5,6,0",
@@ -130,6 +138,8 @@ def test_depots_by_their_values(text):
     "text",
     [
         "Name,x,y,kg\nA,1,1,2\nCarphone Warehouse,5,6,0",
+        "Name,x,y,kg\nHome Depot 7,5,6,\nHome Depot 12,1,1,2",
+        "Name,Served by,x,y,kg\nA,Warehouse,1,1,0\nB,Warehouse,5,6,2",
         "Name,City,x,y,kg\nA,Washington DC,1,1,0\nB,Washington DC,5,6,2",
         "Name,x,y,kg,Depot\nA,1,1,2,1\nB,5,6,2,1",
         "Name,x,y,kg,Depot\nA,1,1,2,1\nB,5,6,2,0\nC,7,8,2,0",
@@ -177,6 +187,7 @@ def test_the_headers_of_other_languages_and_systems():
         "Fecha;Punto de venta;Lat;Lng;Congelado;Frío;Ambiente;Hora de apertura;Hora de cierre;Duración de la visita",
         "Data de entrega;Razão social;Latitude;Longitude;Qtd. congelados;Qtd. resfriados;Qtd. secos;"
         "Início da janela;Fim da janela;Tempo de atendimento",
+        "日期;客户点;纬度;经度;冷冻品/t;冷藏品/t;常温品/t;最早服务时间;最晚服务时间;服务时间/min",
         "配送日期;门店名称;纬度;经度;冷冻（kg）;冷藏（kg）;常温（kg）;时间窗开始;时间窗结束;卸货时间（分钟）",
         "日期;客戶編號;緯度;經度;冷凍需求量;冷藏需求量;常溫需求量;最早到达时间;最晚到达时间;服務時間",
     ],
@@ -208,9 +219,18 @@ def test_headers_that_are_no_field(header):
     assert read(f"id,x,y,kg,{header}\nA,1,2,3,20").columns[header] == "unused"
 
 
-@pytest.mark.parametrize("window", ["de 8h à 12h", "8-12 Uhr", "von 8:00 bis 12:00", "08:00 às 12:00", "8点至12点"])
+@pytest.mark.parametrize(
+    "window", ["de 8h à 12h", "8-12 Uhr", "von 8:00 bis 12:00", "08:00 às 12:00", "8点至12点", '"[8:00,12:00]"']
+)
 def test_windows_in_other_languages(window):
     assert rows(f"id,x,y,dry,Window\nA,1,2,3,{window}") == ["A,1,2,0,0,3,08:00,12:00"]
+
+
+@pytest.mark.parametrize(
+    "day", ["3. März 2027", "mer. 3 mars 2027", "3 de marzo de 2027", "03/mar/27", "Mar 3, 2027", "2027年3月3日"]
+)
+def test_dates_in_other_languages(day):
+    assert list(read(f"Date;id;x;y;dry\n{day};A;1;2;3").days) == ["2027-03-03"]
 
 
 @pytest.mark.parametrize(
@@ -222,6 +242,16 @@ def test_windows_in_other_languages(window):
 )
 def test_a_file_with_no_header_is_told_so(content):
     assert "There is no header" in str(refusal(content))
+
+
+def test_a_title_is_not_the_header():
+    assert rows("Date:,2027-05-03,Customer:,All,Zone:,North\nStore,x,y,Dry\nA,1,2,3") == ["A,1,2,0,0,3"]
+    assert list(refusal("Date,Store\nnimi,pohj,ita,pakaste\nA,60.1,24.9,3").columns) == [
+        "nimi",
+        "pohj",
+        "ita",
+        "pakaste",
+    ]
 
 
 def test_and_its_columns_can_be_mapped():

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from mtjd_core.files.canonical import orders_csv
 from mtjd_core.files.orders import OrderFileError, ReadOptions, read_order_file
 from mtjd_core.model.orders import Customer, Depot, Orders, clean_id
+from tests.files.orders.reading import workbook
 
 SEEDED = settings(derandomize=True, deadline=None, database=None, max_examples=150)
 SAMPLES = [path.read_bytes() for path in sorted((Path(__file__).parents[2] / "cases/files").glob("*.csv"))]
@@ -79,6 +80,56 @@ def test_any_bytes_give_orders_or_faults(data):
         assert str(error).startswith("o.csv")
     else:
         assert file.days
+
+
+WORDS = st.sampled_from(
+    [
+        *("", "", "id", "Store", "Code", "x", "y", "Lat", "Lon", "GPS", "Frozen", "Dry", "kg", "Type", "Depot", "Date"),
+        *("From", "To", "Window", "Total", "Warehouse", "depot", "yes", "A", "B", "0", "1", "2", "51.5", "-1", "1e9"),
+        *(
+            "8:00",
+            "8-9",
+            "2027-05-03",
+            "03/05/2027",
+            "Dry 2027-05-04",
+            "46520.5",
+            "1904-01-02",
+            "#FORMULA",
+            "冷冻",
+            "²",
+        ),
+    ]
+)
+TABLES = ["id,x,y,Dry\ndepot,0,0,\nA,1,2,3\nB,4,5,6", "Store,Type,2027-05-03,2027-05-04\nA,Dry,1,2\nB,Frozen,,3"]
+TABLES += ["Code,Lat,Lon,From,To\nWarehouse,51,5,5:00,18:00\nA,51.1,5,8:00,9:00\nB,51.2,5,,"]
+
+
+@st.composite
+def changed_tables(draw):
+    rows = [line.split(",") for line in draw(st.sampled_from(TABLES)).splitlines()]
+    for _ in range(draw(st.integers(0, 4))):
+        row = draw(st.sampled_from(rows))
+        row[draw(st.integers(0, len(row) - 1))] = draw(WORDS)
+    return "\n".join(map(",".join, rows))
+
+
+def gives_orders_or_faults(data, **options):
+    try:
+        assert read_order_file(data, "o", ReadOptions(**options)).days
+    except OrderFileError as error:
+        assert error.faults and str(error)
+
+
+@settings(SEEDED, max_examples=300)
+@given(changed_tables(), st.none() | changed_tables())
+def test_any_cells_with_or_without_places(orders, places):
+    gives_orders_or_faults(orders.encode(), places=places and (places.encode(), "p"))
+
+
+@settings(SEEDED, max_examples=12)
+@given(st.lists(changed_tables(), min_size=1, max_size=2), st.sampled_from(["A1:A2", "B1:D1", "D2:D9"]), st.booleans())
+def test_any_workbook(sheets, merged, skip_hidden):
+    gives_orders_or_faults(workbook(*sheets, merged=[merged], hidden=[3, "B:B"]), skip_hidden=skip_hidden)
 
 
 @SEEDED

@@ -117,6 +117,10 @@ def test_dates_with_a_depot_zones_places_and_faults():
     assert refusal("Store,x,y,03/05/2027,04/05/2027\nA,1,2,3,4").question.option == "date_order"
 
 
+def test_dates_and_a_depot_in_a_file_with_no_ids():
+    assert rows("x,y,Depot,Dry 2027-05-13\n0,0,yes,\n1,2,no,3") == [BOTH[0], "Row 3,1,2,0,0,3"]
+
+
 def test_dates_beside_a_quantity_are_not_orders_and_one_can_be_chosen():
     assert rows("Store,x,y,Dry,2027-05-13,2027-05-14\nA,1,2,3,1,0") == ["A,1,2,0,0,3"]
     assert rows("Store,x,y,2027-05-13,2027-05-14\nA,1,2,3,4", columns={"2027-05-14": "frozen"}) == ["A,1,2,4,0,0"]

@@ -23,6 +23,17 @@ def test_merged_dates_and_customers():
     ]
 
 
+def test_a_subtotal_under_a_merged_customer_is_no_order():
+    text = "Store,x,y,Item,Dry\nA,1,2,Tins,1\n,,,Rice,2\n,,,Subtotal,3"
+    assert rows(workbook(text, merged=["A2:A4", "B2:B4", "C2:C4"])) == ["A,1,2,0,0,3"]
+
+
+def test_a_fault_in_a_merged_cell_is_mended_once():
+    data = workbook("Store,x,y,Dry,From\nA,1,2,3,soon\nB,4,5,6,", merged=["E2:E3"])
+    assert {fault.row for fault in refusal(data).faults} == {2}
+    assert rows(data, corrections={(2, "From"): "8:00"})[1] == "B,4,5,0,0,6,08:00"
+
+
 def test_a_merged_quantity_counts_once_for_each_customer():
     data = workbook("Store,x,y,Dry\nA,1,2,5\nA,1,2,\nB,3,4,", merged=["D2:D4"])
     assert rows(data) == ["A,1,2,0,0,5", "B,3,4,0,0,5"]
