@@ -8,12 +8,12 @@ from functools import lru_cache
 from itertools import count
 from typing import Any
 
-from mtjd_core.files.scenario import MATRIX_FILES, SCENARIO_FILE, parse_scenario, scenario_files
+from mtjd_core.files.scenario import scenario_files
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.problem import Problem
-from mtjd_core.model.scenario import Scenario
 from mtjd_core.study import codec
 from mtjd_core.study.judging import Judge
+from mtjd_core.study.saved_scenario import SCENARIO_FILES, read_saved_scenario
 from mtjd_core.study.saved_stages import require_possible
 from mtjd_core.study.search import Effort, Found, Stage
 from mtjd_core.study.study import Outlook, Study
@@ -106,24 +106,13 @@ def _read_heading(open_file: OpenFile) -> Study:
 
 
 def _read_days(count: int, open_file: OpenFile) -> Iterator[Problem]:
-    read_scenario = lru_cache(maxsize=1)(_read_scenario)  # days that shared their matrices share them again
+    read_scenario = lru_cache(maxsize=1)(read_saved_scenario)  # days that shared their matrices share them again
     for folder in (f"days/{number}/" for number in range(1, count + 1)):
         with _naming(folder):
             orders = codec.read_orders_data(_parsed(_required("orders.json", open_file(f"{folder}orders.json"))))
-            scenario = read_scenario(*(open_file(folder + name) for name in (SCENARIO_FILE, *MATRIX_FILES.values())))
+            scenario = read_scenario(*(open_file(folder + name) for name in SCENARIO_FILES))
             day = Problem(orders, scenario)
         yield day
-
-
-def _read_scenario(data: bytes | None, *matrix_data: bytes | None) -> Scenario:
-    matrices = dict(zip(MATRIX_FILES.values(), matrix_data, strict=True))
-
-    def matrix(name: str) -> bytes:
-        if name not in matrices:
-            raise InputError(f"A study's matrices are {' and '.join(matrices)}, not {name}.")
-        return _required(name, matrices[name])
-
-    return parse_scenario(_required(SCENARIO_FILE, data), SCENARIO_FILE, matrix)
 
 
 def _required(name: str, data: bytes | None) -> bytes:

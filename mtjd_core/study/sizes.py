@@ -30,7 +30,8 @@ def require_small_study(name: str, size: int, state: str = "") -> None:
 def require_small_contents(sizes: Mapping[str, int]) -> None:
     """`sizes` are the bytes of a saved study's files, by their names."""
     for name, size in sizes.items():
-        require_small(name, size, " when unpacked")
+        if not name.endswith(".csv"):  # a matrix is read a row at a time, and so may be larger
+            require_small(name, size, " when unpacked")
     require_small_study("It", sum(sizes.values()) + _ENTRY_BYTES * len(sizes), " when unpacked")
 
 

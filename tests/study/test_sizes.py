@@ -2,20 +2,22 @@
 
 import io
 import zipfile
+from dataclasses import replace
 from random import Random
 
+import numpy as np
 import pytest
 
-from mtjd_core import InputError, StudySettings, compare, design_doors, generate_orders, size_fleet
+from mtjd_core import InputError, Matrix, StudySettings, Travel, compare, design_doors, generate_orders, size_fleet
 from mtjd_core.files.archive import unzipped
 from mtjd_core.studies import carry_out, new_study
 from mtjd_core.study.archive import read_archive, read_archive_file
 from mtjd_core.study.comparison import Comparison
 from mtjd_core.study.days import named_days, problems_of
-from mtjd_core.study.folder import save, saved_sizes
+from mtjd_core.study.folder import load, save, saved_sizes
 from mtjd_core.study.saved import study_files
 from mtjd_core.study.sizes import reopening_warning
-from tests.study.studies import SCENARIO, chilled, finished
+from tests.study.studies import SCENARIO, chilled, finished, study_of
 
 MB = 2**20
 QUESTION = Comparison.of({"a": "a"}, [True])
@@ -77,6 +79,22 @@ def test_a_study_file_over_50_mb_opens(files, tmp_path):
         assert [row.offer.figures.cost for row in study.rows()] == [360, 120]
 
 
+def test_a_matrix_over_50_mb_comes_back_whole_and_is_shared_by_its_days(tmp_path):
+    ids = ("depot", "C0", '=1, "two"', *(f"other {number}" for number in range(1697)))
+    values = np.random.default_rng(1).random((1700, 1700))
+    values[2, 3] = np.inf
+    scenario = replace(SCENARIO, travel=Travel(distances=Matrix(ids, values)))
+    files = study_files(study_of([chilled(1)] * 2, QUESTION, scenario))
+    text = files["days/1/distances.csv"]
+    assert len(text) > 50 * MB
+    first, second = (day.scenario.travel.distances for day in read_archive(archive(files), "study.zip").days.values())
+    assert (first == Matrix(ids, values), first is second) == (True, True)
+    save(tmp_path, {"study.json": files["study.json"], "days/1/distances.csv": text.replace("\nC0,", "\nC1,")})
+    save(tmp_path, {name: files[name] for name in ("days/1/orders.json", "days/1/scenario.toml")})
+    with pytest.raises(InputError, match=r"distances\.csv is damaged: row 3 does not fit"):
+        load(tmp_path)
+
+
 def test_a_zip_that_would_unpack_past_the_limit_is_refused_unread(files):
     many = {f"searches/{number}.json": "" for number in range(21)}
     bomb = archive(files | many, stated_sizes=dict.fromkeys(many, 50 * MB))
@@ -114,7 +132,7 @@ def test_a_folder_is_measured_by_what_its_study_file_would_hold(files, tmp_path)
         (8, 20, "With each plan, the zip may pass 1,000 MB"),
         (49, 20, "With each plan"),
         (50, 20, "too large to open again"),
-        (1, 51, "too large to open again"),
+        (1, 51, None),
     ],
 )
 def test_what_would_not_open_again_is_said_beforehand(count, each, words):
