@@ -7,26 +7,24 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from mtjd_core.files.disk import read_file, write_files
+from mtjd_core.files.disk import write_files
 from mtjd_core.files.plan_folder import replace_plan
 from mtjd_core.model.errors import require_choice
-from mtjd_core.model.layout import Doors, Layout, Span
+from mtjd_core.model.layout import PRESETS, Doors, Layout, Span
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.report.export import PLANS, STUDY_CSV, StudyRow, plan_folders, study_row, summary_files
 from mtjd_core.report.verdict import reasons, verdict
 from mtjd_core.study import folder as study_folder
-from mtjd_core.study.archive import read_archive
+from mtjd_core.study.archive import read_archive_file
 from mtjd_core.study.comparison import USUAL_LAYOUTS, Comparison, named_layouts, without_repeat
 from mtjd_core.study.days import problems_of
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.doors.race import doors_of
 from mtjd_core.study.fleet_size import FleetSizing
 from mtjd_core.study.running import chosen_effort, fraction_done, run
-from mtjd_core.study.saved import STUDY_FILE
 from mtjd_core.study.study import DAYS_A_YEAR, Outlook, Question, Study
-from mtjd_core.study.variant import OWN
 from mtjd_core.study.workers import Workers, open_workers
 from mtjd_core.travel.plausibility import first_doubts
 
@@ -129,17 +127,15 @@ def size_fleet(
 def read_study(path: str | Path) -> Findings:
     """The findings of a study folder, or of a study saved from the app, as far as it has run."""
     path = Path(path)
-    return findings(read_archive(read_file(path), path.name) if path.is_file() else study_folder.load(path))
+    return findings(read_archive_file(path) if path.is_file() else study_folder.load(path))
 
 
 def default_layouts(scenario: Scenario, truck: str | None, folder: Path) -> list[str]:
     """The presets and the planner's own. A comparison that was begun without the latter goes on without it."""
-    layouts = without_repeat(USUAL_LAYOUTS, scenario, truck)
-    if OWN in layouts and (folder / STUDY_FILE).exists():
-        begun = study_folder.load(folder).question
-        if isinstance(begun, Comparison) and all(variant.layout for variant in begun.choices):
-            layouts.remove(OWN)
-    return layouts
+    begun = study_folder.saved_question(folder)
+    if isinstance(begun, Comparison) and all(variant.layout is not None for variant in begun.choices):
+        return list(PRESETS)
+    return without_repeat(USUAL_LAYOUTS, scenario, truck)
 
 
 def new_study(problems: Mapping[str, Problem], question: Question, settings: StudySettings) -> Study:
@@ -158,7 +154,7 @@ def carry_out(study: Study, folder: Path, settings: StudySettings, on_start: Cal
             settings.on_progress(fraction_done(study))
 
     with open_workers(settings.cores, settings.scheduler) as workers, study_folder.reserved(folder):
-        study_folder.begin_or_resume(folder, study)
+        study_folder.resume(folder, study)
         on_start(workers)
         run(study, folder, workers, settings.stop or threading.Event(), report)
         report()
@@ -172,7 +168,7 @@ def findings(study: Study) -> Findings:
         verdict=answer,
         notes=(*notes, *reasons(study)),
         rows=tuple(study_row(study, row) for row in study.rows()),
-        finished=study.is_finished,
+        finished=study.is_finished and not study.waiting(),
         best_doors=doors_of(design) if design else None,
         smallest_fleet=question.smallest_fleet(study) if isinstance(question, FleetSizing) else None,
     )

@@ -30,6 +30,7 @@ from mtjd_core.solver.kernels.cache import cache_folder, is_cached
 from mtjd_core.solver.vnsa import run_vnsa
 from mtjd_core.solver.workload import Workload
 
+_WITH_PARENT = "--end-with-parent"
 _locks = {kernels: threading.Lock() for kernels in (VNSA, VNSA_PAPER)}
 _loaded: set[str] = set()
 
@@ -58,7 +59,9 @@ def load_kernels(algorithm: str = VNSA, in_subprocess: bool = False) -> None:
             search_path = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
             environment = {**os.environ, "PYTHONPATH": os.pathsep.join(search_path)}
             # Should it fail, compiling again below shows why.
-            subprocess.run([sys.executable, "-P", "-m", __name__, kernels], env=environment, check=False)
+            command = [sys.executable, "-P", "-m", __name__, kernels, _WITH_PARENT]
+            with subprocess.Popen(command, stdin=subprocess.PIPE, env=environment, start_new_session=True) as child:
+                child.wait()
         with _garbage_uncollected():
             _run_once(kernels)
         _loaded.add(kernels)
@@ -104,5 +107,13 @@ def _run_once(kernels: str) -> None:
             run_paper(job, PaperSettings(generations=1), anneals=True, stretched=True)
 
 
+def _end_with_parent() -> None:
+    """Our input is a pipe from the parent, which every system closes when that ends."""
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(1)
+
+
 if __name__ == "__main__":
+    if _WITH_PARENT in sys.argv:
+        threading.Thread(target=_end_with_parent, daemon=True).start()
     load_kernels(sys.argv[1])

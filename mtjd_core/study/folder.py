@@ -10,8 +10,8 @@ from filelock import FileLock, Timeout
 
 from mtjd_core.files.disk import require_writable
 from mtjd_core.model.errors import InputError
-from mtjd_core.study.saved import STUDY_FILE, Files, day_files, heading_files, progress_files, read_study
-from mtjd_core.study.study import Study
+from mtjd_core.study.saved import STUDY_FILE, Files, day_files, heading_files, progress_files, read_question, read_study
+from mtjd_core.study.study import Question, Study
 
 _LOCK_FILE = ".lock"
 _OURS = ("days", "stages", "searches", "plans", "study.csv", "designs.csv", "report.html")
@@ -43,6 +43,14 @@ def load(folder: Path) -> Study:
         return read_study(open_file, own=True)
     except InputError as error:
         raise InputError(f"{folder} cannot be opened as a study. {error}") from None
+
+
+def saved_question(folder: Path) -> Question | None:
+    """Without reading the days and plans. None where there is no study, or where opening it will say what is wrong."""
+    try:
+        return read_question((folder / STUDY_FILE).read_bytes())
+    except (OSError, InputError):
+        return None
 
 
 def saved_sizes(folder: Path) -> dict[str, int]:
@@ -96,6 +104,3 @@ def resume(folder: Path, study: Study) -> None:
     for number, found in earlier.found.items():
         study.add_found(number, found)
     save(folder, heading_files(study))
-
-
-begin_or_resume = resume

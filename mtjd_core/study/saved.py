@@ -16,7 +16,7 @@ from mtjd_core.study.judging import Judge
 from mtjd_core.study.saved_scenario import SCENARIO_FILES, read_saved_scenario
 from mtjd_core.study.saved_stages import require_possible
 from mtjd_core.study.search import Effort, Found, Stage
-from mtjd_core.study.study import Outlook, Study
+from mtjd_core.study.study import Outlook, Question, Study
 
 FORMAT = 1
 STUDY_FILE = "study.json"
@@ -90,6 +90,12 @@ def read_study(open_file: OpenFile, own: bool) -> Study:
     return study
 
 
+def read_question(heading: bytes) -> Question:
+    with _naming(STUDY_FILE):
+        data = _parsed(heading)
+        return codec.read_question(data["kind"], data["question"])
+
+
 def _read_heading(open_file: OpenFile) -> Study:
     data = _required(STUDY_FILE, open_file(STUDY_FILE))
     with _naming(STUDY_FILE):
@@ -100,8 +106,8 @@ def _read_heading(open_file: OpenFile) -> Study:
         if len(set(names)) < len(names):
             raise InputError("Two days have the same name.")
     days = dict(zip(names, _read_days(len(names), open_file), strict=True))
+    question = read_question(data)
     with _naming(STUDY_FILE):
-        question = codec.read_question(heading["kind"], heading["question"])
         return Study(str(heading["title"]), days, question, Effort(**heading["effort"]), Outlook(**heading["outlook"]))
 
 

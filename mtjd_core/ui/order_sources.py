@@ -5,13 +5,12 @@ from typing import Any
 import streamlit as st
 
 from mtjd_core.files.orders import ReadOptions
-from mtjd_core.files.table import MAX_BYTES
 from mtjd_core.generator import CITIES, DISTRIBUTOR_MIX, PLACEMENTS, WINDOW_MINUTES, generate_orders
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import MAX_CUSTOMERS
 from mtjd_core.model.zones import PAPER_MIX, ZONES, Load, as_load
 from mtjd_core.ui.order_book import Upload
-from mtjd_core.ui.parts import download_button, showing_errors
+from mtjd_core.ui.parts import MAX_UPLOAD_MB, download_button, showing_errors
 from mtjd_core.ui.samples import SAMPLES, TEMPLATE
 from mtjd_core.ui.workspace import Workspace
 
@@ -26,7 +25,7 @@ def upload_panel(workspace: Workspace) -> None:
         key="orders_file",
         on_change=_take_upload,
         args=(workspace,),
-        max_upload_size=MAX_BYTES // 2**20,
+        max_upload_size=MAX_UPLOAD_MB,
         label_visibility="collapsed",
     )
     with right:

@@ -10,8 +10,11 @@ import streamlit as st
 
 from mtjd_core.figures.deck import MAP_HEIGHT
 from mtjd_core.figures.text import for_markdown
+from mtjd_core.files.table import MAX_BYTES
 from mtjd_core.model.errors import InputError
 
+MAX_UPLOAD_MB = MAX_BYTES // 2**20
+"""Every uploader states it, since the server's own limit is that of a study file."""
 Legend = Sequence[tuple[str, str, str]]
 """Symbol, colour and meaning."""
 

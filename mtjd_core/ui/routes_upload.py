@@ -8,7 +8,7 @@ from mtjd_core.figures.text import for_markdown
 from mtjd_core.files.orders import OrderFileError
 from mtjd_core.model.errors import InputError, counted
 from mtjd_core.model.problem import Problem
-from mtjd_core.ui.parts import download_button, show_error, show_warning
+from mtjd_core.ui.parts import MAX_UPLOAD_MB, download_button, show_error, show_warning
 from mtjd_core.ui.runs import Change, Run
 from mtjd_core.ui.workspace import Workspace
 
@@ -28,6 +28,7 @@ def routes_uploader(workspace: Workspace) -> None:
         st.file_uploader(
             "A row for each stop, with its truck and its customer",
             type=["csv", "tsv", "txt", "xlsx", "xls", "ods"],
+            max_upload_size=MAX_UPLOAD_MB,
             key=key,
             on_change=_take_file,
             args=(workspace, key),

@@ -12,7 +12,7 @@ from mtjd_core.model.errors import LARGEST_VALUE, counted, figure
 from mtjd_core.model.travel import DISTANCE_UNITS, DURATION_UNITS, UNIT_KEYS, UNIT_NAMES, Travel
 from mtjd_core.model.windows import Windows
 from mtjd_core.ui.fields import Fields
-from mtjd_core.ui.parts import show_chart, showing_errors
+from mtjd_core.ui.parts import MAX_UPLOAD_MB, show_chart, showing_errors
 from mtjd_core.ui.road_editor import road_settings, road_source
 from mtjd_core.ui.workspace import Workspace
 
@@ -99,7 +99,7 @@ def _matrix(workspace: Workspace, fields: Fields, name: str, label: str, units: 
             if not st.button(remove, icon=":material/delete:"):
                 return
         form.set_matrix(name, None)
-    elif file := st.file_uploader(label, key=fields.key(label)):
+    elif file := st.file_uploader(label, key=fields.key(label), max_upload_size=MAX_UPLOAD_MB):
         with showing_errors():
             form.set_matrix(name, read_matrix(file.getvalue(), file.name))
     if getattr(form.travel, name) is not matrix:

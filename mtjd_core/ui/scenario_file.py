@@ -7,7 +7,7 @@ import streamlit as st
 from mtjd_core.files.archive import zipped
 from mtjd_core.files.scenario import SCENARIO_FILE, parse_uploaded_scenario, scenario_files
 from mtjd_core.model.errors import InputError
-from mtjd_core.ui.parts import download_button, show_error
+from mtjd_core.ui.parts import MAX_UPLOAD_MB, download_button, show_error
 from mtjd_core.ui.road_access import offered_roads, road_name
 from mtjd_core.ui.workspace import Workspace
 
@@ -20,6 +20,7 @@ def open_scenario(workspace: Workspace) -> None:
         st.file_uploader(
             "A scenario file, with any matrices that it names",
             type=["toml", "csv", "zip"],
+            max_upload_size=MAX_UPLOAD_MB,
             accept_multiple_files=True,
             key=f"scenario-{st.session_state.setdefault('scenarios_opened', 0)}",
             on_change=_take_files,

@@ -9,14 +9,13 @@ import streamlit as st
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.files.orders import FIELDS, UNUSED, Fault, OrderFileError, Question
 from mtjd_core.files.orders.findings import listing
-from mtjd_core.files.table import MAX_BYTES
 from mtjd_core.files.table.code_pages import CODE_PAGES
 from mtjd_core.files.table.text import GUESSED_ENCODING
 from mtjd_core.model.errors import counted
 from mtjd_core.model.orders import DEPOT_ID
 from mtjd_core.ui.fields import Fields
 from mtjd_core.ui.order_book import Upload
-from mtjd_core.ui.parts import show_error, show_warning
+from mtjd_core.ui.parts import MAX_UPLOAD_MB, show_error, show_warning
 from mtjd_core.ui.workspace import Workspace
 
 _FAULTS_IN_WORDS, _FAULTS_TO_MEND = 5, 500
@@ -76,7 +75,7 @@ def _choose_places(workspace: Workspace, upload: Upload) -> None:
     label = "If the coordinates are in a table of customers, upload it here"
     if upload.options.places:
         label = f"The places come from {for_markdown(upload.options.places[1])}"
-    st.file_uploader(label, key="places_file", on_change=take, max_upload_size=MAX_BYTES // 2**20)
+    st.file_uploader(label, key="places_file", on_change=take, max_upload_size=MAX_UPLOAD_MB)
 
 
 def _offer_swaps(workspace: Workspace, upload: Upload, swapped: Sequence[str]) -> None:

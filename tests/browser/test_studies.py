@@ -51,31 +51,32 @@ def test_a_comparison_survives_a_crash_and_is_its_visitors_alone(visit, server, 
     assert saved_searches() < earlier + 48
 
     planner.page.goto(f"{server}/compare")  # another server, with the same data folder
-    planner.sees("Layout f wins: it saves 480.00 a day (66.7%), or 120,000 a year, against layout a.")
+    planner.sees("Your own layout c is the best that can be built")
+    planner.sees("As a yardstick, layout f, which has no limits and so cannot be built, saves 120.00 a day (33.3%)")
     planner.sees("2 days, 6 seeds, 48 searches")
     expect(planner.page.locator(".ytick").filter(has_text="<img src=x").first).to_be_attached()
     planner.button("Baseline and year").click()
     planner.choose("Baseline", "<img")
-    planner.sees(f"against {NASTY}")
+    planner.sees(f"against layout {NASTY}")
     planner.page.keyboard.press("Escape")
     planner.button("Download").click()
     saved, report = planner.download("Study file", tmp_path), planner.download("Report for a manager", tmp_path)
     assert len(rows_of(planner.download("Table of days", tmp_path))) == len(read_study(saved).rows) == 8
-    assert "against &lt;img src=x" in report.read_text(encoding="utf-8")
+    assert "against layout &lt;img src=x" in report.read_text(encoding="utf-8")
     planner.page.keyboard.press("Escape")
 
     planner.page.get_by_role("tab", name="Two plans side by side").click()
     expect(planner.page.get_by_test_id("stDeckGlJsonChart")).to_have_count(2)
     address = planner.page.url
     planner.button("Open on the Plan page").click()
-    expect(planner.metric("Cost")).to_have_text("240.00")
+    expect(planner.metric("Cost")).to_have_text("360.00")
 
     stranger = visit(address.removeprefix(server))
     stranger.sees("Saved studies (0)")
     stranger.button("Saved studies").click()
     stranger.sees("Only this browser can open yours")
     stranger.page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(saved)
-    stranger.sees("Layout f wins")
+    stranger.sees("is the best that can be built")
 
 
 def test_from_a_stopped_door_search_to_doors_on_the_truck(visit, tmp_path):
@@ -88,9 +89,9 @@ def test_from_a_stopped_door_search_to_doors_on_the_truck(visit, tmp_path):
     planner.sees("with every finished search saved")
     planner.button("Go on").click()
     # Two zones keep 0.9 m and 0.8 m of the 20, or 1 m where the blocked wall adds to it, which leaves room for three.
-    planner.sees("The best doors start 0.1 m and 1")
-    planner.sees("It closes 100% of the gap between the fixed layout a (720.00 a day) and f")
-    planner.sees("On the 1 day held back, it saves 480.00 a day")
+    planner.sees("the best design, with doors at 0.1 m and 1")
+    planner.sees("it closes 100% of the gap between the fixed layout a (720.00 a day) and the yardstick f")
+    planner.sees("saves 120.00 a day (33.3%), or 30,000 a year, against your own layout.")
     planner.sees("Body 20 m · doors 0.9 m wide")
     planner.button("Give Rigid these doors").click()
     expect(planner.field("First door at (m)")).to_have_value("0.1")

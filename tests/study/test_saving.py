@@ -122,8 +122,8 @@ def test_a_day_with_no_orders_costs_nothing_in_every_kind_of_study(tmp_path):
 
 
 def test_another_baseline_needs_no_new_study(tmp_path):
-    run(tmp_path, layouts="acf")
-    assert "against layout c" in run(tmp_path, layouts="acf", baseline="c").verdict
+    assert "against layout a" in run(tmp_path, layouts="ace").verdict
+    assert "against layout e" in run(tmp_path, layouts="ace", baseline="e").verdict
 
 
 def test_a_folder_with_other_files_or_a_running_study_is_refused(tmp_path):
@@ -153,8 +153,8 @@ def test_a_study_comes_back_whole_from_its_one_file(kind):
 @pytest.mark.parametrize(
     ("name", "verdict_starts"),
     [
-        ("compare", "Layout f wins"),
-        ("doors", "There is no clear winner. The best doors start 0.2 m"),
+        ("compare", "Layout mine is the best that can be built: on this day it saves 360.00 a day"),
+        ("doors", "There is no clear winner: on the day that it was chosen on, the best design, with doors at 0.2 m"),
         ("fleet", "The smallest"),
     ],
 )

@@ -78,7 +78,9 @@ def test_a_layout_without_limits_is_a_yardstick_under_any_name():
     question = Comparison.of({"open": Ranges((0, 1), (0, 1), (0, 1)), "c": "c"}, [True])
     answer = verdict(finished([chilled(6)], question))[0]
     assert answer.startswith("Layout c is the only one here that can be built, and costs 360.00 a day.")
-    assert "As a yardstick, layout open, which has no limits and so cannot be built, saves 120.00 a day (33.3%)" in answer
+    assert (
+        "As a yardstick, layout open, which has no limits and so cannot be built, saves 120.00 a day (33.3%)" in answer
+    )
 
 
 def test_yardsticks_alone_are_said_to_be_so():

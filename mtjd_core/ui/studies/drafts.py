@@ -14,6 +14,7 @@ from mtjd_core.model.zones import NO_LOAD, ZONES
 from mtjd_core.study.comparison import USUAL_LAYOUTS, Comparison, named_layouts, without_repeat
 from mtjd_core.study.doors.question import DoorSearch
 from mtjd_core.study.fleet_size import FleetSizing
+from mtjd_core.study.sizes import require_few_days
 from mtjd_core.ui.forms import DoorsForm
 
 USUAL_LENGTH = 7.2
@@ -111,7 +112,7 @@ class Drafts:
 
     def add_file(self, name: str, data: bytes) -> None:
         try:
-            read = read_order_file(data, name, ReadOptions())
+            read = read_order_file(data, name, ReadOptions(check_days=require_few_days))
         except InputError as error:
             self.file_notes.append(f"{name} was not added. Open it under Orders to mend it. {error}")
             return

@@ -6,7 +6,6 @@ from functools import partial
 import streamlit as st
 
 from mtjd_core.figures.text import for_markdown
-from mtjd_core.files.table import MAX_BYTES
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
@@ -18,9 +17,10 @@ from mtjd_core.study.running import seconds_left
 from mtjd_core.study.search import MAX_SEEDS
 from mtjd_core.study.sizes import require_few_days
 from mtjd_core.study.study import Question, Study
+from mtjd_core.travel.plausibility import first_doubts
 from mtjd_core.travel.roads import with_roads
 from mtjd_core.ui.fields import Fields
-from mtjd_core.ui.parts import bullets, show_warning, showing_errors
+from mtjd_core.ui.parts import MAX_UPLOAD_MB, bullets, show_warning, showing_errors
 from mtjd_core.ui.studies.cabinet import Cabinet
 from mtjd_core.ui.studies.drafts import Drafts
 from mtjd_core.ui.workspace import Workspace
@@ -46,6 +46,8 @@ def start_panel(workspace: Workspace, cabinet: Cabinet, question: Callable[[Scen
         title = workspace.book.label + f" and {counted(len(drafts.more_files), 'more file')}" * bool(drafts.more_files)
         settings = StudySettings(seeds=drafts.seeds, seconds=drafts.seconds, title=title)
         study = new_study(days, question(workspace.scenario()), settings)
+        for doubt in first_doubts(days):
+            show_warning(f"{doubt.finding} Put that right under Fleet and rules before you start.")
         with st.container(horizontal=True, vertical_alignment="center"):
             if st.button("Start the study", type="primary", icon=":material/play_arrow:"):
                 cabinet.add(study).start()
@@ -109,7 +111,7 @@ def _more_files(drafts: Drafts) -> None:
             accept_multiple_files=True,
             key=key,
             on_change=take,
-            max_upload_size=MAX_BYTES // 2**20,
+            max_upload_size=MAX_UPLOAD_MB,
         )
         for name in drafts.more_files:
             st.button(
