@@ -44,15 +44,16 @@ def upload_report(workspace: Workspace) -> None:
         _switch(workspace, upload, "skip_hidden", "Leave out hidden rows and columns")
     if outcome.swapped:
         _offer_swaps(workspace, upload, outcome.swapped)
-    if outcome.columns or upload.options.encoding:
-        notes = read.notes if read else ()
+    notes = read.notes if read else ()
+    if outcome.columns or upload.options.encoding or notes:
         label = f"How the file was read ({counted(len(notes), 'note')})" if notes else "How the file was read"
         with st.expander(label, expanded="columns" in outcome.remedies):
             st.markdown("\n".join(f"- {for_markdown(note)}" for note in notes))
             if upload.options.encoding or any(GUESSED_ENCODING in note for note in notes):
                 _choose_encoding(workspace, upload)
-            _remap_columns(workspace, upload)
-            if read:
+            if outcome.columns:  # a benchmark file has none
+                _remap_columns(workspace, upload)
+            if read and outcome.columns:
                 _switch(workspace, upload, "swap_all", "Swap the coordinates of every place")
 
 

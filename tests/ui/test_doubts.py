@@ -5,7 +5,7 @@ import pytest
 from mtjd_core import Scenario, read_scenario
 from mtjd_core.files.orders import ReadOptions
 from mtjd_core.ui.order_book import Upload
-from mtjd_core.ui.shell import FLEET_PAGE, ORDERS_PAGE, PLAN_PAGE
+from mtjd_core.ui.shell import FLEET_PAGE, ORDERS_PAGE, PLAN_PAGE, STUDY_PAGES
 from tests.support import CASES, truck
 from tests.ui.test_pages import app, metrics, show, widget  # noqa: F401
 
@@ -86,3 +86,12 @@ def test_a_long_fleet_is_shown_a_type_at_a_time(load):
     page.session_state.workspace.load_scenario(Scenario([truck(name=f"T{n}", capacity=50 + n) for n in range(300)]))
     widget(show(page, FLEET_PAGE).selectbox, "Show one of the 300 types of truck").select(7).run()
     assert [each.value for each in page.number_input if each.label == "Capacity"] == [57]
+
+
+def test_a_benchmark_files_notes_are_shown(load):
+    page = show(load("vrplib-explicit.txt"), ORDERS_PAGE)
+    assert any("own matrix gives the distances" in text.value for text in page.markdown)
+
+
+def test_a_study_is_not_begun_on_metres_without_a_word(load):
+    assert "look like metres and seconds" in warned(show(load("matrix-seconds.csv"), STUDY_PAGES["compare"]))
