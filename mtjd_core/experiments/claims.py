@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from mtjd_core.experiments.design import (
+    COOLER_VNSA,
     DEFAULT,
     FITTED_VNSA,
     PUBLISHED_VNS,
@@ -89,3 +90,4 @@ def algorithm_claims(findings: Findings) -> Iterator[Claim]:
     yield claim("VNSA ends sooner than VNS, as published", 0.0799, "seconds", PUBLISHED_VNSA, PUBLISHED_VNS)
     yield claim("VNSA costs less than VNS at 100 iterations each", None, "cost", PUBLISHED_VNSA, SHORT_VNS)
     yield claim("VNSA costs less than VNS at equal time, cooled from the data", None, "cost", FITTED_VNSA, TIMED_VNS)
+    yield claim("VNSA costs less than VNS at equal time, a tenth as hot", None, "cost", COOLER_VNSA, TIMED_VNS)

@@ -80,10 +80,13 @@ PUBLISHED_VNSA = Method("vnsa-paper, 100 iterations", VNSA_PAPER, False, setting
 PUBLISHED_VNS = Method("vns-paper, 1,000 iterations", VNS_PAPER, False, setting="As published")
 SHORT_VNS = Method("vns-paper, 100 iterations", VNS_PAPER, False, PaperSettings(vns_iterations=100), "100 iterations")
 FITTED_VNSA = Method("vnsa-paper, cooled from the data", VNSA_PAPER, True, setting="Equal time, cooled from the data")
+COOLER_VNSA = Method("vnsa-paper, a tenth as hot", VNSA_PAPER, True, setting="Equal time, a tenth as hot")
 TIMED_VNSA = Method("vnsa-paper", VNSA_PAPER, True, setting="Equal time, stretched from 1e9")
 TIMED_VNS = Method("vns-paper", VNS_PAPER, timed=True)
 DEFAULT = Method("vnsa", VNSA, timed=True)
-METHODS = (PUBLISHED_VNSA, PUBLISHED_VNS, SHORT_VNS, FITTED_VNSA, TIMED_VNSA, TIMED_VNS, DEFAULT)
+METHODS = (PUBLISHED_VNSA, PUBLISHED_VNS, SHORT_VNS, FITTED_VNSA, COOLER_VNSA, TIMED_VNSA, TIMED_VNS, DEFAULT)
+# Times the default search's temperatures. One level alone would leave the verdict to our choice of it.
+HEATS = {FITTED_VNSA: 1.0, COOLER_VNSA: 0.1}
 
 
 def searches() -> Iterator[tuple[Method, Variant]]:

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from mtjd_core.experiments.design import CASES, FITTED_VNSA, Case, Method, Variant, read_case, searches
+from mtjd_core.experiments.design import CASES, HEATS, Case, Method, Variant, read_case, searches
 from mtjd_core.experiments.varied_mix import with_varied_mix
 from mtjd_core.model.errors import InputError, require_positive, require_whole
 from mtjd_core.model.paper_settings import PaperSettings
@@ -64,7 +64,7 @@ class Experiments:
     def _trial(self, case: Case, method: Method, variant: Variant, seed: int) -> Trial:
         orders, capacity = self._inputs[case]
         orders, scenario = self._varied[case, seed] if variant.varied else orders, variant.scenario(capacity)
-        paper = cooled_from_the_data(Problem(orders, scenario)) if method == FITTED_VNSA else method.paper
+        paper = cooled_from_the_data(Problem(orders, scenario), HEATS[method]) if method in HEATS else method.paper
         result = solve(
             orders,
             scenario,
@@ -84,8 +84,8 @@ class Experiments:
         return Trial(case, method, variant, seed, *figures, delivered, temperature)
 
 
-def cooled_from_the_data(problem: Problem) -> PaperSettings:
+def cooled_from_the_data(problem: Problem, heat: float = 1.0) -> PaperSettings:
     """The default search's rule for its first and last temperature, so that nothing is tuned on these results."""
     workload = Workload(problem)
     scales = Scales.of(build_instance(problem, workload.legs, workload.deliveries), workload.bundles)
-    return PaperSettings(start_temperature=scales.temperature(0), end_temperature=scales.temperature(1))
+    return PaperSettings(start_temperature=heat * scales.temperature(0), end_temperature=heat * scales.temperature(1))

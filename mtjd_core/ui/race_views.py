@@ -85,7 +85,7 @@ def cooling_handicap(settings: PaperSettings, plan: Plan) -> str | None:
         return None
     return (
         f"The paper's VNSA is handicapped here: its cooling, which we stretch over the time, is too hot to settle for "
-        f"{share:.0%} of it. For a fairer race, set *Start temperature* under *Advanced* to about "
+        f"{share:.0%} of it. For a fairer race, set *Start temperature* under *Advanced* below "
         f"{figure(stop_cost)}, the mean cost of a stop."
     )
 

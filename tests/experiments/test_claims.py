@@ -18,6 +18,7 @@ DEARNESS = {
     design.PUBLISHED_VNS: 1.2,
     design.SHORT_VNS: 1.5,
     design.FITTED_VNSA: 1.1,
+    design.COOLER_VNSA: 1.25,
     design.TIMED_VNSA: 3,
     design.TIMED_VNS: 1.25,
     design.DEFAULT: 1,
@@ -97,6 +98,7 @@ def test_the_stretched_cooling_decides_no_claim():
         "VNSA ends sooner than VNS, as published": (0.75, "Holds"),
         "VNSA costs less than VNS at 100 iterations each": (0, "No clear difference"),
         "VNSA costs less than VNS at equal time, cooled from the data": (0.12, "Holds"),
+        "VNSA costs less than VNS at equal time, a tenth as hot": (0, "No clear difference"),
     }
 
 

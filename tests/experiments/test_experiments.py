@@ -25,7 +25,7 @@ def test_one_command_runs_all_18_cases_on_both_mixes(tmp_path, capsys):
     assert " ".join(rows[0]).startswith(
         "case method layout split seed cost trucks trucks_lower_bound seconds iterations"
     )
-    assert (len({row["case"] for row in rows}), len(rows)) == (18, 18 * (7 + 7 + 7 + 5))
+    assert (len({row["case"] for row in rows}), len(rows)) == (18, 18 * (7 + 7 + 7 + 6))
     assert sum(row["mix"] == "varied" for row in rows) == 18 * 7
     assert {float(row["delivered"]) for row in rows} == {60}
     by_method = {row["method"]: row for row in rows}
@@ -33,6 +33,7 @@ def test_one_command_runs_all_18_cases_on_both_mixes(tmp_path, capsys):
     assert float(by_method["vnsa-paper"]["start_temperature"]) == 1e9
     # The customers are 5, 86.05 and 82.22 apart, and twice the mean of those is 115.5.
     assert float(by_method["vnsa-paper, cooled from the data"]["start_temperature"]) == pytest.approx(115.5, abs=0.1)
+    assert float(by_method["vnsa-paper, a tenth as hot"]["start_temperature"]) == pytest.approx(11.55, abs=0.01)
     text = (tmp_path / "out" / "report.md").read_text(encoding="utf-8")
     assert text in capsys.readouterr().out
     assert "the same quantity, 1,080 in all" in " ".join(text.split())

@@ -9,5 +9,5 @@ def test_a_cooling_that_is_mostly_too_hot_is_called_a_handicap():
     plan = solve(orders, Scenario([truck(fixed_cost=0)]), iterations=50).plan
     notice = cooling_handicap(PaperSettings(), plan)
     assert "80% of it" in notice
-    assert "about 10," in notice
+    assert "below 10," in notice
     assert cooling_handicap(PaperSettings(start_temperature=10), plan) is None

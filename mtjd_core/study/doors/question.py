@@ -20,7 +20,7 @@ from mtjd_core.study.variant import FIXED_PRESETS, OWN, Variant
 
 ALL_ORDERS: tuple[Order, ...] = tuple((a, b, c) for a, b, c in permutations(ZONES))
 MOST_WAVES, FIRST_FINALISTS, MOST_FINALS, MOST_EDGE_ROUNDS = 8, 3, 4, 4
-USUAL_DESIGNS_SEARCHED = {1: 20, len(ALL_ORDERS): 36}
+USUAL_DESIGNS_SEARCHED = {1: 20, len(ALL_ORDERS): 44}
 
 
 @dataclass(frozen=True)
