@@ -62,14 +62,19 @@ def _outcome(field: Sequence[Standing], baseline: Standing, days_a_year: float) 
         beside = ((_yardstick(each, best, days_a_year), other_days(each, best)) for each in yardsticks(field))
         return joined(alone, *next(beside, ()))
     clause, rivals = against(best, benchmark, days_a_year), _rivals(field, best)
+    days = other_days(best, benchmark)
     if not benchmark.is_yardstick and not is_clearly_better(best, benchmark):
         lead = f"There is no clear winner: {called(best)} {clause}."
     else:
         place = "is the best that can be built" if yardsticks(field) else "comes first" if rivals else "wins"
         lead = f"{name} {place}: {these_days(best)} it {clause}."
+        if best.is_own and best is baseline and best.serves_as_much_as(benchmark):  # no saving is on offer
+            loss = f"the next best, {called(benchmark)}, {against(benchmark, best, days_a_year, 'yours')}"
+            lead, days = f"Keep {called(best)}, which {place}: {these_days(best)} {loss}.", other_days(benchmark, best)
+            needs = needs.replace("It needs", "Yours needs")
     level = [called(rival) for rival in rivals if rival is not benchmark]
     as_good = f"As good, within the search's own noise: {listed(level)}." if level else ""
-    return joined(lead, other_days(best, benchmark), needs, as_good)
+    return joined(lead, days, needs, as_good)
 
 
 def _benchmark(field: Sequence[Standing], best: Standing, baseline: Standing) -> Standing | None:

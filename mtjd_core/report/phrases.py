@@ -75,5 +75,7 @@ def leaves(rows: Sequence[Row]) -> str:
         return "serves every order"
     customers = counted(len(frozenset[str]().union(*(offer.unserved_customers for offer in short))), "customer")
     total = quantity(sum(offer.unserved_quantity for offer in short))
-    when = " every day" if len(short) == len(rows) else f" on {len(short):,} of {len(rows):,} days"
-    return f"leaves orders of {customers} unserved{when * (len(rows) > 1)} (a quantity of {total} in all)"
+    if len(rows) == 1:
+        return f"leaves orders of {customers} unserved (a quantity of {total} in all)"
+    when = "every day" if len(short) == len(rows) else f"on {len(short):,} of {len(rows):,} days"
+    return f"leaves orders unserved {when} ({customers} and a quantity of {total} in all)"

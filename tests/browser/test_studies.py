@@ -51,7 +51,7 @@ def test_a_comparison_survives_a_crash_and_is_its_visitors_alone(visit, server, 
     assert saved_searches() < earlier + 48
 
     planner.page.goto(f"{server}/compare")  # another server, with the same data folder
-    planner.sees("Your own layout c is the best that can be built")
+    planner.sees("Keep your own layout c, which is the best that can be built")
     planner.sees("As a yardstick, layout f, which has no limits and so cannot be built, saves 120.00 a day (33.3%)")
     planner.sees("2 days, 6 seeds, 48 searches")
     expect(planner.page.locator(".ytick").filter(has_text="<img src=x").first).to_be_attached()

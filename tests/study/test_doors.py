@@ -125,12 +125,12 @@ def test_doors_that_fail_on_the_day_held_back_do_not_beat_the_planners_own():
     answer = verdict(study)[0]
     assert doors_of(best).doors[1] == 1
     assert answer.startswith("No design beats your own layout: on the day held back, the best")
-    assert "leaves orders of 1 customer unserved on 1 of 3 days (a quantity of 50 in all)" in answer
+    assert "leaves orders unserved on 1 of 3 days (1 customer and a quantity of 50 in all)" in answer
 
 
 def test_orders_that_the_planners_own_doors_leave_count_whichever_day_they_are_on():
     study, _, _ = search([day((0, 0, 80)), day((0, 0, 20))], keep_order=True)
-    assert "delivers more than your own layout, which leaves orders of 1 customer" in verdict(study)[0]
+    assert "delivers more than your own layout, which leaves orders unserved on 1 of 2 days" in verdict(study)[0]
     assert "no clear winner" not in verdict(study)[0]
 
 

@@ -102,6 +102,14 @@ def test_the_answer_leads_with_the_saving_against_the_planners_own_layout(own, n
     )
 
 
+def test_where_the_own_layout_is_best_no_saving_is_held_out():
+    answer = verdict(finished([chilled(6)], layouts("acf"), owning("c")))[0]
+    assert answer.startswith(
+        "Keep your own layout c, which is the best that can be built: on this day the next best, layout a, costs "
+        "360.00 a day more (100.0%), or 90,000 a year, than yours."
+    )
+
+
 def test_a_change_that_saves_nothing_is_not_recommended():
     answer = verdict(finished([chilled(6)], layouts("acd"), owning("d")))[0]
     assert answer.startswith("There is no clear winner: your own layout d costs the same as layout c.")
@@ -268,7 +276,7 @@ def test_the_smallest_fleet_is_that_of_the_heaviest_day():
         "mean day and 5 on the peak day.",
         "More trucks save nothing.",
         "No smaller fleet can do it: that is proved by the lower bound.",
-        "One truck fewer leaves orders of 1 customer unserved on 1 of 3 days (a quantity of 30 in all).",
+        "One truck fewer leaves orders unserved on 1 of 3 days (1 customer and a quantity of 30 in all).",
     ]
 
 
