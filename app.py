@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from mtjd_core.ui.server import lifespan
-from mtjd_core.ui.shell import run_app
+from mtjd_core.ui.server.lifespan import lifespan
+from mtjd_core.ui.shared.shell import run_app
 
 # Streamlit imports this file once for the server, and runs it as the main script for every page.
 if __name__ == "__main__":

@@ -59,9 +59,9 @@ __all__ = [
 if TYPE_CHECKING:
     from mtjd_core.editing.moves import move_stop
     from mtjd_core.editing.own_routes import read_routes
-    from mtjd_core.report.export import StudyRow
     from mtjd_core.solver.solve import solve
-    from mtjd_core.studies import Findings, StudySettings, compare, design_doors, read_study, size_fleet
+    from mtjd_core.studies.api import Findings, StudySettings, compare, design_doors, read_study, size_fleet
+    from mtjd_core.studies.report.export import StudyRow
 else:
 
     def __getattr__(name: str) -> object:

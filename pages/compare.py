@@ -1,4 +1,4 @@
-from mtjd_core.ui.shell import begin_page
+from mtjd_core.ui.shared.shell import begin_page
 from mtjd_core.ui.studies.frame import study_page
 from mtjd_core.ui.studies.setup import comparison_inputs
 

@@ -1,11 +1,11 @@
 import streamlit as st
 
-from mtjd_core.ui import rule_editors
-from mtjd_core.ui.doubt_views import show_doubts_beside_settings
-from mtjd_core.ui.road_editor import road_report
-from mtjd_core.ui.scenario_file import open_scenario, save_scenario
-from mtjd_core.ui.shell import begin_page, solve_button
-from mtjd_core.ui.truck_editor import truck_editors
+from mtjd_core.ui.fleet import rule_editors
+from mtjd_core.ui.fleet.scenario_file import open_scenario, save_scenario
+from mtjd_core.ui.fleet.truck_editor import truck_editors
+from mtjd_core.ui.shared.doubt_notices import show_doubts_beside_settings
+from mtjd_core.ui.shared.road_editor import road_report
+from mtjd_core.ui.shared.shell import begin_page, solve_button
 
 workspace, actions = begin_page("Fleet and rules")
 with actions:

@@ -19,12 +19,11 @@ move_stop read_routes"""
 MAY_IMPORT = {
     "model": set(),
     "travel": {"model"},
-    "files": {"model", "travel", "figures"},
+    "files": {"model", "travel"},
     "editing": {"model", "files", "solver", "travel"},
     "figures": {"model"},
     "solver": {"model", "travel"},
-    "study": {"model", "files", "travel", "solver"},
-    "report": {"model", "files", "figures", "study"},
+    "studies": {"model", "files", "figures", "travel", "solver"},
     "experiments": {"model", "files", "solver"},
 }
 
@@ -62,7 +61,7 @@ def test_the_wheel_holds_a_working_app(tmp_path):
 import os, sys
 from streamlit.testing.v1 import AppTest
 from mtjd_core.installed import app_folder
-from mtjd_core.ui import shell
+from mtjd_core.ui.shared import shell
 shell.compile_in_background = lambda: None
 app = AppTest.from_file(str(app_folder() / "app.py"), default_timeout=120).run()
 print(app_folder(), (app_folder() / ".streamlit/config.toml").exists(), len(app.exception), app.metric[0].value)

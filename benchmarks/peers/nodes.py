@@ -15,8 +15,8 @@ from mtjd_core.model.evaluate import evaluate
 from mtjd_core.model.plan import Drop, Plan, Tour
 from mtjd_core.model.problem import Problem, Site
 from mtjd_core.model.zones import ZONES, Load, total_load, zone_load
-from mtjd_core.solver.bounds import ZONE_SETS
-from mtjd_core.solver.bundles import deliveries
+from mtjd_core.solver.problem.bounds import ZONE_SETS
+from mtjd_core.solver.problem.deliveries import deliveries
 from mtjd_core.travel.legs import Floats, problem_legs
 
 Whole = NDArray[np.int64]

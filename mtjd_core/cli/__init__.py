@@ -7,12 +7,12 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
-from mtjd_core.cli import commands, handing_back, studies
+from mtjd_core.cli import commands, editing, studies
 from mtjd_core.cli.command import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, Command
 from mtjd_core.model.errors import InputError
 
 COMMANDS: dict[str, Command] = {
-    command.name: command for group in (commands, studies, handing_back) for command in group.COMMANDS
+    command.name: command for group in (commands, studies, editing) for command in group.COMMANDS
 }
 
 

@@ -5,10 +5,10 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import NamedTuple
 
-from mtjd_core.figures.words import parted_by_mix, unserved_words
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.plan import Plan
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.words import parted_by_mix, unserved_words
 from mtjd_core.travel.plausibility import doubts
 
 ALL_SERVED, RULE_BROKEN, BAD_INPUT, SOME_UNSERVED = range(4)

@@ -31,8 +31,8 @@ from mtjd_core.model.scenario import Scenario
 
 
 def run_app(options: Namespace) -> int:
-    from mtjd_core.ui.launch import launch
-    from mtjd_core.ui.road_access import offer_roads
+    from mtjd_core.ui.server.launch import launch
+    from mtjd_core.ui.state.road_access import offer_roads
 
     if options.roads is not None:
         offer_roads(options.roads)

@@ -52,7 +52,7 @@ def read_orders_file(path: Path, options: Namespace) -> OrderFile:
     places = (read_file(options.places), options.places.name) if options.places else None
     given = {name: getattr(options, name) for name in settings}
     if isinstance(options.orders, list) and not options.day:  # a study, which takes every day
-        from mtjd_core.study.sizes import require_few_days
+        from mtjd_core.studies.sizes import require_few_days
 
         given["check_days"] = require_few_days
     try:

@@ -13,7 +13,7 @@ from mtjd_core.model.layout import PRESETS
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.travel import Matrix
-from mtjd_core.study.days import named_days
+from mtjd_core.studies.days import named_days
 
 
 def override_flags(command: ArgumentParser) -> None:

@@ -19,8 +19,8 @@ from mtjd_core.model.result import Progress, Result
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import VNSA
 from mtjd_core.solver.compiling import is_compiled, load_kernels
+from mtjd_core.solver.search.warm_start import tours_of
 from mtjd_core.solver.solve import check_settings, solve_problem
-from mtjd_core.solver.warm_start import tours_of
 from mtjd_core.travel.roads import with_roads
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from mtjd_core.cli.command import Command
 from mtjd_core.cli.inputs import reading_flags
 from mtjd_core.model.layout import Span
-from mtjd_core.study.sweep import SWEEPS
+from mtjd_core.studies.sweep import SWEEPS
 
 _SPLITS = {"on": True, "off": False}
 

@@ -12,19 +12,19 @@ from mtjd_core.cli.overrides import study_inputs
 from mtjd_core.cli.searching import measured_roads, progress_bar
 from mtjd_core.model.errors import InputError, counted
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.report.phrases import duration
-from mtjd_core.report.tables import Table, standings_table
-from mtjd_core.report.verdict import method, reasons, verdict
 from mtjd_core.solver.compiling import is_compiled
-from mtjd_core.studies import StudySettings, carry_out, default_layouts, new_study
-from mtjd_core.study.codec import read_layout_data
-from mtjd_core.study.comparison import Comparison, named_layouts
-from mtjd_core.study.days import problems_of
-from mtjd_core.study.doors.question import DoorSearch
-from mtjd_core.study.fleet_size import FleetSizing
-from mtjd_core.study.running import seconds_left
-from mtjd_core.study.study import Question, Study
-from mtjd_core.study.workers import Workers
+from mtjd_core.studies.api import StudySettings, carry_out, default_layouts, new_study
+from mtjd_core.studies.comparison.question import Comparison, named_layouts
+from mtjd_core.studies.days import problems_of
+from mtjd_core.studies.doors.question import DoorSearch
+from mtjd_core.studies.execution.running import seconds_left
+from mtjd_core.studies.execution.workers import Workers
+from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.report.phrases import duration
+from mtjd_core.studies.report.tables import Table, standings_table
+from mtjd_core.studies.report.verdict import method, reasons, verdict
+from mtjd_core.studies.storage.codec import read_layout_data
+from mtjd_core.studies.study import Question, Study
 from mtjd_core.travel.plausibility import first_doubts
 
 

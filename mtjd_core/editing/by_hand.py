@@ -8,7 +8,7 @@ from mtjd_core.model.plan import Drop, Plan, Stop, Tour, Unserved
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Result
 from mtjd_core.model.zones import NO_LOAD, ZONES, Load, total_load
-from mtjd_core.solver.bounds import trucks_to_hold
+from mtjd_core.solver.problem.bounds import trucks_to_hold
 
 BY_HAND = "by hand"
 _ON_NO_ROUTE = "It is on no route. Put it on a truck, or let the solver improve the plan."

@@ -6,12 +6,12 @@ from itertools import pairwise
 import plotly.graph_objects as go
 
 from mtjd_core.figures.style import FAINT, INK, LATE, MUTED, ZONE_COLOURS, chart, tint
-from mtjd_core.figures.words import position_words
 from mtjd_core.model.body import Body
 from mtjd_core.model.drive import overflows
 from mtjd_core.model.errors import figure as number
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Doors, Span, bulkhead_positions, zone_order
+from mtjd_core.model.words import position_words
 from mtjd_core.model.zones import NO_LOAD, ZONES, Load
 
 # The body runs from 0 to 1 along the truck, and from 0 to 1 from floor to roof.

@@ -6,11 +6,11 @@ import plotly.graph_objects as go
 
 from mtjd_core.figures.labels import truck_labels
 from mtjd_core.figures.style import INK, LATE, ZONE_COLOURS, chart, tint
-from mtjd_core.figures.words import position_words
 from mtjd_core.model.drive import overflows
 from mtjd_core.model.errors import figure as number
 from mtjd_core.model.layout import bulkhead_positions, zone_order
 from mtjd_core.model.plan import Plan, Truck
+from mtjd_core.model.words import position_words
 from mtjd_core.model.zones import ZONES
 
 

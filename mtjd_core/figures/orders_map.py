@@ -6,9 +6,9 @@ import pydeck as pdk
 
 from mtjd_core.figures.deck import Canvas
 from mtjd_core.figures.style import ZONE_COLOURS, rgb
-from mtjd_core.figures.words import load_words, window_words
 from mtjd_core.model.orders import Depot, Orders
 from mtjd_core.model.windows import Windows
+from mtjd_core.model.words import load_words, window_words
 from mtjd_core.model.zones import ZONES
 
 

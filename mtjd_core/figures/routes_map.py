@@ -6,15 +6,15 @@ from itertools import chain, groupby, pairwise
 
 import pydeck as pdk
 
-from mtjd_core.figures.credit import ROADS_CREDIT
 from mtjd_core.figures.deck import WHITE, Canvas, Mark
 from mtjd_core.figures.style import FAINT, INK, LATE, Rgb, rgb, truck_colour
-from mtjd_core.figures.words import load_words, punctuality_words, window_words
 from mtjd_core.model.clock import clock
+from mtjd_core.model.credit import ROADS_CREDIT
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.orders import Point
 from mtjd_core.model.plan import Plan, Stop, Truck
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.words import load_words, punctuality_words, window_words
 
 MOST_NUMBERED_STOPS = 130
 _SHORTEST_LEG_WITH_ARROW = 34  # pixels

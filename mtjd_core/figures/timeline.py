@@ -9,9 +9,9 @@ import plotly.graph_objects as go
 from mtjd_core.figures.labels import name_label, truck_labels
 from mtjd_core.figures.style import EARLY, FAINT, LATE, MUTED, ON_TIME, ZONE_COLOURS, chart, clock_axis, tint
 from mtjd_core.figures.text import for_plotly
-from mtjd_core.figures.words import load_words, punctuality_words, window_words
 from mtjd_core.model.clock import clock
 from mtjd_core.model.plan import Plan, Stop, Truck
+from mtjd_core.model.words import load_words, punctuality_words, window_words
 
 _WINDOW = ZONE_COLOURS["refrigerated"]
 

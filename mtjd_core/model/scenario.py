@@ -39,6 +39,11 @@ class Scenario:
         require_choice("objective", self.objective, OBJECTIVES)
         require_number("service", self.service)
 
+    @property
+    def trucks_first(self) -> bool:
+        """Whether fewer trucks count before a lower cost."""
+        return self.objective == "trucks"
+
     def with_own_distances(self, distances: Matrix | None) -> "Scenario":
         """With the matrix that came with the orders, unless it has a source of distances already."""
         if distances is None or self.travel.distances or self.travel.roads:

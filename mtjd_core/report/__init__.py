@@ -1,1 +1,1 @@
-"""A study's results in sentences, tables and charts, for the app, the terminal and the exported folder alike."""
+"""Kept for programs that import from here. Reports are made in `mtjd_core.studies`."""

@@ -23,12 +23,12 @@ from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import PAPER_ALGORITHMS, VNSA, VNSA_PAPER
 from mtjd_core.solver.budget import Budget
-from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.job import Job
 from mtjd_core.solver.kernels.anneal import anneal
 from mtjd_core.solver.kernels.cache import cache_folder, is_cached
-from mtjd_core.solver.vnsa import run_vnsa
-from mtjd_core.solver.workload import Workload
+from mtjd_core.solver.problem.arrays import build_instance
+from mtjd_core.solver.problem.workload import Workload
+from mtjd_core.solver.search.vnsa import run_vnsa
 
 _WITH_PARENT = "--end-with-parent"
 _locks = {kernels: threading.Lock() for kernels in (VNSA, VNSA_PAPER)}
@@ -102,7 +102,7 @@ def _run_once(kernels: str) -> None:
         if kernels == VNSA:
             run_vnsa(job)
         else:
-            from mtjd_core.solver.paper import run_paper
+            from mtjd_core.solver.paper.search import run_paper
 
             run_paper(job, PaperSettings(generations=1), anneals=True, stretched=True)
 

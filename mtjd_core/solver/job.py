@@ -10,10 +10,10 @@ import numpy as np
 from mtjd_core.model.plan import Plan
 from mtjd_core.model.result import Proof, Tally
 from mtjd_core.solver.budget import Budget
-from mtjd_core.solver.chain import Chain, Score
 from mtjd_core.solver.kernels.records import Instance, Records
 from mtjd_core.solver.neighbourhood_names import named_tallies
-from mtjd_core.solver.workload import Workload
+from mtjd_core.solver.problem.workload import Workload
+from mtjd_core.solver.search.annealer import Chain, Score
 
 REPORT_SECONDS = 0.1
 

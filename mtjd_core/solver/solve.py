@@ -18,15 +18,15 @@ from mtjd_core.model.result import Progress, Proof, Result, extend_history
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import ALGORITHMS, EXACT, VNSA, VNSA_PAPER, default_budget
 from mtjd_core.solver.budget import Budget
-from mtjd_core.solver.chain import Score
 from mtjd_core.solver.compiling import load_kernels
 from mtjd_core.solver.exact.limits import require_provable
-from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.job import Job, Outcome
-from mtjd_core.solver.ordering import as_given, with_neighbours_together
-from mtjd_core.solver.vnsa import run_vnsa
-from mtjd_core.solver.warm_start import fitted_start, no_worse_than, tours_of
-from mtjd_core.solver.workload import Workload
+from mtjd_core.solver.problem.arrays import build_instance
+from mtjd_core.solver.problem.ordering import as_given, with_neighbours_together
+from mtjd_core.solver.problem.workload import Workload
+from mtjd_core.solver.search.annealer import Score
+from mtjd_core.solver.search.vnsa import run_vnsa
+from mtjd_core.solver.search.warm_start import fitted_start, no_worse_than, tours_of
 from mtjd_core.travel.plausibility import doubts
 from mtjd_core.travel.roads import with_roads
 
@@ -147,7 +147,7 @@ def _runner(
         from mtjd_core.solver.exact.prove import run_exact
 
         return run_exact
-    from mtjd_core.solver.paper import run_paper
+    from mtjd_core.solver.paper.search import run_paper
 
     return partial(run_paper, settings=paper, anneals=algorithm == VNSA_PAPER, stretched=length_given)
 

@@ -4,7 +4,7 @@ from mtjd_core.cli import main
 from mtjd_core.experiments import design
 from mtjd_core.experiments.running import Experiments, cooled_from_the_data
 from mtjd_core.model.problem import truck_bodies
-from mtjd_core.solver.bounds import trucks_to_hold
+from mtjd_core.solver.problem.bounds import trucks_to_hold
 from tests.support import SOLOMON, problem_of, rows_of, shared, shop
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from mtjd_core import Ranges, solve
-from mtjd_core.solver.bounds import trucks_to_hold
+from mtjd_core.solver.problem.bounds import trucks_to_hold
 from tests.support import problem_of, shop, truck
 
 

@@ -11,8 +11,8 @@ from mtjd_core.model.plan import Drop, Tour
 from mtjd_core.solver.kernels import insertion, pricing, tours
 from mtjd_core.solver.kernels.anneal import anneal
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE
-from tests.chains import assert_agrees, hot_chain
 from tests.random_cases import random_problem
+from tests.solver.annealers import assert_agrees, hot_chain
 
 
 @pytest.mark.parametrize("block", range(10))

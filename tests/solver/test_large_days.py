@@ -7,19 +7,21 @@ import numpy as np
 import pytest
 
 from mtjd_core import Scenario, generate_orders, solve
-from mtjd_core.solver import instance, tuning, vnsa
+from mtjd_core.solver import parameters
 from mtjd_core.solver.kernels.anneal import anneal
 from mtjd_core.solver.kernels.records import NONE
-from mtjd_core.solver.ordering import hilbert_order
-from mtjd_core.solver.regions import cut_into_regions, joined, total_score
-from tests.chains import assert_agrees, hot_chain
+from mtjd_core.solver.problem import arrays
+from mtjd_core.solver.problem.ordering import hilbert_order
+from mtjd_core.solver.search import vnsa
+from mtjd_core.solver.search.decomposition import cut_into_regions, joined, total_score
 from tests.random_cases import random_problem
+from tests.solver.annealers import assert_agrees, hot_chain
 from tests.support import truck
 
 
 @pytest.fixture
 def all_days_large(monkeypatch):
-    monkeypatch.setattr(instance, "LARGE_FROM", 1)
+    monkeypatch.setattr(arrays, "LARGE_FROM", 1)
 
 
 @pytest.mark.parametrize("block", range(4))
@@ -57,7 +59,7 @@ def test_regions_that_are_searched_apart_join_into_a_legal_plan(seed):
 
 def test_two_threads_share_one_large_plan(monkeypatch):
     cuts = []
-    monkeypatch.setattr(tuning, "BREEDING_EFFORT", 1e9)
+    monkeypatch.setattr(parameters, "BREEDING_EFFORT", 1e9)
     monkeypatch.setattr(vnsa, "cut_into_regions", lambda *given: cuts.append(given[1]) or cut_into_regions(*given))
     (orders,) = generate_orders(250).values()
     scenario = Scenario([truck(capacity=200, layout="c")])

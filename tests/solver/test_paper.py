@@ -8,13 +8,13 @@ import pytest
 from mtjd_core import Customer, PaperSettings, Scenario, generate_orders, solve
 from mtjd_core.model.paper_settings import share_of_cooling_above
 from mtjd_core.solver.budget import Budget
-from mtjd_core.solver.chain import Chain
-from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.job import Job
 from mtjd_core.solver.kernels import paper_search
 from mtjd_core.solver.kernels.records import NONE
-from mtjd_core.solver.paper_start import build_start, cluster_customers
-from mtjd_core.solver.workload import Workload
+from mtjd_core.solver.paper.construction import build_start, cluster_customers
+from mtjd_core.solver.problem.arrays import build_instance
+from mtjd_core.solver.problem.workload import Workload
+from mtjd_core.solver.search.annealer import Chain
 from tests.random_cases import random_problem
 from tests.support import problem_of, shop, truck
 

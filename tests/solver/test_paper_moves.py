@@ -10,13 +10,13 @@ import pytest
 
 from mtjd_core import Customer, Scenario, Windows, generate_orders, solve
 from mtjd_core.model.drive import drive
-from mtjd_core.solver.chain import Chain, random_state
-from mtjd_core.solver.instance import build_instance
 from mtjd_core.solver.kernels import history, insertion, paper_moves, tours, two_opt
 from mtjd_core.solver.kernels.paper_search import draw_neighbour
-from mtjd_core.solver.workload import Workload
-from tests.chains import assert_agrees, hot_chain
+from mtjd_core.solver.problem.arrays import build_instance
+from mtjd_core.solver.problem.workload import Workload
+from mtjd_core.solver.search.annealer import Chain, random_state
 from tests.random_cases import random_problem
+from tests.solver.annealers import assert_agrees, hot_chain
 from tests.support import problem_of, tour_of, truck
 
 # The kernels run as plain Python here, and the random generator multiplies modulo 2**64.

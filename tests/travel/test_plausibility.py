@@ -9,7 +9,7 @@ from mtjd_core import Customer, Depot, Matrix, Orders, Scenario, Travel
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.travel import great_circle_km
 from mtjd_core.travel.plausibility import doubts, find_doubts
-from mtjd_core.ui.samples import SAMPLES, load_sample
+from mtjd_core.ui.state.samples import SAMPLES, load_sample
 from tests.random_cases import random_problem
 from tests.support import truck
 

@@ -4,8 +4,8 @@ import pytest
 
 from mtjd_core import Scenario, read_scenario
 from mtjd_core.files.orders import ReadOptions
-from mtjd_core.ui.order_book import Upload
-from mtjd_core.ui.shell import FLEET_PAGE, ORDERS_PAGE, PLAN_PAGE, STUDY_PAGES
+from mtjd_core.ui.shared.shell import FLEET_PAGE, ORDERS_PAGE, PLAN_PAGE, STUDY_PAGES
+from mtjd_core.ui.state.order_book import Upload
 from tests.support import CASES, truck
 from tests.ui.test_pages import app, metrics, show, widget  # noqa: F401
 

@@ -6,8 +6,8 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from mtjd_core import solve
-from mtjd_core.ui.runs import MOST_UNDONE, Change, Run
-from mtjd_core.ui.shell import PLAN_PAGE
+from mtjd_core.ui.shared.shell import PLAN_PAGE
+from mtjd_core.ui.state.runs import MOST_UNDONE, Change, Run
 from tests.support import ROOT, problem_of, shop
 
 

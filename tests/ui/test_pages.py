@@ -7,8 +7,8 @@ import pytest
 import xlsxwriter
 from streamlit.testing.v1 import AppTest
 
-from mtjd_core.ui import shell
-from mtjd_core.ui.shell import ALGORITHMS_PAGE, FLEET_PAGE, ORDERS_PAGE, PLAN_PAGE
+from mtjd_core.ui.shared import shell
+from mtjd_core.ui.shared.shell import ALGORITHMS_PAGE, FLEET_PAGE, ORDERS_PAGE, PLAN_PAGE
 from tests.random_cases import random_problem
 from tests.support import ROOT, problem_of, rule_case, shop
 

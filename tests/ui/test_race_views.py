@@ -1,5 +1,5 @@
 from mtjd_core import PaperSettings, Scenario, solve
-from mtjd_core.ui.race_views import cooling_handicap
+from mtjd_core.ui.algorithms.convergence_view import cooling_handicap
 from tests.support import problem_of, shop, truck
 
 

@@ -5,8 +5,8 @@ import io
 import xlsxwriter
 
 from mtjd_core.files.orders import ReadOptions
-from mtjd_core.ui.order_book import Upload
-from mtjd_core.ui.workspace import Workspace
+from mtjd_core.ui.state.order_book import Upload
+from mtjd_core.ui.state.workspace import Workspace
 
 FILE = b"""id,Code,lat,lon,frozen,shuts_by
 depot,depot,48.85,2.35,0,

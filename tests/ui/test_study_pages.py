@@ -4,13 +4,13 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from mtjd_core import Scenario, Windows
-from mtjd_core.report.page import report_html
-from mtjd_core.study.comparison import Comparison
-from mtjd_core.study.doors.question import DoorSearch
-from mtjd_core.study.fleet_size import FleetSizing
-from mtjd_core.ui.shell import STUDY_PAGES
-from mtjd_core.ui.studies.cabinet import Cabinet
-from tests.study.studies import chilled, day, finished
+from mtjd_core.studies.comparison.question import Comparison
+from mtjd_core.studies.doors.question import DoorSearch
+from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.report.page import report_html
+from mtjd_core.ui.shared.shell import STUDY_PAGES
+from mtjd_core.ui.studies.study_store import Cabinet
+from tests.studies.studies import chilled, day, finished
 from tests.support import ROOT, truck
 from tests.ui.test_pages import show, widget
 

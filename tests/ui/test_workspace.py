@@ -5,11 +5,11 @@ import pytest
 
 from mtjd_core import Depot, InputError, Scenario
 from mtjd_core.files.orders import ReadOptions
-from mtjd_core.ui import shelf
-from mtjd_core.ui.forms import ScenarioForm
-from mtjd_core.ui.order_book import Upload
-from mtjd_core.ui.samples import SAMPLES, TEMPLATE
-from mtjd_core.ui.workspace import Workspace
+from mtjd_core.ui.state import workspace_store
+from mtjd_core.ui.state.forms import ScenarioForm
+from mtjd_core.ui.state.order_book import Upload
+from mtjd_core.ui.state.samples import SAMPLES, TEMPLATE
+from mtjd_core.ui.state.workspace import Workspace
 from tests.random_cases import random_problem
 from tests.support import CASES, truck
 
@@ -101,7 +101,7 @@ def test_a_plan_is_stale_only_while_its_inputs_differ(workspace):
 
 
 def test_a_token_opens_a_copy_under_a_new_token(workspace):
-    kept = shelf.Shelf()
+    kept = workspace_store.Shelf()
     token, nothing = kept.open("planted")
     assert (token != "planted", nothing) == (True, None)
     kept.keep(token, workspace)
@@ -113,8 +113,8 @@ def test_a_token_opens_a_copy_under_a_new_token(workspace):
 
 
 def test_the_shelf_forgets_the_least_recently_used(workspace, monkeypatch):
-    monkeypatch.setattr(shelf, "MOST_KEPT", 2)
-    kept = shelf.Shelf()
+    monkeypatch.setattr(workspace_store, "MOST_KEPT", 2)
+    kept = workspace_store.Shelf()
     for token in "abac":
         kept.keep(token, workspace)
     assert [kept.open(token)[1] is not None for token in "abc"] == [True, False, True]

@@ -3,10 +3,10 @@
 import json
 from collections.abc import Iterator, Mapping
 
-from mtjd_core.figures.credit import ROADS_CREDIT, ROADS_LICENCE
 from mtjd_core.files.canonical import axes
 from mtjd_core.files.dispatch.stamp import plan_stamp
 from mtjd_core.files.plan_tables import SHARE_COLUMNS, illegal_mark, stop_rows, truck_row
+from mtjd_core.model.credit import ROADS_CREDIT, ROADS_LICENCE
 from mtjd_core.model.orders import Point
 from mtjd_core.model.plan import Plan
 from mtjd_core.model.zones import ZONES

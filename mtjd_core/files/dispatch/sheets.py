@@ -5,13 +5,13 @@ from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined, Template
 
-from mtjd_core.figures.words import position_words, punctuality_words, window_words
 from mtjd_core.files.dispatch.compartments import compartments
 from mtjd_core.files.dispatch.stamp import plan_stamp
 from mtjd_core.files.plan_tables import illegal_mark
 from mtjd_core.model.clock import clock, hours_and_minutes
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.plan import Plan
+from mtjd_core.model.words import position_words, punctuality_words, window_words
 from mtjd_core.model.zones import ZONES
 
 

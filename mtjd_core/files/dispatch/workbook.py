@@ -7,13 +7,13 @@ from typing import Any
 
 import xlsxwriter  # type: ignore[import-untyped]
 
-from mtjd_core.figures.words import scenario_words
 from mtjd_core.files.canonical import Cell, axes
 from mtjd_core.files.dispatch.compartments import compartments
 from mtjd_core.files.dispatch.stamp import plan_stamp
 from mtjd_core.files.plan_tables import illegal_mark, truck_calls
 from mtjd_core.model.layout import Doors, bulkhead_positions, zone_order
 from mtjd_core.model.plan import Plan
+from mtjd_core.model.words import scenario_words
 from mtjd_core.model.zones import ZONES
 
 # Excel's number formats. Hours in brackets run on past 24:00.

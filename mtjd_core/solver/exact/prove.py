@@ -11,13 +11,13 @@ import numpy as np
 from mtjd_core.model.plan import Plan
 from mtjd_core.model.result import Proof
 from mtjd_core.solver.budget import Budget, default_seconds
-from mtjd_core.solver.chain import Score
 from mtjd_core.solver.exact.limits import DEFAULT_SECONDS, require_few_legs
 from mtjd_core.solver.exact.program import Program
 from mtjd_core.solver.exact.units import trucks_worth_having, units_of
 from mtjd_core.solver.job import Job, Outcome
-from mtjd_core.solver.vnsa import run_vnsa
-from mtjd_core.solver.workload import IllegalPlanError
+from mtjd_core.solver.problem.workload import IllegalPlanError
+from mtjd_core.solver.search.annealer import Score
+from mtjd_core.solver.search.vnsa import run_vnsa
 
 HEURISTIC_SHARE = 0.1
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.plan import Plan
 from mtjd_core.model.zones import Load, zone_load
-from mtjd_core.solver.workload import Workload
+from mtjd_core.solver.problem.workload import Workload
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,11 @@ from mtjd_core.model.layout import Doors, Layout, Ranges, Span, layout_ranges
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import NO_LOAD, ZONES
-from mtjd_core.study.comparison import USUAL_LAYOUTS, Comparison, named_layouts, without_repeat
-from mtjd_core.study.doors.question import DoorSearch
-from mtjd_core.study.fleet_size import FleetSizing
-from mtjd_core.study.sizes import require_few_days
-from mtjd_core.ui.forms import DoorsForm
+from mtjd_core.studies.comparison.question import USUAL_LAYOUTS, Comparison, named_layouts, without_repeat
+from mtjd_core.studies.doors.question import DoorSearch
+from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.sizes import require_few_days
+from mtjd_core.ui.state.forms import DoorsForm
 
 USUAL_LENGTH = 7.2
 

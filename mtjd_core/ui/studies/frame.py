@@ -7,17 +7,17 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.study.study import Question
-from mtjd_core.ui.fields import Fields
-from mtjd_core.ui.parts import showing_errors
-from mtjd_core.ui.road_editor import wait_for_roads
-from mtjd_core.ui.run_views import obstacle_notice
-from mtjd_core.ui.studies.cabinet import Cabinet
+from mtjd_core.studies.study import Question
+from mtjd_core.ui.shared.fields import Fields
+from mtjd_core.ui.shared.parts import showing_errors
+from mtjd_core.ui.shared.road_editor import wait_for_roads
+from mtjd_core.ui.shared.search_status import obstacle_notice
+from mtjd_core.ui.state.visitor import visitor_key
+from mtjd_core.ui.state.workspace import Workspace
 from mtjd_core.ui.studies.library import downloads, saved_studies
 from mtjd_core.ui.studies.results import live_study, study_results
 from mtjd_core.ui.studies.starting import start_panel
-from mtjd_core.ui.visitor import visitor_key
-from mtjd_core.ui.workspace import Workspace
+from mtjd_core.ui.studies.study_store import Cabinet
 
 
 class Draft(Protocol):

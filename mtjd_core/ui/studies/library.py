@@ -8,16 +8,16 @@ import streamlit as st
 
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.files.archive import zipped
-from mtjd_core.report.export import REPORT, STUDY_CSV, plan_folders, study_csv, study_row, summary_files
-from mtjd_core.report.page import report_html
-from mtjd_core.study.archive import read_archive, study_archive
-from mtjd_core.study.folder import saved_sizes
-from mtjd_core.study.saved import study_files
-from mtjd_core.study.sizes import MAX_FILE_MB, reopening_warning
-from mtjd_core.study.study import Study
-from mtjd_core.ui.parts import download_button, show_warning, showing_errors
-from mtjd_core.ui.shell import STUDY_PAGES
-from mtjd_core.ui.studies.cabinet import Cabinet, Entry, folder_of
+from mtjd_core.studies.report.export import REPORT, STUDY_CSV, plan_folders, study_csv, study_row, summary_files
+from mtjd_core.studies.report.page import report_html
+from mtjd_core.studies.sizes import MAX_FILE_MB, reopening_warning
+from mtjd_core.studies.storage.archive import read_archive, study_archive
+from mtjd_core.studies.storage.folder import saved_sizes
+from mtjd_core.studies.storage.saved import study_files
+from mtjd_core.studies.study import Study
+from mtjd_core.ui.shared.parts import download_button, show_warning, showing_errors
+from mtjd_core.ui.shared.shell import STUDY_PAGES
+from mtjd_core.ui.studies.study_store import Cabinet, Entry, folder_of
 
 
 def saved_studies(cabinet: Cabinet, kind: str, shown: Entry | None) -> None:

@@ -6,15 +6,15 @@ from mtjd_core.figures.deck import MAP_HEIGHT
 from mtjd_core.figures.routes_map import routes_map
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import counted
-from mtjd_core.report.phrases import money, quantity
-from mtjd_core.report.tables import in_order
-from mtjd_core.study.doors.question import DoorSearch
-from mtjd_core.study.doors.race import doors_of
-from mtjd_core.study.study import Row, Study
-from mtjd_core.ui.forms import DOORS, DoorsForm
-from mtjd_core.ui.runs import Run
-from mtjd_core.ui.shell import FLEET_PAGE, PLAN_PAGE
-from mtjd_core.ui.workspace import Workspace
+from mtjd_core.studies.doors.question import DoorSearch
+from mtjd_core.studies.doors.selection import doors_of
+from mtjd_core.studies.report.phrases import money, quantity
+from mtjd_core.studies.report.tables import in_order
+from mtjd_core.studies.study import Row, Study
+from mtjd_core.ui.shared.shell import FLEET_PAGE, PLAN_PAGE
+from mtjd_core.ui.state.forms import DOORS, DoorsForm
+from mtjd_core.ui.state.runs import Run
+from mtjd_core.ui.state.workspace import Workspace
 
 
 def side_by_side(workspace: Workspace, study: Study, key: str) -> None:

@@ -10,20 +10,20 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import counted
-from mtjd_core.report.charts import Chart
-from mtjd_core.report.door_charts import door_charts
-from mtjd_core.report.page import ZONES_NOTE, study_charts
-from mtjd_core.report.phrases import duration
-from mtjd_core.report.tables import Table, rows_table, standings_note, standings_table, zones_table
-from mtjd_core.report.verdict import layout_key, method, reasons, verdict
-from mtjd_core.study.doors.question import DoorSearch
-from mtjd_core.study.fleet_size import FleetSizing
-from mtjd_core.study.running import fraction_done, seconds_left
-from mtjd_core.study.study import Outlook, Study
-from mtjd_core.ui.parts import bullets, show_chart, show_error, showing_errors
+from mtjd_core.studies.doors.charts import door_charts
+from mtjd_core.studies.doors.question import DoorSearch
+from mtjd_core.studies.execution.running import fraction_done, seconds_left
+from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.report.charts import Chart
+from mtjd_core.studies.report.page import ZONES_NOTE, study_charts
+from mtjd_core.studies.report.phrases import duration
+from mtjd_core.studies.report.tables import Table, rows_table, standings_note, standings_table, zones_table
+from mtjd_core.studies.report.verdict import layout_key, method, reasons, verdict
+from mtjd_core.studies.study import Outlook, Study
+from mtjd_core.ui.shared.parts import bullets, show_chart, show_error, showing_errors
+from mtjd_core.ui.state.workspace import Workspace
 from mtjd_core.ui.studies.plans import adopt_button, open_on_plan_page, side_by_side
 from mtjd_core.ui.studies.study_run import StudyRun
-from mtjd_core.ui.workspace import Workspace
 
 _MOST_ROWS_SHOWN = 18
 

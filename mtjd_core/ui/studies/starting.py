@@ -9,21 +9,21 @@ from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.report.phrases import duration
 from mtjd_core.solver.solve import available_cores
-from mtjd_core.studies import StudySettings, new_study
-from mtjd_core.study.days import named_days, problems_of
-from mtjd_core.study.running import seconds_left
-from mtjd_core.study.search import MAX_SEEDS
-from mtjd_core.study.sizes import require_few_days
-from mtjd_core.study.study import Question, Study
+from mtjd_core.studies.api import StudySettings, new_study
+from mtjd_core.studies.days import named_days, problems_of
+from mtjd_core.studies.execution.running import seconds_left
+from mtjd_core.studies.report.phrases import duration
+from mtjd_core.studies.search import MAX_SEEDS
+from mtjd_core.studies.sizes import require_few_days
+from mtjd_core.studies.study import Question, Study
 from mtjd_core.travel.plausibility import first_doubts
 from mtjd_core.travel.roads import with_roads
-from mtjd_core.ui.fields import Fields
-from mtjd_core.ui.parts import MAX_UPLOAD_MB, bullets, show_warning, showing_errors
-from mtjd_core.ui.studies.cabinet import Cabinet
+from mtjd_core.ui.shared.fields import Fields
+from mtjd_core.ui.shared.parts import MAX_UPLOAD_MB, bullets, show_warning, showing_errors
+from mtjd_core.ui.state.workspace import Workspace
 from mtjd_core.ui.studies.drafts import Drafts
-from mtjd_core.ui.workspace import Workspace
+from mtjd_core.ui.studies.study_store import Cabinet
 
 _MOST_CHECKBOXES = 62
 

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from mtjd_core.model.errors import InputError
 from mtjd_core.solver.solve import available_cores
-from mtjd_core.study.folder import reserved, save
-from mtjd_core.study.running import run
-from mtjd_core.study.saved import heading_files
-from mtjd_core.study.study import Outlook, Study
-from mtjd_core.study.workers import open_workers
-from mtjd_core.ui.background import closing, logged_failure, start_thread
+from mtjd_core.studies.execution.running import run
+from mtjd_core.studies.execution.workers import open_workers
+from mtjd_core.studies.storage.folder import reserved, save
+from mtjd_core.studies.storage.saved import heading_files
+from mtjd_core.studies.study import Outlook, Study
+from mtjd_core.ui.state.background import closing, logged_failure, start_thread
 
 # There until a study has finished or its planner has stopped it, so that after a restart it goes on when next opened.
 # An error leaves it too: a signal to all the server's processes can end the searches before the server hears of it.

@@ -1,0 +1,1 @@
+"""The default search, which drives the kernels."""

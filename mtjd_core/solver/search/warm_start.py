@@ -1,0 +1,122 @@
+"""Tours from elsewhere as a search's starting point. They may be for other trucks, rules or quantities."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.evaluate import QUANTITY_TOLERANCE, evaluate
+from mtjd_core.model.plan import Drop, Plan, Tour, Unserved
+from mtjd_core.model.problem import Problem
+from mtjd_core.model.zones import ZONES, Load, as_load, total_load, zone_load
+from mtjd_core.solver.problem.deliveries import Delivery
+from mtjd_core.solver.problem.workload import Workload
+from mtjd_core.solver.search.annealer import SiteLoad
+
+
+class Start(NamedTuple):
+    """Every bundle is on a route or waiting. A route may still be overloaded or late."""
+
+    routes: list[tuple[int, list[SiteLoad]]]
+    waiting: list[SiteLoad]
+
+
+def tours_of(plan: Plan) -> tuple[Tour, ...]:
+    """Without their times and bulkheads, which depend on the rules."""
+    return tuple(
+        Tour(truck.name, truck.truck_type, tuple(Drop(stop.customer, stop.load) for stop in truck.stops))
+        for truck in plan.trucks
+    )
+
+
+def fitted_start(workload: Workload, tours: Sequence[Tour]) -> Start:
+    """The tours' order of calls, with this problem's own orders dealt out over them."""
+    kept = list(_within_fleet(workload, tours))
+    dropped: dict[str, dict[int, Load]] = defaultdict(dict)
+    for number, (_, tour) in enumerate(kept):
+        for drop in tour.drops:
+            dropped[drop.customer].setdefault(number, drop.load)
+    sites = {name: site for site, name in enumerate(workload.problem.sites)}
+    dealt: dict[tuple[int, str], Load] = {}
+    waiting: list[SiteLoad] = []
+    for name, delivery in workload.deliveries.items():
+        loads, rest = _deal(delivery, dropped[name])
+        dealt |= {(number, name): load for number, load in loads.items() if any(load)}
+        waiting += [(sites[name], load) for load in rest]
+    routes = []
+    for number, (kind, tour) in enumerate(kept):
+        names = dict.fromkeys(drop.customer for drop in tour.drops if (number, drop.customer) in dealt)
+        if names:
+            routes.append((kind, [(sites[name], dealt[number, name]) for name in names]))
+    return Start(routes, waiting)
+
+
+def no_worse_than(start: Sequence[Tour], found: Plan, workload: Workload) -> Plan:
+    """The start may cut an oversize order in more parts than the search does, and be the better for it."""
+    problem = workload.problem
+    try:
+        given = evaluate(problem, start, list(_left_out(problem, start)))
+    except InputError:  # its trucks or customers are not this problem's
+        return found
+
+    def rank(plan: Plan) -> tuple[float, int, float]:
+        trucks = len(plan.trucks) if problem.scenario.objective == "trucks" else 0
+        return round(plan.unserved_quantity, 6), trucks, plan.cost
+
+    if given.broken_rules or rank(found) <= rank(given):
+        return found
+    return replace(given, unserved=tuple(workload.explained(start, given.unserved)))
+
+
+def _left_out(problem: Problem, tours: Sequence[Tour]) -> Iterator[Unserved]:
+    """What the tours do not bring, as yet without reasons."""
+    brought: dict[str, list[Load]] = defaultdict(list)
+    for tour in tours:
+        for drop in tour.drops:
+            brought[drop.customer].append(drop.load)
+    for site in problem.sites.values():
+        for zone, ordered, delivered in zip(ZONES, site.demand, total_load(brought[site.id]), strict=True):
+            if ordered - delivered > (QUANTITY_TOLERANCE if delivered else 0):
+                yield Unserved(site.id, zone, round(ordered - delivered, 10) if delivered else ordered, "")
+
+
+def _within_fleet(workload: Workload, tours: Sequence[Tour]) -> Iterator[tuple[int, Tour]]:
+    """Where there are too few trucks, the tours that carry least are given up."""
+    fleet, used = workload.problem.scenario.fleet, Counter[int]()
+    kinds = {truck.name: kind for kind, truck in enumerate(fleet)}
+    for tour in sorted(tours, key=lambda tour: -sum(sum(drop.load) for drop in tour.drops)):
+        kind = kinds.get(tour.truck_type, 0)
+        if used[kind] != fleet[kind].count:
+            used[kind] += 1
+            yield kind, tour
+
+
+def _deal(delivery: Delivery, dropped: dict[int, Load]) -> tuple[dict[int, Load], list[Load]]:
+    """What each of the tours that called at a customer now brings, and the bundles that none brings."""
+    if not dropped or not delivery.bundles:
+        return {}, list(delivery.bundles)
+    largest = max(dropped, key=lambda number: sum(dropped[number]))
+    if not delivery.may_split:
+        return {largest: delivery.bundles[0]}, []
+    loads, rest = {number: [0.0] * len(ZONES) for number in dropped}, []
+    for zone in range(len(ZONES)):
+        parts = [bundle[zone] for bundle in delivery.bundles if bundle[zone]]
+        carriers = sorted((n for n in dropped if dropped[n][zone]), key=lambda number: -dropped[number][zone])
+        parts = _with_own_cut([dropped[number][zone] for number in carriers], parts)
+        for number in carriers[: len(parts)]:
+            loads[number][zone] = min((abs(part - dropped[number][zone]), part) for part in parts)[1]
+            parts.remove(loads[number][zone])
+        rest += [zone_load(zone, part) for part in parts]
+    return {number: as_load(load) for number, load in loads.items()}, rest
+
+
+def _with_own_cut(own: list[float], parts: list[float]) -> list[float]:
+    """The start's own parts of an oversize order, where they fit and leave no more parts in all than `parts`."""
+    room, missing, left = max(parts, default=0.0), len(parts) - len(own), sum(parts) - sum(own)
+    rounding = 1e-9 * sum(parts)
+    if len(parts) < 2 or missing < 0 or max(own, default=0.0) > room + rounding:
+        return parts
+    if not missing:
+        return own if abs(left) <= rounding else parts
+    return [*own, left - (missing - 1) * room, *[room] * (missing - 1)] if left <= missing * room + rounding else parts

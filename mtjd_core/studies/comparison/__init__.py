@@ -1,0 +1,1 @@
+"""Which layout is best, with splitting or without."""

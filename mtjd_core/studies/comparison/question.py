@@ -1,0 +1,113 @@
+"""The question of which layout is best, with or without splitting, and perhaps at several levels of a setting."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from mtjd_core.model.errors import InputError, require_choice
+from mtjd_core.model.layout import PRESETS, Layout
+from mtjd_core.model.problem import Problem
+from mtjd_core.model.scenario import Scenario
+from mtjd_core.solver.problem.deliveries import deliveries
+from mtjd_core.studies.search import Stage
+from mtjd_core.studies.settling import USUAL_SHARE, settle_or_end
+from mtjd_core.studies.study import Study
+from mtjd_core.studies.sweep import TRUCKS, level_words, present_level, require_effect, require_level
+from mtjd_core.studies.variant import OWN, SPLIT_WORDS, Variant
+
+MAX_VARIANTS = 240
+USUAL_LAYOUTS = (*PRESETS, OWN)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    kind: ClassVar[str] = "compare"
+
+    choices: tuple[Variant, ...]
+
+    def __post_init__(self) -> None:
+        if not self.choices:
+            raise InputError("There is nothing to compare. Choose at least one layout and one way of splitting.")
+        if len(self.choices) > MAX_VARIANTS:
+            raise InputError(f"That makes {len(self.choices)} variants, and the limit is {MAX_VARIANTS}.")
+        for name, count in Counter(variant.name for variant in self.choices).items():
+            if count > 1:
+                raise InputError(f"{count} variants are named {name!r}. Give each layout its own name.")
+
+    @classmethod
+    def of(
+        cls,
+        layouts: Mapping[str, Layout | None],
+        splits: Sequence[bool],
+        sweep: str | None = None,
+        levels: Sequence[float] = (),
+        truck: str | None = None,
+    ) -> "Comparison":
+        """Every layout, by every way of splitting, by every level. A name says only what varies."""
+        if bool(sweep) != bool(levels):
+            raise InputError("A sweep needs both a setting and at least one level for it.")
+        for level in levels:
+            require_level(str(sweep), level)
+        splits, choices = list(dict.fromkeys(splits)), []
+        for level in sorted(set(levels)) or [0.0]:
+            for name, layout in layouts.items():
+                for split in splits:
+                    parts = [name] if len(layouts) > 1 or not sweep else []
+                    parts += [SPLIT_WORDS[split]] if len(splits) > 1 else []
+                    parts += [level_words(sweep, level)] if sweep else []
+                    choices.append(Variant(", ".join(parts), layout, split, truck, sweep, float(level)))
+        return cls(tuple(choices))
+
+    def check(self, days: Mapping[str, Problem]) -> None:
+        first, scenario = self.choices[0], next(iter(days.values())).scenario
+        if first.sweep:
+            require_effect(first.sweep, scenario.windows)
+        if first.sweep == TRUCKS and first.truck is None and len(scenario.fleet) > 1:
+            raise InputError("The fleet has several types of truck. Say which one's number is to change.")
+        require_solvable(days, self.choices)
+
+    def expected_searches(self, days: int, seeds: int) -> float:
+        return days * len(self.choices) * (seeds + USUAL_SHARE * (len(self.choices) > 1))
+
+    def next_stage(self, study: Study) -> Stage:
+        if not study.stages:
+            return Stage("seeds", self.choices, study.seed_searches(self.choices, study.days))
+        return settle_or_end(study, self.choices)
+
+    def variants(self, study: Study) -> Sequence[Variant]:
+        return self.choices
+
+    def default_baseline(self, study: Study) -> Variant:
+        """The planner's own layout, or else the first that can be built, with the scenario's splitting and level."""
+        first, scenario = self.choices[0], study.scenario
+        level = present_level(first.sweep, scenario, first.truck) if first.sweep else 0.0
+
+        def distance(variant: Variant) -> tuple[float, ...]:
+            other_layout = not study.is_own(variant), not study.can_be_built(variant)
+            return abs(variant.level - level), *other_layout, variant.split != scenario.split
+
+        return min(self.choices, key=distance)
+
+
+def without_repeat(names: Sequence[str], scenario: Scenario, truck: str | None) -> list[str]:
+    """These layouts, less "own" where one of the presets among them is the planner's own already."""
+    presets = [name for name in names if name != OWN]
+    repeated = any(Variant(name, name, True, truck).keeps_layouts(scenario) for name in presets)
+    return presets if repeated else list(names)
+
+
+def named_layouts(names: Sequence[str]) -> dict[str, Layout | None]:
+    """Presets by their letters, and "own" for the scenario's layouts."""
+    for name in names:
+        require_choice("A layout", name, USUAL_LAYOUTS)
+    return {name: None if name == OWN else name for name in names}
+
+
+def require_solvable(days: Mapping[str, Problem], variants: Sequence[Variant]) -> None:
+    """On the heaviest day, where cutting oversize orders makes the most parts."""
+    heaviest = max(days.values(), key=lambda day: sum(day.orders.demand))
+    for variant in variants:
+        problem = variant.problem(heaviest)
+        if problem.scenario.cut_oversize:
+            deliveries(problem)

@@ -1,0 +1,178 @@
+"""What a comparison found, in sentences."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from mtjd_core.studies.report.phrases import called, leaves, listed, money, sentence, these_days, trucks_needed
+from mtjd_core.studies.report.savings import against, is_clearly_better, joined, other_days
+from mtjd_core.studies.standings import Standing, ranked, standings, yardsticks
+from mtjd_core.studies.study import Study
+from mtjd_core.studies.sweep import level_words
+
+
+def only_levels_vary(study: Study) -> bool:
+    """Then there is no contest, since less demand or a lower penalty is no better choice."""
+    return len({variant.level for variant in study.variants}) == len(study.variants) > 1
+
+
+def contests(study: Study) -> list[tuple[list[Standing], Standing]]:
+    """Each field with its baseline, that of the study's baseline first. Layouts compete within one level of a sweep."""
+    field, baseline = standings(study, study.variants), study.baseline
+    levels = sorted({standing.variant.level for standing in field}, key=lambda level: level != baseline.level)
+    if len(levels) == len(field):
+        return [(field, standing) for standing in field if standing.variant == baseline]
+    groups = [[standing for standing in field if standing.variant.level == level] for level in levels]
+    place = [standing.variant for standing in groups[0]].index(baseline)
+    return [(group, group[place]) for group in groups]
+
+
+def leader(field: Sequence[Standing], baseline: Standing) -> Standing:
+    """The best that can be built, with the baseline's splitting unless the other way is clearly better."""
+    best, *others = ranked(field)[0]
+    twins = (other for other in others if _are_twins(best, other) and other.variant.split == baseline.variant.split)
+    return next((twin for twin in twins if not is_clearly_better(best, twin)), best)
+
+
+def comparison_verdict(study: Study) -> Iterator[str]:
+    found, days_a_year = contests(study), study.outlook.days_a_year
+    if found and only_levels_vary(study):
+        yield from _levels(*found[0], days_a_year)
+        return
+    for field, baseline in found:
+        text = _outcome(field, baseline, days_a_year)
+        if len(found) > 1:  # the level is said once, and not with every name
+            level = _level(baseline)
+            text = f"With {level}: " + text.replace(f" ({level})", "").replace(f", {level})", ")")
+        if field is found[0][0] and _only_yardsticks(study):
+            text = f"None of these layouts can be built, as f has no limits and b is sized anew for each day. {text}"
+        yield text
+    for field, baseline in found[:1]:
+        yield from _beside_the_answer(field, baseline, days_a_year)
+        if _lacks_own(study):
+            yield "The layout that your trucks have now is not among these. Add it to see what a change would save."
+
+
+def _outcome(field: Sequence[Standing], baseline: Standing, days_a_year: float) -> str:
+    best = leader(field, baseline)
+    name, benchmark = sentence(called(best)), _benchmark(field, best, baseline)
+    needs = f"It needs {trucks_needed(best)}" + f", and {leaves(best.rows)}" * bool(best.unserved) + "."
+    if benchmark is None:
+        only = " is the only one here that can be built, and" * bool(yardsticks(field))
+        alone = f"{name}{only} costs {money(best.cost)} a day. {needs}"
+        beside = ((_yardstick(each, best, days_a_year), other_days(each, best)) for each in yardsticks(field))
+        return joined(alone, *next(beside, ()))
+    clause, rivals = against(best, benchmark, days_a_year), _rivals(field, best)
+    days = other_days(best, benchmark)
+    if not benchmark.is_yardstick and not is_clearly_better(best, benchmark):
+        lead = f"There is no clear winner: {called(best)} {clause}."
+    else:
+        place = "is the best that can be built" if yardsticks(field) else "comes first" if rivals else "wins"
+        lead = f"{name} {place}: {these_days(best)} it {clause}."
+        if best.is_own and best is baseline and best.serves_as_much_as(benchmark):  # no saving is on offer
+            loss = f"the next best, {called(benchmark)}, {against(benchmark, best, days_a_year, 'yours')}"
+            lead, days = f"Keep {called(best)}, which {place}: {these_days(best)} {loss}.", other_days(benchmark, best)
+            needs = needs.replace("It needs", "Yours needs")
+    level = [called(rival) for rival in rivals if rival is not benchmark]
+    as_good = f"As good, within the search's own noise: {listed(level)}." if level else ""
+    return joined(lead, days, needs, as_good)
+
+
+def _benchmark(field: Sequence[Standing], best: Standing, baseline: Standing) -> Standing | None:
+    """What the answer is measured against: the baseline, or where that is the answer, the next best."""
+    others = [standing for part in ranked(field) for standing in part if standing is not best]
+    if not others or baseline is not best:
+        return baseline if others else None
+    return next((other for other in others if not _are_twins(best, other)), others[0])
+
+
+def _rivals(field: Sequence[Standing], best: Standing) -> list[Standing]:
+    """The other layouts that are as good, each once."""
+    rivals: list[Standing] = []
+    for other in ranked(field)[0]:
+        if not any(_are_twins(other, seen) for seen in (best, *rivals)) and not is_clearly_better(best, other):
+            rivals.append(other)
+    return rivals
+
+
+def _beside_the_answer(field: Sequence[Standing], baseline: Standing, days_a_year: float) -> Iterator[str]:
+    best, (most, behind) = leader(field, baseline), ranked(field)
+    benchmark, name = _benchmark(field, best, baseline), sentence(called(best))
+    others = [other for other in most + behind if not _are_twins(best, other)]
+    own = next((other for other in others if other.is_own), None)
+    next_best = next((other for other in others if other in most and is_clearly_better(best, other)), None)
+    told = [benchmark] if benchmark else []
+    for other in (own, None if _rivals(field, best) else next_best):
+        if other and not any(_are_twins(other, seen) for seen in told):
+            told.append(other)
+            also = ", the next best" * (other is not own)
+            yield joined(f"{name} {against(best, other, days_a_year, called(other) + also)}.", other_days(best, other))
+    for twin in field:
+        if twin is not best and twin is not benchmark and _are_twins(best, twin):
+            yield _splitting(best, twin, days_a_year)
+    shown = yardsticks(field)[:1] if benchmark is None else []
+    for each in yardsticks(field):
+        if not any(_are_twins(each, seen) for seen in shown):
+            shown.append(each)
+            yield _yardstick(each, best, days_a_year)
+    if best.unserved:
+        yield "Only the variants that deliver as much as this one are ranked. Open a plan to see why orders are left."
+    if short := [f"{called(each)} {leaves(each.rows)}" for each in behind if each not in told]:
+        more = f", and {len(short) - 3} more leave orders too" if len(short) > 3 else ""
+        yield f"Not ranked: {'; '.join(short[:3])}{more}."
+
+
+def _splitting(best: Standing, twin: Standing, days_a_year: float) -> str:
+    layout = called(best, details=False)
+    if not is_clearly_better(best, twin):
+        return f"Splitting makes no clear difference to {layout}."
+    ways = ("splitting", "not splitting") if best.variant.split else ("not splitting", "splitting")
+    return joined(f"With {layout}, {ways[0]} {against(best, twin, days_a_year, ways[1])}.", other_days(best, twin))
+
+
+def _yardstick(standing: Standing, best: Standing, days_a_year: float) -> str:
+    why = "is sized anew for each day" if standing.variant.layout == "b" else "has no limits"
+    left = f" It {leaves(standing.rows)}." * (bool(standing.unserved) and not standing.serves_as_much_as(best))
+    clause = against(standing, best, days_a_year)
+    return f"As a yardstick, {called(standing)}, which {why} and so cannot be built, {clause}.{left}"
+
+
+def _only_yardsticks(study: Study) -> bool:
+    return _layouts_vary(study) and not any(map(study.can_be_built, study.variants))
+
+
+def _lacks_own(study: Study) -> bool:
+    has_own = study.is_own(replace(study.variants[0], layout=None))
+    return has_own and _layouts_vary(study) and not any(map(study.is_own, study.variants))
+
+
+def _layouts_vary(study: Study) -> bool:
+    return len({variant.layout for variant in study.variants}) > 1
+
+
+def _levels(field: Sequence[Standing], baseline: Standing, days_a_year: float) -> Iterator[str]:
+    alike = [standing for standing in field if standing.serves_as_much_as(baseline)]
+    ends = [f"{money(each.cost)} a day with {_level(each)}" for each in (alike[0], alike[-1])]
+    costs = f"The cost goes from {ends[0]} to {ends[1]}." if len(alike) > 1 else f"The cost is {ends[0]}."
+    left = f", and {leaves(baseline.rows)}" * bool(baseline.unserved)
+    unlike = [_level(standing) for standing in field if standing not in alike]
+    yield joined(
+        costs,
+        f"With {listed(unlike)}, another quantity is delivered, so that cost is no guide." if unlike else "",
+        f"With {_level(baseline)}, the baseline, the plan needs {trucks_needed(baseline)}{left}.",
+    )
+    for standing in field:
+        opening = f"With {_level(standing)}, the plan"
+        if standing not in alike:
+            yield f"{opening} {leaves(standing.rows)}, and costs {money(standing.cost)} a day."
+        elif standing is not baseline:
+            change = against(standing, baseline, days_a_year, "the baseline")
+            yield f"{opening} {change}. It needs {trucks_needed(standing)}."
+
+
+def _are_twins(ours: Standing, theirs: Standing) -> bool:
+    """The same layout, whatever its splitting."""
+    return ours.variant.layout == theirs.variant.layout
+
+
+def _level(standing: Standing) -> str:
+    return level_words(str(standing.variant.sweep), standing.variant.level)

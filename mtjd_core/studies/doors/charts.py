@@ -1,0 +1,132 @@
+"""The charts of a door search."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import plotly.graph_objects as go
+
+from mtjd_core.figures.body import body_drawing
+from mtjd_core.figures.style import ACCENT, INK, MUTED, ZONE_COLOURS, chart, tint
+from mtjd_core.model.errors import counted
+from mtjd_core.model.errors import figure as number
+from mtjd_core.studies.doors.question import DoorSearch
+from mtjd_core.studies.doors.selection import Race, doors_of
+from mtjd_core.studies.doors.wall import Wall
+from mtjd_core.studies.report.charts import Chart
+from mtjd_core.studies.standings import standings
+from mtjd_core.studies.study import Study
+from mtjd_core.studies.variant import Variant
+
+_GOOD, _BEST = ZONE_COLOURS["refrigerated"], ZONE_COLOURS["ambient"]
+_SHOWN_ABOVE_BEST = 1.15
+_STYLES: dict[str, dict[str, Any]] = {
+    "Best": {"mode": "markers", "marker": {"symbol": "star", "size": 16, "color": _BEST}},
+    "Searched": {"mode": "lines+markers", "marker": {"size": 7, "color": ACCENT}, "line": {"width": 1.5}},
+    "As good": {"mode": "markers", "marker": {"size": 13, "symbol": "square", "color": tint(_GOOD, 0.3)}},
+    "Lower bound": {"mode": "lines", "line": {"color": MUTED, "dash": "dot", "width": 1.2}},
+}
+
+
+def door_charts(study: Study, question: DoorSearch) -> list[Chart]:
+    """Costs are those of the mean choosing day."""
+    race = question.race(study)
+    if not (leaders := race.leaders()):
+        return []
+    best = race.best_finalist or leaders[0]
+    title = "Cost against the second door's position" + ", for each order of zones" * (len(question.orders) > 1)
+    days = f", on the {counted(len(race.days), 'day')} of the choice" * (len(study.days) > 1)
+    by_order = Chart(title + days, _second_door(study, question, race, best), wide=True)
+    if not race.best_finalist:
+        return [by_order]
+    first_door = Chart(f"Cost against the first door's position{days}", _first_door(question.wall, race, best))
+    return [Chart("The best design", _drawing(study, race, best)), first_door, by_order]
+
+
+def _drawing(study: Study, race: Race, design: Variant) -> go.Figure:
+    truck = next(t for t in study.limits(race.days[0], design).scenario.fleet if t.name == design.truck)
+    doors = doors_of(design)
+    sizes = f"Body {number(doors.length)} m · doors {number(doors.door_width)} m wide"
+    figure = body_drawing(truck, race.screen.body(design))
+    return figure.add_annotation(x=0.4, y=-0.38, text=sizes, showarrow=False, font={"color": INK, "size": 12})
+
+
+def _second_door(study: Study, question: DoorSearch, race: Race, best: Variant) -> go.Figure:
+    rows, columns = (2, 3) if len(question.orders) > 1 else (1, 1)
+    figure = chart(100 + 240 * rows, legend={"y": 1.02 + 0.08 / rows}, margin={"t": 30}).set_subplots(
+        rows,
+        columns,
+        shared_xaxes="all",
+        shared_yaxes="all",
+        subplot_titles=[", ".join(order).capitalize() for order in question.orders],
+        horizontal_spacing=0.03,
+        vertical_spacing=0.12,
+    )
+    figure.update_annotations(font={"size": 13, "color": INK})
+    costs = []
+    for index, order in enumerate(question.orders):
+        line = [design for design in race.designs if doors_of(design).order == order]
+        costs += _panel(figure, question.wall, race, line, 1, best, row=1 + index // columns, col=1 + index % columns)
+    for free in standings(study, [question.free], race.days):
+        costs.append(free.cost)
+        figure.add_hline(free.cost, line={"color": INK, "width": 1}, row="all", col="all")
+        figure.add_scatter(x=[None], y=[None], name="Layout f", mode="lines", line={"color": INK, "width": 1})
+    figure.update_xaxes(title="Metres from the front wall", row=rows).update_yaxes(title="Cost a day", col=1)
+    # A few hopeless designs must not flatten the differences between the good ones.
+    return _fitted(figure, [min(cost, _SHOWN_ABOVE_BEST * min(costs)) for cost in costs])
+
+
+def _first_door(wall: Wall, race: Race, best: Variant) -> go.Figure:
+    figure, line = chart(270, showlegend=False), race.moved(best, 0)
+    ends = [doors_of(line[0]).doors[0] - 0.1, doors_of(line[-1]).doors[0] + 0.1]
+    figure.update_layout(xaxis={"title": "Metres from the front wall", "range": ends}, yaxis_title="Cost a day")
+    return _fitted(figure, _panel(figure, wall, race, line, 0, best))
+
+
+def _panel(
+    figure: go.Figure, wall: Wall, race: Race, line: Sequence[Variant], door: int, best: Variant, **place: int
+) -> list[float]:
+    """Returns the costs drawn. A design that serves less than the best is left out, as its cost would mislead."""
+    least_unserved = (race.screen.known(best) or (0.0,))[0]
+    searched, good = set(race.searched), set(race.as_good_as(best, line))
+    costs = {d: score[2] for d in line if (score := race.screen.known(d)) and score[0] <= least_unserved}
+    bounds = {d: bound[2] for d in line if (bound := race.screen.bound(d))[2] and not least_unserved}
+    series = {
+        "Lower bound": bounds,
+        "As good": {design: cost for design, cost in costs.items() if design in good},
+        "Searched": {design: cost for design, cost in costs.items() if design in searched},
+        "Best": {design: cost for design, cost in costs.items() if design == best},
+    }
+    for name, values in series.items():
+        points = _broken_at_blocks(wall, [(doors_of(design).doors[door], cost) for design, cost in values.items()])
+        first_of_its_name = bool(points) and all(trace.name != name or not trace.x for trace in figure.data)
+        figure.add_scatter(
+            x=[x for x, _ in points],
+            y=[y for _, y in points],
+            name=name,
+            legendgroup=name,
+            legendrank=list(_STYLES).index(name),
+            showlegend=first_of_its_name,
+            hovertemplate="%{y:,.2f} at %{x} m",
+            **_STYLES[name],
+            **place,
+        )
+    for start, end in wall.blocked:
+        words = {"annotation_text": "No door", "annotation_position": "top left", "annotation_font_color": MUTED}
+        edges = max(0.0, start - wall.door_width), min(end, wall.length)
+        figure.add_vrect(*edges, fillcolor=tint(MUTED, 0.1), line_width=0, **words, **place)
+    return [*series["Searched"].values(), *series["As good"].values()]
+
+
+def _broken_at_blocks(wall: Wall, points: list[tuple[float, float]]) -> list[tuple[float, float | None]]:
+    broken: list[tuple[float, float | None]] = list(points[:1])
+    for (before, _), point in pairwise(points):
+        broken += [(start, None) for start, _ in wall.blocked if before < start <= point[0]]
+        broken.append(point)
+    return broken
+
+
+def _fitted(figure: go.Figure, costs: Sequence[float]) -> go.Figure:
+    low, high = min(costs, default=0.0), max(costs, default=0.0)
+    margin = 0.1 * (high - low) or 0.01 * low or 1.0
+    return figure.update_yaxes(range=[low - margin, high + margin], tickformat=",~f")

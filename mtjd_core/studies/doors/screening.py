@@ -1,0 +1,120 @@
+"""What can be said of a door design without searching it."""
+
+import math
+from collections.abc import Sequence
+from statistics import fmean
+
+import numpy as np
+
+from mtjd_core.model.body import Body
+from mtjd_core.model.layout import SHARE_TOLERANCE
+from mtjd_core.model.zones import ZONES
+from mtjd_core.solver.problem.bounds import ZONE_SETS, trucks_to_hold
+from mtjd_core.studies.study import Study
+from mtjd_core.studies.variant import Variant
+from mtjd_core.travel.legs import Floats
+
+Score = tuple[float, float, float]
+"""The mean over some days of unserved quantity, trucks where the fewest are the aim, and cost."""
+_SETS = np.array([[zone in zones for zones in ZONE_SETS] for zone in range(len(ZONES))], dtype=float)
+
+
+class Screen:
+    """Judges designs on `days` against the plans of `free`, the layout without limits."""
+
+    def __init__(self, study: Study, days: Sequence[str], free: Variant) -> None:
+        self._study, self._days, self._free = study, days, free
+        self._demands = {
+            day: np.reshape([c.demand for c in study.days[day].orders.customers], (-1, len(ZONES))) for day in days
+        }
+        self._needs: dict[tuple[str, Variant], tuple[float, int | None]] = {}
+        self._costs: dict[str, tuple[int, dict[int, float]]] = {}
+
+    def known(self, design: Variant) -> Score | None:
+        """What pooled plans achieve, where every day has one that fits."""
+        ranks = []
+        for day in self._days:
+            if not (offer := self._study.best(day, design)):
+                return None
+            ranks.append(offer.rank)
+        return _mean(ranks)
+
+    def bound(self, design: Variant) -> Score:
+        """No plans for the design can do better: it needs so many trucks for their room, and each has a fixed cost."""
+        return _mean([self._bound_on(day, design) for day in self._days])
+
+    def estimate(self, design: Variant) -> Score:
+        """What the design may achieve, to judge by the plans so far. It sets only the order of searching."""
+        return _mean([self._estimate_on(day, design) for day in self._days])
+
+    def misfit(self, design: Variant) -> float:
+        """How much would have to come off the free layout's trucks for them to fit the design."""
+        overflow = 0.0
+        for day in self._days:
+            if (offer := self._study.best(day, self._free)) and design.truck:
+                loads = [load for name, load in offer.cargo.loading.trucks if name == design.truck]
+                excess = _excess(np.reshape(loads, (-1, len(ZONES))), self.body(design))
+                overflow += float(np.maximum(excess, 0).sum())
+        return overflow
+
+    def body(self, design: Variant) -> Body:
+        return self._study.limits(self._days[0], design).bodies[str(design.truck)]
+
+    def _bound_on(self, day: str, design: Variant) -> Score:
+        (too_large, trucks), scenario = self._need(day, design), self._study.scenario
+        if too_large or trucks is None:
+            return too_large or math.ulp(0), 0.0, 0.0
+        return 0.0, trucks * (scenario.objective == "trucks"), trucks * min(t.fixed_cost for t in scenario.fleet)
+
+    def _estimate_on(self, day: str, design: Variant) -> Score:
+        """A truck more may cost far less than its fixed cost, as it can save waiting, lateness and distance.
+
+        So it is priced by the best plan with that many trucks, and hopefully as long as there is none.
+        """
+        bound, trucks = self._bound_on(day, design), self._need(day, design)[1] or 0
+        if not (free := self._study.best(day, self._free)):
+            return bound
+        unserved, ranked_trucks, cost = free.rank
+        if unserved or bound[0]:
+            return max(unserved, bound[0]), ranked_trucks, cost
+        if trucks <= free.trucks:
+            return free.rank
+        return 0.0, bound[1], self._costs_by_trucks(day).get(trucks, max(cost, bound[2]))
+
+    def _costs_by_trucks(self, day: str) -> dict[int, float]:
+        """The cheapest plan so far that serves everything, for each number of trucks."""
+        found = self._study.found_on(day)
+        if self._costs.get(day, (None,))[0] != len(found):
+            whole = sorted((each.figures.cost, len(each.tours)) for each in found if not each.unserved)
+            self._costs[day] = len(found), {trucks: round(cost, 6) for cost, trucks in reversed(whole)}
+        return self._costs[day][1]
+
+    def _need(self, day: str, design: Variant) -> tuple[float, int | None]:
+        """The quantity that fits in no truck, and the fewest trucks with room for the day."""
+        if (day, design) not in self._needs:
+            limits, demands = self._study.limits(day, design), self._demands[day]
+            scenario, bodies = limits.scenario, limits.bodies.values()
+            rooms = np.array([max(body.room([zone]) for body in bodies) for zone in range(len(ZONES))])
+            if scenario.cut_oversize:
+                too_large = demands[:, rooms == 0].sum()
+            elif scenario.split:
+                too_large = demands[demands > rooms * (1 + 3 * SHARE_TOLERANCE)].sum()
+            else:
+                too_large = demands[np.all([_excess(demands, body) > 0 for body in bodies], axis=0)].sum()
+            self._needs[day, design] = (
+                round(float(too_large), 6),
+                trucks_to_hold(demands, scenario.fleet, limits.bodies),
+            )
+        return self._needs[day, design]
+
+
+def _excess(loads: Floats, body: Body) -> Floats:
+    """By how much each load is over the tightest of the body's seven linear limits."""
+    rooms = np.array([body.room(zones) for zones in ZONE_SETS]) + 3 * SHARE_TOLERANCE * body.capacity
+    excess: Floats = (loads @ _SETS - rooms).max(axis=1)
+    return excess
+
+
+def _mean(scores: Sequence[Sequence[float]]) -> Score:
+    unserved, trucks, cost = (fmean(column) for column in zip(*scores, strict=True))
+    return round(unserved, 6) or math.ulp(0) * any(score[0] for score in scores), round(trucks, 6), round(cost, 6)

@@ -1,0 +1,188 @@
+"""The door designs of a study, and which of them are worth a search next."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from statistics import fmean
+
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.layout import Doors
+from mtjd_core.studies.doors.screening import Score, Screen
+from mtjd_core.studies.doors.wall import Order, Wall
+from mtjd_core.studies.limits import holds_all_of
+from mtjd_core.studies.study import Study
+from mtjd_core.studies.variant import Variant, describe_layout
+
+SCREEN, FINALISTS, EDGES, CHOSEN = "screen", "finalists", "edges", "chosen"
+# In each wave, the least distance between searched designs with the same order of zones, as a share of the length.
+SPACINGS = (1.0, 0.1, 0.05, 0.025, 0.0)
+WAVE_SIZE = 6
+# Along the best design's two lines, searched designs are at most this share of the length apart.
+PROFILE_SPACINGS = (0.06, 0.12)
+# From this wave on, only the surroundings of the few best designs are searched.
+NARROWING_WAVE, BEST_FEW = 2, 4
+
+
+def doors_of(design: Variant) -> Doors:
+    assert isinstance(design.layout, Doors)
+    return design.layout
+
+
+class Race:
+    """Everything here is judged on the choosing days alone."""
+
+    def __init__(self, study: Study, wall: Wall, orders: Sequence[Order], free: Variant) -> None:
+        self._study, self._wall, self._orders, self._free = study, wall, orders, free
+        self.days = choosing_days(list(study.days))
+        chosen_on = set(self.days)
+        self.held_back_days = [day for day in study.days if day not in chosen_on]
+        self.screen = Screen(study, self.days, free)
+
+    @cached_property
+    def designs(self) -> list[Variant]:
+        wall, first = self._wall, self._wall.positions[0]
+        return self._buildable([wall.doors(first, d, order) for order in self._orders for d in wall.second_positions])
+
+    @property
+    def searched(self) -> list[Variant]:
+        stages = (stage for stage in self._study.stages if stage.purpose in (SCREEN, FINALISTS, EDGES))
+        return list(dict.fromkeys(design for stage in stages for design in stage.variants))
+
+    @property
+    def finalists(self) -> list[Variant]:
+        return [design for stage in self._study.stages_for(FINALISTS) for design in stage.variants]
+
+    @property
+    def noise(self) -> float:
+        """The mean spread over seeds of the best design, or until there is one, of the free layout."""
+        rows = (self._study.row(day, self.best_finalist or self._free) for day in self.days)
+        return fmean([row.spread for row in rows if row] or [0.0])
+
+    @property
+    def best_finalist(self) -> Variant | None:
+        if chosen := self._study.stages_for(CHOSEN):
+            return chosen[0].variants[0]
+        return next(iter(self._in_order(self.finalists)), None)
+
+    def leaders(self) -> list[Variant]:
+        """One design for each distinct score, best first. Of equals: a finalist, or the middle of their stretch."""
+        ties: dict[Score | None, list[Variant]] = {}
+        for design in self._in_order(self.designs):
+            ties.setdefault(self.screen.known(design), []).append(design)
+        finalists, leaders = self.finalists, []
+        for equals in ties.values():
+            order = Counter(doors_of(design).order for design in equals).most_common(1)[0][0]
+            stretch = [design for design in equals if doors_of(design).order == order]
+            leaders.append(next((d for d in equals if d in finalists), stretch[len(stretch) // 2]))
+        return leaders
+
+    def may_win(self, design: Variant, best: Score | None, noise: float) -> bool:
+        """Only a proof rules a design out. An estimate may be above its true cost."""
+        return best is None or self.screen.bound(design) <= (*best[:2], best[2] + noise)
+
+    def wave(self, number: int) -> list[Variant]:
+        leaders, noise = self.leaders(), self.noise
+        best = self.screen.known(leaders[0]) if leaders else None
+        hopeful = [design for design in self.designs if self.may_win(design, best, noise)]
+        if number >= NARROWING_WAVE:
+            reach = SPACINGS[number - 1] * self._wall.length
+            centres = self._in_order(self.searched)[:BEST_FEW] + leaders[:1]
+            hopeful = [design for design in hopeful if any(_distance(design, c) <= reach for c in centres)]
+        return self._most_promising(hopeful, number)
+
+    def overlooked(self) -> list[Variant]:
+        """After the waves: designs anywhere along the wall that still look clearly better than the best."""
+        if not (leaders := self.leaders()) or not (best := self.screen.known(leaders[0])):
+            return []
+        clearly_better = (*best[:2], best[2] - self.noise - 1e-6)
+        hopeful = [design for design in self.designs if self.screen.estimate(design) < clearly_better]
+        return self._most_promising(hopeful, len(SPACINGS) - 1)
+
+    def as_good_as(self, design: Variant, others: Sequence[Variant]) -> list[Variant]:
+        """Those that are known to cost no more than the noise above it."""
+        if not (best := self.screen.known(design)):
+            return []
+        limit = (*best[:2], best[2] + self.noise + 1e-6)
+        return [other for other in others if (known := self.screen.known(other)) and known <= limit]
+
+    def profile(self, design: Variant) -> list[Variant]:
+        """A few more positions of each door, though they cannot win, to show what a misplaced door would cost."""
+        searched, picked, served = self.searched, list[Variant](), (self.screen.known(design) or (0.0,))[0]
+        for door, spacing in enumerate(PROFILE_SPACINGS):
+            line = [other for other in self.moved(design, door) if self.screen.bound(other)[0] <= served]
+            covered = [doors_of(other).doors[door] for other in line if other in searched]
+            for other in line:
+                position = doors_of(other).doors[door]
+                if all(abs(position - taken) >= spacing * self._wall.length for taken in covered):
+                    covered.append(position)
+                    picked.append(other)
+        return picked
+
+    def good_stretch(self, design: Variant, door: int) -> tuple[float, float]:
+        """Where one door can go, the other staying, at no more cost than the noise."""
+        ends = [walk[0] for walk in self._walks(design, door)]
+        return doors_of(ends[0]).doors[door], doors_of(ends[1]).doors[door]
+
+    def edge_probes(self, design: Variant) -> list[Variant]:
+        """Halfway through each unsearched stretch at an end of the good ones."""
+        unknown = (walk[1:] for door in (0, 1) for walk in self._walks(design, door))
+        return [stretch[len(stretch) // 2] for stretch in unknown if stretch]
+
+    def moved(self, design: Variant, door: int) -> list[Variant]:
+        """The design with one door at each of its positions."""
+        (first, second), order, wall = doors_of(design).doors, doors_of(design).order, self._wall
+        if door:
+            return self._buildable([wall.doors(first, d, order) for d in wall.second_positions])
+        return self._buildable([wall.doors(d, second, order) for d in wall.first_positions(second)])
+
+    def _walks(self, design: Variant, door: int) -> Iterator[list[Variant]]:
+        """Forwards and then backwards: the last design that is as good, and the unsearched ones that might be."""
+        line, best, noise, searched = self.moved(design, door), self.screen.known(design), self.noise, self.searched
+        here, good = line.index(design), self.as_good_as(design, line)
+        for onwards in (reversed(line[:here]), line[here + 1 :]):
+            walk = [design]
+            for other in onwards:
+                if other in good:
+                    walk = [other]
+                elif other in searched or not self.may_win(other, best, noise):
+                    break
+                else:
+                    walk.append(other)
+            yield walk
+
+    def _most_promising(self, designs: Sequence[Variant], wave: int) -> list[Variant]:
+        searched, picked = self.searched, list[Variant]()
+        for design in sorted(designs, key=lambda design: (self.screen.estimate(design), self.screen.misfit(design))):
+            if len(picked) < WAVE_SIZE and not any(self._stands_for(o, design, wave) for o in searched + picked):
+                picked.append(design)
+        return picked
+
+    def _stands_for(self, searched: Variant, design: Variant, wave: int) -> bool:
+        near = _distance(searched, design) < SPACINGS[wave] * self._wall.length
+        return near or holds_all_of(self.screen.body(searched), self.screen.body(design))
+
+    def _in_order(self, designs: Sequence[Variant]) -> list[Variant]:
+        scores = {design: score for design in designs if (score := self.screen.known(design))}
+        return sorted(scores, key=scores.__getitem__)
+
+    def _buildable(self, layouts: Sequence[Doors]) -> list[Variant]:
+        """With slots, some doors leave a bulkhead no slot to stand at."""
+        designs = []
+        for layout in layouts:
+            design = Variant(describe_layout(layout), layout, self._free.split, self._free.truck)
+            try:
+                self.screen.body(design)
+            except InputError:
+                continue
+            designs.append(design)
+        return designs
+
+
+def choosing_days(days: Sequence[str]) -> list[str]:
+    """Every third day is held back, to show how the choice does on days that it has not seen. Of two, the second."""
+    return [day for index, day in enumerate(days) if index % 3 != min(2, max(1, len(days) - 1))]
+
+
+def _distance(first: Variant, second: Variant) -> float:
+    ours, theirs = doors_of(first), doors_of(second)
+    return abs(ours.doors[1] - theirs.doors[1]) if ours.order == theirs.order else float("inf")

@@ -1,0 +1,92 @@
+"""What a door search found, in sentences."""
+
+from collections.abc import Iterator, Sequence
+
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.studies.difference import Difference
+from mtjd_core.studies.doors.question import DoorSearch
+from mtjd_core.studies.doors.selection import doors_of
+from mtjd_core.studies.report.phrases import called, leaves, money, the_days, trucks_needed
+from mtjd_core.studies.report.savings import against, is_clearly_better, joined, other_days
+from mtjd_core.studies.standings import Standing, standings
+from mtjd_core.studies.study import Study
+from mtjd_core.studies.variant import Variant
+
+
+def held_back(study: Study, question: DoorSearch) -> list[Standing]:
+    """On the days that had no say in the choice, since the others flatter it. It is empty until they have plans."""
+    race = question.race(study)
+    return standings(study, study.variants, race.held_back_days) if race.best_finalist else []
+
+
+def doors_verdict(study: Study, question: DoorSearch) -> Iterator[str]:
+    race, days_a_year = question.race(study), study.outlook.days_a_year
+    everywhere, unseen = standings(study, study.variants), held_back(study, question)
+    if not (design := race.best_finalist) or not everywhere:
+        return
+    field = unseen or everywhere
+    place = next((place for place, each in enumerate(field) if place and each.variant == study.baseline), 1)
+    best, baseline, overall = field[0], field[place], everywhere[0]
+    where = f"{the_days(len(best.rows))} {'held back' if unseen else 'that it was chosen on'}"
+    all_days = f"all {len(overall.rows):,} days"
+    if unseen and best.serves_as_much_as(baseline) and not overall.serves_as_much_as(everywhere[place]):
+        # Orders left on any day matter more than a saving on some.
+        lead = _answer(overall, everywhere[place], all_days, days_a_year)
+        lead += f" On {where}, it {against(best, baseline, days_a_year)}."
+    else:
+        lead = _answer(best, baseline, where, days_a_year)
+    needs = f"{f'Over {all_days} it' if unseen else 'It'} needs {trucks_needed(overall)}"
+    left = f", and {leaves(overall.rows)}. Open a plan to see why" * bool(overall.unserved)
+    yield joined(lead, other_days(best, baseline), f"{needs}{left}.")
+    others = [f"It {against(best, other, days_a_year)}." for other in field[1:-1] if other is not baseline]
+    yield joined(f"On {where}, {_gap(field)}", *others)
+    if unseen:
+        seen = standings(study, [design, baseline.variant], race.days)
+        yield f"On {the_days(len(race.days))} that it was chosen on, it {against(seen[0], seen[1], days_a_year)}."
+    elif race.held_back_days:
+        yield f"It has yet to be tried on {the_days(len(race.held_back_days))} held back."
+    else:
+        yield "It was chosen on a single day. Doors stay for a truck's life, so try more days before you cut them."
+    yield _tolerance(question, study, design)
+    yield f"Of {counted(len(race.designs), 'design')}, {len(race.searched)} were searched."
+
+
+def _answer(best: Standing, baseline: Standing, where: str, days_a_year: float) -> str:
+    doors, clause = doors_of(best.variant), against(best, baseline, days_a_year)
+    design = (
+        f"with doors at {figure(doors.doors[0])} m and {figure(doors.doors[1])} m from the front wall and "
+        f"{', '.join(doors.order)} from the front"
+    )
+    if is_clearly_better(best, baseline) or baseline.is_yardstick:
+        return f"On {where}, the best design, {design}, {clause}."
+    if is_clearly_better(baseline, best):
+        return f"No design beats {called(baseline)}: on {where}, the best, {design}, {clause}."
+    return f"There is no clear winner: on {where}, the best design, {design}, {clause}."
+
+
+def _gap(field: Sequence[Standing]) -> str:
+    best, fixed, free = field[0], field[1], field[-1]
+    name = f"the fixed layout {fixed.variant.layout}"
+    if not best.serves_as_much_as(free):
+        return f"it {against(best, free, 0, 'the yardstick f, with no limits')}."
+    gap = Difference.between(free, fixed)
+    if fixed.serves_as_much_as(free) and gap.mean > 0 and gap.is_clear:
+        return (
+            f"it closes {(fixed.cost - best.cost) / gap.mean:.0%} of the gap between {name} ({money(fixed.cost)} a "
+            f"day) and the yardstick f, which has no limits ({money(free.cost)})."
+        )
+    return f"it costs {money(best.cost)} a day, and the yardstick f, which has no limits, {money(free.cost)}."
+
+
+def _tolerance(question: DoorSearch, study: Study, design: Variant) -> str:
+    race = question.race(study)
+    first, second = (race.good_stretch(design, door) for door in (0, 1))
+    noise = f"within the spread over seeds ({money(race.noise)} a day)" if study.effort.seeds > 1 else "at no more cost"
+    orders = {doors_of(other).order for other in race.as_good_as(design, race.designs)} - {doors_of(design).order}
+    moves = [
+        f"the {name} door anywhere from {figure(span[0])} to {figure(span[1])} m"
+        for name, span in (("second", second), ("first", first))
+        if span[0] < span[1]
+    ]
+    moves += [f"{counted(len(orders), 'other order')} of the zones, with doors to suit"] * bool(orders)
+    return f"As good where it was chosen, {noise}: {', or '.join(moves) or 'no other design'}."

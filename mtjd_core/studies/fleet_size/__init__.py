@@ -1,0 +1,1 @@
+"""How few trucks serve every day."""

@@ -1,0 +1,61 @@
+"""No plan enters a study on the word of a worker or a file: each is judged, costed and bounded here."""
+
+from collections import defaultdict
+
+from mtjd_core.model.errors import InputError, require_choice, require_number, require_whole
+from mtjd_core.model.evaluate import evaluate
+from mtjd_core.model.plan import Tour
+from mtjd_core.model.problem import Problem
+from mtjd_core.model.zones import ZONES, Load, total_load
+from mtjd_core.solver.problem.bounds import trucks_lower_bound
+from mtjd_core.studies.search import Figures, Found, Search
+from mtjd_core.studies.study import Study
+from mtjd_core.travel.legs import Legs, problem_legs
+
+
+class Judge:
+    def __init__(self, study: Study) -> None:
+        self._days = study.days
+        self._latest_legs: dict[str, Legs] = {}
+
+    def judged(self, search: Search, found: Found) -> Found:
+        """With our own figures and lower bound. An illegal plan raises an InputError that gives its first fault."""
+        problem = search.variant.problem(self._days[search.day])
+        _require_sound_values(problem, found)
+        # Times and bulkheads are not saved, so they must not count.
+        tours = tuple(Tour(str(number), tour.truck_type, tour.drops) for number, tour in enumerate(found.tours, 1))
+        plan = evaluate(problem, tours, found.unserved)
+        if plan.broken_rules:
+            raise InputError(plan.broken_rules[0])
+        bound = trucks_lower_bound(problem, self._legs(search.day), _served(tours))
+        return Found(tours, found.unserved, Figures.of(plan), bound, found.seconds, found.iterations)
+
+    def _legs(self, day: str) -> Legs:
+        """No variant changes them, and searches come day by day."""
+        if day not in self._latest_legs:
+            self._latest_legs = {day: problem_legs(self._days[day])}
+        return self._latest_legs[day]
+
+
+def _require_sound_values(problem: Problem, found: Found) -> None:
+    """What the evaluator takes for granted, or lets pass as a rounding error."""
+    require_number("seconds", found.seconds)
+    require_whole("iterations", found.iterations, low=0, high=2**63)
+    if not all(tour.drops for tour in found.tours):
+        raise InputError("A truck has no stops.")
+    parts = [(drop.customer, *part) for tour in found.tours for drop in tour.drops for part in enumerate(drop.load)]
+    for order in found.unserved:
+        require_choice("zone", order.zone, ZONES)
+        parts.append((order.customer, ZONES.index(order.zone), order.quantity))
+    for quantity in {quantity for _, _, quantity in parts}:
+        require_number("A quantity", quantity)
+    for customer, zone, quantity in parts:
+        if quantity and customer in problem.sites and not problem.sites[customer].demand[zone]:
+            raise InputError(f"{customer} ordered nothing {ZONES[zone]}, but the plan has {quantity} of it.")
+
+
+def _served(tours: tuple[Tour, ...]) -> dict[str, Load]:
+    dropped = defaultdict(list)
+    for drop in (drop for tour in tours for drop in tour.drops):
+        dropped[drop.customer].append(drop.load)
+    return {customer: total_load(loads) for customer, loads in dropped.items()}

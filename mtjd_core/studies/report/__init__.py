@@ -1,0 +1,1 @@
+"""The sentences, tables and charts that all kinds of study share."""

@@ -1,0 +1,192 @@
+"""A study's charts."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import plotly.graph_objects as go
+
+from mtjd_core.figures.style import ACCENT, FAINT, INK, LATE, MUTED, ZONE_COLOURS, chart, tint, truck_colour
+from mtjd_core.figures.text import for_plotly
+from mtjd_core.model.zones import ZONES
+from mtjd_core.studies.fill import fill_of
+from mtjd_core.studies.standings import Standing
+from mtjd_core.studies.study import Study
+from mtjd_core.studies.sweep import SWEEPS
+
+_COST_PARTS = {
+    "fixed_cost": ("Trucks", ACCENT),
+    "distance_cost": ("Distance", "#7fb2d3"),
+    "time_cost": ("Hours", "#7c3aed"),
+    "penalty_cost": ("Windows", "#f59e0b"),
+}
+_LONGEST_LABEL = 34
+_SIDE_LEGEND = {"orientation": "v", "x": 1.01, "y": 1, "yanchor": "top"}
+
+
+class Chart(NamedTuple):
+    title: str
+    figure: go.Figure
+    wide: bool = False
+
+
+def variant_charts(study: Study, field: Sequence[Standing]) -> list[Chart]:
+    charts = [
+        Chart("Cost a day", cost_breakdown(field)),
+        Chart("Trucks", trucks(field)),
+        Chart("How full each zone is", zone_fill(study, field)),
+    ]
+    if len(field[0].rows) > 1:
+        charts.append(Chart("Cost day by day", days(field)))
+    if len({standing.variant.level for standing in field}) > 1:
+        charts.insert(0, Chart("Cost at each level", levels(field), wide=True))
+    return charts
+
+
+def fleet_charts(field: Sequence[Standing], smallest: int | None) -> list[Chart]:
+    return [
+        Chart("Cost a day", by_count(field, smallest, lambda standing: standing.cost)),
+        Chart("Customers unserved a day", by_count(field, smallest, lambda standing: standing.unserved_customers)),
+        Chart("Quantity unserved a day", by_count(field, smallest, lambda standing: standing.unserved)),
+        Chart("Minutes late a day", by_count(field, smallest, lambda standing: standing.mean("late_minutes"))),
+        Chart("Cost day by day", days(field), wide=True),
+    ][: 5 if len(field[0].rows) > 1 else 4]
+
+
+def cost_breakdown(field: Sequence[Standing]) -> go.Figure:
+    figure, places = _bars(field, max(standing.cost for standing in field), barmode="stack"), list(range(len(field)))
+    hatched = {
+        "shape": ["/" if standing.unserved else "" for standing in field],
+        "fgcolor": "white",
+        "fillmode": "overlay",
+    }
+    for part, (name, colour) in _COST_PARTS.items():
+        if any(costs := [standing.mean(part) for standing in field]):
+            marker = {"color": colour, "pattern": hatched}
+            figure.add_bar(y=places, x=costs, name=name, orientation="h", marker=marker, hovertemplate="%{x:,.2f}")
+    for place, standing in enumerate(field):
+        text = f"{standing.cost:,.0f}{' · unserved' * bool(standing.unserved)}"
+        _label(figure, standing.cost, place, text, LATE if standing.unserved else INK)
+    return figure
+
+
+def trucks(field: Sequence[Standing]) -> go.Figure:
+    figure, places = _bars(field, max(each.peak_trucks for each in field), barmode="overlay"), list(range(len(field)))
+    bar = {"y": places, "orientation": "h", "hovertemplate": "%{x:,.1f}"}
+    figure.update_layout(showlegend=len(field[0].rows) > 1)
+    figure.add_bar(x=[each.peak_trucks for each in field], name="Peak day", marker_color=FAINT, legendrank=2, **bar)
+    figure.add_bar(x=[each.trucks for each in field], name="Mean day", marker_color=ACCENT, legendrank=1, **bar)
+    for place, each in enumerate(field):
+        text = f"{each.trucks:.1f} · {each.peak_trucks}" if len(each.rows) > 1 else str(each.peak_trucks)
+        _label(figure, each.peak_trucks, place, text, INK)
+    return figure
+
+
+def zone_fill(study: Study, field: Sequence[Standing]) -> go.Figure:
+    """The room that goes out on the mean day: each zone's load, and then what stands empty in it."""
+    fills, count = [fill_of(study, standing) for standing in field], len(field[0].rows)
+    rooms = [sum(zone.room for zone in fill.zones) / count for fill in fills]
+    figure = _bars(field, max(rooms), barmode="stack")
+    bar = {"y": list(range(len(field))), "orientation": "h", "hovertemplate": "%{x:,.0f}"}
+    for index, (zone, colour) in enumerate((zone, ZONE_COLOURS[zone]) for zone in ZONES):
+        uses = [fill.zones[index] for fill in fills]
+        figure.add_bar(x=[use.load / count for use in uses], name=zone.capitalize(), marker_color=colour, **bar)
+        empty = [use.empty / count for use in uses]
+        figure.add_bar(x=empty, name=f"Empty {zone}", marker_color=tint(colour, 0.22), showlegend=False, **bar)
+    figure.add_bar(x=[None], y=[0], name="Pale: empty", marker_color=FAINT, orientation="h")
+    for place, (fill, room) in enumerate(zip(fills, rooms, strict=True)):
+        _label(figure, room, place, f"{fill.share:.0%} full", INK)
+    return figure
+
+
+def days(field: Sequence[Standing]) -> go.Figure:
+    names = [_short(row.day) for row in field[0].rows]
+    axis = {"tickvals": list(range(len(names))), "ticktext": names} if len(names) <= 31 else {"title": "Day"}
+    figure = chart(max(_height(field), 300), xaxis=axis, yaxis={"tickformat": ",~f"}, legend=_SIDE_LEGEND)
+    layouts = list(dict.fromkeys((standing.variant.layout, standing.variant.level) for standing in field))
+    for standing in field:
+        offers = [row.offer for row in standing.rows]
+        points = list(range(len(names))), [offer.figures.cost for offer in offers]
+        style = _line_style(field, standing, layouts.index((standing.variant.layout, standing.variant.level)))
+        _line(figure, standing.name, *points, [bool(offer.unserved_quantity) for offer in offers], style)
+    return _with_cross_note(figure, field)
+
+
+def levels(field: Sequence[Standing]) -> go.Figure:
+    """A line for each layout and way of splitting."""
+    lines: dict[str, list[Standing]] = {}
+    for standing in sorted(field, key=lambda standing: standing.variant.level):
+        lines.setdefault(standing.name.rpartition(", ")[0], []).append(standing)
+    axis = {"title": SWEEPS[str(field[0].variant.sweep)], "tickvals": sorted({s.variant.level for s in field})}
+    figure = chart(340, xaxis=axis, yaxis={"title": "Cost a day", "tickformat": ",~f"}, legend=_SIDE_LEGEND)
+    layouts = list(dict.fromkeys(standing.variant.layout for standing in field))
+    for name, line in lines.items():
+        style = _line_style(field, line[0], layouts.index(line[0].variant.layout))
+        points = [each.variant.level for each in line], [each.cost for each in line]
+        _line(figure, name or "Cost", *points, [bool(each.unserved) for each in line], style)
+    return _with_cross_note(figure, field)
+
+
+def by_count(field: Sequence[Standing], smallest: int | None, measure: Callable[[Standing], float]) -> go.Figure:
+    *counted, unlimited = field
+    counts, values = [standing.variant.level for standing in counted], [measure(standing) for standing in counted]
+    height = {"tickformat": ",~f"} | ({"range": [-0.05, 1]} if not any(values) else {})
+    figure = chart(300, xaxis={"title": "Trucks in the fleet", "tickvals": counts}, yaxis=height, showlegend=False)
+    _line(figure, "", counts, values, [not each.serves_as_much_as(unlimited) for each in counted], {"color": ACCENT})
+    if smallest is not None:
+        figure.add_vline(smallest, line={"color": MUTED, "dash": "dot", "width": 1.5})
+    return _with_cross_note(figure, field)
+
+
+def _bars(field: Sequence[Standing], longest: float, **layout: object) -> go.Figure:
+    places = list(range(len(field)))
+    labels = [_short(each.name) + " (yardstick)" * each.is_yardstick for each in field]
+    names = {"tickvals": places, "ticktext": labels, "range": [len(field) - 0.5, -0.5]}
+    values = {"range": [0, 1.3 * longest or 1], "fixedrange": True, "visible": False}
+    return chart(
+        _height(field),
+        xaxis=values,
+        yaxis=names | {"fixedrange": True, "showgrid": False, "zeroline": False, "ticklabelstandoff": 6},
+        showlegend=True,
+        **layout,
+    )
+
+
+def _height(field: Sequence[Standing]) -> int:
+    return 60 + (26 if len(field) > 6 else 38) * len(field)
+
+
+def _label(figure: go.Figure, x: float, y: float, text: str, colour: str) -> None:
+    figure.add_annotation(x=x, y=y, text=text, showarrow=False, xanchor="left", xshift=4, font_color=colour)
+
+
+def _line(
+    figure: go.Figure, name: str, xs: Sequence[float], ys: Sequence[float], short: Sequence[bool], line: dict[str, str]
+) -> None:
+    """A point that is `short` leaves orders unserved, and is drawn as a cross."""
+    marker = {
+        "symbol": ["x" if cross else "circle" for cross in short],
+        "size": [10 if cross else 6 for cross in short],
+    }
+    figure.add_scatter(
+        x=xs, y=ys, name=_short(name), mode="lines+markers", marker=marker, line=line, hovertemplate="%{y:,.2f}"
+    )
+
+
+def _line_style(field: Sequence[Standing], standing: Standing, colour: int) -> dict[str, str]:
+    both_ways = len({each.variant.split for each in field}) > 1
+    return {"color": truck_colour(colour), "dash": "dot" if both_ways and not standing.variant.split else "solid"}
+
+
+def _with_cross_note(figure: go.Figure, field: Sequence[Standing]) -> go.Figure:
+    if any(standing.unserved for standing in field):
+        corner = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom", "showarrow": False}
+        figure.add_annotation(text="✖ leaves orders unserved", font_color=MUTED, **corner).update_layout(margin_t=26)
+    return figure
+
+
+def _short(name: str) -> str:
+    if name.startswith("doors at "):
+        name = name.partition(" (")[0]
+    return for_plotly(
+        name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL // 2]}…{name[-_LONGEST_LABEL // 2 :]}"
+    )

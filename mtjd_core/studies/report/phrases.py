@@ -1,0 +1,81 @@
+"""The pieces that every verdict is made of."""
+
+from collections.abc import Sequence
+
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.studies.standings import Standing
+from mtjd_core.studies.study import Row
+from mtjd_core.studies.variant import OWN
+
+_MOST_LISTED = 3
+
+
+def money(amount: float) -> str:
+    return f"{amount:,.2f}"
+
+
+def quantity(amount: float) -> str:
+    return figure(float(f"{amount:.3g}") if amount < 10 else round(amount))
+
+
+def duration(seconds: float) -> str:
+    """As roughly as an estimate deserves."""
+    if seconds < 88:
+        return f"about {max(5, 5 * round(seconds / 5))} s"
+    return f"about {round(seconds / 60)} min" if seconds < 5400 else f"about {seconds / 3600:,.1f} hours"
+
+
+def called(standing: Standing, details: bool = True) -> str:
+    """A bare letter would be lost in a sentence. The `details` are its splitting and its level, where those vary."""
+    variant = standing.variant
+    layout, rest = variant.name_parts
+    if layout == OWN:
+        layout = "your own layout"
+    elif variant.layout and not layout.startswith("doors at "):
+        layout = f"{'your own ' * standing.is_own}layout {layout}"
+    return f"{layout} ({', '.join(rest)})" if rest and details else layout
+
+
+def sentence(text: str) -> str:
+    return text[0].upper() + text[1:]
+
+
+def listed(items: Sequence[str], most: int = _MOST_LISTED) -> str:
+    if len(items) > most + 1:
+        items = [*items[:most], counted(len(items) - most, "other")]
+    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+
+
+def these_days(standing: Standing) -> str:
+    return "on this day" if len(standing.rows) == 1 else f"on these {len(standing.rows):,} days"
+
+
+def the_days(count: int) -> str:
+    return "the day" if count == 1 else f"the {count:,} days"
+
+
+def mean_trucks(count: float) -> str:
+    """Two figures at least, so that one truck saved in a month does not read as none."""
+    words = figure(round(count, 1) if count >= 1 else float(f"{count:.2g}"))
+    return f"{words} truck{'s' * (words != '1')}"
+
+
+def trucks_needed(standing: Standing) -> str:
+    if len(standing.rows) == 1:
+        return counted(standing.peak_trucks, "truck")
+    if standing.trucks == standing.peak_trucks:
+        return f"{counted(standing.peak_trucks, 'truck')} every day"
+    return f"{mean_trucks(standing.trucks)} on the mean day and {standing.peak_trucks} on the peak day"
+
+
+def leaves(rows: Sequence[Row]) -> str:
+    """A clause that follows a variant's name. The quantity alone is easily taken for a count of customers."""
+    short = [row.offer for row in rows if row.offer.unserved_quantity]
+    if not short:
+        return "serves every order"
+    customers = counted(len(frozenset[str]().union(*(offer.unserved_customers for offer in short))), "customer")
+    total = quantity(sum(offer.unserved_quantity for offer in short))
+    if len(rows) == 1:
+        return f"leaves orders of {customers} unserved (a quantity of {total} in all)"
+    when = "every day" if len(short) == len(rows) else f"on {len(short):,} of {len(rows):,} days"
+    return f"leaves orders unserved {when} ({customers} and a quantity of {total} in all)"

@@ -1,0 +1,106 @@
+"""What one variant saves against another, and how far that can be trusted, in words."""
+
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.studies.difference import FEWEST_DAYS, Difference
+from mtjd_core.studies.report.phrases import called, leaves, listed, mean_trucks, money
+from mtjd_core.studies.standings import Standing
+
+
+def against(ours: Standing, theirs: Standing, days_a_year: float, other: str | None = None) -> str:
+    """A clause that follows the name of `ours`. It calls `theirs` by its usual name, or else `other`."""
+    other = other or called(theirs)
+    if not ours.serves_as_much_as(theirs):
+        serves = "as much in all as" if ours.rank[0] == theirs.rank[0] else "more than"
+        serves = "less than" if ours.rank[0] > theirs.rank[0] else serves
+        return f"delivers {serves} {other}, which {leaves(theirs.rows)}"
+    cost, deciding = Difference.between(ours, theirs), Difference.deciding(ours, theirs)
+    if deciding.in_trucks:
+        clause = f"{_trucks_saved(ours, theirs, other)}, and {_cost_saved(cost, days_a_year, '')}"
+    else:
+        same_trucks = "needs as many trucks and " * bool(ours.rank[1])
+        clause = same_trucks + _cost_saved(cost, days_a_year, other)
+    return clause if deciding.is_clear or _is_nothing(deciding) else f"{clause}, but {_doubt(deciding)}"
+
+
+def other_days(ours: Standing, theirs: Standing) -> str:
+    """What follows `against`, if anything: whether a difference is likely to last, and how many days agree."""
+    difference, days = Difference.deciding(ours, theirs), len(ours.rows)
+    if not ours.serves_as_much_as(theirs) or _is_nothing(difference):
+        return ""
+    if not difference.is_clear:
+        return f"It is {_tally(difference)}." if days > 1 else ""
+    clear = "That is beyond the search's own noise"
+    if days == 1:
+        return f"{clear}, but one day cannot show whether it holds on others."
+    if difference.is_likely_on_other_days:
+        outlook = "and likely on other days too"
+    elif days < FEWEST_DAYS:
+        outlook = f"but {days} days are too few to say that it holds on others"
+    else:
+        outlook = "but may not hold on other days"
+    return f"{clear}, {outlook}: it is {_tally(difference)}.{_peak(ours, difference)}"
+
+
+def is_clearly_better(ours: Standing, theirs: Standing) -> bool:
+    return ours.rank < theirs.rank and (ours.rank[0] < theirs.rank[0] or Difference.deciding(ours, theirs).is_clear)
+
+
+def joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
+
+
+def _is_nothing(difference: Difference) -> bool:
+    return not difference.in_trucks and abs(difference.mean) < 0.005
+
+
+def _cost_saved(cost: Difference, days_a_year: float, other: str) -> str:
+    if _is_nothing(cost):
+        return f"costs the same as {other}" if other else "costs the same"
+    share = "" if cost.share is None else f" ({abs(cost.share):.1%})"
+    amount, year = money(abs(cost.mean)), f"or {abs(cost.mean) * days_a_year:,.0f} a year"
+    if cost.mean > 0:
+        return f"saves {amount} a day{share}, {year}" + f", against {other}" * bool(other)
+    return f"costs {amount} a day more{share}, {year}" + f", than {other}" * bool(other)
+
+
+def _trucks_saved(ours: Standing, theirs: Standing, other: str) -> str:
+    change = f"{mean_trucks(abs(theirs.trucks - ours.trucks))} {'fewer' if ours.trucks < theirs.trucks else 'more'}"
+    if len(ours.rows) == 1:
+        return f"needs {change} than {other} ({ours.peak_trucks} against {theirs.peak_trucks})"
+    return f"needs {change} a day than {other} ({ours.peak_trucks} against {theirs.peak_trucks} on the peak day)"
+
+
+def _doubt(difference: Difference) -> str:
+    if not difference.is_measured:
+        return "one seed cannot tell that from the search's own noise"
+    noise = mean_trucks(difference.noise) if difference.in_trucks else money(difference.noise)
+    return f"that is within the search's own noise ({noise} a day)"
+
+
+def _tally(difference: Difference) -> str:
+    """The days that agree with the mean come first."""
+    days, better, worse = len(difference.ours), difference.days_better, difference.days_worse
+    words = ("ahead in trucks", "behind") if difference.in_trucks else ("cheaper", "dearer")
+    if difference.mean < 0:
+        words = ("behind in trucks", "ahead") if difference.in_trucks else ("dearer", "cheaper")
+        better, worse = worse, better
+    if better == days:
+        sizes = dict.fromkeys(f"{share:.1%}" for share in sorted(map(abs, difference.shares)))
+        span = " to ".join(dict.fromkeys([next(iter(sizes)), next(reversed(sizes))]))
+        return f"{words[0]} on {'both' if days == 2 else f'all {days:,}'} days, by {span}"
+    rest = {"the same": days - better - worse, words[1]: worse}
+    others = [f"{word} on {count:,}" for word, count in rest.items() if count]
+    return listed([f"{words[0]} on {better:,} of {counted(days, 'day')}", *others])
+
+
+def _peak(ours: Standing, difference: Difference) -> str:
+    """The one day that makes most of a difference, where the days do not all agree."""
+    savings = difference.savings
+    day = max(range(len(savings)), key=lambda day: savings[day] * difference.mean)
+    share = savings[day] / sum(savings)
+    if share <= 0.5 or len(savings) in (difference.days_better, difference.days_worse):
+        return ""
+    words = figure if difference.in_trucks else money
+    how_much, verb = "All" if share > 0.995 else "Most", "needs" if difference.in_trucks else "costs"
+    figures = f"{words(difference.ours[day])} against {words(difference.theirs[day])}"
+    return f" {how_much} of the difference comes on {ours.rows[day].day}, where it {verb} {figures}."

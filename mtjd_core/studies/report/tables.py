@@ -1,0 +1,155 @@
+"""A study's results as tables."""
+
+from typing import NamedTuple
+
+from mtjd_core.files.canonical import Cell
+from mtjd_core.model.zones import ZONES
+from mtjd_core.studies.comparison.question import Comparison
+from mtjd_core.studies.comparison.verdict import contests, only_levels_vary
+from mtjd_core.studies.difference import Difference
+from mtjd_core.studies.doors.question import DoorSearch
+from mtjd_core.studies.doors.selection import doors_of
+from mtjd_core.studies.doors.verdict import held_back
+from mtjd_core.studies.fill import fill_of
+from mtjd_core.studies.report.phrases import the_days
+from mtjd_core.studies.standings import Standing, ranked, standings, yardsticks
+from mtjd_core.studies.study import Study
+
+
+class Table(NamedTuple):
+    """`decimals` has each column's heading, and how many decimals it shows: None for text."""
+
+    decimals: dict[str, int | None]
+    rows: list[list[Cell]]
+
+    def texts(self) -> list[list[str]]:
+        return [list(map(_text, row, self.decimals.values())) for row in self.rows]
+
+    def without_empty_columns(self) -> "Table":
+        kept = [any(row[index] not in (None, "") for row in self.rows) for index in range(len(self.decimals))]
+        columns = {name: places for (name, places), keep in zip(self.decimals.items(), kept, strict=True) if keep}
+        return Table(columns, [[cell for cell, keep in zip(row, kept, strict=True) if keep] for row in self.rows])
+
+
+def _text(cell: Cell, decimals: int | None) -> str:
+    return "" if cell is None else cell if isinstance(cell, str) else f"{round(cell, decimals) + 0.0:,.{decimals}f}"
+
+
+def fields(study: Study) -> list[tuple[list[Standing], Standing]]:
+    """The variants that are compared with each other, and the baseline of each such field."""
+    if isinstance(study.question, Comparison):
+        return contests(study)
+    field = standings(study, study.variants)
+    return [(field, standing) for standing in field if standing.variant == study.baseline]
+
+
+def in_order(study: Study) -> list[Standing]:
+    """As the tables and charts list them."""
+    if not _is_contest(study):
+        return standings(study, study.variants)
+    by_level = sorted(fields(study), key=lambda contest: contest[1].variant.level)
+    return [standing for field, _ in by_level for part in (*ranked(field), yardsticks(field)) for standing in part]
+
+
+def standings_table(study: Study) -> Table:
+    """A door search's savings are those of the days held back, as in its verdict."""
+    unseen = held_back(study, study.question) if isinstance(study.question, DoorSearch) else []
+    pairs = {each.variant: (each, baseline) for field, baseline in fields(study) for each in field}
+    pairs |= {each.variant: (each, base) for base in unseen if base.variant == study.baseline for each in unseen}
+    tops = [ranked(field)[0] for field, _ in fields(study)] if _is_contest(study) else []
+    places = {each.variant: 1 + sum(other.rank < each.rank for other in top) for top in tops for each in top}
+    rows, words = (
+        list[list[Cell]](),
+        ("Cheaper", "Dearer") if study.scenario.objective == "cost" else ("Better", "Worse"),
+    )
+    for standing in in_order(study):
+        row: list[Cell] = [places.get(standing.variant), standing.name, standing.cost]
+        row += _savings(*pairs[standing.variant], study.outlook.days_a_year)
+        row += [_finding(*pairs[standing.variant], words)]
+        row += (
+            [standing.trucks, standing.peak_trucks, None] if len(standing.rows) > 1 else [None, None, standing.trucks]
+        )
+        row += [100 * fill_of(study, standing).share, standing.mean("late_minutes") or None]
+        rows.append([*row, standing.unserved or None, standing.unserved_customers or None, standing.spread])
+    columns = {"Rank": 0, "Variant": None, "Cost a day": 2, "Saves trucks": 1, "Saves a day": 2, "Saves %": 1}
+    columns |= {"Saves a year": 0, "Days better": None, "Finding": None, "Trucks, mean": 1, "Trucks, peak": 0}
+    columns |= {"Trucks": 0, "Fill %": 1, "Minutes late": 0, "Quantity unserved": 1, "Customers unserved": 1}
+    return Table(columns | {"Spread": 2}, rows).without_empty_columns()
+
+
+def standings_note(study: Study) -> str:
+    savings = "Savings are against the baseline"
+    if isinstance(study.question, DoorSearch) and (unseen := held_back(study, study.question)):
+        days = the_days(len(unseen[0].rows))
+        savings = f"Costs and trucks are of all the days. Savings and findings are of {days} held back"
+    return (
+        f"{savings}. Spread is how far one day's cost ranges over the seeds, and a difference that it can explain is "
+        "not clear. 'On these days' means that the days are too few, or differ too much, to say more."
+    )
+
+
+def _is_contest(study: Study) -> bool:
+    return isinstance(study.question, Comparison) and not only_levels_vary(study)
+
+
+def _savings(standing: Standing, baseline: Standing, days_a_year: float) -> list[Cell]:
+    if standing.variant == baseline.variant or not standing.serves_as_much_as(baseline):
+        return [None] * 5
+    cost, days = Difference.between(standing, baseline), len(standing.rows)
+    trucks = baseline.trucks - standing.trucks if baseline.rank[1] else None
+    better = f"{Difference.deciding(standing, baseline).days_better} of {days}" if days > 1 else None
+    return [trucks, cost.mean, cost.share and 100 * cost.share, cost.mean * days_a_year, better]
+
+
+def _finding(standing: Standing, baseline: Standing, words: tuple[str, str]) -> str:
+    if standing.variant == baseline.variant:
+        return "Baseline" + ", with orders unserved" * bool(standing.unserved)
+    if standing.is_yardstick:
+        return "Yardstick: cannot be built"
+    if not standing.serves_as_much_as(baseline):
+        return "Leaves orders unserved" if standing.unserved else "Serves every order"
+    difference = Difference.deciding(standing, baseline)
+    reach = " on this day" if len(standing.rows) == 1 else " on these days"
+    reach = ", likely on other days too" if difference.is_likely_on_other_days else reach
+    finding = words[difference.mean < 0] + reach if difference.is_clear else "No clear difference"
+    return finding + ", with orders unserved" * bool(standing.unserved)
+
+
+def zones_table(study: Study) -> Table:
+    """Counts are of trucks over all days, and empty room is for the mean day."""
+    columns: dict[str, int | None] = {"Variant": None, "Trucks": 0}
+    for measure in ("at most", "at least", "empty"):
+        columns |= {f"{zone.capitalize()} {measure}": 0 for zone in ZONES}
+    rows: list[list[Cell]] = []
+    for standing in in_order(study):
+        fill, days = fill_of(study, standing), len(standing.rows)
+        binding = [zone.highest_binds for zone in fill.zones] + [zone.lowest_binds for zone in fill.zones]
+        rows.append([standing.name, fill.trucks, *binding, *(zone.empty / days for zone in fill.zones)])
+    return Table(columns, rows)
+
+
+def rows_table(study: Study) -> Table:
+    """In the order of `study.rows()`."""
+    columns = {"Day": None, "Variant": None, "Cost": 2, "Trucks": 0, "Distance": 0}
+    columns |= {"Quantity unserved": 1, "Customers unserved": 0, "Spread": 2}
+    rows: list[list[Cell]] = []
+    for row in study.rows():
+        offer, source = row.offer, row.offer.source.name if row.offer.source != row.variant else ""
+        figures: list[Cell] = [offer.figures.cost, offer.trucks, offer.figures.distance]
+        figures += [offer.unserved_quantity or None, len(offer.unserved_customers) or None]
+        rows.append([row.day, row.variant.name, *figures, row.spread, source])
+    return Table(columns | {"Plan taken from": None}, rows).without_empty_columns()
+
+
+def designs_table(study: Study, question: DoorSearch) -> Table:
+    """Every design, on the mean choosing day. Without a plan for each of those days, it has no cost."""
+    race, rows = question.race(study), list[list[Cell]]()
+    searched = set(race.searched)
+    for design in race.designs:
+        doors, known = doors_of(design), race.screen.known(design)
+        found: list[Cell] = [known[2], round(known[0], 6)] if known else [None, None]
+        # The bound is on the cost of serving everything.
+        bound = 0.0 if known and known[0] else race.screen.bound(design)[2]
+        rows.append([", ".join(doors.order), *doors.doors, *found, bound, str(design in searched).lower()])
+    columns = {"order": None, "first_door": 2, "second_door": 2, "cost": 2, "unserved_quantity": 1}
+    return Table(columns | {"hoped_for_cost": 2, "searched": None}, rows)

@@ -1,0 +1,90 @@
+"""The parts of a study as plain data for JSON, and back. The readers raise where the data has another shape."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, fields
+from operator import attrgetter
+from typing import Any
+
+from mtjd_core.model.errors import require_choice, require_number, require_whole
+from mtjd_core.model.layout import Doors, Layout, Ranges
+from mtjd_core.model.orders import Customer, Depot, Orders
+from mtjd_core.model.plan import Drop, Tour, Unserved
+from mtjd_core.model.zones import as_load
+from mtjd_core.studies.comparison.question import Comparison
+from mtjd_core.studies.doors.question import DoorSearch
+from mtjd_core.studies.doors.wall import Wall
+from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.search import Figures, Found, Search, Stage
+from mtjd_core.studies.study import Question
+from mtjd_core.studies.variant import Variant
+
+Data = Mapping[str, Any]
+_customer_row = attrgetter(*(field.name for field in fields(Customer)))
+
+
+def orders_data(orders: Orders) -> Data:
+    depot = orders.depot and {key: getattr(orders.depot, key) for key in ("point", "opens", "closes", "geographic")}
+    return {"geographic": orders.geographic, "depot": depot, "customers": list(map(_customer_row, orders.customers))}
+
+
+def read_orders_data(data: Data) -> Orders:
+    customers = tuple(Customer(*row) for row in data["customers"])
+    return Orders(customers, Depot(**data["depot"]) if data["depot"] else None, bool(data["geographic"]))
+
+
+def read_layout_data(data: Any) -> Layout:
+    if isinstance(data, str):
+        return data
+    return Doors(**data) if "length" in data else Ranges(**data)
+
+
+def _read_variant(data: Data) -> Variant:
+    return Variant(**{**data, "layout": data["layout"] and read_layout_data(data["layout"])})
+
+
+def question_data(question: Question) -> Data:
+    if isinstance(question, DoorSearch):
+        plain = {name: getattr(question, name) for name in ("truck", "split", "orders", "fixed")}
+        return plain | {"wall": asdict(question.wall)}
+    assert isinstance(question, Comparison | FleetSizing)
+    return asdict(question)
+
+
+def read_question(kind: str, data: Data) -> Question:
+    require_choice("kind", kind, (Comparison.kind, DoorSearch.kind, FleetSizing.kind))
+    if kind == Comparison.kind:
+        return Comparison(tuple(map(_read_variant, data["choices"])))
+    if kind == DoorSearch.kind:
+        return DoorSearch(**{**data, "wall": Wall(**data["wall"]), "orders": tuple(map(tuple, data["orders"]))})
+    return FleetSizing(**data)
+
+
+def stage_data(stage: Stage) -> Data:
+    places = {variant: index for index, variant in enumerate(stage.variants)}
+    searches = [vars(search) | {"variant": places[search.variant]} for search in stage.searches]
+    return {"purpose": stage.purpose, "variants": [asdict(v) for v in stage.variants], "searches": searches}
+
+
+def read_stage(data: Data) -> Stage:
+    variants = tuple(map(_read_variant, data["variants"]))
+    searches = tuple(Search(**{**search, "variant": variants[search["variant"]]}) for search in data["searches"])
+    for search in searches:
+        require_whole("seed", search.seed, low=0)
+        require_number("share", search.share, low=0.01, high=100)
+    return Stage(str(data["purpose"]), variants, searches)
+
+
+def found_data(found: Found) -> Data:
+    tours = [{"truck_type": t.truck_type, "stops": [[d.customer, *d.load] for d in t.drops]} for t in found.tours]
+    unserved = [vars(order) for order in found.unserved]
+    return vars(found) | {"tours": tours, "unserved": unserved, "figures": found.figures._asdict()}
+
+
+def read_found(data: Data) -> Found:
+    tours = tuple(
+        Tour(str(number), tour["truck_type"], tuple(Drop(name, as_load(load)) for name, *load in tour["stops"]))
+        for number, tour in enumerate(data["tours"], start=1)
+    )
+    unserved = tuple(Unserved(o["customer"], o["zone"], o["quantity"], str(o["reason"])) for o in data["unserved"])
+    figures = Figures(**{name: float(value) for name, value in data["figures"].items()})
+    return Found(tours, unserved, figures, data["trucks_lower_bound"], data["seconds"], data["iterations"])

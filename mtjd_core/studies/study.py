@@ -1,0 +1,181 @@
+"""A study as it stands: its question, its stages so far, and the best plan for each day and variant."""
+
+import threading
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Protocol
+
+from mtjd_core.model.errors import InputError, require_number
+from mtjd_core.model.evaluate import evaluate
+from mtjd_core.model.problem import Problem
+from mtjd_core.model.result import Result
+from mtjd_core.model.scenario import Scenario
+from mtjd_core.solver.algorithms import VNSA
+from mtjd_core.solver.problem.workload import IllegalPlanError, Workload
+from mtjd_core.studies.limits import Limits
+from mtjd_core.studies.pool import Offer, Pool
+from mtjd_core.studies.search import END, Effort, Found, Search, Stage
+from mtjd_core.studies.variant import Variant
+
+DAYS_A_YEAR = 250
+
+
+class Question(Protocol):
+    @property
+    def kind(self) -> str: ...
+
+    def check(self, days: Mapping[str, Problem]) -> None:
+        """Raise an InputError for whatever would otherwise stop the study midway."""
+
+    def expected_searches(self, days: int, seeds: int) -> float:
+        """In searches of full length."""
+
+    def next_stage(self, study: "Study") -> Stage: ...
+
+    def variants(self, study: "Study") -> Sequence[Variant]:
+        """Those that the study reports on, in order."""
+
+    def default_baseline(self, study: "Study") -> Variant: ...
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """How results are put. Changing it needs no new search."""
+
+    MOST_DAYS: ClassVar[int] = 366
+
+    baseline: str | None = None
+    days_a_year: float = DAYS_A_YEAR
+
+    def __post_init__(self) -> None:
+        require_number("days_a_year", self.days_a_year, low=1, high=self.MOST_DAYS)
+
+
+@dataclass(frozen=True)
+class Row:
+    """`spread` is the range of cost over the variant's own searches from nothing, before any pooling."""
+
+    day: str
+    variant: Variant
+    offer: Offer
+    spread: float
+    truck_spread: int
+    seeds: int
+
+
+class Study:
+    """One thread may add to it while others read."""
+
+    def __init__(
+        self, title: str, days: Mapping[str, Problem], question: Question, effort: Effort, outlook: Outlook
+    ) -> None:
+        if not days:
+            raise InputError("A study needs at least one day of orders.")
+        question.check(days)
+        self.title, self.days, self.question, self.effort, self.outlook = title, dict(days), question, effort, outlook
+        self.stages: list[Stage] = []
+        self.searches: list[Search] = []
+        self.found: dict[int, Found] = {}
+        self._pools = {name: Pool(day) for name, day in days.items()}
+        self._own: dict[tuple[str, Variant], list[int]] = defaultdict(list)
+        self._bounds: dict[tuple[str, Variant, int], int] = {}
+        self._lock = threading.RLock()
+
+    @property
+    def scenario(self) -> Scenario:
+        """The first day's. Days differ only in their depots and matrices."""
+        return next(iter(self.days.values())).scenario
+
+    @property
+    def is_finished(self) -> bool:
+        return self.stages[-1:] == [END]
+
+    @property
+    def variants(self) -> Sequence[Variant]:
+        with self._lock:
+            return self.question.variants(self)
+
+    @property
+    def baseline(self) -> Variant:
+        named = (variant for variant in self.variants if variant.name == self.outlook.baseline)
+        return next(named, None) or self.question.default_baseline(self)
+
+    def can_be_built(self, variant: Variant) -> bool:
+        return variant.can_be_built(self.scenario, len(self.days))
+
+    def is_own(self, variant: Variant) -> bool:
+        """A scenario's layout that cannot be built is a placeholder, and no truck of the planner's."""
+        return variant.keeps_layouts(self.scenario) and self.can_be_built(variant)
+
+    def add_stage(self, stage: Stage) -> None:
+        with self._lock:
+            self.searches += stage.searches
+            self.stages.append(stage)
+
+    def add_found(self, number: int, found: Found) -> None:
+        search = self.searches[number]
+        with self._lock:
+            self._pools[search.day].add(number, search.variant, found)
+            self._own[search.day, search.variant].append(number)
+            self.found[number] = found
+
+    def waiting(self) -> list[int]:
+        return [number for number in range(len(self.searches)) if number not in self.found]
+
+    def stages_for(self, purpose: str) -> list[Stage]:
+        return [stage for stage in self.stages if stage.purpose == purpose]
+
+    def seed_searches(self, variants: Iterable[Variant], days: Iterable[str]) -> tuple[Search, ...]:
+        """From nothing, once for each seed. Day by day, so that whole days can be shown early."""
+        variants, seeds = list(variants), range(1, self.effort.seeds + 1)
+        return tuple(Search(day, variant, seed) for day in days for seed in seeds for variant in variants)
+
+    def limits(self, day: str, variant: Variant) -> Limits:
+        with self._lock:
+            return self._pools[day].limits(variant)
+
+    def best(self, day: str, variant: Variant) -> Offer | None:
+        with self._lock:
+            return self._pools[day].best(variant)
+
+    def found_on(self, day: str) -> list[Found]:
+        with self._lock:
+            return self._pools[day].found()
+
+    def row(self, day: str, variant: Variant) -> Row | None:
+        """None until the variant has had a search of its own on that day."""
+        with self._lock:
+            own = self._own.get((day, variant), [])
+            if not own or not (offer := self.best(day, variant)):
+                return None
+            seeds = [self.found[number] for number in own if self.searches[number].start is None]
+        costs, trucks = [found.figures.cost for found in seeds] or [0.0], [len(found.tours) for found in seeds] or [0]
+        return Row(day, variant, offer, max(costs) - min(costs), max(trucks) - min(trucks), len(seeds))
+
+    def rows(self) -> list[Row]:
+        with self._lock:
+            return [row for variant in self.variants for day in self.days if (row := self.row(day, variant))]
+
+    def trucks_lower_bound(self, row: Row) -> int:
+        """The bound depends on what is delivered, which a pooled plan may not share with the variant's own."""
+        with self._lock:
+            for found in (self.found[number] for number in self._own[row.day, row.variant]):
+                if found.unserved == row.offer.cargo.unserved:
+                    return found.trucks_lower_bound
+        if (key := (row.day, row.variant, row.offer.number)) not in self._bounds:
+            problem = row.variant.problem(self.days[row.day])
+            self._bounds[key] = Workload(problem).lower_bound(evaluate(problem, row.offer.cargo.tours))
+        return self._bounds[key]
+
+    def result(self, row: Row) -> Result:
+        """The row's plan, once it has passed the evaluator under the row's own rules."""
+        problem, offer = row.variant.problem(self.days[row.day]), row.offer
+        tours, unserved = offer.cargo.tours, offer.cargo.unserved
+        if unserved and (offer.source != row.variant or problem.scenario.travel.road_map):
+            unserved = tuple(Workload(problem).explained(tours, unserved))
+        plan, found = evaluate(problem, tours, unserved), self.found[offer.number]
+        if plan.broken_rules:
+            raise IllegalPlanError(f"The study kept an illegal plan: {plan.broken_rules[0]}")
+        bound, seed = self.trucks_lower_bound(row), self.searches[offer.number].seed
+        return Result(plan, bound, VNSA, seed, found.seconds, found.iterations, False, (), (), None)

@@ -1,0 +1,109 @@
+"""One way to change a day's problem."""
+
+from dataclasses import dataclass, replace
+
+from mtjd_core.model.errors import LARGEST_VALUE, InputError, figure, require_choice, require_flag
+from mtjd_core.model.fleet import TruckType
+from mtjd_core.model.layout import PRESETS, Doors, Layout, Ranges, layout_ranges
+from mtjd_core.model.problem import Problem
+from mtjd_core.model.scenario import Scenario
+from mtjd_core.model.zones import NO_LOAD, ZONES, Load
+from mtjd_core.studies.sweep import CAPACITY, GROWTH, TRUCKS, grown, level_words, require_level, swept_windows
+
+FIXED_PRESETS = ("a", "b")
+OWN = "own"
+SPLIT_WORDS = {True: "split", False: "no split"}
+NO_LIMIT = LARGEST_VALUE
+
+
+@dataclass(frozen=True)
+class Variant:
+    """A `layout` of None keeps the scenario's. Layout, capacity and count change for `truck`, or for every type."""
+
+    name: str
+    layout: Layout | None
+    split: bool
+    truck: str | None = None
+    sweep: str | None = None
+    level: float = 0.0
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str) or not self.name.strip():
+            raise InputError(f"A variant's name must be some text, not {self.name!r}.")
+        if not isinstance(self.layout, Ranges | Doors | None):
+            require_choice("A layout", self.layout, PRESETS)
+        require_flag("split", self.split)
+        if self.sweep is not None:
+            require_level(self.sweep, self.level)
+
+    @property
+    def growth(self) -> float:
+        return self.level if self.sweep == GROWTH else 0.0
+
+    @property
+    def name_parts(self) -> tuple[str, list[str]]:
+        """The name of its layout, and what else the name says: its splitting and its level, where those vary."""
+        details = {*SPLIT_WORDS.values(), self.sweep and level_words(self.sweep, self.level)}
+        parts, rest = self.name.split(", "), list[str]()
+        while parts and parts[-1] in details:
+            rest.insert(0, parts.pop())
+        # A sweep of a single layout leaves it out of the names.
+        return ", ".join(parts) or describe_layout(self.layout or OWN), rest
+
+    def problem(self, day: Problem) -> Problem:
+        return Problem(grown(day.orders, self.growth), self.scenario(day.scenario, day.orders.demand))
+
+    def scenario(self, base: Scenario, demand: Load) -> Scenario:
+        if self.truck is not None:
+            require_choice("The type of truck", self.truck, [truck.name for truck in base.fleet])
+        fleet = tuple(self._changed(t, demand) if self.truck in (None, t.name) else t for t in base.fleet)
+        return replace(base, fleet=fleet, split=self.split, windows=swept_windows(base.windows, self.sweep, self.level))
+
+    def layouts(self, base: Scenario) -> list[Layout]:
+        """Of the types of truck that it changes."""
+        return [self.layout or truck.layout for truck in base.fleet if self.truck in (None, truck.name)]
+
+    def keeps_layouts(self, base: Scenario) -> bool:
+        return self.layouts(base) == replace(self, layout=None).layouts(base)
+
+    def can_be_built(self, base: Scenario, days: int) -> bool:
+        """Side doors always limit the bulkheads, and no fixed compartments follow each day's demand as b's do."""
+        ideals = ["f", layout_ranges("f", NO_LOAD), *["b"] * (days > 1)]
+        return any(layout not in ideals for layout in self.layouts(base))
+
+    def layout_words(self, base: Scenario) -> str:
+        """A preset's letter, or a short description."""
+        return " / ".join(dict.fromkeys(map(describe_layout, self.layouts(base))))
+
+    def _changed(self, truck: TruckType, demand: Load) -> TruckType:
+        layout = self.layout or truck.layout
+        if truck.slots and self.layout in FIXED_PRESETS:
+            layout = _at_nearest_slots(layout_ranges(layout, demand), truck.slots)
+        count = truck.count if self.sweep != TRUCKS else None if self.level == NO_LIMIT else int(self.level)
+        try:
+            return replace(
+                truck,
+                layout=layout,
+                capacity=self.level if self.sweep == CAPACITY else truck.capacity,
+                count=count,
+            )
+        except InputError as error:
+            raise InputError(f"Variant {self.name!r} on truck type {truck.name!r}: {error}") from None
+
+
+def describe_layout(layout: Layout) -> str:
+    if isinstance(layout, Doors):
+        return f"doors at {figure(layout.doors[0])} and {figure(layout.doors[1])} m ({', '.join(layout.order)})"
+    if isinstance(layout, Ranges):
+        spans = ("–".join(dict.fromkeys(figure(round(100 * share, 1)) for share in span)) for span in layout.spans)
+        return ", ".join(f"{zone} {span}%" for zone, span in zip(ZONES, spans, strict=True))
+    return layout
+
+
+def _at_nearest_slots(fixed: Ranges, slots: int) -> Ranges:
+    """Thirds rarely fall on whole slots. Each slot in turn goes to the zone that is furthest below its share."""
+    wanted = [low * slots for low, _ in fixed.spans]
+    given = [int(share > 0 and slots >= len(ZONES)) for share in wanted]
+    for _ in range(slots - sum(given)):
+        given[max(range(len(ZONES)), key=lambda zone: wanted[zone] - given[zone])] += 1
+    return Ranges(*((count / slots, count / slots) for count in given))

@@ -1,0 +1,1 @@
+"""The Algorithms page."""

@@ -1,0 +1,1 @@
+"""The Fleet and rules page."""

@@ -1,0 +1,158 @@
+"""The rules of the day: depot, splitting, windows and travel."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import streamlit as st
+
+from mtjd_core.figures.costs import EXAMPLE_WINDOW, penalty_curve
+from mtjd_core.files.matrix import read_matrix
+from mtjd_core.model.errors import LARGEST_VALUE, counted, figure
+from mtjd_core.model.travel import DISTANCE_UNITS, DURATION_UNITS, UNIT_KEYS, UNIT_NAMES, Travel
+from mtjd_core.model.windows import Windows
+from mtjd_core.model.words import window_words
+from mtjd_core.ui.shared.fields import Fields
+from mtjd_core.ui.shared.parts import MAX_UPLOAD_MB, show_chart, showing_errors
+from mtjd_core.ui.shared.road_editor import road_settings, road_source
+from mtjd_core.ui.state.workspace import Workspace
+
+_OBJECTIVES = {"cost": "The lowest cost", "trucks": "The fewest trucks, then the lowest cost"}
+_MODES = {
+    "mixed": "Keep to the windows",
+    "paper": "Never wait, pay for misses",
+    "ignore": "Ignore the windows",
+}
+_MODE_CAPTIONS = {
+    "mixed": "Trucks may wait, and may leave late. With no tolerance, the windows are hard.",
+    "paper": "Trucks leave when the depot opens and never wait. Beyond the tolerance, a stop costs a flat charge.",
+    "ignore": "Neither the customers' windows nor the depot's hours count.",
+}
+_ROUNDINGS = {"none": "Exact", "dimacs": "Down to 0.1", "nearest": "To whole numbers"}
+
+
+def depot_editor(workspace: Workspace) -> None:
+    depot = workspace.depot
+    fields = Fields.of(workspace, f"depot-{workspace.book.date}")
+    labels, step = (("Latitude", "Longitude"), 0.01) if depot.geographic else (("x", "y"), 1.0)
+    with st.container(horizontal=True):
+        depot.point = [
+            fields.optional(label, value, "Needed", step, -LARGEST_VALUE)
+            for label, value in zip(labels, depot.point, strict=True)
+        ]
+    with st.container(horizontal=True):
+        depot.opens = fields.text("Opens", depot.opens, placeholder="00:00", help="HH:MM")
+        depot.closes = fields.text(
+            "Closes", depot.closes, placeholder="Never", help="HH:MM. 02:00 the next day is 26:00."
+        )
+    with showing_errors():
+        if depot.build() is None:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.warning("The orders name no depot.", icon=":material/warning:")
+                st.button("Put it amid the customers", on_click=workspace.centre_depot)
+        elif workspace.book.date in workspace.book.depots:
+            st.caption("This depot came with the orders, and goes before any in a scenario file.")
+
+
+def travel_editor(workspace: Workspace) -> None:
+    form, fields, geographic = workspace.form, Fields.of(workspace, "travel"), workspace.orders.geographic
+    if geographic:
+        road_source(workspace)
+    on_roads = geographic and form.travel.roads
+    with st.container(horizontal=True):
+        if on_roads:
+            road_settings(workspace)
+        else:
+            form.travel = _estimates(fields, form.travel, geographic)
+        form.service = fields.number("Minutes per stop", form.service, 5, help="Where the orders give none.")
+    if on_roads:
+        return
+    travel = form.travel
+    if workspace.own_distances:
+        unused = "Your matrix goes before the distances that came with the orders."
+        st.caption(unused if travel.distances else "The distances came with the orders, and need no rounding.")
+    with st.expander("Your own distances and driving times", expanded=bool(travel.distances or travel.durations)):
+        st.caption(
+            "A CSV with the ids along the top and down the side, from row to column. An empty cell is no road. "
+            "Choose its unit once it is loaded."
+        )
+        _matrix(workspace, fields, "distances", "Distances", DISTANCE_UNITS)
+        _matrix(workspace, fields, "durations", "Driving times", DURATION_UNITS)
+
+
+def _estimates(fields: Fields, travel: Travel, geographic: bool) -> Travel:
+    usual_speed = figure(replace(travel, speed=None).speed_for(geographic))
+    label = "Speed (km/h)" if geographic else "Speed (units an hour)"
+    travel = replace(travel, speed=fields.optional(label, travel.speed, usual_speed, 5.0))
+    if not geographic:
+        return replace(travel, rounding=fields.choice("Rounding of distances", travel.rounding, _ROUNDINGS))
+    explanation = "Roads are taken to be this many times as long as the straight line."
+    return replace(travel, detour=fields.number("Detour factor", travel.detour, 0.05, True, help=explanation))
+
+
+def _matrix(workspace: Workspace, fields: Fields, name: str, label: str, units: Iterable[str]) -> None:
+    form, key = workspace.form, UNIT_KEYS[name]
+    if matrix := getattr(form.travel, name):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            names = {unit: UNIT_NAMES[unit] for unit in units}
+            form.change_travel(**{key: fields.choice(f"{label} in", getattr(form.travel, key), names, width=130)})
+            remove = f"Remove the {label.lower()} between {counted(len(matrix.ids), 'place')}"
+            if not st.button(remove, icon=":material/delete:"):
+                return
+        form.set_matrix(name, None)
+    elif file := st.file_uploader(label, key=fields.key(label), max_upload_size=MAX_UPLOAD_MB):
+        with showing_errors():
+            form.set_matrix(name, read_matrix(file.getvalue(), file.name))
+    if getattr(form.travel, name) is not matrix:
+        workspace.revision += 1
+        st.rerun()
+
+
+def delivery_editor(workspace: Workspace) -> None:
+    form, fields = workspace.form, Fields.of(workspace, "delivery")
+    form.split = fields.flag(
+        "Let a customer's zones ride on different trucks",
+        form.split,
+        help="Split delivery. What a customer orders in one zone always stays together.",
+    )
+    form.cut_oversize = fields.flag(
+        "Cut orders that are too large for every truck",
+        form.cut_oversize,
+        help="Into as few parts as will fit. Otherwise such orders are listed as unserved.",
+    )
+    form.objective = fields.choice(
+        "After serving all that it can, the plan aims for",
+        form.objective,
+        _OBJECTIVES,
+        st.radio,
+        horizontal=True,
+        help="The lowest cost is the paper's Model 2, and the fewest trucks its Model 1.",
+    )
+
+
+def windows_editor(workspace: Workspace) -> None:
+    form, fields = workspace.form, Fields.of(workspace, "windows")
+    mode = fields.choice("Windows", form.windows.mode, _MODES, st.radio, horizontal=True, label_visibility="collapsed")
+    st.caption(_MODE_CAPTIONS[mode])
+    form.windows = replace(form.windows, mode=mode)
+    if mode == "ignore":
+        return
+    form.windows = _penalties(fields, form.windows)
+    orders = workspace.orders
+    quantity = float(f"{sum(orders.demand) / max(1, len(orders.customers)):.2g}") or 1.0
+    show_chart(penalty_curve(form.windows, quantity), "The penalty against the start of unloading", "penalty")
+    st.caption(f"For a typical stop of {figure(quantity)} with the window {window_words(EXAMPLE_WINDOW)}.")
+
+
+def _penalties(fields: Fields, windows: Windows) -> Windows:
+    values = {}
+    for side, symbol in (("early", "α"), ("late", "β")):
+        with st.container(horizontal=True):
+            tolerance, rate = f"{side}_tolerance", f"{side}_rate"
+            values[tolerance] = fields.number(f"May be {side} by (min)", getattr(windows, tolerance), 5)
+            explanation = f"For each minute {side} and each unit unloaded at the stop. The paper's {symbol}."
+            values[rate] = fields.number(
+                f"Cost per minute {side}, per unit", getattr(windows, rate), 0.01, help=explanation
+            )
+    if windows.mode == "paper":
+        values["reject_rate"] = fields.number("Flat charge beyond the tolerance, per unit", windows.reject_rate)
+    return replace(windows, mode=windows.mode, **values)

@@ -1,0 +1,65 @@
+"""A scenario file going in and out of the app."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from mtjd_core.files.archive import zipped
+from mtjd_core.files.scenario import SCENARIO_FILE, parse_uploaded_scenario, scenario_files
+from mtjd_core.model.errors import InputError
+from mtjd_core.ui.shared.parts import MAX_UPLOAD_MB, download_button, show_error
+from mtjd_core.ui.state.road_access import offered_roads, road_name
+from mtjd_core.ui.state.workspace import Workspace
+
+_ROADS_LEFT_OUT = "The scenario names real roads, which a file cannot switch on. Choose them under Driving."
+
+
+def open_scenario(workspace: Workspace) -> None:
+    """Call this before the widgets whose values it replaces."""
+    with st.popover("Open a scenario", icon=":material/folder_open:"):
+        st.file_uploader(
+            "A scenario file, with any matrices that it names",
+            type=["toml", "csv", "zip"],
+            max_upload_size=MAX_UPLOAD_MB,
+            accept_multiple_files=True,
+            key=f"scenario-{st.session_state.setdefault('scenarios_opened', 0)}",
+            on_change=_take_files,
+            args=(workspace,),
+        )
+        if error := st.session_state.pop("scenario_error", None):
+            show_error(f"{error}\nYour settings are as they were.")
+
+
+def _take_files(workspace: Workspace) -> None:
+    state = st.session_state
+    if not (files := state[f"scenario-{state.scenarios_opened}"]):
+        return
+    named_roads: list[str] = []
+    try:
+        scenario = parse_uploaded_scenario({file.name: file.getvalue() for file in files}, named_roads.append)
+    except InputError as error:
+        state.scenario_error = str(error)
+    else:
+        # The file can only keep on the roads that the planner has chosen already.
+        roads = workspace.form.travel.roads if named_roads else None
+        workspace.load_scenario(replace(scenario, travel=replace(scenario.travel, roads=roads)))
+        if named_roads and not roads:
+            st.toast(_ROADS_LEFT_OUT, icon=":material/warning:", duration="infinite")
+        state.scenarios_opened += 1  # empties the uploader for the next
+        st.toast("The scenario is loaded.", icon=":material/check:")
+
+
+def save_scenario(workspace: Workspace) -> None:
+    try:
+        scenario = workspace.scenario()
+    except InputError:
+        st.button("Save the scenario", icon=":material/download:", disabled=True, help="Mend the settings first.")
+        return
+    if (roads := scenario.travel.roads) and roads in offered_roads():  # its folder and password are the server's
+        scenario = replace(scenario, travel=replace(scenario.travel, roads=road_name(roads)))
+    if scenario.travel.distances or scenario.travel.durations:
+        # So that it also serves the orders as they are downloaded, which call the depot "depot".
+        scenario = replace(scenario, travel=scenario.travel.standard(workspace.depot.name))
+        download_button("Save the scenario", "scenario.zip", lambda: zipped(scenario_files(scenario)))
+    else:
+        download_button("Save the scenario", SCENARIO_FILE, scenario_files(scenario)[SCENARIO_FILE])

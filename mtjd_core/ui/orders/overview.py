@@ -1,0 +1,126 @@
+"""The loaded orders: their totals, their map and their table."""
+
+import contextlib
+from dataclasses import replace
+
+import streamlit as st
+
+from mtjd_core.figures.deck import MAP_HEIGHT
+from mtjd_core.figures.orders_map import orders_map
+from mtjd_core.figures.style import ZONE_COLOURS
+from mtjd_core.figures.text import for_markdown
+from mtjd_core.files.canonical import orders_csv
+from mtjd_core.model.errors import InputError, figure
+from mtjd_core.model.orders import Depot
+from mtjd_core.model.zones import ZONES
+from mtjd_core.ui.shared.doubt_notices import show_doubts
+from mtjd_core.ui.shared.parts import download_button, show_error, show_map, show_warning
+from mtjd_core.ui.shared.road_editor import wait_for_roads
+from mtjd_core.ui.shared.shell import FLEET_PAGE
+from mtjd_core.ui.state.workspace import Workspace
+
+_TIME_HELP = "HH:MM. Past 24:00 is the next day, and empty leaves it open."
+_COLUMNS = {
+    "id": st.column_config.TextColumn("Customer", pinned=True),
+    "lat": st.column_config.NumberColumn("Lat", format="%.12g"),
+    **{axis: st.column_config.NumberColumn(axis, format="%.12g") for axis in "xy"},
+    "lon": st.column_config.NumberColumn("Lon", format="%.12g"),
+    **{zone: st.column_config.NumberColumn(zone.capitalize(), format="%.12g", default=0) for zone in ZONES},
+    "window_start": st.column_config.TextColumn("From", help=_TIME_HELP),
+    "window_end": st.column_config.TextColumn("Until", help=_TIME_HELP),
+    "service": st.column_config.NumberColumn("Stop (min)", help="Empty takes the time under Fleet and rules."),
+    "earliest": st.column_config.TextColumn("Earliest", help=_TIME_HELP),
+    "latest": st.column_config.TextColumn("Latest", help=_TIME_HELP),
+}
+
+
+def orders_heading(workspace: Workspace) -> None:
+    book = workspace.book
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader(for_markdown(book.label), anchor=False)
+        if len(dates := list(book.days)) > 1:
+            key = f"day-{workspace.revision}"
+            book.date = st.selectbox(
+                "Day", dates, dates.index(book.date), key=key, label_visibility="collapsed", width=160
+            )
+        download_button(
+            "These orders",
+            "orders.csv",
+            lambda: orders_csv(replace(workspace.orders, depot=_depot(workspace))),
+        )
+
+
+def next_steps(workspace: Workspace) -> None:
+    """What the planner must or may do before solving these orders."""
+    if workspace.offered:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.info("These orders come with their own trucks and rules. Yours were kept.", icon=":material/info:")
+            st.button("Use theirs instead", on_click=workspace.load_scenario, args=(workspace.offered,))
+    if workspace.book.day.error:
+        return
+    wait_for_roads(workspace)
+    obstacle = workspace.obstacle()
+    if warnings := [obstacle] if obstacle else workspace.warnings():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show_warning("\n".join(warnings))
+            st.page_link(FLEET_PAGE, label="Go to Fleet and rules", icon=":material/arrow_forward:")
+    # The report on an upload has warned of a depot in that file.
+    upload = workspace.upload
+    show_doubts(workspace, workspace.doubts(own_depot=not (upload and upload.read and upload.read.warnings)))
+
+
+def order_totals(workspace: Workspace) -> None:
+    orders = workspace.orders
+    first, *zone_columns, last = st.columns(2 + len(ZONES))
+    in_all = f"ordering {figure(round(sum(orders.demand), 2))}"
+    first.metric("Customers", f"{len(orders.customers):,}", in_all, "off", delta_arrow="off", border=True)
+    for column, zone, quantity in zip(zone_columns, ZONES, orders.demand, strict=True):
+        share = f"{quantity / (sum(orders.demand) or 1):.0%} of the load"
+        column.metric(zone.capitalize(), figure(round(quantity, 2)), share, "off", delta_arrow="off", border=True)
+    try:
+        fewest = workspace.fewest_trucks()
+        capacities = list(dict.fromkeys(truck.capacity for truck in workspace.form.fleet))
+        sizes = " or ".join(map(figure, capacities)) if len(capacities) <= 3 else f"up to {figure(max(capacities))}"
+        value, remark = (
+            ("None", "the fleet is too small") if fewest is None else (f"{fewest:,}", f"of capacity {sizes}")
+        )
+    except InputError:
+        value, remark = "–", "mend the fleet first"
+    explanation = "No fewer trucks of your types can hold these orders. Windows and hours may call for more."
+    last.metric("Fewest trucks", value, remark, "off", help=explanation, delta_arrow="off", border=True)
+
+
+def order_map(workspace: Workspace) -> None:
+    legend = [("⬤", colour, f"mostly {zone}") for zone, colour in ZONE_COLOURS.items()]
+    show_map(orders_map(workspace.orders, _depot(workspace)), "Map of the customers", [legend])
+
+
+def order_table(workspace: Workspace) -> None:
+    book, state = workspace.book, st.session_state
+    key = f"table-{book.date}-{workspace.revision}"
+    # The editor holds its edits apart from the table that it started with, so that table must stay the same.
+    if key not in state:
+        state.table_at_start = book.table()
+    messages = st.container()
+    book.edit(
+        st.data_editor(
+            state.table_at_start,
+            key=key,
+            num_rows="dynamic",
+            hide_index=True,
+            column_config=_COLUMNS,
+            height=MAP_HEIGHT + 30,
+            placeholder="",
+            alt="The customers and their orders",
+        )
+    )
+    st.caption("Double-click a cell to change it. Add customers in the last row.")
+    if book.day.error:
+        with messages:
+            show_error(book.day.error)
+
+
+def _depot(workspace: Workspace) -> Depot | None:
+    with contextlib.suppress(InputError):
+        return workspace.depot.build()
+    return None

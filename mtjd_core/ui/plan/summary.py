@@ -1,0 +1,180 @@
+"""A finished plan: its figures, its map and its downloads."""
+
+from collections.abc import Callable
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from mtjd_core.editing.by_hand import BY_HAND
+from mtjd_core.figures.costs import convergence, cost_breakdown
+from mtjd_core.figures.routes_map import is_numbered, routes_map
+from mtjd_core.figures.style import INK, LATE, MUTED, truck_colour
+from mtjd_core.files.archive import zipped
+from mtjd_core.files.dispatch import (
+    DISPATCH_FILES,
+    GEOJSON_FILE,
+    SHEETS_FILE,
+    WORKBOOK_FILE,
+    dispatch_file,
+    dispatch_files,
+)
+from mtjd_core.files.plan_folder import plan_file_names
+from mtjd_core.model.clock import clock, hours_and_minutes
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.plan import Plan, Truck
+from mtjd_core.model.result import Result
+from mtjd_core.model.words import parted_by_mix, unserved_words
+from mtjd_core.ui.shared.parts import download_button, show_chart, show_map, show_warning
+from mtjd_core.ui.state.runs import Run
+
+_MOST_TRUCKS_IN_LEGEND = 24
+_LONGEST_REASON_ON_ONE_LINE = 100
+_FILE_MEANINGS = {
+    WORKBOOK_FILE: "Excel workbook",
+    SHEETS_FILE: "Truck sheets to print",
+    GEOJSON_FILE: "Routes for a map",
+    "plan.csv": "Stops",
+    "trucks.csv": "Trucks and bulkheads",
+    "unserved.csv": "Unserved orders",
+}
+
+
+def downloads(run: Run, plan: Plan) -> None:
+    """Each file is made only when it is asked for."""
+    contents: dict[str, Callable[[], str | bytes]] = {
+        name: partial(dispatch_file, plan, name) for name in DISPATCH_FILES
+    }
+    contents |= {name: partial(run.file, name) for name in plan_file_names(plan.problem.scenario)}
+    with st.popover("Single files", icon=":material/description:"), st.container(gap=None):
+        for name, content in contents.items():
+            label = f"{_FILE_MEANINGS[name]} ({name})" if name in _FILE_MEANINGS else name
+            download_button(label, name, content, type="tertiary")
+    archive = "plan-breaks-rules.zip" if plan.broken_rules else "plan.zip"
+    download_button("Download the plan", archive, lambda: zipped({**run.files, **dispatch_files(plan)}))
+
+
+def headline(result: Result) -> None:
+    plan, bound = result.plan, result.trucks_lower_bound
+    stops = [stop for truck in plan.trucks for stop in truck.stops]
+    delivered, ordered = sum(sum(stop.load) for stop in stops), sum(plan.problem.orders.demand)
+    room = sum(plan.problem.truck_types[truck.truck_type].capacity for truck in plan.trucks)
+    minutes_out = sum(truck.returns - truck.leaves for truck in plan.trucks)
+    late, early = sum(stop.late > 0 for stop in stops), sum(stop.early > 0 for stop in stops)
+    # Rounded down, so that 100% is never shown with an order left out.
+    served = (
+        f"{int(1000 * max(0.0, ordered - plan.unserved_quantity) / ordered) / 1000:.1%}" if plan.unserved else "100%"
+    )
+    short = len(plan.unserved_customers)
+    unit = " km" if plan.problem.orders.geographic else ""
+    figures = [
+        ("Cost", f"{plan.cost:,.2f}", f"{plan.cost / max(1, len(stops)):,.2f} a stop", None),
+        (
+            "Trucks",
+            f"{len(plan.trucks):,}",
+            "fewest possible" if len(plan.trucks) == bound and not plan.broken_rules else f"lower bound {bound:,}",
+            "No plan can deliver this load with fewer trucks than the lower bound. It may be out of reach.",
+        ),
+        ("Distance", f"{plan.distance:,.0f}{unit}", f"{hours_and_minutes(minutes_out)} out", None),
+        (
+            "Fill",
+            f"{delivered / (room or 1):.1%}",
+            f"{figure(round(delivered))} of {figure(round(room))}",
+            None,
+        ),
+        ("Stops", f"{len(stops):,}", f"{late:,} late, {early:,} early", None),
+        (
+            "Served",
+            served,
+            f"{counted(short, 'customer')} short"
+            if short
+            else f"{counted(len(plan.split_customers), 'customer')} split",
+            "Of the quantity ordered.",
+        ),
+    ]
+    for column, (label, value, remark, explanation) in zip(st.columns(len(figures)), figures, strict=True):
+        column.metric(label, value, remark, "off", help=explanation, delta_arrow="off", border=True)
+
+
+def proof_notice(result: Result) -> None:
+    if result.proof:
+        show = st.success if result.proof.optimal else st.info
+        show(str(result.proof), icon=":material/verified:" if result.proof.optimal else ":material/hourglass_bottom:")
+
+
+def neighbourhood_table(result: Result) -> None:
+    rows = [(tally.name, tally.tried, tally.accepted, tally.new_best) for tally in result.neighbourhoods]
+    table = pd.DataFrame(rows, columns=["Neighbourhood", "Tried", "Accepted", "Gave a new best"])
+    counts = {name: st.column_config.NumberColumn(format="localized") for name in table.columns[1:]}
+    st.dataframe(
+        table, width=720, height="content", hide_index=True, column_config=counts, alt="How each neighbourhood fared"
+    )
+    st.caption("Each is a way to change a plan. N1 to N10 are the paper's.")
+
+
+def mix_notice(plan: Plan) -> None:
+    if parted := parted_by_mix(plan, "switch off “Let a customer's zones ride on different trucks” in Fleet and rules"):
+        show_warning(parted)
+
+
+def unserved_orders(plan: Plan) -> None:
+    if not plan.unserved:
+        return
+    st.warning(f"{unserved_words(plan)}. The cost above leaves them out.", icon=":material/warning:")
+    table = pd.DataFrame(map(vars, plan.unserved)).rename(columns=str.capitalize)
+    reason = st.column_config.TextColumn("Reason and remedy", width=640)
+    row_height = 64 if table["Reason"].str.len().max() > _LONGEST_REASON_ON_ONE_LINE else 35
+    st.dataframe(
+        table,
+        hide_index=True,
+        column_config={"Reason": reason},
+        row_height=row_height,
+        height="content" if len(table) <= 4 else 35 + int(3.6 * row_height),
+        alt="Unserved orders",
+    )
+
+
+def truck_picker(plan: Plan) -> Truck | None:
+    """The choice outlasts edits, which keep the plan's problem."""
+    trucks = {truck.name: truck for truck in plan.trucks}
+
+    def describe(name: str) -> str:
+        if not (truck := trucks.get(name)):
+            return "All trucks"
+        return f"Truck {name} · {counted(len(truck.stops), 'stop')} · {clock(truck.leaves)}–{clock(truck.returns)}"
+
+    key = f"truck-{id(plan.problem)}"
+    # Set anew, or the box would keep the words from before an edit.
+    st.session_state[key] = chosen if (chosen := st.session_state.get(key)) in trucks else ""
+    return trucks.get(st.selectbox("Single out a truck", ["", *trucks], format_func=describe, key=key))
+
+
+def route_map(plan: Plan, truck: Truck | None) -> None:
+    chosen = truck.name if truck else None
+    trucks = [("⬤", truck_colour(index), f"truck {t.name}") for index, t in enumerate(plan.trucks)]
+    if chosen or len(trucks) > _MOST_TRUCKS_IN_LEGEND:
+        trucks = []
+    symbols = [("▲", MUTED, "direction"), ("◯", LATE, "late"), ("◯", INK, "split between trucks")]
+    if plan.unserved:
+        symbols.append(("✕", LATE, "unserved"))
+    note = (
+        "Numbers give the order, and + marks several stops at one place."
+        if is_numbered(plan, chosen)
+        else "Single out a truck to number its stops."
+    )
+    show_map(routes_map(plan, chosen), "Map of the routes", [trucks, symbols], note)
+
+
+def costs_and_search(result: Result) -> None:
+    st.markdown("**Where the cost comes from**")
+    show_chart(cost_breakdown(result.plan), "The parts of the cost", "breakdown")
+    if result.algorithm == BY_HAND:
+        return
+    if result.history:
+        st.markdown("**How the search went**")
+        curve = convergence({result.algorithm: result.history}, 190)
+        show_chart(curve, "The best plan's cost over the search", "convergence")
+    ending = "Stopped after" if result.stopped else "Searched for"
+    method = f"{result.algorithm} and seed {result.seed}"
+    if result.iterations or result.history:
+        st.caption(f"{ending} {result.seconds:.1f} s, trying {result.iterations:,} plans, with {method}.")

@@ -1,0 +1,96 @@
+"""Inputs that show a value of the workspace and give back what the planner has made of it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from mtjd_core.model.errors import LARGEST_VALUE
+from mtjd_core.ui.state.workspace import Workspace
+
+Option = TypeVar("Option")
+_SMALLEST = 1 / LARGEST_VALUE
+
+
+@dataclass(frozen=True)
+class Fields:
+    """The workspace is the one home of every value. A widget is keyed by its label within a `scope`."""
+
+    scope: str
+
+    @classmethod
+    def of(cls, workspace: Workspace, scope: str) -> "Fields":
+        return cls(f"{workspace.revision}-{scope}")
+
+    def key(self, label: str) -> str:
+        return f"{self.scope}-{label}"
+
+    def number(
+        self,
+        label: str,
+        value: float,
+        step: float = 1.0,
+        positive: bool = False,
+        high: float = LARGEST_VALUE,
+        **style: Any,
+    ) -> float:
+        low, key = _SMALLEST if positive else 0.0, self.key(label)
+        return float(st.number_input(label, low, float(high), float(value), float(step), "%g", key, **style))
+
+    def optional(
+        self,
+        label: str,
+        value: float | None,
+        placeholder: str,
+        step: float = 1.0,
+        low: float = _SMALLEST,
+        **style: Any,
+    ) -> float | None:
+        key = self._started(label, None if value is None else float(value))
+        typed: float | None = st.number_input(
+            label, low, LARGEST_VALUE, None, float(step), "%g", key, placeholder=placeholder, **style
+        )
+        return typed
+
+    def whole(self, label: str, value: int | None, placeholder: str, low: int, high: int, **style: Any) -> int | None:
+        key = self._started(label, value)
+        typed: int | None = st.number_input(label, low, high, None, key=key, placeholder=placeholder, **style)
+        return typed
+
+    def count(self, label: str, value: int, low: int, high: int, **style: Any) -> int:
+        return int(st.number_input(label, low, high, value, key=self.key(label), **style))
+
+    def text(self, label: str, value: str, **style: Any) -> str:
+        return str(st.text_input(label, key=self._started(label, value), **style))
+
+    def flag(self, label: str, value: bool, **style: Any) -> bool:
+        return st.toggle(label, key=self._started(label, value), **style)
+
+    def choice(
+        self,
+        label: str,
+        value: Option,
+        options: Mapping[Option, str],
+        widget: Callable[..., Any] = st.selectbox,
+        **style: Any,
+    ) -> Option:
+        key = self._started(label, value)
+        chosen: Option = widget(label, list(options), format_func=options.__getitem__, key=key, **style)
+        return chosen
+
+    def several(self, label: str, values: list[Option], options: Mapping[Option, str], **style: Any) -> list[Option]:
+        """In the order of the options, whichever was picked first."""
+        key, names = self._started(label, values), options.__getitem__
+        picked = st.pills(label, list(options), selection_mode="multi", format_func=names, key=key, **style)
+        return [option for option in options if option in picked]
+
+    def percent_range(self, label: str, span: tuple[float, float], disabled: bool = False) -> tuple[float, float]:
+        shown = round(100 * span[0], 6), round(100 * span[1], 6)
+        low, high = st.slider(label, 0.0, 100.0, shown, 1.0, "%g%%", key=self.key(label), disabled=disabled)
+        return span if (low, high) == shown else (round(low / 100, 10), round(high / 100, 10))
+
+    def _started(self, label: str, value: object) -> str:
+        """The widget's key, holding `value` if the widget was not on the page before."""
+        st.session_state.setdefault(self.key(label), value)
+        return self.key(label)

@@ -1,0 +1,89 @@
+"""Choosing real roads, and what measuring them found."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from mtjd_core.figures.text import for_markdown
+from mtjd_core.model.errors import InputError, counted
+from mtjd_core.travel.roads import road_warnings
+from mtjd_core.travel.roads.measuring import detour_from_depot
+from mtjd_core.ui.shared.fields import Fields
+from mtjd_core.ui.shared.parts import show_error, show_warning
+from mtjd_core.ui.state.road_access import may_type_roads, offered_roads, road_name
+from mtjd_core.ui.state.workspace import Workspace
+
+_SOURCE_HELP = (
+    "The path of an OpenStreetMap extract on this computer, which works offline, or the address of your own OSRM "
+    "server, which is sent the customers' coordinates."
+)
+
+
+def road_source(workspace: Workspace) -> None:
+    """Call this before the widgets that depend on whether there are roads."""
+    form, fields = workspace.form, Fields.of(workspace, "roads")
+    if form.travel.distances or form.travel.durations:
+        return
+    if may_type_roads(st.get_option("server.address"), st.context.headers):
+        example = "None. Type /maps/region.osm.pbf or http://localhost:5000"
+        source = fields.text("Real roads", form.travel.roads or "", placeholder=example, help=_SOURCE_HELP)
+        source = source.strip().strip('"').strip()  # Windows copies a path with quotation marks
+    elif offered := offered_roads():
+        # By position, so that no path or password goes to the browser.
+        sources, names = ["", *offered], ["None: estimate from straight lines", *map(road_name, offered)]
+        position = sources.index(form.travel.roads) if form.travel.roads in sources else 0
+        source = sources[fields.choice("Real roads", position, dict(enumerate(names)))]
+    else:
+        source = ""
+        st.caption("For real roads on a shared server, whoever runs it starts it with `mtjd app --roads SOURCE`.")
+    form.travel = replace(form.travel, roads=source or None)
+
+
+def road_settings(workspace: Workspace) -> None:
+    form, fields = workspace.form, Fields.of(workspace, "roads")
+    slowdown = fields.number(
+        "Driving time factor",
+        form.travel.road_slowdown,
+        0.05,
+        positive=True,
+        high=100,
+        help="An extract gives a car's times on empty roads. At 1.25, your trucks take a quarter longer.",
+    )
+    reach = fields.number(
+        "Farthest from a road (km)",
+        form.travel.road_reach,
+        0.5,
+        positive=True,
+        help="A customer who is farther than this from every road is not served.",
+    )
+    form.travel = replace(form.travel, road_slowdown=slowdown, road_reach=reach)
+
+
+def wait_for_roads(workspace: Workspace) -> None:
+    """Show how far the measuring has come. Without this, a page waits for it with nothing to see."""
+    try:
+        survey = workspace.survey()
+    except InputError:
+        return  # the page names the obstacle
+    bar = st.empty()
+    while survey and not survey.is_done(wait=0.2):
+        doing, done = survey.progress
+        bar.progress(done, for_markdown(doing))
+    bar.empty()
+
+
+def road_report(workspace: Workspace) -> None:
+    wait_for_roads(workspace)
+    try:
+        survey = workspace.survey()
+        travel = survey and survey.applied_to(workspace.form.travel)
+    except InputError as error:
+        show_error(error)
+        st.button("Try the roads again", icon=":material/refresh:", on_click=workspace.store.clear)
+        return
+    if survey and travel:
+        detour = detour_from_depot(travel, survey.points)
+        longer = f" From the depot they are {detour:.2f} times as long as the straight line." if detour else ""
+        st.caption(f":material/check: The roads between {counted(len(survey.points), 'place')} are measured.{longer}")
+        for warning in road_warnings(travel):
+            show_warning(warning)

@@ -1,0 +1,1 @@
+"""What a visitor is working on. It outlasts every run of a page."""

@@ -1,0 +1,186 @@
+"""The orders that a planner has loaded, with any edits, and the upload that they came from."""
+
+from collections.abc import Mapping, Sequence
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+from uuid import UUID, uuid4
+
+import pandas as pd
+
+from mtjd_core.files.canonical import guard_text, number_text, order_columns, order_rows
+from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_order_file, read_order_rows, sheet_names
+from mtjd_core.files.orders.words import AMOUNTS, recognise
+from mtjd_core.model.errors import InputError
+from mtjd_core.model.orders import DEPOT_ID, Orders
+from mtjd_core.model.zones import ZONES
+from mtjd_core.ui.state.forms import DepotForm, time_text
+from mtjd_core.ui.state.order_edits import carried_over
+
+TEXT_COLUMNS = ("id", "window_start", "window_end", "earliest", "latest")
+
+
+@dataclass(frozen=True)
+class Upload:
+    """A file and the planner's answers about it. It gives either `read` or `error`."""
+
+    name: str
+    data: bytes = field(repr=False)
+    options: ReadOptions
+    read: OrderFile | None
+    error: OrderFileError | None
+    origin: UUID = field(default_factory=uuid4)
+    """The same for all readings of one upload."""
+
+    @classmethod
+    def of(cls, name: str, data: bytes, options: ReadOptions) -> "Upload":
+        try:
+            return cls(name, data, options, read_order_file(data, name, options), None)
+        except OrderFileError as error:
+            return cls(name, data, options, None, error)
+
+    def again(self, **changes: Any) -> "Upload":
+        return replace(Upload.of(self.name, self.data, replace(self.options, **changes)), origin=self.origin)
+
+    def remapped(self, changed: Mapping[str, str]) -> dict[str, str]:
+        """The mapping after the planner's changes, in which the columns on show as a quantity stay one.
+
+        Only a rival by name, as "Frozen (pallets)" is to "Frozen (kg)", takes another's place.
+        """
+        added = {name for header, name in changed.items() if name in AMOUNTS and (recognise(header) or [""])[0] != name}
+        by_zone = not added.isdisjoint(ZONES)
+        shown = self.outcome.columns.items()
+        kept = {header: name for header, name in shown if name in added or (by_zone and name in ZONES)}
+        return {**self.options.columns, **kept, **changed}
+
+    @cached_property
+    def sheets(self) -> tuple[str, ...]:
+        """Of a workbook that can be opened."""
+        try:
+            return sheet_names(self.data)
+        except InputError:
+            return ()
+
+    @property
+    def outcome(self) -> OrderFile | OrderFileError:
+        outcome = self.read or self.error
+        assert outcome is not None
+        return outcome
+
+
+@dataclass(frozen=True)
+class Day:
+    """`orders` has no depot, which is kept as a form. While `table` has an error, `orders` is its last good state."""
+
+    orders: Orders
+    table: pd.DataFrame | None = None
+    error: str | None = None
+
+
+@dataclass
+class OrderBook:
+    label: str
+    days: dict[str, Day]
+    date: str
+    depots: dict[str, DepotForm]
+    """For the days whose orders name their depot. Days with the same depot share one form."""
+    source: Upload | None = None
+    other_sheets: dict[str | None, "OrderBook"] = field(default_factory=dict)
+    """The source's other sheets as the planner left them."""
+    lost_edits: tuple[str, ...] = ()
+    """Whose edits found no place when the source was read again."""
+
+    @classmethod
+    def of(cls, label: str, days: dict[str, Orders]) -> "OrderBook":
+        forms = {orders.depot: DepotForm.of(orders.depot) for orders in days.values() if orders.depot}
+        depots = {date: forms[orders.depot] for date, orders in days.items() if orders.depot}
+        without_depots = {date: Day(replace(orders, depot=None)) for date, orders in days.items()}
+        return cls(label, without_depots, next(iter(days)), depots)
+
+    @property
+    def day(self) -> Day:
+        return self.days[self.date]
+
+    @property
+    def title(self) -> str:
+        return f"{self.label}, {self.date}" if len(self.days) > 1 else self.label
+
+    def copy(self) -> "OrderBook":
+        return replace(self, days=dict(self.days), depots=deepcopy(self.depots))
+
+    def follow(self, earlier: "OrderBook") -> None:
+        """Take over the edits of the book that this one replaces, if it was a reading of the same upload."""
+        if not (self.source and self.source.read and earlier.source and earlier.source.read):
+            return
+        if earlier.source.origin != self.source.origin:
+            return
+        self.other_sheets = earlier.other_sheets | {earlier.source.read.sheet: replace(earlier, other_sheets={})}
+        if same_sheet := self.other_sheets.pop(self.source.read.sheet, None):
+            self._take_edits(same_sheet.copy())
+
+    def _take_edits(self, earlier: "OrderBook") -> None:
+        assert earlier.source and earlier.source.read
+        lost: list[str] = []
+        for date, as_read in earlier.source.read.days.items():
+            # A new date for the only day does not make it another day.
+            self.date = next(iter(self.days)) if len(self.days) == len(earlier.days) == 1 else date
+            table, depot = earlier.days[date].table, earlier.depots.get(date)
+            if table is not None:
+                before = _as_table(replace(as_read, depot=None))
+                merged, misplaced = carried_over(before, table, self.table() if self.date in self.days else before[:0])
+                if self.date in self.days:
+                    self.edit(merged)
+                lost += misplaced if self.date in self.days else [*misplaced, *merged["id"].dropna()]
+            if depot and as_read.depot and depot != DepotForm.of(as_read.depot):
+                if self.date in self.depots and self.depots[self.date].geographic == depot.geographic:
+                    self.depots[self.date] = depot
+                else:
+                    lost.append(DEPOT_ID)
+        self.date = earlier.date if earlier.date in self.days else next(iter(self.days))
+        self.lost_edits = tuple(dict.fromkeys(lost))
+
+    def table(self) -> pd.DataFrame:
+        if self.day.table is None:
+            self.days[self.date] = replace(self.day, table=_as_table(self.day.orders))
+        assert self.day.table is not None
+        return self.day.table
+
+    def edit(self, table: pd.DataFrame) -> None:
+        table = table.reset_index(drop=True)
+        if table.equals(self.table()):
+            return
+        try:
+            self.days[self.date] = Day(self._still_spread(_as_orders(table)), table)
+        except InputError as error:
+            self.days[self.date] = Day(self.day.orders, table, str(error))
+
+    def _still_spread(self, edited: Orders) -> Orders:
+        """The table has a column for each zone. A quantity stays the mix's doing until the planner changes it."""
+        before = self.day.orders
+        spread = {
+            (customer.id, customer.demand) for customer in before.customers if customer.id in before.spread_by_mix
+        }
+        kept = (customer.id for customer in edited.customers if (customer.id, customer.demand) in spread)
+        return replace(edited, spread_by_mix=frozenset(kept))
+
+
+def _as_table(orders: Orders) -> pd.DataFrame:
+    columns = order_columns(orders)
+    table = pd.DataFrame([row[: len(columns)] for row in order_rows(orders)], columns=columns, dtype=object)
+    for column in columns:
+        if column in TEXT_COLUMNS:
+            table[column] = [cell if isinstance(cell, str) else time_text(cell) for cell in table[column]]
+    return table.astype({column: "string" if column in TEXT_COLUMNS else "float64" for column in columns})
+
+
+def _as_orders(table: pd.DataFrame) -> Orders:
+    rows = [_as_text(row) for row in table.itertuples(index=False)]
+    orders = read_order_rows(list(table.columns), rows, "The table").day()
+    if orders.depot:
+        raise InputError("The table has a row for the depot. Set the depot under Fleet and rules instead.")
+    return orders
+
+
+def _as_text(cells: Sequence[Any]) -> list[str]:
+    return ["" if pd.isna(cell) else guard_text(cell) if isinstance(cell, str) else number_text(cell) for cell in cells]

@@ -1,0 +1,307 @@
+"""Each truck costs 120 here, so every figure follows from a count of trucks."""
+
+import pytest
+
+from mtjd_core import Depot, Orders, Ranges, Scenario, Windows
+from mtjd_core.model.body import Body
+from mtjd_core.model.layout import layout_ranges
+from mtjd_core.model.statistics import t_quantile
+from mtjd_core.studies.comparison.question import Comparison, named_layouts
+from mtjd_core.studies.difference import Difference
+from mtjd_core.studies.fill import Fill
+from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.report.export import study_row
+from mtjd_core.studies.report.tables import standings_table
+from mtjd_core.studies.report.verdict import layout_key, reasons, verdict
+from mtjd_core.studies.variant import Variant
+from tests.studies.studies import chilled, day, finished
+from tests.support import shop, truck
+
+
+def layouts(letters, *rest):
+    return Comparison.of(named_layouts(letters), *rest or [[True]])
+
+
+def column(study, name):
+    table = standings_table(study)
+    return [row[list(table.decimals).index(name)] for row in table.rows]
+
+
+def owning(layout, **rules):
+    return Scenario([truck(capacity=100, layout=layout)], **rules)
+
+
+def at_ten(*quantities):
+    """All want 10:00 and take an hour, so a truck's second stop is an hour late."""
+    return Orders([shop(f"C{n}", 10, q, 600, 600, 60) for n, q in enumerate(quantities)], Depot((0, 0)))
+
+
+LATE = Windows(late_tolerance=60, late_rate=1)
+
+
+def test_the_best_layout_that_can_be_built_is_named_with_its_saving_and_its_trucks():
+    # a needs 12, 12, 18 and 18 trucks, c half as many, and b and f a third.
+    study = finished([chilled(n) for n in (12, 12, 18, 18)], layouts("abcf"), days_a_year=300)
+    assert verdict(study) == [
+        "Layout c is the best that can be built: on these 4 days it saves 900.00 a day (50.0%), or 270,000 a year, "
+        "against layout a. That is beyond the search's own noise, and likely on other days too: it is cheaper on all "
+        "4 days, by 50.0%. It needs 7.5 trucks on the mean day and 9 on the peak day.",
+        "As a yardstick, layout b, which is sized anew for each day and so cannot be built, saves 300.00 a day "
+        "(33.3%), or 90,000 a year, against layout c.",
+        "As a yardstick, layout f, which has no limits and so cannot be built, saves 300.00 a day (33.3%), or 90,000 "
+        "a year, against layout c.",
+    ]
+    assert column(study, "Variant") == ["c", "a", "b", "f"]
+    assert column(study, "Rank") == [1, 2, None, None]
+    assert column(study, "Saves a day") == [900, None, 1200, 1200]
+    assert column(study, "Finding")[::2] == ["Cheaper, likely on other days too", "Yardstick: cannot be built"]
+    assert reasons(study)[1] == (
+        "Layout a: of 60 trucks sent out, the refrigerated zone's highest size binds on 60. Each day, room stands "
+        "empty for 495 frozen (100% of that zone), 60 refrigerated (12% of that zone) and 495 ambient "
+        "(100% of that zone)."
+    )
+
+
+def test_the_layouts_letters_are_explained():
+    assert layout_key(finished([chilled(1)], layouts(["a", "c", "own"], [True, False]), stages=0)) == [
+        "a: fixed, in equal thirds",
+        "c: frozen 10–30%, refrigerated 50–70%, ambient 20–40%",
+        "own: f",
+    ]
+
+
+def test_layout_b_can_be_built_for_one_day():
+    assert verdict(finished([chilled(6)], layouts("abcf")))[0].startswith("Layout b is the best that can be built")
+
+
+def test_a_layout_without_limits_is_a_yardstick_under_any_name():
+    question = Comparison.of({"open": Ranges((0, 1), (0, 1), (0, 1)), "c": "c"}, [True])
+    answer = verdict(finished([chilled(6)], question))[0]
+    assert answer.startswith("Layout c is the only one here that can be built, and costs 360.00 a day.")
+    assert (
+        "As a yardstick, layout open, which has no limits and so cannot be built, saves 120.00 a day (33.3%)" in answer
+    )
+
+
+def test_yardsticks_alone_are_said_to_be_so():
+    assert verdict(finished([chilled(6)] * 2, layouts("bf")))[0].startswith("None of these layouts can be built")
+
+
+@pytest.mark.parametrize(
+    ("own", "names", "called"),
+    [
+        ("e", "ace", "your own layout e"),
+        (Ranges((0.3, 0.5), (0.3, 0.4), (0.2, 0.3)), ["a", "c", "own"], "your own layout"),
+    ],
+)
+def test_the_answer_leads_with_the_saving_against_the_planners_own_layout(own, names, called):
+    # Of orders of 20, a holds one, both own layouts two, and c three.
+    answer = verdict(finished([day(*[20] * 6)], layouts(names), owning(own)))[0]
+    assert answer.startswith(
+        f"Layout c wins: on this day it saves 120.00 a day (33.3%), or 30,000 a year, against {called}."
+    )
+
+
+def test_where_the_own_layout_is_best_no_saving_is_held_out():
+    answer = verdict(finished([chilled(6)], layouts("acf"), owning("c")))[0]
+    assert answer.startswith(
+        "Keep your own layout c, which is the best that can be built: on this day the next best, layout a, costs "
+        "360.00 a day more (100.0%), or 90,000 a year, than yours."
+    )
+
+
+def test_a_change_that_saves_nothing_is_not_recommended():
+    answer = verdict(finished([chilled(6)], layouts("acd"), owning("d")))[0]
+    assert answer.startswith("There is no clear winner: your own layout d costs the same as layout c.")
+
+
+def test_the_planner_chooses_the_baseline_and_still_hears_of_their_own_layout():
+    answer, own = verdict(finished([day(*[20] * 6)], layouts("ace"), owning("e"), baseline="a"))
+    assert "saves 480.00 a day (66.7%), or 120,000 a year, against layout a." in answer
+    assert own.startswith("Layout c saves 120.00 a day (33.3%), or 30,000 a year, against your own layout e.")
+
+
+def test_an_own_layout_that_was_left_out_is_missed():
+    assert "is not among these" in verdict(finished([chilled(2)], layouts("ac"), owning("e")))[-1]
+
+
+@pytest.mark.parametrize("seeds", [1, 2])
+@pytest.mark.parametrize("sizes", [(2, 30), (2, 12, 30), (2, 2, 2, 40)])
+def test_the_size_of_a_day_is_not_noise(sizes, seeds):
+    answer = verdict(finished([chilled(n) for n in sizes], layouts("ac"), seeds=seeds))[0]
+    assert answer.startswith(f"Layout c wins: on these {len(sizes)} days it saves ")
+    assert ("likely on other days too: it is cheaper on all" in answer) is (len(sizes) > 2)
+
+
+def test_a_saving_on_one_peak_day_is_clear_but_not_promised_for_others():
+    assert verdict(finished([chilled(n) for n in (1, 12, 1)], layouts("ac")))[0] == (
+        "Layout c wins: on these 3 days it saves 240.00 a day (42.9%), or 60,000 a year, against layout a. That is "
+        "beyond the search's own noise, but may not hold on other days: it is cheaper on 1 of 3 days and the same on "
+        "2. All of the difference comes on day 2, where it costs 720.00 against 1,440.00. It needs 2.7 trucks on the "
+        "mean day and 6 on the peak day."
+    )
+
+
+def test_one_seed_on_one_day_gives_no_winner():
+    assert "no clear winner" in verdict(finished([chilled(6)], layouts("ac"), seeds=1))[0]
+    assert "Layout c wins" in verdict(finished([chilled(6)], layouts("ac"), seeds=2))[0]
+
+
+def test_a_tie_between_splitting_and_not_does_not_hide_the_layout_that_wins():
+    answer, splitting = verdict(finished([chilled(6)], layouts("ac", [False, True])))
+    assert answer.startswith("Layout c (split) wins: on this day it saves 360.00 a day")
+    assert splitting == "Splitting makes no clear difference to layout c."
+
+
+def test_splitting_that_saves_a_truck_is_said_to():
+    # Whole, no two of the three customers share a truck of layout a. Split, two trucks take them.
+    study = finished([day((20, 20, 0), (0, 20, 20), (20, 0, 20))], layouts("a", [True, False]))
+    assert [row.offer.trucks for row in study.rows()] == [2, 3]
+    assert verdict(study)[0].startswith("Layout a (split) wins: on this day it saves 120.00 a day")
+
+
+@pytest.mark.parametrize(
+    ("savings", "spread", "clear"),
+    [
+        ([10] * 3, 9.9, True),
+        ([10] * 3, 10, False),
+        ([5.1] * 16, 10, True),  # 2 * sqrt(16 * 10²) is 80 in all, or 5 a day
+        ([5] * 16, 10, False),
+        ([81] + [0] * 15, 10, True),
+    ],
+)
+def test_a_difference_must_exceed_the_noise(savings, spread, clear):
+    days = len(savings)
+    assert Difference(tuple(100 - each for each in savings), (100,) * days, (spread,) * days).is_clear is clear
+
+
+@pytest.mark.parametrize(
+    ("percents", "likely"),
+    [
+        ((25, 29, 33), True),  # 29 give or take 4.303 * 4 / sqrt(3)
+        ((10, 29, 48), False),  # 29 give or take 47
+        ((29, 29), False),
+        ((1, 1, 1, 1, 80), False),
+        ((1, 1, 1, 1, 1, 80), True),  # six days of six
+        ((-25, -29, -33), True),
+    ],
+)
+def test_other_days_are_judged_on_shares(percents, likely):
+    theirs = tuple(10.0**number for number in range(len(percents)))
+    ours = tuple(cost * (1 - percent / 100) for cost, percent in zip(theirs, percents, strict=True))
+    difference = Difference(ours, theirs, (0,) * len(ours))
+    assert (difference.is_clear, difference.is_likely_on_other_days) == (True, likely)
+
+
+@pytest.mark.parametrize(("freedom", "published"), [(1, 12.706), (9, 2.262), (11, 2.201), (17, 2.110), (60, 2.000)])
+def test_students_t(freedom, published):
+    assert t_quantile(freedom) == pytest.approx(published, abs=1e-3)
+
+
+def test_a_variant_that_leaves_orders_is_marked_and_not_ranked_though_it_is_cheaper():
+    study = finished([day(60, 60, 10)], layouts("ace"))  # a holds 34 refrigerated, and e 50
+    assert column(study, "Cost a day") == [240, 120, 120]
+    assert column(study, "Rank") == [1, None, None]
+    assert column(study, "Customers unserved") == [None, 2, 2]
+    assert column(study, "Finding")[:2] == ["Serves every order", "Baseline, with orders unserved"]
+    assert verdict(study) == [
+        "Layout c wins: on this day it delivers more than layout a, which leaves orders of 2 customers unserved "
+        "(a quantity of 120 in all). It needs 2 trucks.",
+        "Not ranked: layout e leaves orders of 2 customers unserved (a quantity of 120 in all).",
+    ]
+
+
+def test_variants_that_leave_the_same_orders_are_still_compared():
+    answer = verdict(finished([day(*[30] * 6, 500)], layouts("ac")))[0]
+    assert answer.startswith("Layout c wins: on this day it saves 360.00 a day")
+    assert answer.endswith("It needs 3 trucks, and leaves orders of 1 customer unserved (a quantity of 500 in all).")
+
+
+def test_layouts_compete_within_each_level_of_a_sweep():
+    # Of orders of 25, e holds two and c two. Of 30, e holds one and c two.
+    present, grown = verdict(finished([day(*[25] * 6)], layouts("ec", [True], "growth", [20, 0])))
+    assert present.startswith("With present demand: There is no clear winner")
+    assert grown.startswith("With demand +20%: Layout c wins: on this day it saves 360.00 a day")
+
+
+def test_the_levels_of_one_layout_do_not_compete():
+    # c holds three orders of 21, two of 30 and one of 36, and none of 90.
+    study = finished([chilled(6)], layouts("c", [True], "growth", [20, 0, -30, 200]))
+    answer, less, more, most = verdict(study)
+    assert answer.startswith("The cost goes from 240.00 a day with demand -30% to 720.00 a day with demand +20%.")
+    assert less.startswith(
+        "With demand -30%, the plan saves 120.00 a day (33.3%), or 30,000 a year, against the baseline"
+    )
+    assert more.startswith("With demand +20%, the plan costs 360.00 a day more (100.0%)")
+    assert most.startswith("With demand +200%, the plan leaves orders of 6 customers unserved (a quantity of 540")
+    assert "win" not in " ".join(verdict(study))
+    assert "Rank" not in standings_table(study).decimals
+
+
+def test_where_the_fewest_trucks_are_the_aim_the_answer_states_the_trucks_saved():
+    # One truck costs 120 and an hour late with 30, and two cost 240.
+    study = finished([at_ten(30, 30)], layouts("ac"), owning("a", objective="trucks", windows=LATE))
+    assert verdict(study)[0].startswith(
+        "Layout c wins: on this day it needs 1 truck fewer than your own layout a (1 against 2), and costs 1,680.00 "
+        "a day more"
+    )
+    assert column(study, "Saves trucks") == [1, None]
+
+
+@pytest.mark.parametrize(
+    ("load", "highest", "lowest"),
+    [
+        ((0, 65, 0), [0, 1, 0], [0, 0, 0]),  # 75 is past refrigerated's 70
+        ((0, 55, 32), [0, 0, 1], [1, 0, 0]),  # 65 + 32 would fit, but for the 10 that frozen keeps
+        ((10, 60, 25), [0, 0, 0], [0, 0, 0]),  # the body itself is full
+        ((5, 20, 5), [0, 0, 0], [0, 0, 0]),
+    ],
+)
+def test_which_limits_bind(load, highest, lowest):
+    fill = Fill()
+    fill.add_truck(Body(100, layout_ranges("c", load)), load, (0, 10, 10 if load[2] else 0))
+    assert ([z.highest_binds for z in fill.zones], [z.lowest_binds for z in fill.zones]) == (highest, lowest)
+    assert sum(zone.empty for zone in fill.zones) == pytest.approx(100 - sum(load))
+
+
+def test_fixed_layouts_stand_at_the_nearest_slots():
+    changed = Variant("a", "a", True).scenario(Scenario([truck(slots=10)]), (1, 1, 1))
+    assert changed.fleet[0].layout == Ranges((0.3, 0.3), (0.4, 0.4), (0.3, 0.3))
+
+
+def test_the_smallest_fleet_is_that_of_the_heaviest_day():
+    study = finished([chilled(n) for n in (6, 13, 9)], FleetSizing("reefer", True))
+    assert verdict(study)[:4] == [
+        "The smallest fleet that serves every day is 5 trucks. It costs 400.00 a day, and sends out 3.3 trucks on the "
+        "mean day and 5 on the peak day.",
+        "More trucks save nothing.",
+        "No smaller fleet can do it: that is proved by the lower bound.",
+        "One truck fewer leaves orders unserved on 1 of 3 days (1 customer and a quantity of 30 in all).",
+    ]
+
+
+def test_a_short_fleet_is_told_in_customers_as_well_as_quantity():
+    study = finished([day(100, *[1] * 13, 2, 2)], FleetSizing("reefer", True), owning("f", split=False))
+    (short,) = (row for row in study.rows() if row.variant.name == "1 truck")
+    left = len({order.customer for order in study.result(short).plan.unserved})
+    assert f"One truck fewer leaves orders of {left} customers unserved (a quantity of 17 in all)." in verdict(study)
+    assert study_row(study, short).unserved_customers == left == 15
+
+
+def test_a_larger_fleet_that_saves_on_the_peak_day_is_in_the_answer():
+    study = finished([chilled(1), at_ten(30, 30), chilled(2)], FleetSizing("reefer", True), owning("c", windows=LATE))
+    answer = verdict(study)[0]
+    assert answer.startswith(
+        "The smallest fleet that serves every day is 1 truck, but a larger one does better. A fleet of 2 saves 560.00"
+    )
+    assert "All of the difference comes on day 2, where it costs 240.00 against 1,920.00." in answer
+
+
+def test_fewer_trucks_than_are_cheapest_can_serve_at_the_price_of_lateness():
+    # All twelve want 10:00 and take 10 minutes. An hour's lateness lets one truck serve seven.
+    orders = Orders([shop(f"C{n}", 10, 1, 600, 600, 10) for n in range(12)], Depot((0, 0)))
+    scenario = Scenario([truck(fixed_cost=0)], windows=Windows(late_tolerance=60, late_rate=5))
+    study = finished([orders], FleetSizing("reefer", True), scenario, iterations=300)
+    assert study.question.smallest_fleet(study) == 2
+    late = {row.variant.name: row.offer.figures.late_minutes for row in study.rows()}
+    assert (late["2 trucks"], late["no limit"]) == (pytest.approx(2 * (10 + 20 + 30 + 40 + 50)), 0)
