@@ -56,6 +56,14 @@ class Body:
         others = sum(low for zone, low in enumerate(self.lows) if zone not in zones)
         return self.capacity * max(0.0, min(sum(self.highs[zone] for zone in zones), 1 - others))
 
+    def holds_all_of(self, other: "Body") -> bool:
+        """Whether every load that fits in the other body fits in this one. They must have the same slots."""
+        spans = ((self.reach(zone), other.reach(zone)) for zone in range(len(ZONES)))
+        wider = all(
+            ours[0] <= their[0] + SHARE_TOLERANCE and ours[1] >= their[1] - SHARE_TOLERANCE for ours, their in spans
+        )
+        return wider and self.capacity >= other.capacity
+
     def bulkhead_travel(self, order: Sequence[str]) -> tuple[Span, Span]:
         """Where each bulkhead can stand, as a share of the length from the front, with the zones in `order`."""
         front, _, rear = (ZONES.index(zone) for zone in order)

@@ -1,16 +1,18 @@
 """The authority on what a plan costs and whether it is legal. Nothing is shown or written without it."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 
 from mtjd_core.model.drive import drive
 from mtjd_core.model.errors import InputError, figure
+from mtjd_core.model.load_rules import Loading
 from mtjd_core.model.orders import DEPOT_ID
 from mtjd_core.model.plan import Plan, Tour, Unserved
 from mtjd_core.model.problem import Problem, Site
-from mtjd_core.model.zones import ZONES, Load, zone_load
+from mtjd_core.model.zones import ZONES, Load, total_load, zone_load
 
 QUANTITY_TOLERANCE = 1e-4
+_Loads = dict[str, list[Load]]
 
 
 def evaluate(problem: Problem, tours: Sequence[Tour], unserved: Sequence[Unserved] = ()) -> Plan:
@@ -18,17 +20,24 @@ def evaluate(problem: Problem, tours: Sequence[Tour], unserved: Sequence[Unserve
     _require_known_names(problem, tours, unserved)
     trucks = [drive(problem, tour)[0] for tour in tours]
     broken = [rule for truck in trucks for rule in truck.broken_rules]
-    broken += _fleet_faults(problem, tours)
-    dropped: dict[str, list[Load]] = defaultdict(list)
-    left: dict[str, list[float]] = defaultdict(lambda: [0.0] * len(ZONES))
-    for tour in tours:
-        for drop in tour.drops:
-            dropped[drop.customer].append(drop.load)
-    for order in unserved:
-        left[order.customer][ZONES.index(order.zone)] += order.quantity
+    broken += problem.load_rules.fleet_faults(tour.truck_type for tour in tours)
+    dropped, left = _by_customer(tours, unserved)
     for site in problem.sites.values():
-        broken += _order_faults(problem, site, dropped[site.id], left[site.id])
+        broken += _quantity_faults(site, total_load(dropped[site.id]), total_load(left[site.id]))
+        broken += problem.load_rules.division_faults(site.id, site.demand, _pieces(dropped[site.id], left[site.id]))
     return Plan(problem, tuple(trucks), tuple(unserved), tuple(broken))
+
+
+def loading_of(tours: Sequence[Tour], unserved: Sequence[Unserved], demands: Mapping[str, Load]) -> Loading:
+    dropped, left = _by_customer(tours, unserved)
+    pieces = ((name, _pieces(loads, left[name])) for name, loads in dropped.items())
+    trucks = tuple((tour.truck_type, total_load(drop.load for drop in tour.drops)) for tour in tours)
+    return Loading(trucks, {name: (demands[name], own) for name, own in pieces if len(own) > 1})
+
+
+def delivered(tours: Sequence[Tour]) -> dict[str, Load]:
+    """What each customer on these tours gets."""
+    return {name: total_load(loads) for name, loads in _by_customer(tours, ())[0].items()}
 
 
 def _require_known_names(problem: Problem, tours: Sequence[Tour], unserved: Sequence[Unserved]) -> None:
@@ -41,22 +50,26 @@ def _require_known_names(problem: Problem, tours: Sequence[Tour], unserved: Sequ
             raise InputError(f"The plan names {customer!r}, which is not a customer in the orders.")
 
 
-def _fleet_faults(problem: Problem, tours: Sequence[Tour]) -> Iterator[str]:
-    for name, used in Counter(tour.truck_type for tour in tours).items():
-        count = problem.truck_types[name].count
-        if count is not None and used > count:
-            yield f"The plan uses {used} trucks of type {name}, but the fleet has {count}."
+def _by_customer(tours: Sequence[Tour], unserved: Sequence[Unserved]) -> tuple[_Loads, _Loads]:
+    """What is dropped, and what is unserved."""
+    dropped: _Loads = defaultdict(list)
+    left: _Loads = defaultdict(list)
+    for tour in tours:
+        for drop in tour.drops:
+            dropped[drop.customer].append(drop.load)
+    for order in unserved:
+        left[order.customer].append(zone_load(ZONES.index(order.zone), order.quantity))
+    return dropped, left
 
 
-def _order_faults(problem: Problem, site: Site, drops: list[Load], left: list[float]) -> Iterator[str]:
-    for zone, (name, ordered) in enumerate(zip(ZONES, site.demand, strict=True)):
-        parts = [part for part in (*(load[zone] for load in drops), left[zone]) if part]
-        if abs(sum(parts) - ordered) > QUANTITY_TOLERANCE + 1e-12 * ordered:
+def _pieces(dropped: list[Load], left: list[Load]) -> list[Load]:
+    return [*dropped, total_load(left)] if any(map(any, left)) else dropped
+
+
+def _quantity_faults(site: Site, dropped: Load, left: Load) -> Iterator[str]:
+    for name, ordered, got, unserved in zip(ZONES, site.demand, dropped, left, strict=True):
+        if abs(got + unserved - ordered) > QUANTITY_TOLERANCE + 1e-12 * ordered:
             yield (
-                f"{site.id} ordered {figure(ordered)} {name}, but {figure(sum(parts) - left[zone])} "
-                f"is delivered and {figure(left[zone])} is listed as unserved."
+                f"{site.id} ordered {figure(ordered)} {name}, but {figure(got)} is delivered and {figure(unserved)} "
+                "is listed as unserved."
             )
-        if len(parts) > 1 and not problem.may_cut(zone_load(zone, ordered)):
-            yield f"The {name} order of {site.id} is cut into {len(parts)} parts."
-    if len(drops) + any(left) > 1 and not problem.may_split(site):
-        yield f"The orders of {site.id} do not ride together, and splitting is off."

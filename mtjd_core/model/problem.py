@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from mtjd_core.model.body import Body
 from mtjd_core.model.errors import InputError
-from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Span
+from mtjd_core.model.load_rules import LoadRules
 from mtjd_core.model.orders import DEPOT_ID, Depot, Orders, Point
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.windows import ANY_TIME
@@ -41,7 +40,8 @@ class Problem:
         self.scenario = _standard(orders, scenario, self.depot)
         self.sites = _sites(orders, scenario, self.depot)
         self.truck_types = {truck.name: truck for truck in scenario.fleet}
-        self.bodies = truck_bodies(orders, scenario.fleet)
+        self.load_rules = LoadRules(self.scenario, orders.demand)
+        self.bodies = self.load_rules.bodies
         self.speed = scenario.travel.speed_for(orders.geographic)
         self._require_matrices_cover_sites()
 
@@ -68,14 +68,10 @@ class Problem:
         ]
 
     def is_oversize(self, load: Load) -> bool:
-        return not any(body.fits(load) for body in self.bodies.values())
-
-    def may_cut(self, load: Load) -> bool:
-        """Whether the exception for oversize orders and customers applies to this load."""
-        return self.scenario.cut_oversize and self.is_oversize(load)
+        return self.load_rules.is_oversize(load)
 
     def may_split(self, site: Site) -> bool:
-        return self.scenario.split or self.may_cut(site.demand)
+        return self.load_rules.may_split(site.demand)
 
     def _require_matrices_cover_sites(self) -> None:
         if self.scenario.travel.roads and not self.scenario.travel.road_map:
@@ -105,16 +101,6 @@ def _standard(orders: Orders, scenario: Scenario, depot: Depot) -> Scenario:
     name = None if depot.name and any(customer.id == depot.name for customer in orders.customers) else depot.name
     travel = scenario.travel.standard(name)
     return scenario if travel == scenario.travel else replace(scenario, travel=travel)
-
-
-def truck_bodies(orders: Orders, fleet: tuple[TruckType, ...]) -> dict[str, Body]:
-    bodies, demand = {}, orders.demand
-    for truck in fleet:
-        try:
-            bodies[truck.name] = truck.body(demand)
-        except InputError as error:
-            raise InputError(f"Truck type {truck.name!r}: {error}") from None
-    return bodies
 
 
 def depot_of(orders: Orders, scenario: Scenario) -> Depot:

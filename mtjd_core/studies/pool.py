@@ -5,16 +5,16 @@ from functools import cached_property
 
 from mtjd_core.model.drive import drive
 from mtjd_core.model.errors import LARGEST_VALUE
+from mtjd_core.model.evaluate import loading_of
+from mtjd_core.model.load_rules import Loading, LoadRules
 from mtjd_core.model.plan import Drop, Plan, Tour, Unserved
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.ranking import Rank
 from mtjd_core.model.zones import ZONES, Load, as_load
-from mtjd_core.studies.limits import Limits, Loading
 from mtjd_core.studies.search import Figures, Found
 from mtjd_core.studies.sweep import GROWTH, PENALTY, TOLERANCE, grown
 from mtjd_core.studies.variant import Variant
 
-Rank = tuple[float, int, float]
-"""Unserved quantity, trucks where the fewest are the aim, and cost."""
 Pricing = tuple[str, float] | None
 """What sets a tour's cost and timing. Layouts, capacities and splitting do not."""
 
@@ -56,7 +56,7 @@ class Pool:
         self._day, self._demand = day, day.orders.demand
         self._plans: list[tuple[int, Variant, Found]] = []
         self._best: dict[Variant, tuple[int, Offer | None]] = {}
-        self._limits: dict[Variant, Limits] = {}
+        self._limits: dict[Variant, LoadRules] = {}
         self._demands: dict[float, dict[str, Load]] = {}
         self._cargoes: dict[tuple[int, float], Cargo] = {}
         self._offers: dict[tuple[int, Pricing], Offer | None] = {}
@@ -84,9 +84,9 @@ class Pool:
         self._best[variant] = len(self._plans), best
         return best
 
-    def limits(self, variant: Variant) -> Limits:
+    def limits(self, variant: Variant) -> LoadRules:
         if variant not in self._limits:
-            self._limits[variant] = Limits(variant.scenario(self._day.scenario, self._demand), self._demand)
+            self._limits[variant] = LoadRules(variant.scenario(self._day.scenario, self._demand), self._demand)
         return self._limits[variant]
 
     def demands(self, variant: Variant) -> dict[str, Load]:
@@ -100,7 +100,7 @@ class Pool:
             tours, unserved = found.tours, found.unserved
             if source.growth != variant.growth:
                 tours, unserved = _rescaled(found, self.demands(source), self.demands(variant))
-            self._cargoes[key] = Cargo(tours, unserved, Loading.of(tours, unserved, self.demands(variant)))
+            self._cargoes[key] = Cargo(tours, unserved, loading_of(tours, unserved, self.demands(variant)))
         return self._cargoes[key]
 
     def _offer(self, number: int, source: Variant, found: Found, variant: Variant) -> Offer | None:
@@ -124,8 +124,8 @@ class Pool:
         return Figures.of(Plan(problem, tuple(trucks), cargo.unserved, ()))
 
     def _rank(self, cargo: Cargo, figures: Figures) -> Rank:
-        trucks = len(cargo.tours) if self._day.scenario.objective == "trucks" else 0
-        return round(sum(order.quantity for order in cargo.unserved), 6), trucks, round(figures.cost, 6)
+        unserved, trucks_first = sum(order.quantity for order in cargo.unserved), self._day.scenario.trucks_first
+        return Rank.of(unserved, len(cargo.tours), figures.cost, trucks_first).as_written()
 
 
 def pricing(variant: Variant) -> Pricing:

@@ -8,12 +8,12 @@ from typing import ClassVar, Protocol
 
 from mtjd_core.model.errors import InputError, require_number
 from mtjd_core.model.evaluate import evaluate
+from mtjd_core.model.load_rules import LoadRules
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Result
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import VNSA
 from mtjd_core.solver.problem.workload import IllegalPlanError, Workload
-from mtjd_core.studies.limits import Limits
 from mtjd_core.studies.pool import Offer, Pool
 from mtjd_core.studies.search import END, Effort, Found, Search, Stage
 from mtjd_core.studies.variant import Variant
@@ -131,7 +131,7 @@ class Study:
         variants, seeds = list(variants), range(1, self.effort.seeds + 1)
         return tuple(Search(day, variant, seed) for day in days for seed in seeds for variant in variants)
 
-    def limits(self, day: str, variant: Variant) -> Limits:
+    def limits(self, day: str, variant: Variant) -> LoadRules:
         with self._lock:
             return self._pools[day].limits(variant)
 

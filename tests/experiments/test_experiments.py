@@ -3,7 +3,7 @@ import pytest
 from mtjd_core.cli import main
 from mtjd_core.experiments import design
 from mtjd_core.experiments.running import Experiments, cooled_from_the_data
-from mtjd_core.model.problem import truck_bodies
+from mtjd_core.model.load_rules import truck_bodies
 from mtjd_core.solver.problem.bounds import trucks_to_hold
 from tests.support import SOLOMON, problem_of, rows_of, shared, shop
 
@@ -63,5 +63,5 @@ def test_the_lower_bound_is_at_least_the_one_for_divisible_demand():
         orders, capacity = design.read_case(solomon, case)
         for layout in "abcdef":
             fleet = design.Variant(layout).scenario(capacity).fleet
-            bound = trucks_to_hold((c.demand for c in orders.customers), fleet, truck_bodies(orders, fleet))
+            bound = trucks_to_hold((c.demand for c in orders.customers), fleet, truck_bodies(fleet, orders.demand))
             assert bound >= int(row[f"{layout}_bound"]), (case, layout)

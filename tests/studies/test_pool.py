@@ -7,10 +7,10 @@ from itertools import permutations
 import pytest
 
 from mtjd_core import InputError, Ranges, Scenario, Windows
-from mtjd_core.model.evaluate import evaluate
+from mtjd_core.model.evaluate import evaluate, loading_of
+from mtjd_core.model.load_rules import LoadRules
 from mtjd_core.model.plan import Drop, Tour
 from mtjd_core.studies.comparison.question import Comparison, named_layouts
-from mtjd_core.studies.limits import Limits, Loading
 from mtjd_core.studies.report.verdict import verdict
 from tests.random_cases import random_problem
 from tests.studies.studies import day, finished
@@ -98,7 +98,7 @@ def test_a_wider_tolerance_takes_the_plans_of_a_narrower_one():
 def test_the_pool_and_the_evaluator_allow_any_cut_of_an_oversize_order_and_no_other(quantity, parts, cut_oversize):
     problem = problem_of(shop("A", 10, quantity), fleet=[truck(capacity=100)], cut_oversize=cut_oversize)
     tours = [Tour(str(n), "reefer", (Drop("A", (0, quantity / parts, 0)),)) for n in range(parts)]
-    by_pool = Limits(problem.scenario, (0, 0, 0)).allow(Loading.of(tours, (), {"A": (0, quantity, 0)}))
+    by_pool = LoadRules(problem.scenario, (0, 0, 0)).allow(loading_of(tours, (), {"A": (0, quantity, 0)}))
     assert by_pool == (not evaluate(problem, tours).broken_rules) == (cut_oversize and quantity > 100)
 
 

@@ -39,7 +39,7 @@ def trucks_worth_having(workload: Workload, units: list[Unit], start: Plan, truc
     most = min(carried, math.inf if truck.count is None else truck.count)
     if len(start.unserved) > len(workload.impossible):
         return int(most)
-    if problem.scenario.objective == "trucks":
+    if problem.scenario.trucks_first:
         return int(min(most, len(start.trucks)))
     # Each customer has a leg into it, and each truck its fixed cost and a leg home.
     sites, distances = sorted({unit.site for unit in units}), workload.legs.distances

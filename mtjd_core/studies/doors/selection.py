@@ -9,7 +9,6 @@ from mtjd_core.model.errors import InputError
 from mtjd_core.model.layout import Doors
 from mtjd_core.studies.doors.screening import Score, Screen
 from mtjd_core.studies.doors.wall import Order, Wall
-from mtjd_core.studies.limits import holds_all_of
 from mtjd_core.studies.study import Study
 from mtjd_core.studies.variant import Variant, describe_layout
 
@@ -159,7 +158,7 @@ class Race:
 
     def _stands_for(self, searched: Variant, design: Variant, wave: int) -> bool:
         near = _distance(searched, design) < SPACINGS[wave] * self._wall.length
-        return near or holds_all_of(self.screen.body(searched), self.screen.body(design))
+        return near or self.screen.body(searched).holds_all_of(self.screen.body(design))
 
     def _in_order(self, designs: Sequence[Variant]) -> list[Variant]:
         scores = {design: score for design in designs if (score := self.screen.known(design))}

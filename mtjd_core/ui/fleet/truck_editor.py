@@ -8,7 +8,7 @@ from mtjd_core.figures.body import body_drawing
 from mtjd_core.model.errors import LARGEST_VALUE, figure
 from mtjd_core.model.fleet import MAX_SLOTS
 from mtjd_core.model.layout import layout_ranges
-from mtjd_core.model.problem import truck_bodies
+from mtjd_core.model.load_rules import truck_bodies
 from mtjd_core.model.scenario import MAX_TRUCK_TYPES
 from mtjd_core.model.zones import ZONES, Load
 from mtjd_core.ui.shared.fields import Fields
@@ -59,7 +59,7 @@ def _truck_editor(workspace: Workspace, index: int, truck: TruckForm) -> None:
             )
     with drawing, showing_errors():
         truck_type = truck.build()
-        body = truck_bodies(workspace.orders, (truck_type,))[truck_type.name]
+        body = truck_bodies((truck_type,), workspace.orders.demand)[truck_type.name]
         show_chart(body_drawing(truck_type, body), "The truck's body from the side", fields.key("drawing"))
         shares = (
             " to ".join(dict.fromkeys(figure(round(100 * s, 1)) for s in body.reach(z))) for z in range(len(ZONES))

@@ -6,8 +6,9 @@ from statistics import median
 
 from mtjd_core.files.inputs import plain_scenario
 from mtjd_core.model.errors import InputError, counted
+from mtjd_core.model.load_rules import truck_bodies
 from mtjd_core.model.orders import Depot, Orders, Point
-from mtjd_core.model.problem import Problem, truck_bodies
+from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.travel import Matrix
 from mtjd_core.solver.algorithms import PAPER_ALGORITHMS, VNSA
@@ -156,7 +157,7 @@ class Workspace:
         """None where the fleet is too small. Raises an InputError where its settings are wrong."""
         fleet = self.form.build(None).fleet
         loads = (customer.demand for customer in self.orders.customers)
-        return trucks_to_hold(loads, fleet, truck_bodies(self.orders, fleet))
+        return trucks_to_hold(loads, fleet, truck_bodies(fleet, self.orders.demand))
 
     def search_obstacle(self) -> str | None:
         """Why the chosen algorithm cannot take this problem. Ask only where there is no other obstacle."""
