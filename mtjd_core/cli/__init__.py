@@ -8,7 +8,7 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 
 from mtjd_core.cli import commands, editing, studies
-from mtjd_core.cli.command import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, Command
+from mtjd_core.cli.shared.command import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, Command
 from mtjd_core.model.errors import InputError
 
 COMMANDS: dict[str, Command] = {

@@ -4,8 +4,8 @@ from argparse import ArgumentParser, ArgumentTypeError
 from dataclasses import asdict
 from pathlib import Path
 
-from mtjd_core.cli.inputs import mix_value, reading_flags
-from mtjd_core.cli.overrides import override_flags
+from mtjd_core.cli.shared.overrides import override_flags
+from mtjd_core.cli.shared.reading import mix_value, reading_flags
 from mtjd_core.generator import CITIES, PLACEMENTS, WINDOW_MINUTES
 from mtjd_core.model.orders import Point
 from mtjd_core.model.paper_settings import PaperSettings

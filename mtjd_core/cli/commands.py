@@ -5,7 +5,7 @@ from argparse import Namespace
 from dataclasses import replace
 
 from mtjd_core.cli import arguments
-from mtjd_core.cli.command import (
+from mtjd_core.cli.shared.command import (
     ALL_SERVED,
     RULE_BROKEN,
     SOME_UNSERVED,
@@ -15,8 +15,8 @@ from mtjd_core.cli.command import (
     warn,
     warn_of_doubts,
 )
-from mtjd_core.cli.inputs import read_orders_file, reading_flags
-from mtjd_core.cli.overrides import chosen_scenario
+from mtjd_core.cli.shared.overrides import chosen_scenario
+from mtjd_core.cli.shared.reading import read_orders_file, reading_flags
 from mtjd_core.files.canonical import days_csv, orders_csv
 from mtjd_core.files.checking import check_folder
 from mtjd_core.files.disk import write_files
@@ -41,7 +41,7 @@ def run_app(options: Namespace) -> int:
 
 
 def run_solve(options: Namespace) -> int:
-    from mtjd_core.cli.searching import measured_roads, search
+    from mtjd_core.cli.shared.searching import measured_roads, search
 
     order_file = read_orders_file(options.orders, options)
     orders = order_file.day(options.day)

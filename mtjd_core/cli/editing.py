@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from pathlib import Path
 
-from mtjd_core.cli.command import (
+from mtjd_core.cli.shared.command import (
     ALL_SERVED,
     RULE_BROKEN,
     SOME_UNSERVED,
@@ -15,8 +15,8 @@ from mtjd_core.cli.command import (
     warn,
     warn_of_doubts,
 )
-from mtjd_core.cli.inputs import read_orders_file, reading_flags
-from mtjd_core.cli.overrides import chosen_scenario, override_flags
+from mtjd_core.cli.shared.overrides import chosen_scenario, override_flags
+from mtjd_core.cli.shared.reading import read_orders_file, reading_flags
 from mtjd_core.editing.by_hand import as_result
 from mtjd_core.editing.difference import difference_words
 from mtjd_core.editing.moves import move_stop
@@ -91,7 +91,7 @@ def improve_flags(command: ArgumentParser) -> None:
 
 
 def run_improve(options: Namespace) -> int:
-    from mtjd_core.cli.searching import search
+    from mtjd_core.cli.shared.searching import search
 
     before = check_plan(options.folder)
     warn_of_doubts(before.problem, own_depot=True)

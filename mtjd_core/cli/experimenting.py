@@ -5,7 +5,7 @@ from contextlib import closing
 
 from tqdm import tqdm
 
-from mtjd_core.cli.searching import load_with_notice
+from mtjd_core.cli.shared.searching import load_with_notice
 from mtjd_core.experiments.report import report, trials_csv
 from mtjd_core.experiments.running import Experiments
 from mtjd_core.files.disk import require_writable, write_files

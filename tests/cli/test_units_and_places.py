@@ -7,7 +7,7 @@ from argparse import Namespace
 import pytest
 
 from mtjd_core import Depot, InputError, Matrix, Orders, Scenario, Travel, check_plan, read_orders, read_scenario, solve
-from mtjd_core.cli.overrides import study_inputs
+from mtjd_core.cli.shared.overrides import study_inputs
 from mtjd_core.files.orders import read_order_file
 from mtjd_core.files.scenario import scenario_files
 from mtjd_core.model.problem import Problem

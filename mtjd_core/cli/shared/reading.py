@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
-from mtjd_core.cli.command import note, warn
+from mtjd_core.cli.shared.command import note, warn
 from mtjd_core.files.disk import read_file
 from mtjd_core.files.orders import FIELDS, UNUSED, OrderFile, OrderFileError, ReadOptions, read_order_file
 from mtjd_core.model.errors import InputError

@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from tqdm import tqdm
 
-from mtjd_core.cli.command import warn
+from mtjd_core.cli.shared.command import warn
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.paper_settings import PaperSettings

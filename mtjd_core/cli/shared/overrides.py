@@ -4,7 +4,7 @@ from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mtjd_core.cli.command import note
+from mtjd_core.cli.shared.command import note
 from mtjd_core.files.inputs import plain_scenario
 from mtjd_core.files.orders import OrderFile
 from mtjd_core.files.scenario import read_scenario

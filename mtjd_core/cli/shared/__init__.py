@@ -1,0 +1,1 @@
+"""What several commands share: output, exit statuses, the flags for orders and scenarios, and searching."""
