@@ -7,13 +7,12 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
-from mtjd_core.cli import commands, editing, studies
+from mtjd_core.cli import app, check, editing, experiments, generate, import_orders, solve, studies
 from mtjd_core.cli.shared.command import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, Command
 from mtjd_core.model.errors import InputError
 
-COMMANDS: dict[str, Command] = {
-    command.name: command for group in (commands, studies, editing) for command in group.COMMANDS
-}
+_FOR_ONE_DAY = (module.COMMAND for module in (app, solve, check, import_orders, generate, experiments))
+COMMANDS: dict[str, Command] = {each.name: each for each in (*_FOR_ONE_DAY, *studies.COMMANDS, *editing.COMMANDS)}
 
 
 def run() -> int:

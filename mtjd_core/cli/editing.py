@@ -1,20 +1,11 @@
-"""The commands that take routes back from a planner, and hand plans to a dispatcher."""
+"""`mtjd cost`, `move`, `improve` and `export`: plans that a planner has made or edited."""
 
 import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from pathlib import Path
 
-from mtjd_core.cli.shared.command import (
-    ALL_SERVED,
-    RULE_BROKEN,
-    SOME_UNSERVED,
-    Command,
-    note,
-    print_plan,
-    warn,
-    warn_of_doubts,
-)
+from mtjd_core.cli.shared.command import Command, folder_argument, note, print_checked, warn, warn_of_doubts
 from mtjd_core.cli.shared.overrides import chosen_scenario, override_flags
 from mtjd_core.cli.shared.reading import read_orders_file, reading_flags
 from mtjd_core.editing.by_hand import as_result
@@ -25,7 +16,6 @@ from mtjd_core.files.checking import check_plan
 from mtjd_core.files.disk import read_file, write_files
 from mtjd_core.files.dispatch import DISPATCH_FILES, dispatch_files
 from mtjd_core.files.plan_folder import require_room_for_plan, write_plan
-from mtjd_core.model.errors import counted
 from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.plan import Plan
 from mtjd_core.model.problem import Problem
@@ -57,7 +47,7 @@ def run_cost(options: Namespace) -> int:
         note(text)
     for text in routes.warnings:
         warn(text)
-    return _hand_back(routes.result, options.out)
+    return _write_and_print(routes.result, options.out)
 
 
 def move_flags(command: ArgumentParser) -> None:
@@ -77,7 +67,7 @@ def run_move(options: Namespace) -> int:
     moved = move_stop(as_result(before), options.customer, options.to, options.position, **settings)
     if options.to is not None and all(truck.name != options.to for truck in before.trucks):
         note(f"Truck {options.to} is a new truck.")
-    return _hand_back(moved, options.out, before)
+    return _write_and_print(moved, options.out, before)
 
 
 def improve_flags(command: ArgumentParser) -> None:
@@ -96,30 +86,26 @@ def run_improve(options: Namespace) -> int:
     before = check_plan(options.folder)
     warn_of_doubts(before.problem, own_depot=True)
     require_room_for_plan(options.out, before.problem.scenario)
-    return _hand_back(search(before.problem, options, start=before), options.out, before)
-
-
-def export_flags(command: ArgumentParser) -> None:
-    command.add_argument("folder", type=Path, metavar="DIR", help="a plan folder, perhaps edited by hand")
+    return _write_and_print(search(before.problem, options, start=before), options.out, before)
 
 
 def run_export(options: Namespace) -> int:
     plan = check_plan(options.folder)
     write_files(options.folder, dispatch_files(plan))
-    status = _report(plan)
+    status = print_checked(plan)
     print(f"Wrote {', '.join(DISPATCH_FILES)} in {options.folder}.")
     return status
 
 
 def _folder_flags(command: ArgumentParser) -> None:
-    export_flags(command)
+    folder_argument(command)
     command.add_argument("--out", type=Path, required=True, metavar="DIR", help="the plan folder to write")
 
 
-def _hand_back(result: Result, folder: Path | None, before: Plan | None = None) -> int:
+def _write_and_print(result: Result, folder: Path | None, before: Plan | None = None) -> int:
     if folder:
         write_plan(result, folder)
-    status = _report(result.plan)
+    status = print_checked(result.plan)
     if before:
         print(difference_words(before, result.plan))
     if folder:
@@ -129,18 +115,9 @@ def _hand_back(result: Result, folder: Path | None, before: Plan | None = None) 
     return status
 
 
-def _report(plan: Plan) -> int:
-    print_plan(plan)
-    if plan.broken_rules:
-        print(f"{counted(len(plan.broken_rules), 'rule')} broken:", *plan.broken_rules, sep="\n  ")
-        return RULE_BROKEN
-    print("No rule is broken.")
-    return SOME_UNSERVED if plan.unserved else ALL_SERVED
-
-
 COMMANDS = (
     Command("cost", "cost the routes that you drive today, and list the rules that they break", cost_flags, run_cost),
     Command("move", "move a stop of a plan to another truck or position", move_flags, run_move),
     Command("improve", "search on from a plan folder, and tell the saving", improve_flags, run_improve),
-    Command("export", "write a plan folder's workbook, truck sheets and GeoJSON again", export_flags, run_export),
+    Command("export", "write a plan folder's workbook, truck sheets and GeoJSON again", folder_argument, run_export),
 )

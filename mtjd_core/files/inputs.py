@@ -6,18 +6,25 @@ from dataclasses import replace
 from pathlib import Path
 
 from mtjd_core.files.disk import read_file
-from mtjd_core.files.orders import OrderFileError, ReadOptions, read_order_file
+from mtjd_core.files.orders import FIELDS, UNUSED, OrderFileError, ReadOptions, read_order_file
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import PAPER_MIX, Load
 
+# By field of ReadOptions: its purpose, and how a program and the command line give it.
 _REMEDIES = {
-    "places": "If the coordinates are in another file, pass it as places.",
-    "skip_hidden": "To leave out the workbook's hidden rows and columns, pass skip_hidden=True.",
-    "swap_all": "To swap latitude and longitude in the whole file, pass swap_coordinates=True.",
-    "columns": "To map a column, pass columns={'HEADER': 'FIELD'}, as --column does on the command line.",
+    "places": ("If the coordinates are in another file", "it as places", "--places FILE"),
+    "skip_hidden": ("To leave out the workbook's hidden rows and columns", "skip_hidden=True", "--skip-hidden"),
+    "swap_all": ("To swap latitude and longitude in the whole file", "swap_coordinates=True", "--swap-coordinates"),
+    "columns": (
+        "To map a column",
+        "columns={'HEADER': 'FIELD'}, as --column does on the command line",
+        f"--column 'HEADER=FIELD'. The fields are {', '.join(FIELDS)} and {UNUSED}",
+    ),
 }
+_AS_ARGUMENTS = {option: f"{purpose}, pass {argument}." for option, (purpose, argument, _) in _REMEDIES.items()}
+REMEDIES_AS_FLAGS = {option: f"{purpose}, add {flag}." for option, (purpose, _, flag) in _REMEDIES.items()}
 
 
 def read_orders(
@@ -50,10 +57,10 @@ def read_orders(
     try:
         read = read_order_file(read_file(path), path.name, options).only(day)
     except OrderFileError as error:
-        error.advice = [text for remedy, text in _REMEDIES.items() if remedy in error.remedies]
+        error.advice = [text for option, text in _AS_ARGUMENTS.items() if option in error.remedies]
         raise
     orders = read.day(day)
-    for warning in (*read.warnings, *(_REMEDIES[remedy] for remedy in read.remedies)):
+    for warning in (*read.warnings, *(_AS_ARGUMENTS[option] for option in read.remedies)):
         warnings.warn(f"{path.name}: {warning}", stacklevel=2)
     return replace(orders, distances=read.travel.distances) if read.travel else orders
 

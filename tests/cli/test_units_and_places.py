@@ -11,7 +11,7 @@ from mtjd_core.cli.shared.overrides import study_inputs
 from mtjd_core.files.orders import read_order_file
 from mtjd_core.files.scenario import scenario_files
 from mtjd_core.model.problem import Problem
-from tests.cli.test_commands import mtjd, summary  # noqa: F401
+from tests.cli.plans import summary
 from tests.support import CASES, rows_of, shop, truck
 
 EXPORTS = CASES / "exports"
@@ -20,7 +20,7 @@ FLEET = '[[fleet]]\nname = "truck"\ncapacity = 100\nlayout = "f"\n'
 
 
 @pytest.fixture
-def run(mtjd, tmp_path, monkeypatch):  # noqa: F811
+def run(mtjd, tmp_path, monkeypatch):
     """A command among copies of the cases, as its output and then its notes."""
     shutil.copytree(EXPORTS, tmp_path, dirs_exist_ok=True, copy_function=shutil.copyfile)
     monkeypatch.chdir(tmp_path)

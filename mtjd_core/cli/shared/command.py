@@ -3,6 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from pathlib import Path
 from typing import NamedTuple
 
 from mtjd_core.model.errors import counted, figure
@@ -23,6 +24,10 @@ class Command(NamedTuple):
     run: Callable[[Namespace], int]
 
 
+def folder_argument(command: ArgumentParser) -> None:
+    command.add_argument("folder", type=Path, metavar="DIR", help="a plan folder, perhaps edited by hand")
+
+
 def print_plan(plan: Plan) -> None:
     print(f"Cost {plan.cost:.2f} with {counted(len(plan.trucks), 'truck')}, over a distance of {plan.distance:.2f}.")
     print(
@@ -37,6 +42,16 @@ def print_plan(plan: Plan) -> None:
         print("  The rest are in unserved.csv.")
     if parted := parted_by_mix(plan, "add --no-split, or put that line at the top of the scenario"):
         warn(parted)
+
+
+def print_checked(plan: Plan) -> int:
+    """The plan and the rules that it breaks. Returns the exit status."""
+    print_plan(plan)
+    if plan.broken_rules:
+        print(f"{counted(len(plan.broken_rules), 'rule')} broken:", *plan.broken_rules, sep="\n  ")
+        return RULE_BROKEN
+    print("No rule is broken.")
+    return SOME_UNSERVED if plan.unserved else ALL_SERVED
 
 
 def warn_of_doubts(problem: Problem, own_depot: bool = False) -> None:

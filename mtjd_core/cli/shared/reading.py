@@ -5,16 +5,10 @@ from pathlib import Path
 
 from mtjd_core.cli.shared.command import note, warn
 from mtjd_core.files.disk import read_file
-from mtjd_core.files.orders import FIELDS, UNUSED, OrderFile, OrderFileError, ReadOptions, read_order_file
+from mtjd_core.files.inputs import REMEDIES_AS_FLAGS
+from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_order_file
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.zones import PAPER_MIX, Load, as_load
-
-_REMEDIES = {
-    "places": "If the coordinates are in another file, add --places FILE.",
-    "skip_hidden": "To leave out the workbook's hidden rows and columns, add --skip-hidden.",
-    "swap_all": "To swap latitude and longitude in the whole file, add --swap-coordinates.",
-    "columns": f"To map a column, add --column 'HEADER=FIELD'. The fields are {', '.join(FIELDS)} and {UNUSED}.",
-}
 
 
 def reading_flags(command: ArgumentParser, several: bool = False) -> None:
@@ -52,7 +46,7 @@ def read_orders_file(path: Path, options: Namespace) -> OrderFile:
     places = (read_file(options.places), options.places.name) if options.places else None
     given = {name: getattr(options, name) for name in settings}
     if isinstance(options.orders, list) and not options.day:  # a study, which takes every day
-        from mtjd_core.studies.sizes import require_few_days
+        from mtjd_core.model.day_limit import require_few_days
 
         given["check_days"] = require_few_days
     try:
@@ -64,15 +58,15 @@ def read_orders_file(path: Path, options: Namespace) -> OrderFile:
         for question in error.questions:
             flag = f"--{question.option.replace('_', '-')}"
             lines += [f"Add {flag} '{answer}' for: {meaning}" for answer, meaning in question.answers.items()]
-        lines += [text for remedy, text in _REMEDIES.items() if remedy in error.remedies]
+        lines += [text for option, text in REMEDIES_AS_FLAGS.items() if option in error.remedies]
         raise InputError("\n".join(lines)) from None
     told = order_file.only(options.day) if options.day in order_file.days else order_file
     for text in told.notes:
         note(text)
     for warning in told.warnings:
         warn(warning)
-    for remedy in told.remedies:
-        note(_REMEDIES[remedy])
+    for option in told.remedies:
+        note(REMEDIES_AS_FLAGS[option])
     return order_file
 
 

@@ -1,0 +1,21 @@
+"""`mtjd check`: a plan folder put to the evaluator again."""
+
+from argparse import Namespace
+
+from mtjd_core.cli.shared.command import Command, folder_argument, note, print_checked, warn, warn_of_doubts
+from mtjd_core.files.checking import check_folder
+
+
+def run_check(options: Namespace) -> int:
+    check = check_folder(options.folder)
+    warn_of_doubts(check.plan.problem, own_depot=True)
+    if check.edited_trucks:
+        note(f"Edited, and so given new times and bulkheads: truck {', '.join(check.edited_trucks)}.")
+    if check.written_cost is not None and abs(check.written_cost - check.plan.cost) > 0.01:
+        note(f"summary.json gives the cost as {check.written_cost:.2f}, which no longer holds.")
+    if check.warning:
+        warn(check.warning)
+    return print_checked(check.plan)
+
+
+COMMAND = Command("check", "cost a plan folder again and list the rules that it breaks", folder_argument, run_check)
