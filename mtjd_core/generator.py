@@ -6,11 +6,11 @@ import random
 from dataclasses import dataclass
 from itertools import pairwise
 
+from mtjd_core.model.day_limit import MAX_DAYS
 from mtjd_core.model.errors import require_choice, require_number, require_whole
 from mtjd_core.model.orders import MAX_CUSTOMERS, Customer, Depot, Orders, Point
 from mtjd_core.model.travel import EARTH_RADIUS_KM
 from mtjd_core.model.zones import PAPER_MIX, ZONES, Load, as_load, require_mix
-from mtjd_core.studies.sizes import MAX_DAYS
 
 PLACEMENTS = ("random", "clustered", "mixed")
 WINDOW_MINUTES = {"tight": (30, 60), "wide": (180, 240, 300), "none": ()}

@@ -5,8 +5,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from typing import Any
 
-from mtjd_core.cli.command import Command
-from mtjd_core.cli.inputs import reading_flags
+from mtjd_core.cli.shared.command import Command
+from mtjd_core.cli.shared.reading import reading_flags
 from mtjd_core.model.layout import Span
 from mtjd_core.studies.sweep import SWEEPS
 

@@ -6,10 +6,10 @@ import textwrap
 import threading
 from argparse import Namespace
 
-from mtjd_core.cli.command import ALL_SERVED, INTERRUPTED, SOME_UNSERVED, warn
-from mtjd_core.cli.inputs import read_orders_file
-from mtjd_core.cli.overrides import study_inputs
-from mtjd_core.cli.searching import measured_roads, progress_bar
+from mtjd_core.cli.shared.command import ALL_SERVED, INTERRUPTED, SOME_UNSERVED, warn
+from mtjd_core.cli.shared.overrides import study_inputs
+from mtjd_core.cli.shared.reading import read_orders_file
+from mtjd_core.cli.shared.searching import measured_roads, progress_bar
 from mtjd_core.model.errors import InputError, counted
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.compiling import is_compiled
@@ -21,7 +21,7 @@ from mtjd_core.studies.execution.running import seconds_left
 from mtjd_core.studies.execution.workers import Workers
 from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.report.phrases import duration
-from mtjd_core.studies.report.tables import Table, standings_table
+from mtjd_core.studies.report.tables import ReportTable, standings_table
 from mtjd_core.studies.report.verdict import method, reasons, verdict
 from mtjd_core.studies.storage.codec import read_layout_data
 from mtjd_core.studies.study import Question, Study
@@ -108,7 +108,7 @@ def _print_findings(study: Study) -> None:
     print(f"\n{method(study)}")
 
 
-def _print_table(table: Table) -> None:
+def _print_table(table: ReportTable) -> None:
     lines = [list(table.decimals), *table.texts()]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for line in lines if table.rows else ():

@@ -163,7 +163,7 @@ def carry_out(study: Study, folder: Path, settings: StudySettings, on_start: Cal
 
 def findings(study: Study) -> Findings:
     question, (answer, *notes) = study.question, verdict(study)
-    design = question.race(study).best_finalist if isinstance(question, DoorSearch) else None
+    design = question.selection(study).best_finalist if isinstance(question, DoorSearch) else None
     return Findings(
         verdict=answer,
         notes=(*notes, *reasons(study)),

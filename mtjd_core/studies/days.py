@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import PurePath
 
+from mtjd_core.model.day_limit import require_few_days
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.studies.sizes import require_few_days
 from mtjd_core.travel.roads import with_roads
 
 

@@ -6,7 +6,7 @@ from statistics import fmean
 
 from mtjd_core.model.statistics import margin
 from mtjd_core.studies.standings import Standing
-from mtjd_core.studies.study import Row
+from mtjd_core.studies.study import DayResult
 
 # With one seed no spread is measured. Short searches of full trucks have been seen to differ by two thirds of this.
 ASSUMED_SPREAD = 0.1
@@ -28,10 +28,10 @@ class Difference:
 
     @classmethod
     def between(cls, ours: Standing, theirs: Standing, in_trucks: bool = False) -> "Difference":
-        def value(row: Row) -> float:
+        def value(row: DayResult) -> float:
             return row.offer.trucks if in_trucks else row.offer.figures.cost
 
-        def spread(row: Row) -> float:
+        def spread(row: DayResult) -> float:
             measured = row.truck_spread if in_trucks else row.spread
             return measured if row.seeds > 1 else ASSUMED_SPREAD * value(row)
 
@@ -42,7 +42,7 @@ class Difference:
     @classmethod
     def deciding(cls, ours: Standing, theirs: Standing) -> "Difference":
         """In trucks where the fewest are the aim and they differ, and else in cost."""
-        return cls.between(ours, theirs, in_trucks=ours.rank[1] != theirs.rank[1])
+        return cls.between(ours, theirs, in_trucks=ours.rank.trucks != theirs.rank.trucks)
 
     @property
     def savings(self) -> list[float]:

@@ -58,7 +58,7 @@ def fill_of(study: Study, standing: Standing) -> Fill:
         demands = [customer.demand for customer in study.days[row.day].orders.customers]
         orders = ([demand[zone] for demand in demands if demand[zone]] or [0.0] for zone in range(len(ZONES)))
         average_orders = as_load(fmean(zone) * (1 + row.variant.growth / 100) for zone in orders)
-        bodies = study.limits(row.day, row.variant).bodies
+        bodies = study.load_rules(row.day, row.variant).bodies
         for name, load in row.offer.cargo.loading.trucks:
             fill.add_truck(bodies[name], load, average_orders)
     return fill

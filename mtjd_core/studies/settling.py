@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from mtjd_core.studies.pool import pricing
 from mtjd_core.studies.search import END, Search, Stage
-from mtjd_core.studies.study import Row, Study
+from mtjd_core.studies.study import DayResult, Study
 from mtjd_core.studies.variant import Variant
 
 SETTLE = "settle"
@@ -37,14 +37,14 @@ def settle_or_end(study: Study, variants: Sequence[Variant]) -> Stage:
     return Stage(SETTLE, tuple(dict.fromkeys(search.variant for search in searches)), searches)
 
 
-def tighter_and_better(study: Study, row: Row, rows: Sequence[Row]) -> Iterator[Row]:
+def tighter_and_better(study: Study, row: DayResult, rows: Sequence[DayResult]) -> Iterator[DayResult]:
     """Possible only with cut_oversize, where a small compartment may cut what a large one must carry whole."""
-    limits = study.limits(row.day, row.variant)
+    rules = study.load_rules(row.day, row.variant)
     for other in rows:
         better = (
             other.day == row.day
             and pricing(other.variant) == pricing(row.variant)
             and other.offer.rank < row.offer.rank
         )
-        if better and limits.are_looser_than(study.limits(row.day, other.variant)):
+        if better and rules.are_looser_than(study.load_rules(row.day, other.variant)):
             yield other

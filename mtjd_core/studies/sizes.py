@@ -1,23 +1,14 @@
-"""How large a study may be."""
+"""How large a study file may be."""
 
 from collections.abc import Mapping
 
 from mtjd_core.files.table.rows import require_small
 from mtjd_core.model.errors import InputError
 
-MAX_DAYS = 3660  # ten years
 MAX_FILE_MB = 1000
 """Of a study file, both zipped and unpacked. The server's `maxUploadSize` must be as large."""
 # More than a zip needs to name a file, so that a study within the limit unpacked is within it zipped too.
 _ENTRY_BYTES = 200
-
-
-def require_few_days(count: int) -> None:
-    if count > MAX_DAYS:
-        raise InputError(
-            f"There are {count:,} days, and the limit for a study is {MAX_DAYS:,}. "
-            "Take a shorter period, or a sample of the days."
-        )
 
 
 def require_small_study(name: str, size: int, state: str = "") -> None:

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from statistics import fmean
 
-from mtjd_core.studies.study import Row, Study
+from mtjd_core.model.ranking import Rank
+from mtjd_core.studies.study import DayResult, Study
 from mtjd_core.studies.variant import Variant
 
 
 @dataclass(frozen=True)
 class Standing:
     variant: Variant
-    rows: tuple[Row, ...]
+    rows: tuple[DayResult, ...]
     is_own: bool = False
     """Whether its layout is the one that the planner's trucks have."""
     is_yardstick: bool = False
@@ -52,12 +53,13 @@ class Standing:
         return fmean(row.spread for row in self.rows)
 
     @cached_property
-    def rank(self) -> tuple[float, ...]:
-        return tuple(round(fmean(column), 6) for column in zip(*(row.offer.rank for row in self.rows), strict=True))
+    def rank(self) -> Rank:
+        return Rank.mean([row.offer.rank for row in self.rows])
 
     def serves_as_much_as(self, other: "Standing") -> bool:
         return all(
-            ours.offer.rank[0] == theirs.offer.rank[0] for ours, theirs in zip(self.rows, other.rows, strict=True)
+            ours.offer.rank.unserved == theirs.offer.rank.unserved
+            for ours, theirs in zip(self.rows, other.rows, strict=True)
         )
 
 
@@ -73,17 +75,17 @@ def standings(study: Study, variants: Iterable[Variant], days: Iterable[str] | N
     ]
 
 
-def ranked(field: Sequence[Standing]) -> tuple[list[Standing], list[Standing]]:
+def ranked(group: Sequence[Standing]) -> tuple[list[Standing], list[Standing]]:
     """Those that deliver the most, best first, and the others, which are not ranked on cost.
 
     Yardsticks are left out. Of equals the planner's own comes first, since a change that saves nothing is no gain.
     """
-    contenders = (standing for standing in field if not standing.is_yardstick)
+    contenders = (standing for standing in group if not standing.is_yardstick)
     in_order = sorted(contenders, key=lambda standing: (standing.rank, not standing.is_own))
     most = [standing for standing in in_order if standing.serves_as_much_as(in_order[0])]
     return most, [standing for standing in in_order if not standing.serves_as_much_as(in_order[0])]
 
 
-def yardsticks(field: Sequence[Standing]) -> list[Standing]:
+def yardsticks(group: Sequence[Standing]) -> list[Standing]:
     """Best first."""
-    return sorted((standing for standing in field if standing.is_yardstick), key=lambda standing: standing.rank)
+    return sorted((standing for standing in group if standing.is_yardstick), key=lambda standing: standing.rank)

@@ -53,8 +53,8 @@ class Outlook:
 
 
 @dataclass(frozen=True)
-class Row:
-    """`spread` is the range of cost over the variant's own searches from nothing, before any pooling."""
+class DayResult:
+    """A variant's best plan for one day. `spread` is the range of cost over its own seeds, before any pooling."""
 
     day: str
     variant: Variant
@@ -131,7 +131,7 @@ class Study:
         variants, seeds = list(variants), range(1, self.effort.seeds + 1)
         return tuple(Search(day, variant, seed) for day in days for seed in seeds for variant in variants)
 
-    def limits(self, day: str, variant: Variant) -> LoadRules:
+    def load_rules(self, day: str, variant: Variant) -> LoadRules:
         with self._lock:
             return self._pools[day].limits(variant)
 
@@ -143,7 +143,7 @@ class Study:
         with self._lock:
             return self._pools[day].found()
 
-    def row(self, day: str, variant: Variant) -> Row | None:
+    def row(self, day: str, variant: Variant) -> DayResult | None:
         """None until the variant has had a search of its own on that day."""
         with self._lock:
             own = self._own.get((day, variant), [])
@@ -151,13 +151,13 @@ class Study:
                 return None
             seeds = [self.found[number] for number in own if self.searches[number].start is None]
         costs, trucks = [found.figures.cost for found in seeds] or [0.0], [len(found.tours) for found in seeds] or [0]
-        return Row(day, variant, offer, max(costs) - min(costs), max(trucks) - min(trucks), len(seeds))
+        return DayResult(day, variant, offer, max(costs) - min(costs), max(trucks) - min(trucks), len(seeds))
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[DayResult]:
         with self._lock:
             return [row for variant in self.variants for day in self.days if (row := self.row(day, variant))]
 
-    def trucks_lower_bound(self, row: Row) -> int:
+    def trucks_lower_bound(self, row: DayResult) -> int:
         """The bound depends on what is delivered, which a pooled plan may not share with the variant's own."""
         with self._lock:
             for found in (self.found[number] for number in self._own[row.day, row.variant]):
@@ -168,7 +168,7 @@ class Study:
             self._bounds[key] = Workload(problem).lower_bound(evaluate(problem, row.offer.cargo.tours))
         return self._bounds[key]
 
-    def result(self, row: Row) -> Result:
+    def result(self, row: DayResult) -> Result:
         """The row's plan, once it has passed the evaluator under the row's own rules."""
         problem, offer = row.variant.problem(self.days[row.day]), row.offer
         tours, unserved = offer.cargo.tours, offer.cargo.unserved

@@ -18,8 +18,8 @@ SCENARIO = Scenario([truck(capacity=100, layout=Doors(10, (2, 6), 1, 1))])
 
 def search(days, scenario=SCENARIO, seeds=2, **options):
     study = finished(days, DoorSearch.of(scenario, **options), scenario, seeds=seeds, iterations=30)
-    race = study.question.race(study)
-    return study, race, race.best_finalist
+    selection = study.question.selection(study)
+    return study, selection, selection.best_finalist
 
 
 def test_doors_go_hard_against_whatever_limits_them():
@@ -54,10 +54,10 @@ def test_every_third_day_is_held_back():
 def test_the_good_stretch_is_where_the_whole_day_fits_one_truck():
     # The first bulkhead must stand at 3 m and the second at 7, so the second door starts between 3 and 6, and the
     # first by 2.
-    study, race, best = search([day((30, 0, 0), (0, 40, 0), (0, 0, 30))], keep_order=True)
+    study, selection, best = search([day((30, 0, 0), (0, 40, 0), (0, 0, 30))], keep_order=True)
     assert doors_of(best) == Doors(10, (0, 4.5), 1, 1)
-    assert (race.good_stretch(best, 1), race.good_stretch(best, 0)) == ((3, 6), (0, 2))
-    assert len(race.searched) < len(race.designs) / 2
+    assert (selection.good_stretch(best, 1), selection.good_stretch(best, 0)) == ((3, 6), (0, 2))
+    assert len(selection.searched) < len(selection.designs) / 2
     assert study.rows()[0].variant == best
 
 
@@ -81,10 +81,10 @@ def test_the_best_design_needs_one_truck_where_enumeration_finds_such_a_design(d
         second_bulkhead = max(second + 1, first_bulkhead + middle)
         return first_bulkhead <= second and second_bulkhead + max(1, rear) <= 10
 
-    _, race, best = search([day(*demands)])
+    _, selection, best = search([day(*demands)])
     assert any(fits(order, step / 10) for order in permutations(ZONES) for step in range(10, 81))
     assert fits(doors_of(best).order, doors_of(best).doors[1])
-    assert race.screen.known(best) == (0, 0, 120)
+    assert selection.ranks.known(best) == (0, 0, 120)
 
 
 def test_a_design_is_not_dropped_for_a_truck_that_costs_less_than_its_fixed_cost():
@@ -98,8 +98,8 @@ def test_a_design_is_not_dropped_for_a_truck_that_costs_less_than_its_fixed_cost
     days = [two_sides((10, 0, 0), 610), two_sides((0, 0, 10), 600)]
     scenario = Scenario([truck(capacity=100)], windows=Windows(late_tolerance=60, late_rate=0.1))
     body = {"length": 10, "door_width": 1, "min_rear": 1}
-    study, race, best = search([*days, days[0]], scenario, body=body, keep_order=True, fixed="b")
-    assert (doors_of(best).doors[1], race.screen.known(best)) == (6, (0, 0, 205))
+    study, selection, best = search([*days, days[0]], scenario, body=body, keep_order=True, fixed="b")
+    assert (doors_of(best).doors[1], selection.ranks.known(best)) == (6, (0, 0, 205))
     designs = {row[2]: row for row in designs_table(study, study.question).rows}
     assert (designs[6][5], designs[4.5][5]) == ((100 + 200) / 2, 200)
 
@@ -136,5 +136,5 @@ def test_orders_that_the_planners_own_doors_leave_count_whichever_day_they_are_o
 
 def test_with_slots_only_designs_that_have_a_slot_for_each_bulkhead_are_tried():
     scenario = Scenario([truck(capacity=100, layout=Doors(10, (1, 6), 1, 1), slots=4)])
-    _, race, _ = search([day(25, 25)], scenario, keep_order=True)
-    assert (doors_of(race.designs[0]).doors[1], doors_of(race.designs[-1]).doors[1]) == (2.5, 6.5)
+    _, selection, _ = search([day(25, 25)], scenario, keep_order=True)
+    assert (doors_of(selection.designs[0]).doors[1], doors_of(selection.designs[-1]).doors[1]) == (2.5, 6.5)

@@ -9,7 +9,7 @@ from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.report.page import report_html
 from mtjd_core.ui.shared.shell import STUDY_PAGES
-from mtjd_core.ui.studies.study_store import Cabinet
+from mtjd_core.ui.studies.study_store import StudyStore
 from tests.studies.studies import chilled, day, finished
 from tests.support import ROOT, truck
 from tests.ui.test_pages import show, widget
@@ -31,7 +31,7 @@ def app():
 @pytest.mark.parametrize("kind", QUESTIONS)
 def test_a_study_draws_at_any_stage_even_with_unserved_orders(app, kind, stages):
     study = finished([chilled(4), day(30, 900)], QUESTIONS[kind], SCENARIO, seeds=1, iterations=5, stages=stages)
-    run = Cabinet(app.session_state.visitor).add(study)
+    run = StudyStore(app.session_state.visitor).add(study)
     show(app, STUDY_PAGES[kind])
     assert any(button.label == "Go on" for button in app.button) is not study.is_finished
     for label in [tab.label for tab in app.tabs][1:] if study.is_finished else ():
@@ -63,8 +63,8 @@ def test_days_from_more_files_join_the_study(app):
     assert any("was not added" in text.value for text in app.caption)
 
 
-def test_one_visitors_cabinet_does_not_show_anothers():
-    ours, theirs = Cabinet("ours"), Cabinet("theirs")
+def test_one_visitors_store_does_not_show_anothers():
+    ours, theirs = StudyStore("ours"), StudyStore("theirs")
     ours.add(finished([chilled(1)], QUESTIONS["fleet"], stages=0))
     (entry,) = ours.entries("fleet")
     assert (theirs.entries("fleet"), ours.entries("doors"), "ours" in str(entry.folder.parent.name)) == ([], [], False)

@@ -5,7 +5,7 @@ from streamlit.testing.v1 import AppTest
 
 from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.ui.shared.shell import STUDY_PAGES
-from mtjd_core.ui.studies.study_store import Cabinet
+from mtjd_core.ui.studies.study_store import StudyStore
 from tests.studies.studies import chilled, finished
 from tests.support import ROOT
 from tests.ui.test_pages import show, widget
@@ -35,7 +35,9 @@ def test_a_day_more_gets_the_limit_and_no_button(app):
 @pytest.mark.parametrize(("limit", "warnings"), [(1000, 0), (0.001, 1)])
 def test_a_study_that_would_not_open_again_says_so_before_its_download(app, monkeypatch, limit, warnings):
     monkeypatch.setattr("mtjd_core.studies.sizes.MAX_FILE_MB", limit)
-    Cabinet(app.session_state.visitor).add(finished([chilled(1)], FleetSizing("reefer", True), seeds=1, iterations=5))
+    StudyStore(app.session_state.visitor).add(
+        finished([chilled(1)], FleetSizing("reefer", True), seeds=1, iterations=5)
+    )
     assert sum("too large to open again" in each.value for each in show(app, STUDY_PAGES["fleet"]).warning) == warnings
 
 

@@ -55,9 +55,9 @@ def read_orders_file(path: Path, options: Namespace) -> OrderFile:
         )
     except OrderFileError as error:
         lines = [str(error)]
-        for question in error.questions:
-            flag = f"--{question.option.replace('_', '-')}"
-            lines += [f"Add {flag} '{answer}' for: {meaning}" for answer, meaning in question.answers.items()]
+        for ambiguity in error.ambiguities:
+            flag = f"--{ambiguity.option.replace('_', '-')}"
+            lines += [f"Add {flag} '{answer}' for: {meaning}" for answer, meaning in ambiguity.answers.items()]
         lines += [text for option, text in REMEDIES_AS_FLAGS.items() if option in error.remedies]
         raise InputError("\n".join(lines)) from None
     told = order_file.only(options.day) if options.day in order_file.days else order_file

@@ -16,19 +16,19 @@ def only_levels_vary(study: Study) -> bool:
 
 
 def contests(study: Study) -> list[tuple[list[Standing], Standing]]:
-    """Each field with its baseline, that of the study's baseline first. Layouts compete within one level of a sweep."""
-    field, baseline = standings(study, study.variants), study.baseline
-    levels = sorted({standing.variant.level for standing in field}, key=lambda level: level != baseline.level)
-    if len(levels) == len(field):
-        return [(field, standing) for standing in field if standing.variant == baseline]
-    groups = [[standing for standing in field if standing.variant.level == level] for level in levels]
+    """Each group with its baseline, that of the study's baseline first. Layouts compete within one level of a sweep."""
+    every, baseline = standings(study, study.variants), study.baseline
+    levels = sorted({standing.variant.level for standing in every}, key=lambda level: level != baseline.level)
+    if len(levels) == len(every):
+        return [(every, standing) for standing in every if standing.variant == baseline]
+    groups = [[standing for standing in every if standing.variant.level == level] for level in levels]
     place = [standing.variant for standing in groups[0]].index(baseline)
     return [(group, group[place]) for group in groups]
 
 
-def leader(field: Sequence[Standing], baseline: Standing) -> Standing:
+def leader(group: Sequence[Standing], baseline: Standing) -> Standing:
     """The best that can be built, with the baseline's splitting unless the other way is clearly better."""
-    best, *others = ranked(field)[0]
+    best, *others = ranked(group)[0]
     twins = (other for other in others if _are_twins(best, other) and other.variant.split == baseline.variant.split)
     return next((twin for twin in twins if not is_clearly_better(best, twin)), best)
 
@@ -38,35 +38,35 @@ def comparison_verdict(study: Study) -> Iterator[str]:
     if found and only_levels_vary(study):
         yield from _levels(*found[0], days_a_year)
         return
-    for field, baseline in found:
-        text = _outcome(field, baseline, days_a_year)
+    for group, baseline in found:
+        text = _outcome(group, baseline, days_a_year)
         if len(found) > 1:  # the level is said once, and not with every name
             level = _level(baseline)
             text = f"With {level}: " + text.replace(f" ({level})", "").replace(f", {level})", ")")
-        if field is found[0][0] and _only_yardsticks(study):
+        if group is found[0][0] and _only_yardsticks(study):
             text = f"None of these layouts can be built, as f has no limits and b is sized anew for each day. {text}"
         yield text
-    for field, baseline in found[:1]:
-        yield from _beside_the_answer(field, baseline, days_a_year)
+    for group, baseline in found[:1]:
+        yield from _beside_the_answer(group, baseline, days_a_year)
         if _lacks_own(study):
             yield "The layout that your trucks have now is not among these. Add it to see what a change would save."
 
 
-def _outcome(field: Sequence[Standing], baseline: Standing, days_a_year: float) -> str:
-    best = leader(field, baseline)
-    name, benchmark = sentence(called(best)), _benchmark(field, best, baseline)
+def _outcome(group: Sequence[Standing], baseline: Standing, days_a_year: float) -> str:
+    best = leader(group, baseline)
+    name, benchmark = sentence(called(best)), _benchmark(group, best, baseline)
     needs = f"It needs {trucks_needed(best)}" + f", and {leaves(best.rows)}" * bool(best.unserved) + "."
     if benchmark is None:
-        only = " is the only one here that can be built, and" * bool(yardsticks(field))
+        only = " is the only one here that can be built, and" * bool(yardsticks(group))
         alone = f"{name}{only} costs {money(best.cost)} a day. {needs}"
-        beside = ((_yardstick(each, best, days_a_year), other_days(each, best)) for each in yardsticks(field))
+        beside = ((_yardstick(each, best, days_a_year), other_days(each, best)) for each in yardsticks(group))
         return joined(alone, *next(beside, ()))
-    clause, rivals = against(best, benchmark, days_a_year), _rivals(field, best)
+    clause, rivals = against(best, benchmark, days_a_year), _rivals(group, best)
     days = other_days(best, benchmark)
     if not benchmark.is_yardstick and not is_clearly_better(best, benchmark):
         lead = f"There is no clear winner: {called(best)} {clause}."
     else:
-        place = "is the best that can be built" if yardsticks(field) else "comes first" if rivals else "wins"
+        place = "is the best that can be built" if yardsticks(group) else "comes first" if rivals else "wins"
         lead = f"{name} {place}: {these_days(best)} it {clause}."
         if best.is_own and best is baseline and best.serves_as_much_as(benchmark):  # no saving is on offer
             loss = f"the next best, {called(benchmark)}, {against(benchmark, best, days_a_year, 'yours')}"
@@ -77,40 +77,40 @@ def _outcome(field: Sequence[Standing], baseline: Standing, days_a_year: float) 
     return joined(lead, days, needs, as_good)
 
 
-def _benchmark(field: Sequence[Standing], best: Standing, baseline: Standing) -> Standing | None:
+def _benchmark(group: Sequence[Standing], best: Standing, baseline: Standing) -> Standing | None:
     """What the answer is measured against: the baseline, or where that is the answer, the next best."""
-    others = [standing for part in ranked(field) for standing in part if standing is not best]
+    others = [standing for part in ranked(group) for standing in part if standing is not best]
     if not others or baseline is not best:
         return baseline if others else None
     return next((other for other in others if not _are_twins(best, other)), others[0])
 
 
-def _rivals(field: Sequence[Standing], best: Standing) -> list[Standing]:
+def _rivals(group: Sequence[Standing], best: Standing) -> list[Standing]:
     """The other layouts that are as good, each once."""
     rivals: list[Standing] = []
-    for other in ranked(field)[0]:
+    for other in ranked(group)[0]:
         if not any(_are_twins(other, seen) for seen in (best, *rivals)) and not is_clearly_better(best, other):
             rivals.append(other)
     return rivals
 
 
-def _beside_the_answer(field: Sequence[Standing], baseline: Standing, days_a_year: float) -> Iterator[str]:
-    best, (most, behind) = leader(field, baseline), ranked(field)
-    benchmark, name = _benchmark(field, best, baseline), sentence(called(best))
+def _beside_the_answer(group: Sequence[Standing], baseline: Standing, days_a_year: float) -> Iterator[str]:
+    best, (most, behind) = leader(group, baseline), ranked(group)
+    benchmark, name = _benchmark(group, best, baseline), sentence(called(best))
     others = [other for other in most + behind if not _are_twins(best, other)]
     own = next((other for other in others if other.is_own), None)
     next_best = next((other for other in others if other in most and is_clearly_better(best, other)), None)
     told = [benchmark] if benchmark else []
-    for other in (own, None if _rivals(field, best) else next_best):
+    for other in (own, None if _rivals(group, best) else next_best):
         if other and not any(_are_twins(other, seen) for seen in told):
             told.append(other)
             also = ", the next best" * (other is not own)
             yield joined(f"{name} {against(best, other, days_a_year, called(other) + also)}.", other_days(best, other))
-    for twin in field:
+    for twin in group:
         if twin is not best and twin is not benchmark and _are_twins(best, twin):
             yield _splitting(best, twin, days_a_year)
-    shown = yardsticks(field)[:1] if benchmark is None else []
-    for each in yardsticks(field):
+    shown = yardsticks(group)[:1] if benchmark is None else []
+    for each in yardsticks(group):
         if not any(_are_twins(each, seen) for seen in shown):
             shown.append(each)
             yield _yardstick(each, best, days_a_year)
@@ -149,18 +149,18 @@ def _layouts_vary(study: Study) -> bool:
     return len({variant.layout for variant in study.variants}) > 1
 
 
-def _levels(field: Sequence[Standing], baseline: Standing, days_a_year: float) -> Iterator[str]:
-    alike = [standing for standing in field if standing.serves_as_much_as(baseline)]
+def _levels(group: Sequence[Standing], baseline: Standing, days_a_year: float) -> Iterator[str]:
+    alike = [standing for standing in group if standing.serves_as_much_as(baseline)]
     ends = [f"{money(each.cost)} a day with {_level(each)}" for each in (alike[0], alike[-1])]
     costs = f"The cost goes from {ends[0]} to {ends[1]}." if len(alike) > 1 else f"The cost is {ends[0]}."
     left = f", and {leaves(baseline.rows)}" * bool(baseline.unserved)
-    unlike = [_level(standing) for standing in field if standing not in alike]
+    unlike = [_level(standing) for standing in group if standing not in alike]
     yield joined(
         costs,
         f"With {listed(unlike)}, another quantity is delivered, so that cost is no guide." if unlike else "",
         f"With {_level(baseline)}, the baseline, the plan needs {trucks_needed(baseline)}{left}.",
     )
-    for standing in field:
+    for standing in group:
         opening = f"With {_level(standing)}, the plan"
         if standing not in alike:
             yield f"{opening} {leaves(standing.rows)}, and costs {money(standing.cost)} a day."

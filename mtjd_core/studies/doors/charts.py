@@ -11,7 +11,7 @@ from mtjd_core.figures.style import ACCENT, INK, MUTED, ZONE_COLOURS, chart, tin
 from mtjd_core.model.errors import counted
 from mtjd_core.model.errors import figure as number
 from mtjd_core.studies.doors.question import DoorSearch
-from mtjd_core.studies.doors.selection import Race, doors_of
+from mtjd_core.studies.doors.selection import DesignSelection, doors_of
 from mtjd_core.studies.doors.wall import Wall
 from mtjd_core.studies.report.charts import Chart
 from mtjd_core.studies.standings import standings
@@ -30,28 +30,28 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 def door_charts(study: Study, question: DoorSearch) -> list[Chart]:
     """Costs are those of the mean choosing day."""
-    race = question.race(study)
-    if not (leaders := race.leaders()):
+    selection = question.selection(study)
+    if not (leaders := selection.leaders()):
         return []
-    best = race.best_finalist or leaders[0]
+    best = selection.best_finalist or leaders[0]
     title = "Cost against the second door's position" + ", for each order of zones" * (len(question.orders) > 1)
-    days = f", on the {counted(len(race.days), 'day')} of the choice" * (len(study.days) > 1)
-    by_order = Chart(title + days, _second_door(study, question, race, best), wide=True)
-    if not race.best_finalist:
+    days = f", on the {counted(len(selection.days), 'day')} of the choice" * (len(study.days) > 1)
+    by_order = Chart(title + days, _second_door(study, question, selection, best), wide=True)
+    if not selection.best_finalist:
         return [by_order]
-    first_door = Chart(f"Cost against the first door's position{days}", _first_door(question.wall, race, best))
-    return [Chart("The best design", _drawing(study, race, best)), first_door, by_order]
+    first_door = Chart(f"Cost against the first door's position{days}", _first_door(question.wall, selection, best))
+    return [Chart("The best design", _drawing(study, selection, best)), first_door, by_order]
 
 
-def _drawing(study: Study, race: Race, design: Variant) -> go.Figure:
-    truck = next(t for t in study.limits(race.days[0], design).scenario.fleet if t.name == design.truck)
+def _drawing(study: Study, selection: DesignSelection, design: Variant) -> go.Figure:
+    truck = next(t for t in study.load_rules(selection.days[0], design).scenario.fleet if t.name == design.truck)
     doors = doors_of(design)
     sizes = f"Body {number(doors.length)} m · doors {number(doors.door_width)} m wide"
-    figure = body_drawing(truck, race.screen.body(design))
+    figure = body_drawing(truck, selection.ranks.body(design))
     return figure.add_annotation(x=0.4, y=-0.38, text=sizes, showarrow=False, font={"color": INK, "size": 12})
 
 
-def _second_door(study: Study, question: DoorSearch, race: Race, best: Variant) -> go.Figure:
+def _second_door(study: Study, question: DoorSearch, selection: DesignSelection, best: Variant) -> go.Figure:
     rows, columns = (2, 3) if len(question.orders) > 1 else (1, 1)
     figure = chart(100 + 240 * rows, legend={"y": 1.02 + 0.08 / rows}, margin={"t": 30}).set_subplots(
         rows,
@@ -65,32 +65,40 @@ def _second_door(study: Study, question: DoorSearch, race: Race, best: Variant) 
     figure.update_annotations(font={"size": 13, "color": INK})
     costs = []
     for index, order in enumerate(question.orders):
-        line = [design for design in race.designs if doors_of(design).order == order]
-        costs += _panel(figure, question.wall, race, line, 1, best, row=1 + index // columns, col=1 + index % columns)
-    for free in standings(study, [question.free], race.days):
+        line = [design for design in selection.designs if doors_of(design).order == order]
+        costs += _panel(
+            figure, question.wall, selection, line, 1, best, row=1 + index // columns, col=1 + index % columns
+        )
+    for free in standings(study, [question.free], selection.days):
         costs.append(free.cost)
         figure.add_hline(free.cost, line={"color": INK, "width": 1}, row="all", col="all")
         figure.add_scatter(x=[None], y=[None], name="Layout f", mode="lines", line={"color": INK, "width": 1})
     figure.update_xaxes(title="Metres from the front wall", row=rows).update_yaxes(title="Cost a day", col=1)
-    # A few hopeless designs must not flatten the differences between the good ones.
+    # A few poor designs must not flatten the differences between the good ones.
     return _fitted(figure, [min(cost, _SHOWN_ABOVE_BEST * min(costs)) for cost in costs])
 
 
-def _first_door(wall: Wall, race: Race, best: Variant) -> go.Figure:
-    figure, line = chart(270, showlegend=False), race.moved(best, 0)
+def _first_door(wall: Wall, selection: DesignSelection, best: Variant) -> go.Figure:
+    figure, line = chart(270, showlegend=False), selection.moved(best, 0)
     ends = [doors_of(line[0]).doors[0] - 0.1, doors_of(line[-1]).doors[0] + 0.1]
     figure.update_layout(xaxis={"title": "Metres from the front wall", "range": ends}, yaxis_title="Cost a day")
-    return _fitted(figure, _panel(figure, wall, race, line, 0, best))
+    return _fitted(figure, _panel(figure, wall, selection, line, 0, best))
 
 
 def _panel(
-    figure: go.Figure, wall: Wall, race: Race, line: Sequence[Variant], door: int, best: Variant, **place: int
+    figure: go.Figure,
+    wall: Wall,
+    selection: DesignSelection,
+    line: Sequence[Variant],
+    door: int,
+    best: Variant,
+    **place: int,
 ) -> list[float]:
     """Returns the costs drawn. A design that serves less than the best is left out, as its cost would mislead."""
-    least_unserved = (race.screen.known(best) or (0.0,))[0]
-    searched, good = set(race.searched), set(race.as_good_as(best, line))
-    costs = {d: score[2] for d in line if (score := race.screen.known(d)) and score[0] <= least_unserved}
-    bounds = {d: bound[2] for d in line if (bound := race.screen.bound(d))[2] and not least_unserved}
+    least_unserved = selection.ranks.unserved(best)
+    searched, good = set(selection.searched), set(selection.as_good_as(best, line))
+    costs = {d: rank.cost for d in line if (rank := selection.ranks.known(d)) and rank.unserved <= least_unserved}
+    bounds = {d: bound.cost for d in line if (bound := selection.ranks.bound(d)).cost and not least_unserved}
     series = {
         "Lower bound": bounds,
         "As good": {design: cost for design, cost in costs.items() if design in good},

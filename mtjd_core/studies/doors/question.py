@@ -11,14 +11,14 @@ from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import ZONES
 from mtjd_core.studies.comparison.question import require_solvable
-from mtjd_core.studies.doors.selection import CHOSEN, EDGES, FINALISTS, SCREEN, SPACINGS, Race, choosing_days
-from mtjd_core.studies.doors.wall import Order, Wall
+from mtjd_core.studies.doors.selection import CHOSEN, EDGES, FINALISTS, SCREEN, SPACINGS, DesignSelection, choosing_days
+from mtjd_core.studies.doors.wall import Wall, ZoneOrder
 from mtjd_core.studies.search import Search, Stage
 from mtjd_core.studies.settling import USUAL_SHARE, settle_or_end
 from mtjd_core.studies.study import Study
 from mtjd_core.studies.variant import FIXED_PRESETS, OWN, Variant
 
-ALL_ORDERS: tuple[Order, ...] = tuple((a, b, c) for a, b, c in permutations(ZONES))
+ALL_ORDERS: tuple[ZoneOrder, ...] = tuple((a, b, c) for a, b, c in permutations(ZONES))
 MOST_WAVES, FIRST_FINALISTS, MOST_FINALS, MOST_EDGE_ROUNDS = 8, 3, 4, 4
 USUAL_DESIGNS_SEARCHED = {1: 20, len(ALL_ORDERS): 44}
 
@@ -32,9 +32,11 @@ class DoorSearch:
     truck: str
     split: bool
     wall: Wall
-    orders: tuple[Order, ...]
+    orders: tuple[ZoneOrder, ...]
     fixed: str = "a"
-    _races: list[tuple[Study, Race]] = field(default_factory=list, init=False, repr=False, compare=False)
+    _selections: list[tuple[Study, DesignSelection]] = field(
+        default_factory=list, init=False, repr=False, compare=False
+    )
 
     def __post_init__(self) -> None:
         require_choice("The fixed layout", self.fixed, FIXED_PRESETS)
@@ -74,11 +76,11 @@ class DoorSearch:
     def own(self) -> Variant:
         return Variant(OWN, None, self.split, self.truck)
 
-    def race(self, study: Study) -> Race:
+    def selection(self, study: Study) -> DesignSelection:
         """Kept, since it remembers the bounds of hundreds of designs."""
-        if not self._races or self._races[0][0] is not study:
-            self._races[:] = [(study, Race(study, self.wall, self.orders, self.free))]
-        return self._races[0][1]
+        if not self._selections or self._selections[0][0] is not study:
+            self._selections[:] = [(study, DesignSelection(study, self.wall, self.orders, self.free))]
+        return self._selections[0][1]
 
     def check(self, days: Mapping[str, Problem]) -> None:
         require_solvable(days, [self.free, replace(self.free, name=self.fixed, layout=self.fixed)])
@@ -99,7 +101,7 @@ class DoorSearch:
         return days * (3 * (seeds + USUAL_SHARE) + 2) + choosing * screening + (days - choosing) * (seeds + 1)
 
     def next_stage(self, study: Study) -> Stage:
-        race = self.race(study)
+        selection = self.selection(study)
         if not study.stages:
             references = self._references(study)
             return Stage("references", references, study.seed_searches(references, study.days))
@@ -107,28 +109,30 @@ class DoorSearch:
             return settle_or_end(study, self.variants(study))
         waves, finals = len(study.stages_for(SCREEN)), len(study.stages_for(FINALISTS))
         if waves < len(SPACINGS):
-            return self._warm_stage(study, SCREEN, race.wave(waves), race.days)
-        if not finals and waves < MOST_WAVES and (overlooked := race.overlooked()):
-            return self._warm_stage(study, SCREEN, overlooked, race.days)
+            return self._warm_stage(study, SCREEN, selection.wave(waves), selection.days)
+        if not finals and waves < MOST_WAVES and (overlooked := selection.overlooked()):
+            return self._warm_stage(study, SCREEN, overlooked, selection.days)
         contenders = [
-            design for design in race.leaders()[: 1 if finals else FIRST_FINALISTS] if design not in race.finalists
+            design
+            for design in selection.leaders()[: 1 if finals else FIRST_FINALISTS]
+            if design not in selection.finalists
         ]
         if contenders and finals < MOST_FINALS:
-            return Stage(FINALISTS, tuple(contenders), study.seed_searches(contenders, race.days))
-        best = race.best_finalist
+            return Stage(FINALISTS, tuple(contenders), study.seed_searches(contenders, selection.days))
+        best = selection.best_finalist
         assert best is not None
         if not study.stages_for(EDGES):
-            return self._warm_stage(study, EDGES, race.profile(best), race.days)
-        if len(study.stages_for(EDGES)) <= MOST_EDGE_ROUNDS and (probes := race.edge_probes(best)):
-            return self._warm_stage(study, EDGES, probes, race.days)
-        held_back = race.held_back_days
+            return self._warm_stage(study, EDGES, selection.profile(best), selection.days)
+        if len(study.stages_for(EDGES)) <= MOST_EDGE_ROUNDS and (probes := selection.edge_probes(best)):
+            return self._warm_stage(study, EDGES, probes, selection.days)
+        held_back = selection.held_back_days
         own = study.seed_searches([best], held_back) + self._warm_stage(study, CHOSEN, [best], held_back).searches
         # The layouts beside it start once from f's plans too, which by now hold all that the designs have found.
         rivals = self._warm_stage(study, CHOSEN, self._references(study)[:-1], list(study.days))
         return Stage(CHOSEN, (best, *rivals.variants), own + rivals.searches)
 
     def variants(self, study: Study) -> Sequence[Variant]:
-        best = self.race(study).best_finalist
+        best = self.selection(study).best_finalist
         return [*([best] if best else []), *self._references(study)]
 
     def default_baseline(self, study: Study) -> Variant:

@@ -2,25 +2,23 @@
 
 import math
 from collections.abc import Sequence
-from statistics import fmean
 
 import numpy as np
 
 from mtjd_core.model.body import Body
 from mtjd_core.model.layout import SHARE_TOLERANCE
+from mtjd_core.model.ranking import Rank
 from mtjd_core.model.zones import ZONES
 from mtjd_core.solver.problem.bounds import ZONE_SETS, trucks_to_hold
 from mtjd_core.studies.study import Study
 from mtjd_core.studies.variant import Variant
 from mtjd_core.travel.legs import Floats
 
-Score = tuple[float, float, float]
-"""The mean over some days of unserved quantity, trucks where the fewest are the aim, and cost."""
 _SETS = np.array([[zone in zones for zones in ZONE_SETS] for zone in range(len(ZONES))], dtype=float)
 
 
-class Screen:
-    """Judges designs on `days` against the plans of `free`, the layout without limits."""
+class DesignRanks:
+    """Ranks designs by their mean over `days`, using the plans of `free`, the layout without limits."""
 
     def __init__(self, study: Study, days: Sequence[str], free: Variant) -> None:
         self._study, self._days, self._free = study, days, free
@@ -30,7 +28,7 @@ class Screen:
         self._needs: dict[tuple[str, Variant], tuple[float, int | None]] = {}
         self._costs: dict[str, tuple[int, dict[int, float]]] = {}
 
-    def known(self, design: Variant) -> Score | None:
+    def known(self, design: Variant) -> Rank | None:
         """What pooled plans achieve, where every day has one that fits."""
         ranks = []
         for day in self._days:
@@ -39,11 +37,15 @@ class Screen:
             ranks.append(offer.rank)
         return _mean(ranks)
 
-    def bound(self, design: Variant) -> Score:
+    def unserved(self, design: Variant) -> float:
+        """As far as is known."""
+        return known.unserved if (known := self.known(design)) else 0.0
+
+    def bound(self, design: Variant) -> Rank:
         """No plans for the design can do better: it needs so many trucks for their room, and each has a fixed cost."""
         return _mean([self._bound_on(day, design) for day in self._days])
 
-    def estimate(self, design: Variant) -> Score:
+    def estimate(self, design: Variant) -> Rank:
         """What the design may achieve, to judge by the plans so far. It sets only the order of searching."""
         return _mean([self._estimate_on(day, design) for day in self._days])
 
@@ -58,28 +60,27 @@ class Screen:
         return overflow
 
     def body(self, design: Variant) -> Body:
-        return self._study.limits(self._days[0], design).bodies[str(design.truck)]
+        return self._study.load_rules(self._days[0], design).bodies[str(design.truck)]
 
-    def _bound_on(self, day: str, design: Variant) -> Score:
+    def _bound_on(self, day: str, design: Variant) -> Rank:
         (too_large, trucks), scenario = self._need(day, design), self._study.scenario
         if too_large or trucks is None:
-            return too_large or math.ulp(0), 0.0, 0.0
-        return 0.0, trucks * (scenario.objective == "trucks"), trucks * min(t.fixed_cost for t in scenario.fleet)
+            return Rank(too_large or math.ulp(0), 0.0, 0.0)
+        return Rank.of(0.0, trucks, trucks * min(t.fixed_cost for t in scenario.fleet), scenario.trucks_first)
 
-    def _estimate_on(self, day: str, design: Variant) -> Score:
+    def _estimate_on(self, day: str, design: Variant) -> Rank:
         """A truck more may cost far less than its fixed cost, as it can save waiting, lateness and distance.
 
-        So it is priced by the best plan with that many trucks, and hopefully as long as there is none.
+        So it is priced by the best plan with that many trucks, and at the least it could cost while there is none.
         """
         bound, trucks = self._bound_on(day, design), self._need(day, design)[1] or 0
         if not (free := self._study.best(day, self._free)):
             return bound
-        unserved, ranked_trucks, cost = free.rank
-        if unserved or bound[0]:
-            return max(unserved, bound[0]), ranked_trucks, cost
+        if unserved := max(free.rank.unserved, bound.unserved):
+            return free.rank._replace(unserved=unserved)
         if trucks <= free.trucks:
             return free.rank
-        return 0.0, bound[1], self._costs_by_trucks(day).get(trucks, max(cost, bound[2]))
+        return bound._replace(cost=self._costs_by_trucks(day).get(trucks, max(free.rank.cost, bound.cost)))
 
     def _costs_by_trucks(self, day: str) -> dict[int, float]:
         """The cheapest plan so far that serves everything, for each number of trucks."""
@@ -92,8 +93,8 @@ class Screen:
     def _need(self, day: str, design: Variant) -> tuple[float, int | None]:
         """The quantity that fits in no truck, and the fewest trucks with room for the day."""
         if (day, design) not in self._needs:
-            limits, demands = self._study.limits(day, design), self._demands[day]
-            scenario, bodies = limits.scenario, limits.bodies.values()
+            rules, demands = self._study.load_rules(day, design), self._demands[day]
+            scenario, bodies = rules.scenario, rules.bodies.values()
             rooms = np.array([max(body.room([zone]) for body in bodies) for zone in range(len(ZONES))])
             if scenario.cut_oversize:
                 too_large = demands[:, rooms == 0].sum()
@@ -103,7 +104,7 @@ class Screen:
                 too_large = demands[np.all([_excess(demands, body) > 0 for body in bodies], axis=0)].sum()
             self._needs[day, design] = (
                 round(float(too_large), 6),
-                trucks_to_hold(demands, scenario.fleet, limits.bodies),
+                trucks_to_hold(demands, scenario.fleet, rules.bodies),
             )
         return self._needs[day, design]
 
@@ -115,6 +116,7 @@ def _excess(loads: Floats, body: Body) -> Floats:
     return excess
 
 
-def _mean(scores: Sequence[Sequence[float]]) -> Score:
-    unserved, trucks, cost = (fmean(column) for column in zip(*scores, strict=True))
-    return round(unserved, 6) or math.ulp(0) * any(score[0] for score in scores), round(trucks, 6), round(cost, 6)
+def _mean(ranks: Sequence[Rank]) -> Rank:
+    """An unserved quantity, however small, must not be rounded away."""
+    mean = Rank.mean(ranks)
+    return mean._replace(unserved=mean.unserved or math.ulp(0) * any(rank.unserved for rank in ranks))

@@ -7,8 +7,9 @@ from statistics import fmean
 
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.layout import Doors
-from mtjd_core.studies.doors.screening import Score, Screen
-from mtjd_core.studies.doors.wall import Order, Wall
+from mtjd_core.model.ranking import Rank
+from mtjd_core.studies.doors.screening import DesignRanks
+from mtjd_core.studies.doors.wall import Wall, ZoneOrder
 from mtjd_core.studies.study import Study
 from mtjd_core.studies.variant import Variant, describe_layout
 
@@ -27,15 +28,15 @@ def doors_of(design: Variant) -> Doors:
     return design.layout
 
 
-class Race:
+class DesignSelection:
     """Everything here is judged on the choosing days alone."""
 
-    def __init__(self, study: Study, wall: Wall, orders: Sequence[Order], free: Variant) -> None:
+    def __init__(self, study: Study, wall: Wall, orders: Sequence[ZoneOrder], free: Variant) -> None:
         self._study, self._wall, self._orders, self._free = study, wall, orders, free
         self.days = choosing_days(list(study.days))
         chosen_on = set(self.days)
         self.held_back_days = [day for day in study.days if day not in chosen_on]
-        self.screen = Screen(study, self.days, free)
+        self.ranks = DesignRanks(study, self.days, free)
 
     @cached_property
     def designs(self) -> list[Variant]:
@@ -64,10 +65,10 @@ class Race:
         return next(iter(self._in_order(self.finalists)), None)
 
     def leaders(self) -> list[Variant]:
-        """One design for each distinct score, best first. Of equals: a finalist, or the middle of their stretch."""
-        ties: dict[Score | None, list[Variant]] = {}
+        """One design for each distinct rank, best first. Of equals: a finalist, or the middle of their stretch."""
+        ties: dict[Rank | None, list[Variant]] = {}
         for design in self._in_order(self.designs):
-            ties.setdefault(self.screen.known(design), []).append(design)
+            ties.setdefault(self.ranks.known(design), []).append(design)
         finalists, leaders = self.finalists, []
         for equals in ties.values():
             order = Counter(doors_of(design).order for design in equals).most_common(1)[0][0]
@@ -75,40 +76,40 @@ class Race:
             leaders.append(next((d for d in equals if d in finalists), stretch[len(stretch) // 2]))
         return leaders
 
-    def may_win(self, design: Variant, best: Score | None, noise: float) -> bool:
+    def may_win(self, design: Variant, best: Rank | None, noise: float) -> bool:
         """Only a proof rules a design out. An estimate may be above its true cost."""
-        return best is None or self.screen.bound(design) <= (*best[:2], best[2] + noise)
+        return best is None or self.ranks.bound(design) <= best._replace(cost=best.cost + noise)
 
     def wave(self, number: int) -> list[Variant]:
         leaders, noise = self.leaders(), self.noise
-        best = self.screen.known(leaders[0]) if leaders else None
-        hopeful = [design for design in self.designs if self.may_win(design, best, noise)]
+        best = self.ranks.known(leaders[0]) if leaders else None
+        candidates = [design for design in self.designs if self.may_win(design, best, noise)]
         if number >= NARROWING_WAVE:
             reach = SPACINGS[number - 1] * self._wall.length
             centres = self._in_order(self.searched)[:BEST_FEW] + leaders[:1]
-            hopeful = [design for design in hopeful if any(_distance(design, c) <= reach for c in centres)]
-        return self._most_promising(hopeful, number)
+            candidates = [design for design in candidates if any(_distance(design, c) <= reach for c in centres)]
+        return self._most_promising(candidates, number)
 
     def overlooked(self) -> list[Variant]:
         """After the waves: designs anywhere along the wall that still look clearly better than the best."""
-        if not (leaders := self.leaders()) or not (best := self.screen.known(leaders[0])):
+        if not (leaders := self.leaders()) or not (best := self.ranks.known(leaders[0])):
             return []
-        clearly_better = (*best[:2], best[2] - self.noise - 1e-6)
-        hopeful = [design for design in self.designs if self.screen.estimate(design) < clearly_better]
-        return self._most_promising(hopeful, len(SPACINGS) - 1)
+        clearly_better = best._replace(cost=best.cost - self.noise - 1e-6)
+        candidates = [design for design in self.designs if self.ranks.estimate(design) < clearly_better]
+        return self._most_promising(candidates, len(SPACINGS) - 1)
 
     def as_good_as(self, design: Variant, others: Sequence[Variant]) -> list[Variant]:
         """Those that are known to cost no more than the noise above it."""
-        if not (best := self.screen.known(design)):
+        if not (best := self.ranks.known(design)):
             return []
-        limit = (*best[:2], best[2] + self.noise + 1e-6)
-        return [other for other in others if (known := self.screen.known(other)) and known <= limit]
+        limit = best._replace(cost=best.cost + self.noise + 1e-6)
+        return [other for other in others if (known := self.ranks.known(other)) and known <= limit]
 
     def profile(self, design: Variant) -> list[Variant]:
         """A few more positions of each door, though they cannot win, to show what a misplaced door would cost."""
-        searched, picked, served = self.searched, list[Variant](), (self.screen.known(design) or (0.0,))[0]
+        searched, picked, unserved = self.searched, list[Variant](), self.ranks.unserved(design)
         for door, spacing in enumerate(PROFILE_SPACINGS):
-            line = [other for other in self.moved(design, door) if self.screen.bound(other)[0] <= served]
+            line = [other for other in self.moved(design, door) if self.ranks.bound(other).unserved <= unserved]
             covered = [doors_of(other).doors[door] for other in line if other in searched]
             for other in line:
                 position = doors_of(other).doors[door]
@@ -136,7 +137,7 @@ class Race:
 
     def _walks(self, design: Variant, door: int) -> Iterator[list[Variant]]:
         """Forwards and then backwards: the last design that is as good, and the unsearched ones that might be."""
-        line, best, noise, searched = self.moved(design, door), self.screen.known(design), self.noise, self.searched
+        line, best, noise, searched = self.moved(design, door), self.ranks.known(design), self.noise, self.searched
         here, good = line.index(design), self.as_good_as(design, line)
         for onwards in (reversed(line[:here]), line[here + 1 :]):
             walk = [design]
@@ -151,18 +152,18 @@ class Race:
 
     def _most_promising(self, designs: Sequence[Variant], wave: int) -> list[Variant]:
         searched, picked = self.searched, list[Variant]()
-        for design in sorted(designs, key=lambda design: (self.screen.estimate(design), self.screen.misfit(design))):
+        for design in sorted(designs, key=lambda design: (self.ranks.estimate(design), self.ranks.misfit(design))):
             if len(picked) < WAVE_SIZE and not any(self._stands_for(o, design, wave) for o in searched + picked):
                 picked.append(design)
         return picked
 
     def _stands_for(self, searched: Variant, design: Variant, wave: int) -> bool:
         near = _distance(searched, design) < SPACINGS[wave] * self._wall.length
-        return near or self.screen.body(searched).holds_all_of(self.screen.body(design))
+        return near or self.ranks.body(searched).holds_all_of(self.ranks.body(design))
 
     def _in_order(self, designs: Sequence[Variant]) -> list[Variant]:
-        scores = {design: score for design in designs if (score := self.screen.known(design))}
-        return sorted(scores, key=scores.__getitem__)
+        ranks = {design: rank for design in designs if (rank := self.ranks.known(design))}
+        return sorted(ranks, key=ranks.__getitem__)
 
     def _buildable(self, layouts: Sequence[Doors]) -> list[Variant]:
         """With slots, some doors leave a bulkhead no slot to stand at."""
@@ -170,7 +171,7 @@ class Race:
         for layout in layouts:
             design = Variant(describe_layout(layout), layout, self._free.split, self._free.truck)
             try:
-                self.screen.body(design)
+                self.ranks.body(design)
             except InputError:
                 continue
             designs.append(design)

@@ -15,18 +15,18 @@ from mtjd_core.studies.variant import Variant
 
 def held_back(study: Study, question: DoorSearch) -> list[Standing]:
     """On the days that had no say in the choice, since the others flatter it. It is empty until they have plans."""
-    race = question.race(study)
-    return standings(study, study.variants, race.held_back_days) if race.best_finalist else []
+    selection = question.selection(study)
+    return standings(study, study.variants, selection.held_back_days) if selection.best_finalist else []
 
 
 def doors_verdict(study: Study, question: DoorSearch) -> Iterator[str]:
-    race, days_a_year = question.race(study), study.outlook.days_a_year
+    selection, days_a_year = question.selection(study), study.outlook.days_a_year
     everywhere, unseen = standings(study, study.variants), held_back(study, question)
-    if not (design := race.best_finalist) or not everywhere:
+    if not (design := selection.best_finalist) or not everywhere:
         return
-    field = unseen or everywhere
-    place = next((place for place, each in enumerate(field) if place and each.variant == study.baseline), 1)
-    best, baseline, overall = field[0], field[place], everywhere[0]
+    group = unseen or everywhere
+    place = next((place for place, each in enumerate(group) if place and each.variant == study.baseline), 1)
+    best, baseline, overall = group[0], group[place], everywhere[0]
     where = f"{the_days(len(best.rows))} {'held back' if unseen else 'that it was chosen on'}"
     all_days = f"all {len(overall.rows):,} days"
     if unseen and best.serves_as_much_as(baseline) and not overall.serves_as_much_as(everywhere[place]):
@@ -38,17 +38,17 @@ def doors_verdict(study: Study, question: DoorSearch) -> Iterator[str]:
     needs = f"{f'Over {all_days} it' if unseen else 'It'} needs {trucks_needed(overall)}"
     left = f", and {leaves(overall.rows)}. Open a plan to see why" * bool(overall.unserved)
     yield joined(lead, other_days(best, baseline), f"{needs}{left}.")
-    others = [f"It {against(best, other, days_a_year)}." for other in field[1:-1] if other is not baseline]
-    yield joined(f"On {where}, {_gap(field)}", *others)
+    others = [f"It {against(best, other, days_a_year)}." for other in group[1:-1] if other is not baseline]
+    yield joined(f"On {where}, {_gap(group)}", *others)
     if unseen:
-        seen = standings(study, [design, baseline.variant], race.days)
-        yield f"On {the_days(len(race.days))} that it was chosen on, it {against(seen[0], seen[1], days_a_year)}."
-    elif race.held_back_days:
-        yield f"It has yet to be tried on {the_days(len(race.held_back_days))} held back."
+        seen = standings(study, [design, baseline.variant], selection.days)
+        yield f"On {the_days(len(selection.days))} that it was chosen on, it {against(seen[0], seen[1], days_a_year)}."
+    elif selection.held_back_days:
+        yield f"It has yet to be tried on {the_days(len(selection.held_back_days))} held back."
     else:
         yield "It was chosen on a single day. Doors stay for a truck's life, so try more days before you cut them."
     yield _tolerance(question, study, design)
-    yield f"Of {counted(len(race.designs), 'design')}, {len(race.searched)} were searched."
+    yield f"Of {counted(len(selection.designs), 'design')}, {len(selection.searched)} were searched."
 
 
 def _answer(best: Standing, baseline: Standing, where: str, days_a_year: float) -> str:
@@ -64,8 +64,8 @@ def _answer(best: Standing, baseline: Standing, where: str, days_a_year: float) 
     return f"There is no clear winner: on {where}, the best design, {design}, {clause}."
 
 
-def _gap(field: Sequence[Standing]) -> str:
-    best, fixed, free = field[0], field[1], field[-1]
+def _gap(group: Sequence[Standing]) -> str:
+    best, fixed, free = group[0], group[1], group[-1]
     name = f"the fixed layout {fixed.variant.layout}"
     if not best.serves_as_much_as(free):
         return f"it {against(best, free, 0, 'the yardstick f, with no limits')}."
@@ -79,10 +79,16 @@ def _gap(field: Sequence[Standing]) -> str:
 
 
 def _tolerance(question: DoorSearch, study: Study, design: Variant) -> str:
-    race = question.race(study)
-    first, second = (race.good_stretch(design, door) for door in (0, 1))
-    noise = f"within the spread over seeds ({money(race.noise)} a day)" if study.effort.seeds > 1 else "at no more cost"
-    orders = {doors_of(other).order for other in race.as_good_as(design, race.designs)} - {doors_of(design).order}
+    selection = question.selection(study)
+    first, second = (selection.good_stretch(design, door) for door in (0, 1))
+    noise = (
+        f"within the spread over seeds ({money(selection.noise)} a day)"
+        if study.effort.seeds > 1
+        else "at no more cost"
+    )
+    orders = {doors_of(other).order for other in selection.as_good_as(design, selection.designs)} - {
+        doors_of(design).order
+    }
     moves = [
         f"the {name} door anywhere from {figure(span[0])} to {figure(span[1])} m"
         for name, span in (("second", second), ("first", first))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from mtjd_core.model.errors import InputError, figure, require_number, require_positive
 from mtjd_core.model.layout import Doors, Span
 
-Order = tuple[str, str, str]
+ZoneOrder = tuple[str, str, str]
 _SLACK = 1e-9
 _MOST_STEPS = 150
 
@@ -68,7 +68,7 @@ class Wall:
     def first_positions(self, second: float) -> list[float]:
         return [start for start in self.positions if start + self.door_width <= second + _SLACK]
 
-    def doors(self, first: float, second: float, order: Order) -> Doors:
+    def doors(self, first: float, second: float, order: ZoneOrder) -> Doors:
         return Doors(self.length, (first + 0.0, second + 0.0), self.door_width, self.min_rear, order)
 
     def _is_free(self, start: float) -> bool:

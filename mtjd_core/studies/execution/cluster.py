@@ -15,7 +15,7 @@ from distributed import Client, KilledWorker
 from mtjd_core.model.errors import InputError
 from mtjd_core.studies.execution import cluster_worker
 from mtjd_core.studies.execution.cluster_worker import FINGERPRINT, Reply
-from mtjd_core.studies.execution.parcels import PackedTask, Parcels
+from mtjd_core.studies.execution.packing import BlobStore, PackedTask
 from mtjd_core.studies.search import Answer, Task
 
 _MOST_NAMED = 5
@@ -46,7 +46,7 @@ class Cluster:
         except (OSError, ValueError, TypeError) as error:
             raise InputError(f"No Dask scheduler answers at {address}: {error}") from None
         self._lost = InputError(f"The scheduler at {address} no longer answers. The finished searches are saved.")
-        self._parcels = Parcels()
+        self._blobs = BlobStore()
         self._sent: set[tuple[str, str]] = set()
         self._trusted: set[str] = set()
         self._waited_for: dict[Future[Answer], Any] = {}  # Dask drops a task once nothing holds its future
@@ -67,7 +67,7 @@ class Cluster:
 
     def submit(self, task: Task) -> Future[Answer]:
         answer = Future[Answer]()
-        self._send(self._parcels.pack(task), answer, frozenset(), {})
+        self._send(self._blobs.pack(task), answer, frozenset(), {})
         return answer
 
     def _send(
@@ -89,12 +89,12 @@ class Cluster:
             if reply.found:
                 answer.set_result(Answer(reply.found, f"The Dask worker at {reply.address}"))
                 return
-            # Another task may be bringing the parcels already, so only a second lack is surely for good.
+            # Another task may be bringing the blobs already, so only a second lack is surely for good.
             again = reply.address in asked
             labels = [label for label in reply.lacking if again or (reply.address, label) not in self._sent]
             self._sent.update((reply.address, label) for label in labels)
             where = {"workers": [reply.address], "allow_other_workers": True, "priority": 1} if labels else {}
-            enclosed = {label: self._parcels.parcel(label) for label in labels}
+            enclosed = {label: self._blobs.blob(label) for label in labels}
             self._send(task, answer, asked | {reply.address}, enclosed, **where)
         except Exception as error:
             answer.set_exception(error)

@@ -6,7 +6,7 @@ import threading
 from pathlib import Path
 from typing import NamedTuple
 
-from mtjd_core.studies.execution.parcels import PackedTask
+from mtjd_core.studies.execution.packing import PackedTask
 from mtjd_core.studies.search import Found, run_task
 
 MOST_KEPT_BYTES = 256 * 2**20
@@ -28,7 +28,7 @@ FINGERPRINT = _fingerprint()
 
 
 class Reply(NamedTuple):
-    """From the worker at this address: what the search found, or the parcels that it lacks, or why it failed."""
+    """From the worker at this address: what the search found, or the blobs that it lacks, or why it failed."""
 
     address: str
     found: Found | None
@@ -41,18 +41,18 @@ def answer(fingerprint: str, task: PackedTask, enclosed: dict[str, bytes]) -> Re
 
     if fingerprint != FINGERPRINT:
         raise ImportError("This worker has other code than the study.")
-    address, parcels = get_worker().address, _keep(task.labels, enclosed)
-    if lacking := tuple(label for label in task.labels if label not in parcels):
+    address, blobs = get_worker().address, _keep(task.labels, enclosed)
+    if lacking := tuple(label for label in task.labels if label not in blobs):
         return Reply(address, None, lacking)
     try:
-        return Reply(address, run_task(task.unpacked(parcels.__getitem__)))
+        return Reply(address, run_task(task.unpacked(blobs.__getitem__)))
     except Exception as error:  # in words, since Dask cannot bring every error back, and then never answers
         logging.getLogger(__name__).exception("The search failed")
         return Reply(address, None, failure=f"{type(error).__name__}: {error}")
 
 
 def _keep(labels: tuple[str, ...], enclosed: dict[str, bytes]) -> dict[str, bytes]:
-    """The parcels with these labels that are here. Past the limit, those that were longest unused are forgotten."""
+    """The blobs with these labels that are here. Past the limit, those that were longest unused are forgotten."""
     with _lock:
         _kept.update(enclosed)
         needed = {label: _kept.pop(label) for label in labels if label in _kept}

@@ -8,6 +8,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from pathlib import Path
 from statistics import fmean
 
+from mtjd_core.model.day_limit import require_few_days
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.problem import Problem
 from mtjd_core.solver.budget import default_seconds
@@ -15,7 +16,6 @@ from mtjd_core.studies.execution.workers import Workers
 from mtjd_core.studies.judging import Judge
 from mtjd_core.studies.search import Answer, Effort, Found, Search, Task
 from mtjd_core.studies.settling import SETTLE
-from mtjd_core.studies.sizes import require_few_days
 from mtjd_core.studies.storage.folder import begin, save
 from mtjd_core.studies.storage.saved import found_files, stage_files
 from mtjd_core.studies.study import Question, Study

@@ -18,7 +18,7 @@ from pathlib import Path
 from mtjd_core.model.errors import InputError, require_whole
 from mtjd_core.solver.compiling import is_compiled, load_kernels
 from mtjd_core.solver.solve import MAX_THREADS, available_cores
-from mtjd_core.studies.execution.parcels import PackedTask, Parcels
+from mtjd_core.studies.execution.packing import BlobStore, PackedTask
 from mtjd_core.studies.search import Answer, Task, run_task
 
 CONNECT_SECONDS = 10
@@ -58,19 +58,19 @@ def _run_once_compiled(task: Task, stop: threading.Event) -> Answer:
 def _processes(cores: int) -> Iterator[Workers]:
     """Threads would queue for Python's lock between slices. Unlike multiprocessing, loky needs no main guard.
 
-    Each parcel is written once, to a temporary folder that all the processes read.
+    Each blob is written once, to a temporary folder that all the processes read.
     """
     import loky
 
-    folder, parcels = Path(tempfile.gettempdir(), f"mtjd-{uuid.uuid4().hex}"), Parcels()
+    folder, blobs = Path(tempfile.gettempdir(), f"mtjd-{uuid.uuid4().hex}"), BlobStore()
     lifeline, our_end = multiprocessing.Pipe(duplex=False)
     executor = loky.ProcessPoolExecutor(cores, initializer=_prepare_process, initargs=(lifeline, folder))
 
     def submit(task: Task) -> Future[Answer]:
         if not is_compiled():
             load_kernels(in_subprocess=True)  # once, rather than in every process
-        packed = parcels.pack(task)
-        _write_new(parcels, packed, folder)
+        packed = blobs.pack(task)
+        _write_new(blobs, packed, folder)
         with _ctrl_c_held():
             future: Future[Answer] = executor.submit(_run_in_process, packed, folder)
         return future
@@ -89,12 +89,12 @@ def _processes(cores: int) -> Iterator[Workers]:
         shutil.rmtree(folder, ignore_errors=True)
 
 
-def _write_new(parcels: Parcels, task: PackedTask, folder: Path) -> None:
+def _write_new(blobs: BlobStore, task: PackedTask, folder: Path) -> None:
     try:
         folder.mkdir(mode=0o700, exist_ok=True)  # only now, when there will be a process to remove it after a kill
         for label in task.labels:
             if not (folder / label).exists():
-                (folder / label).write_bytes(parcels.parcel(label))
+                (folder / label).write_bytes(blobs.blob(label))
     except OSError as error:
         raise InputError(f"Cannot write to {folder}: {error.strerror}. Make room there, or set TMPDIR.") from None
 

@@ -61,7 +61,7 @@ class FleetSizing:
 
         def serves(variant: Variant, day: str) -> bool:
             row, most = study.row(day, variant), study.best(day, self.unlimited)
-            return bool(row and most and row.offer.rank[0] <= most.rank[0])
+            return bool(row and most and row.offer.rank.unserved <= most.rank.unserved)
 
         enough = (v for v in self.variants(study)[:-1] if all(serves(v, day) for day in study.days))
         return next((int(variant.level) for variant in enough), None)

@@ -11,11 +11,11 @@ from mtjd_core.studies.study import Study
 
 
 def fleet_verdict(study: Study, question: FleetSizing) -> Iterator[str]:
-    field, smallest = standings(study, study.variants), question.smallest_fleet(study)
-    by_count = {int(standing.variant.level): standing for standing in field[:-1]}
+    group, smallest = standings(study, study.variants), question.smallest_fleet(study)
+    by_count = {int(standing.variant.level): standing for standing in group[:-1]}
     if smallest not in by_count:
         return
-    chosen, unlimited, fewest = by_count[smallest], field[-1], question.proved_fewest(study)
+    chosen, unlimited, fewest = by_count[smallest], group[-1], question.proved_fewest(study)
     mixed = len(study.scenario.fleet) > 1
     trucks = counted(smallest, "truck") + (f" of type {question.truck}, beside the others" if mixed else "")
     serves = "serves all that can be served" if unlimited.unserved else "serves every day"

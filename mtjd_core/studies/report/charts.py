@@ -29,64 +29,64 @@ class Chart(NamedTuple):
     wide: bool = False
 
 
-def variant_charts(study: Study, field: Sequence[Standing]) -> list[Chart]:
+def variant_charts(study: Study, group: Sequence[Standing]) -> list[Chart]:
     charts = [
-        Chart("Cost a day", cost_breakdown(field)),
-        Chart("Trucks", trucks(field)),
-        Chart("How full each zone is", zone_fill(study, field)),
+        Chart("Cost a day", cost_breakdown(group)),
+        Chart("Trucks", trucks(group)),
+        Chart("How full each zone is", zone_fill(study, group)),
     ]
-    if len(field[0].rows) > 1:
-        charts.append(Chart("Cost day by day", days(field)))
-    if len({standing.variant.level for standing in field}) > 1:
-        charts.insert(0, Chart("Cost at each level", levels(field), wide=True))
+    if len(group[0].rows) > 1:
+        charts.append(Chart("Cost day by day", days(group)))
+    if len({standing.variant.level for standing in group}) > 1:
+        charts.insert(0, Chart("Cost at each level", levels(group), wide=True))
     return charts
 
 
-def fleet_charts(field: Sequence[Standing], smallest: int | None) -> list[Chart]:
+def fleet_charts(group: Sequence[Standing], smallest: int | None) -> list[Chart]:
     return [
-        Chart("Cost a day", by_count(field, smallest, lambda standing: standing.cost)),
-        Chart("Customers unserved a day", by_count(field, smallest, lambda standing: standing.unserved_customers)),
-        Chart("Quantity unserved a day", by_count(field, smallest, lambda standing: standing.unserved)),
-        Chart("Minutes late a day", by_count(field, smallest, lambda standing: standing.mean("late_minutes"))),
-        Chart("Cost day by day", days(field), wide=True),
-    ][: 5 if len(field[0].rows) > 1 else 4]
+        Chart("Cost a day", by_count(group, smallest, lambda standing: standing.cost)),
+        Chart("Customers unserved a day", by_count(group, smallest, lambda standing: standing.unserved_customers)),
+        Chart("Quantity unserved a day", by_count(group, smallest, lambda standing: standing.unserved)),
+        Chart("Minutes late a day", by_count(group, smallest, lambda standing: standing.mean("late_minutes"))),
+        Chart("Cost day by day", days(group), wide=True),
+    ][: 5 if len(group[0].rows) > 1 else 4]
 
 
-def cost_breakdown(field: Sequence[Standing]) -> go.Figure:
-    figure, places = _bars(field, max(standing.cost for standing in field), barmode="stack"), list(range(len(field)))
+def cost_breakdown(group: Sequence[Standing]) -> go.Figure:
+    figure, places = _bars(group, max(standing.cost for standing in group), barmode="stack"), list(range(len(group)))
     hatched = {
-        "shape": ["/" if standing.unserved else "" for standing in field],
+        "shape": ["/" if standing.unserved else "" for standing in group],
         "fgcolor": "white",
         "fillmode": "overlay",
     }
     for part, (name, colour) in _COST_PARTS.items():
-        if any(costs := [standing.mean(part) for standing in field]):
+        if any(costs := [standing.mean(part) for standing in group]):
             marker = {"color": colour, "pattern": hatched}
             figure.add_bar(y=places, x=costs, name=name, orientation="h", marker=marker, hovertemplate="%{x:,.2f}")
-    for place, standing in enumerate(field):
+    for place, standing in enumerate(group):
         text = f"{standing.cost:,.0f}{' · unserved' * bool(standing.unserved)}"
         _label(figure, standing.cost, place, text, LATE if standing.unserved else INK)
     return figure
 
 
-def trucks(field: Sequence[Standing]) -> go.Figure:
-    figure, places = _bars(field, max(each.peak_trucks for each in field), barmode="overlay"), list(range(len(field)))
+def trucks(group: Sequence[Standing]) -> go.Figure:
+    figure, places = _bars(group, max(each.peak_trucks for each in group), barmode="overlay"), list(range(len(group)))
     bar = {"y": places, "orientation": "h", "hovertemplate": "%{x:,.1f}"}
-    figure.update_layout(showlegend=len(field[0].rows) > 1)
-    figure.add_bar(x=[each.peak_trucks for each in field], name="Peak day", marker_color=FAINT, legendrank=2, **bar)
-    figure.add_bar(x=[each.trucks for each in field], name="Mean day", marker_color=ACCENT, legendrank=1, **bar)
-    for place, each in enumerate(field):
+    figure.update_layout(showlegend=len(group[0].rows) > 1)
+    figure.add_bar(x=[each.peak_trucks for each in group], name="Peak day", marker_color=FAINT, legendrank=2, **bar)
+    figure.add_bar(x=[each.trucks for each in group], name="Mean day", marker_color=ACCENT, legendrank=1, **bar)
+    for place, each in enumerate(group):
         text = f"{each.trucks:.1f} · {each.peak_trucks}" if len(each.rows) > 1 else str(each.peak_trucks)
         _label(figure, each.peak_trucks, place, text, INK)
     return figure
 
 
-def zone_fill(study: Study, field: Sequence[Standing]) -> go.Figure:
+def zone_fill(study: Study, group: Sequence[Standing]) -> go.Figure:
     """The room that goes out on the mean day: each zone's load, and then what stands empty in it."""
-    fills, count = [fill_of(study, standing) for standing in field], len(field[0].rows)
+    fills, count = [fill_of(study, standing) for standing in group], len(group[0].rows)
     rooms = [sum(zone.room for zone in fill.zones) / count for fill in fills]
-    figure = _bars(field, max(rooms), barmode="stack")
-    bar = {"y": list(range(len(field))), "orientation": "h", "hovertemplate": "%{x:,.0f}"}
+    figure = _bars(group, max(rooms), barmode="stack")
+    bar = {"y": list(range(len(group))), "orientation": "h", "hovertemplate": "%{x:,.0f}"}
     for index, (zone, colour) in enumerate((zone, ZONE_COLOURS[zone]) for zone in ZONES):
         uses = [fill.zones[index] for fill in fills]
         figure.add_bar(x=[use.load / count for use in uses], name=zone.capitalize(), marker_color=colour, **bar)
@@ -98,52 +98,52 @@ def zone_fill(study: Study, field: Sequence[Standing]) -> go.Figure:
     return figure
 
 
-def days(field: Sequence[Standing]) -> go.Figure:
-    names = [_short(row.day) for row in field[0].rows]
+def days(group: Sequence[Standing]) -> go.Figure:
+    names = [_short(row.day) for row in group[0].rows]
     axis = {"tickvals": list(range(len(names))), "ticktext": names} if len(names) <= 31 else {"title": "Day"}
-    figure = chart(max(_height(field), 300), xaxis=axis, yaxis={"tickformat": ",~f"}, legend=_SIDE_LEGEND)
-    layouts = list(dict.fromkeys((standing.variant.layout, standing.variant.level) for standing in field))
-    for standing in field:
+    figure = chart(max(_height(group), 300), xaxis=axis, yaxis={"tickformat": ",~f"}, legend=_SIDE_LEGEND)
+    layouts = list(dict.fromkeys((standing.variant.layout, standing.variant.level) for standing in group))
+    for standing in group:
         offers = [row.offer for row in standing.rows]
         points = list(range(len(names))), [offer.figures.cost for offer in offers]
-        style = _line_style(field, standing, layouts.index((standing.variant.layout, standing.variant.level)))
+        style = _line_style(group, standing, layouts.index((standing.variant.layout, standing.variant.level)))
         _line(figure, standing.name, *points, [bool(offer.unserved_quantity) for offer in offers], style)
-    return _with_cross_note(figure, field)
+    return _with_cross_note(figure, group)
 
 
-def levels(field: Sequence[Standing]) -> go.Figure:
+def levels(group: Sequence[Standing]) -> go.Figure:
     """A line for each layout and way of splitting."""
     lines: dict[str, list[Standing]] = {}
-    for standing in sorted(field, key=lambda standing: standing.variant.level):
+    for standing in sorted(group, key=lambda standing: standing.variant.level):
         lines.setdefault(standing.name.rpartition(", ")[0], []).append(standing)
-    axis = {"title": SWEEPS[str(field[0].variant.sweep)], "tickvals": sorted({s.variant.level for s in field})}
+    axis = {"title": SWEEPS[str(group[0].variant.sweep)], "tickvals": sorted({s.variant.level for s in group})}
     figure = chart(340, xaxis=axis, yaxis={"title": "Cost a day", "tickformat": ",~f"}, legend=_SIDE_LEGEND)
-    layouts = list(dict.fromkeys(standing.variant.layout for standing in field))
+    layouts = list(dict.fromkeys(standing.variant.layout for standing in group))
     for name, line in lines.items():
-        style = _line_style(field, line[0], layouts.index(line[0].variant.layout))
+        style = _line_style(group, line[0], layouts.index(line[0].variant.layout))
         points = [each.variant.level for each in line], [each.cost for each in line]
         _line(figure, name or "Cost", *points, [bool(each.unserved) for each in line], style)
-    return _with_cross_note(figure, field)
+    return _with_cross_note(figure, group)
 
 
-def by_count(field: Sequence[Standing], smallest: int | None, measure: Callable[[Standing], float]) -> go.Figure:
-    *counted, unlimited = field
+def by_count(group: Sequence[Standing], smallest: int | None, measure: Callable[[Standing], float]) -> go.Figure:
+    *counted, unlimited = group
     counts, values = [standing.variant.level for standing in counted], [measure(standing) for standing in counted]
     height = {"tickformat": ",~f"} | ({"range": [-0.05, 1]} if not any(values) else {})
     figure = chart(300, xaxis={"title": "Trucks in the fleet", "tickvals": counts}, yaxis=height, showlegend=False)
     _line(figure, "", counts, values, [not each.serves_as_much_as(unlimited) for each in counted], {"color": ACCENT})
     if smallest is not None:
         figure.add_vline(smallest, line={"color": MUTED, "dash": "dot", "width": 1.5})
-    return _with_cross_note(figure, field)
+    return _with_cross_note(figure, group)
 
 
-def _bars(field: Sequence[Standing], longest: float, **layout: object) -> go.Figure:
-    places = list(range(len(field)))
-    labels = [_short(each.name) + " (yardstick)" * each.is_yardstick for each in field]
-    names = {"tickvals": places, "ticktext": labels, "range": [len(field) - 0.5, -0.5]}
+def _bars(group: Sequence[Standing], longest: float, **layout: object) -> go.Figure:
+    places = list(range(len(group)))
+    labels = [_short(each.name) + " (yardstick)" * each.is_yardstick for each in group]
+    names = {"tickvals": places, "ticktext": labels, "range": [len(group) - 0.5, -0.5]}
     values = {"range": [0, 1.3 * longest or 1], "fixedrange": True, "visible": False}
     return chart(
-        _height(field),
+        _height(group),
         xaxis=values,
         yaxis=names | {"fixedrange": True, "showgrid": False, "zeroline": False, "ticklabelstandoff": 6},
         showlegend=True,
@@ -151,8 +151,8 @@ def _bars(field: Sequence[Standing], longest: float, **layout: object) -> go.Fig
     )
 
 
-def _height(field: Sequence[Standing]) -> int:
-    return 60 + (26 if len(field) > 6 else 38) * len(field)
+def _height(group: Sequence[Standing]) -> int:
+    return 60 + (26 if len(group) > 6 else 38) * len(group)
 
 
 def _label(figure: go.Figure, x: float, y: float, text: str, colour: str) -> None:
@@ -172,13 +172,13 @@ def _line(
     )
 
 
-def _line_style(field: Sequence[Standing], standing: Standing, colour: int) -> dict[str, str]:
-    both_ways = len({each.variant.split for each in field}) > 1
+def _line_style(group: Sequence[Standing], standing: Standing, colour: int) -> dict[str, str]:
+    both_ways = len({each.variant.split for each in group}) > 1
     return {"color": truck_colour(colour), "dash": "dot" if both_ways and not standing.variant.split else "solid"}
 
 
-def _with_cross_note(figure: go.Figure, field: Sequence[Standing]) -> go.Figure:
-    if any(standing.unserved for standing in field):
+def _with_cross_note(figure: go.Figure, group: Sequence[Standing]) -> go.Figure:
+    if any(standing.unserved for standing in group):
         corner = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom", "showarrow": False}
         figure.add_annotation(text="✖ leaves orders unserved", font_color=MUTED, **corner).update_layout(margin_t=26)
     return figure

@@ -10,7 +10,7 @@ from mtjd_core.files.plan_folder import plan_files
 from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.report.page import report_html
 from mtjd_core.studies.report.tables import designs_table
-from mtjd_core.studies.study import Row, Study
+from mtjd_core.studies.study import DayResult, Study
 
 STUDY_CSV, REPORT, PLANS = "study.csv", "report.html", "plans"
 
@@ -34,7 +34,7 @@ class StudyRow:
     unserved_customers: int = 0
 
 
-def study_row(study: Study, row: Row) -> StudyRow:
+def study_row(study: Study, row: DayResult) -> StudyRow:
     offer, variant = row.offer, row.variant
     day_number, variant_number = list(study.days).index(row.day) + 1, list(study.variants).index(variant) + 1
     return StudyRow(

@@ -23,12 +23,12 @@ ZONES_NOTE = (
 
 
 def study_charts(study: Study) -> list[Chart]:
-    question, field = study.question, in_order(study)
+    question, group = study.question, in_order(study)
     if isinstance(question, DoorSearch):
-        return door_charts(study, question) + (variant_charts(study, field) if field else [])
+        return door_charts(study, question) + (variant_charts(study, group) if group else [])
     if isinstance(question, FleetSizing):
-        return fleet_charts(field, question.smallest_fleet(study)) if len(field) > 1 else []
-    return variant_charts(study, field) if field else []
+        return fleet_charts(group, question.smallest_fleet(study)) if len(group) > 1 else []
+    return variant_charts(study, group) if group else []
 
 
 def report_html(study: Study) -> str:

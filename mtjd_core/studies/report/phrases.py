@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.studies.standings import Standing
-from mtjd_core.studies.study import Row
+from mtjd_core.studies.study import DayResult
 from mtjd_core.studies.variant import OWN
 
 _MOST_LISTED = 3
@@ -68,7 +68,7 @@ def trucks_needed(standing: Standing) -> str:
     return f"{mean_trucks(standing.trucks)} on the mean day and {standing.peak_trucks} on the peak day"
 
 
-def leaves(rows: Sequence[Row]) -> str:
+def leaves(rows: Sequence[DayResult]) -> str:
     """A clause that follows a variant's name. The quantity alone is easily taken for a count of customers."""
     short = [row.offer for row in rows if row.offer.unserved_quantity]
     if not short:

@@ -10,14 +10,14 @@ def against(ours: Standing, theirs: Standing, days_a_year: float, other: str | N
     """A clause that follows the name of `ours`. It calls `theirs` by its usual name, or else `other`."""
     other = other or called(theirs)
     if not ours.serves_as_much_as(theirs):
-        serves = "as much in all as" if ours.rank[0] == theirs.rank[0] else "more than"
-        serves = "less than" if ours.rank[0] > theirs.rank[0] else serves
+        serves = "as much in all as" if ours.rank.unserved == theirs.rank.unserved else "more than"
+        serves = "less than" if ours.rank.unserved > theirs.rank.unserved else serves
         return f"delivers {serves} {other}, which {leaves(theirs.rows)}"
     cost, deciding = Difference.between(ours, theirs), Difference.deciding(ours, theirs)
     if deciding.in_trucks:
         clause = f"{_trucks_saved(ours, theirs, other)}, and {_cost_saved(cost, days_a_year, '')}"
     else:
-        same_trucks = "needs as many trucks and " * bool(ours.rank[1])
+        same_trucks = "needs as many trucks and " * bool(ours.rank.trucks)
         clause = same_trucks + _cost_saved(cost, days_a_year, other)
     return clause if deciding.is_clear or _is_nothing(deciding) else f"{clause}, but {_doubt(deciding)}"
 
@@ -42,7 +42,9 @@ def other_days(ours: Standing, theirs: Standing) -> str:
 
 
 def is_clearly_better(ours: Standing, theirs: Standing) -> bool:
-    return ours.rank < theirs.rank and (ours.rank[0] < theirs.rank[0] or Difference.deciding(ours, theirs).is_clear)
+    return ours.rank < theirs.rank and (
+        ours.rank.unserved < theirs.rank.unserved or Difference.deciding(ours, theirs).is_clear
+    )
 
 
 def joined(*sentences: str) -> str:

@@ -16,7 +16,7 @@ from mtjd_core.studies.standings import Standing, ranked, standings, yardsticks
 from mtjd_core.studies.study import Study
 
 
-class Table(NamedTuple):
+class ReportTable(NamedTuple):
     """`decimals` has each column's heading, and how many decimals it shows: None for text."""
 
     decimals: dict[str, int | None]
@@ -25,10 +25,10 @@ class Table(NamedTuple):
     def texts(self) -> list[list[str]]:
         return [list(map(_text, row, self.decimals.values())) for row in self.rows]
 
-    def without_empty_columns(self) -> "Table":
+    def without_empty_columns(self) -> "ReportTable":
         kept = [any(row[index] not in (None, "") for row in self.rows) for index in range(len(self.decimals))]
         columns = {name: places for (name, places), keep in zip(self.decimals.items(), kept, strict=True) if keep}
-        return Table(columns, [[cell for cell, keep in zip(row, kept, strict=True) if keep] for row in self.rows])
+        return ReportTable(columns, [[cell for cell, keep in zip(row, kept, strict=True) if keep] for row in self.rows])
 
 
 def _text(cell: Cell, decimals: int | None) -> str:
@@ -36,11 +36,11 @@ def _text(cell: Cell, decimals: int | None) -> str:
 
 
 def fields(study: Study) -> list[tuple[list[Standing], Standing]]:
-    """The variants that are compared with each other, and the baseline of each such field."""
+    """The variants that are compared with each other, and the baseline of each such group."""
     if isinstance(study.question, Comparison):
         return contests(study)
-    field = standings(study, study.variants)
-    return [(field, standing) for standing in field if standing.variant == study.baseline]
+    group = standings(study, study.variants)
+    return [(group, standing) for standing in group if standing.variant == study.baseline]
 
 
 def in_order(study: Study) -> list[Standing]:
@@ -48,19 +48,19 @@ def in_order(study: Study) -> list[Standing]:
     if not _is_contest(study):
         return standings(study, study.variants)
     by_level = sorted(fields(study), key=lambda contest: contest[1].variant.level)
-    return [standing for field, _ in by_level for part in (*ranked(field), yardsticks(field)) for standing in part]
+    return [standing for group, _ in by_level for part in (*ranked(group), yardsticks(group)) for standing in part]
 
 
-def standings_table(study: Study) -> Table:
+def standings_table(study: Study) -> ReportTable:
     """A door search's savings are those of the days held back, as in its verdict."""
     unseen = held_back(study, study.question) if isinstance(study.question, DoorSearch) else []
-    pairs = {each.variant: (each, baseline) for field, baseline in fields(study) for each in field}
+    pairs = {each.variant: (each, baseline) for group, baseline in fields(study) for each in group}
     pairs |= {each.variant: (each, base) for base in unseen if base.variant == study.baseline for each in unseen}
-    tops = [ranked(field)[0] for field, _ in fields(study)] if _is_contest(study) else []
+    tops = [ranked(group)[0] for group, _ in fields(study)] if _is_contest(study) else []
     places = {each.variant: 1 + sum(other.rank < each.rank for other in top) for top in tops for each in top}
     rows, words = (
         list[list[Cell]](),
-        ("Cheaper", "Dearer") if study.scenario.objective == "cost" else ("Better", "Worse"),
+        ("Better", "Worse") if study.scenario.trucks_first else ("Cheaper", "Dearer"),
     )
     for standing in in_order(study):
         row: list[Cell] = [places.get(standing.variant), standing.name, standing.cost]
@@ -74,7 +74,7 @@ def standings_table(study: Study) -> Table:
     columns = {"Rank": 0, "Variant": None, "Cost a day": 2, "Saves trucks": 1, "Saves a day": 2, "Saves %": 1}
     columns |= {"Saves a year": 0, "Days better": None, "Finding": None, "Trucks, mean": 1, "Trucks, peak": 0}
     columns |= {"Trucks": 0, "Fill %": 1, "Minutes late": 0, "Quantity unserved": 1, "Customers unserved": 1}
-    return Table(columns | {"Spread": 2}, rows).without_empty_columns()
+    return ReportTable(columns | {"Spread": 2}, rows).without_empty_columns()
 
 
 def standings_note(study: Study) -> str:
@@ -96,7 +96,7 @@ def _savings(standing: Standing, baseline: Standing, days_a_year: float) -> list
     if standing.variant == baseline.variant or not standing.serves_as_much_as(baseline):
         return [None] * 5
     cost, days = Difference.between(standing, baseline), len(standing.rows)
-    trucks = baseline.trucks - standing.trucks if baseline.rank[1] else None
+    trucks = baseline.trucks - standing.trucks if baseline.rank.trucks else None
     better = f"{Difference.deciding(standing, baseline).days_better} of {days}" if days > 1 else None
     return [trucks, cost.mean, cost.share and 100 * cost.share, cost.mean * days_a_year, better]
 
@@ -115,7 +115,7 @@ def _finding(standing: Standing, baseline: Standing, words: tuple[str, str]) -> 
     return finding + ", with orders unserved" * bool(standing.unserved)
 
 
-def zones_table(study: Study) -> Table:
+def zones_table(study: Study) -> ReportTable:
     """Counts are of trucks over all days, and empty room is for the mean day."""
     columns: dict[str, int | None] = {"Variant": None, "Trucks": 0}
     for measure in ("at most", "at least", "empty"):
@@ -125,10 +125,10 @@ def zones_table(study: Study) -> Table:
         fill, days = fill_of(study, standing), len(standing.rows)
         binding = [zone.highest_binds for zone in fill.zones] + [zone.lowest_binds for zone in fill.zones]
         rows.append([standing.name, fill.trucks, *binding, *(zone.empty / days for zone in fill.zones)])
-    return Table(columns, rows)
+    return ReportTable(columns, rows)
 
 
-def rows_table(study: Study) -> Table:
+def rows_table(study: Study) -> ReportTable:
     """In the order of `study.rows()`."""
     columns = {"Day": None, "Variant": None, "Cost": 2, "Trucks": 0, "Distance": 0}
     columns |= {"Quantity unserved": 1, "Customers unserved": 0, "Spread": 2}
@@ -138,18 +138,18 @@ def rows_table(study: Study) -> Table:
         figures: list[Cell] = [offer.figures.cost, offer.trucks, offer.figures.distance]
         figures += [offer.unserved_quantity or None, len(offer.unserved_customers) or None]
         rows.append([row.day, row.variant.name, *figures, row.spread, source])
-    return Table(columns | {"Plan taken from": None}, rows).without_empty_columns()
+    return ReportTable(columns | {"Plan taken from": None}, rows).without_empty_columns()
 
 
-def designs_table(study: Study, question: DoorSearch) -> Table:
+def designs_table(study: Study, question: DoorSearch) -> ReportTable:
     """Every design, on the mean choosing day. Without a plan for each of those days, it has no cost."""
-    race, rows = question.race(study), list[list[Cell]]()
-    searched = set(race.searched)
-    for design in race.designs:
-        doors, known = doors_of(design), race.screen.known(design)
-        found: list[Cell] = [known[2], round(known[0], 6)] if known else [None, None]
+    selection, rows = question.selection(study), list[list[Cell]]()
+    searched = set(selection.searched)
+    for design in selection.designs:
+        doors, known = doors_of(design), selection.ranks.known(design)
+        found: list[Cell] = [known.cost, round(known.unserved, 6)] if known else [None, None]
         # The bound is on the cost of serving everything.
-        bound = 0.0 if known and known[0] else race.screen.bound(design)[2]
+        bound = 0.0 if known and known.unserved else selection.ranks.bound(design).cost
         rows.append([", ".join(doors.order), *doors.doors, *found, bound, str(design in searched).lower()])
     columns = {"order": None, "first_door": 2, "second_door": 2, "cost": 2, "unserved_quantity": 1}
-    return Table(columns | {"hoped_for_cost": 2, "searched": None}, rows)
+    return ReportTable(columns | {"hoped_for_cost": 2, "searched": None}, rows)

@@ -16,7 +16,7 @@ from mtjd_core.studies.fleet_size.verdict import fleet_verdict
 from mtjd_core.studies.report.phrases import called, listed, quantity, sentence
 from mtjd_core.studies.settling import tighter_and_better
 from mtjd_core.studies.standings import Standing, ranked, standings
-from mtjd_core.studies.study import Row, Study
+from mtjd_core.studies.study import DayResult, Study
 from mtjd_core.studies.variant import FIXED_PRESETS, describe_layout
 
 _PRESET_WORDS = {
@@ -46,14 +46,14 @@ def verdict(study: Study) -> list[str]:
 def reasons(study: Study) -> list[str]:
     """For the first variant and the baseline."""
     if isinstance(study.question, DoorSearch):
-        field = standings(study, study.variants)
-        shown = field[:1] + [standing for standing in field if standing.variant == study.baseline]
+        group = standings(study, study.variants)
+        shown = group[:1] + [standing for standing in group if standing.variant == study.baseline]
     elif isinstance(study.question, FleetSizing):
         shown = ranked(standings(study, study.variants))[0][:1]
     elif only_levels_vary(study):
         shown = [baseline for _, baseline in contests(study)]
     else:
-        shown = [each for field, baseline in contests(study)[:1] for each in (leader(field, baseline), baseline)]
+        shown = [each for group, baseline in contests(study)[:1] for each in (leader(group, baseline), baseline)]
     return [_reason(study, standing) for standing in {each.variant: each for each in shown}.values()]
 
 
@@ -104,7 +104,7 @@ def _reason(study: Study, standing: Standing) -> str:
 
 def _caveats(study: Study) -> Iterator[str]:
     rows = study.rows()
-    by_day: dict[str, list[Row]] = defaultdict(list)
+    by_day: dict[str, list[DayResult]] = defaultdict(list)
     for row in rows:
         by_day[row.day].append(row)
     beaten = [(row, other) for row in rows for other in tighter_and_better(study, row, by_day[row.day])]

@@ -31,7 +31,7 @@ def require_possible(study: Study, stage: Stage) -> None:
             raise InputError("It comes after the end of the study.")
         _require_own_variants(study, stage)
     for search in stage.searches:
-        study.limits(search.day, search.variant)
+        study.load_rules(search.day, search.variant)
         if search.start is not None:
             require_whole("start", search.start, low=0, high=len(study.searches) - 1)
             if study.searches[search.start].day != search.day:
@@ -51,7 +51,7 @@ def _require_own_variants(study: Study, stage: Stage) -> None:
             own = variant in known
         if not own:
             raise InputError(f"The variant {variant.name!r} does not belong to this study.")
-        study.limits(next(iter(study.days)), variant)
+        study.load_rules(next(iter(study.days)), variant)
 
 
 def _is_design(question: DoorSearch, variant: Variant) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 
 from mtjd_core.files.orders import ReadOptions, read_order_file
+from mtjd_core.model.day_limit import require_few_days
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.layout import Doors, Layout, Ranges, Span, layout_ranges
 from mtjd_core.model.orders import Orders
@@ -14,7 +15,6 @@ from mtjd_core.model.zones import NO_LOAD, ZONES
 from mtjd_core.studies.comparison.question import USUAL_LAYOUTS, Comparison, named_layouts, without_repeat
 from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.fleet_size.question import FleetSizing
-from mtjd_core.studies.sizes import require_few_days
 from mtjd_core.ui.state.forms import DoorsForm
 
 USUAL_LENGTH = 7.2

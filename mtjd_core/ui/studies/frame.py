@@ -9,15 +9,15 @@ from streamlit.delta_generator import DeltaGenerator
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.studies.study import Question
 from mtjd_core.ui.shared.fields import Fields
-from mtjd_core.ui.shared.parts import showing_errors
-from mtjd_core.ui.shared.road_editor import wait_for_roads
+from mtjd_core.ui.shared.display import showing_errors
+from mtjd_core.ui.shared.road_progress import wait_for_roads
 from mtjd_core.ui.shared.search_status import obstacle_notice
 from mtjd_core.ui.state.visitor import visitor_key
 from mtjd_core.ui.state.workspace import Workspace
 from mtjd_core.ui.studies.library import downloads, saved_studies
 from mtjd_core.ui.studies.results import live_study, study_results
 from mtjd_core.ui.studies.starting import start_panel
-from mtjd_core.ui.studies.study_store import Cabinet
+from mtjd_core.ui.studies.study_store import StudyStore
 
 
 class Draft(Protocol):
@@ -35,10 +35,10 @@ def study_page(
     draft: OwnDraft,
     inputs: Callable[[Fields, OwnDraft, Scenario], None],
 ) -> None:
-    cabinet = Cabinet(visitor_key())
-    entry = cabinet.last_opened(kind)
+    store = StudyStore(visitor_key())
+    entry = store.last_opened(kind)
     with actions:
-        saved_studies(cabinet, kind, entry)
+        saved_studies(store, kind, entry)
     new = st.expander("New study", not entry, key=f"new-{kind}-{entry and entry.folder.name}", on_change="rerun")
     if new.open:
         with new:
@@ -46,11 +46,11 @@ def study_page(
             wait_for_roads(workspace)
             if not obstacle_notice(workspace):
                 inputs(Fields.of(workspace, kind), draft, workspace.scenario())
-                start_panel(workspace, cabinet, draft.question)
+                start_panel(workspace, store, draft.question)
     if not entry:
         return
     with st.container(), showing_errors():
-        run = cabinet.open(entry)
+        run = store.open(entry)
         if run.is_running:
             live_study(run)
         else:

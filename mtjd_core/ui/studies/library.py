@@ -15,13 +15,13 @@ from mtjd_core.studies.storage.archive import read_archive, study_archive
 from mtjd_core.studies.storage.folder import saved_sizes
 from mtjd_core.studies.storage.saved import study_files
 from mtjd_core.studies.study import Study
-from mtjd_core.ui.shared.parts import download_button, show_warning, showing_errors
+from mtjd_core.ui.shared.display import download_button, show_warning, showing_errors
 from mtjd_core.ui.shared.shell import STUDY_PAGES
-from mtjd_core.ui.studies.study_store import Cabinet, Entry, folder_of
+from mtjd_core.ui.studies.study_store import Entry, StudyStore, folder_of
 
 
-def saved_studies(cabinet: Cabinet, kind: str, shown: Entry | None) -> None:
-    entries = cabinet.entries(kind)
+def saved_studies(store: StudyStore, kind: str, shown: Entry | None) -> None:
+    entries = store.entries(kind)
     with st.popover(
         f"Saved studies ({len(entries)})", icon=":material/folder_open:", key=f"saved-{shown and shown.folder.name}"
     ):
@@ -29,20 +29,20 @@ def saved_studies(cabinet: Cabinet, kind: str, shown: Entry | None) -> None:
             with st.container(horizontal=True, vertical_alignment="center", width=520):
                 name = entry.folder.name
                 st.markdown(f"**{for_markdown(entry.title)}**  \n:small[{entry.made}]", width="stretch")
-                st.button("Open", f"open-{name}", on_click=cabinet.choose, args=(entry,), disabled=entry == shown)
+                st.button("Open", f"open-{name}", on_click=store.choose, args=(entry,), disabled=entry == shown)
                 with st.popover("Delete", key=f"delete-{name}"):
-                    st.button("Delete it for good", f"sure-{name}", on_click=cabinet.delete, args=(entry,))
-        _upload(cabinet)
+                    st.button("Delete it for good", f"sure-{name}", on_click=store.delete, args=(entry,))
+        _upload(store)
         st.caption("Studies are saved on the server as they run. Only this browser can open yours.")
 
 
-def _upload(cabinet: Cabinet) -> None:
+def _upload(store: StudyStore) -> None:
     state = st.session_state
     key = f"study-file-{state.get('studies_taken', 0)}"
     if file := st.file_uploader("Open a study file", key=key, max_upload_size=MAX_FILE_MB):
         with showing_errors(), st.spinner("Checking every plan"):
             study = read_archive(file.getvalue(), file.name)
-            cabinet.add(study)
+            store.add(study)
             state.studies_taken = state.get("studies_taken", 0) + 1
             st.switch_page(STUDY_PAGES[study.question.kind])
 

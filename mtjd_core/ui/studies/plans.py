@@ -10,7 +10,7 @@ from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.doors.selection import doors_of
 from mtjd_core.studies.report.phrases import money, quantity
 from mtjd_core.studies.report.tables import in_order
-from mtjd_core.studies.study import Row, Study
+from mtjd_core.studies.study import DayResult, Study
 from mtjd_core.ui.shared.shell import FLEET_PAGE, PLAN_PAGE
 from mtjd_core.ui.state.forms import DOORS, DoorsForm
 from mtjd_core.ui.state.runs import Run
@@ -33,7 +33,7 @@ def side_by_side(workspace: Workspace, study: Study, key: str) -> None:
             _plan_map(workspace, study, row, side)
 
 
-def _plan_map(workspace: Workspace, study: Study, row: Row, side: str) -> None:
+def _plan_map(workspace: Workspace, study: Study, row: DayResult, side: str) -> None:
     plan = study.result(row).plan
     deck, unit = routes_map(plan), " km" if plan.problem.orders.geographic else " driven"
     short = f"{counted(len(row.offer.unserved_customers), 'customer')} short, by {quantity(plan.unserved_quantity)}"
@@ -50,14 +50,14 @@ def _plan_map(workspace: Workspace, study: Study, row: Row, side: str) -> None:
         st.pydeck_chart(deck, height=MAP_HEIGHT, alt=f"{side} plan's routes", key=key)
 
 
-def open_on_plan_page(workspace: Workspace, study: Study, row: Row) -> None:
+def open_on_plan_page(workspace: Workspace, study: Study, row: DayResult) -> None:
     workspace.show(Run.finished(study.result(row), f"From a study: {row.day}, {row.variant.name}"))
     st.switch_page(PLAN_PAGE)
 
 
 def adopt_button(workspace: Workspace, study: Study) -> None:
     question = study.question
-    if not isinstance(question, DoorSearch) or not (design := question.race(study).best_finalist):
+    if not isinstance(question, DoorSearch) or not (design := question.selection(study).best_finalist):
         return
     for truck in workspace.form.fleet:
         if truck.name == question.truck:

@@ -17,10 +17,10 @@ from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.report.charts import Chart
 from mtjd_core.studies.report.page import ZONES_NOTE, study_charts
 from mtjd_core.studies.report.phrases import duration
-from mtjd_core.studies.report.tables import Table, rows_table, standings_note, standings_table, zones_table
+from mtjd_core.studies.report.tables import ReportTable, rows_table, standings_note, standings_table, zones_table
 from mtjd_core.studies.report.verdict import layout_key, method, reasons, verdict
 from mtjd_core.studies.study import Outlook, Study
-from mtjd_core.ui.shared.parts import bullets, show_chart, show_error, showing_errors
+from mtjd_core.ui.shared.display import bullets, show_chart, show_error, showing_errors
 from mtjd_core.ui.state.workspace import Workspace
 from mtjd_core.ui.studies.plans import adopt_button, open_on_plan_page, side_by_side
 from mtjd_core.ui.studies.study_run import StudyRun
@@ -113,14 +113,14 @@ def _outlook(run: StudyRun, row: DeltaGenerator) -> None:
 
 def _plans_table(workspace: Workspace, study: Study) -> None:
     table = rows_table(study)
-    with_buttons = Table({"Plan": None} | table.decimals, [["Open", *row] for row in table.rows])
+    with_buttons = ReportTable({"Plan": None} | table.decimals, [["Open", *row] for row in table.rows])
     button = st.column_config.ButtonColumn("", width=80, key="plan_to_open")
     _table(with_buttons, "Every day and variant", "Open puts a plan on the Plan page.", Plan=button)
     if click := st.session_state.get("plan_to_open"):
         open_on_plan_page(workspace, study, study.rows()[click["row"]])
 
 
-def _table(table: Table, description: str, note: str = "", **columns: Any) -> None:
+def _table(table: ReportTable, description: str, note: str = "", **columns: Any) -> None:
     numbers = {name: places for name, places in table.decimals.items() if places is not None}
     frame = pd.DataFrame(table.rows, columns=list(table.decimals)).astype(dict.fromkeys(numbers, "float64"))
     formats = {name: st.column_config.NumberColumn(format=f"%,.{places}f") for name, places in numbers.items()}

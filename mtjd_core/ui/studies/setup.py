@@ -11,7 +11,7 @@ from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import ZONES
 from mtjd_core.studies.sweep import CAPACITY, GROWTH, PENALTY, SWEEPS, TOLERANCE
 from mtjd_core.studies.variant import OWN
-from mtjd_core.ui.fleet.truck_editor import LAYOUT_NAMES, door_inputs
+from mtjd_core.ui.shared.layout_inputs import LAYOUT_NAMES, door_inputs
 from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.studies.drafts import USUAL_LENGTH, ComparisonDraft, DoorsDraft, FleetDraft
 

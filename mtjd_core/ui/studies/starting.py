@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from mtjd_core.figures.text import for_markdown
+from mtjd_core.model.day_limit import require_few_days
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
@@ -15,20 +16,19 @@ from mtjd_core.studies.days import named_days, problems_of
 from mtjd_core.studies.execution.running import seconds_left
 from mtjd_core.studies.report.phrases import duration
 from mtjd_core.studies.search import MAX_SEEDS
-from mtjd_core.studies.sizes import require_few_days
 from mtjd_core.studies.study import Question, Study
 from mtjd_core.travel.plausibility import first_doubts
 from mtjd_core.travel.roads import with_roads
 from mtjd_core.ui.shared.fields import Fields
-from mtjd_core.ui.shared.parts import MAX_UPLOAD_MB, bullets, show_warning, showing_errors
+from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, bullets, show_warning, showing_errors
 from mtjd_core.ui.state.workspace import Workspace
 from mtjd_core.ui.studies.drafts import Drafts
-from mtjd_core.ui.studies.study_store import Cabinet
+from mtjd_core.ui.studies.study_store import StudyStore
 
 _MOST_CHECKBOXES = 62
 
 
-def start_panel(workspace: Workspace, cabinet: Cabinet, question: Callable[[Scenario], Question]) -> None:
+def start_panel(workspace: Workspace, store: StudyStore, question: Callable[[Scenario], Question]) -> None:
     drafts = workspace.drafts
     fields, row = Fields.of(workspace, "study"), st.container(horizontal=True, vertical_alignment="bottom")
     with row:
@@ -50,7 +50,7 @@ def start_panel(workspace: Workspace, cabinet: Cabinet, question: Callable[[Scen
             show_warning(f"{doubt.finding} Put that right under Fleet and rules before you start.")
         with st.container(horizontal=True, vertical_alignment="center"):
             if st.button("Start the study", type="primary", icon=":material/play_arrow:"):
-                cabinet.add(study).start()
+                store.add(study).start()
                 st.rerun()
             st.markdown(_estimate(study))
         if len(days) == 1 and study.effort.seeds == 1:

@@ -35,7 +35,7 @@ class Entry(NamedTuple):
         return f"{name[:10]} {name[11:13]}:{name[13:15]}"
 
 
-class Cabinet:
+class StudyStore:
     def __init__(self, visitor_key: str) -> None:
         root = os.environ.get("MTJD_DATA_DIR") or platformdirs.user_data_dir("mtjd-planner", appauthor=False)
         self._folder = Path(root) / "studies" / hashlib.sha256(visitor_key.encode()).hexdigest()[:32]

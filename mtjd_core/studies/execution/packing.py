@@ -1,4 +1,4 @@
-"""Tasks as bytes. A day's orders and matrices are set apart as parcels, so that a worker needs each only once."""
+"""Tasks as bytes. A day's orders and matrices are set apart as blobs, so that a worker needs each only once."""
 
 import io
 import pickle
@@ -14,19 +14,19 @@ from mtjd_core.studies.search import Task
 class PackedTask(NamedTuple):
     data: bytes
     labels: tuple[str, ...]
-    """Of the parcels that it needs."""
+    """Of the blobs that it needs."""
 
-    def unpacked(self, parcel: Callable[[str], bytes]) -> Task:
+    def unpacked(self, blob: Callable[[str], bytes]) -> Task:
         class Unpickler(pickle.Unpickler):
             def persistent_load(self, label: str) -> object:
-                return pickle.loads(parcel(label))
+                return pickle.loads(blob(label))
 
         task: Task = Unpickler(io.BytesIO(self.data)).load()
         return task
 
 
-class Parcels:
-    """Those of one run of a study. A matrix that many days share is one parcel."""
+class BlobStore:
+    """Those of one run of a study. A matrix that many days share is one blob."""
 
     def __init__(self) -> None:
         self._run = uuid.uuid4().hex
@@ -46,5 +46,5 @@ class Parcels:
         self._contents |= needed
         return PackedTask(data.getvalue(), tuple(needed))
 
-    def parcel(self, label: str) -> bytes:
+    def blob(self, label: str) -> bytes:
         return pickle.dumps(self._contents[label])
