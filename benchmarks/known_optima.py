@@ -1,58 +1,41 @@
 """The default search where the optimum is known: the fewest trucks on Solomon's cases, and Henke's costs."""
 
-import argparse
-import csv
-from pathlib import Path
+import math
 
+from benchmarks.cases import SOLOMON_OF_THE_PAPER, henke_cases, read_instance
+from benchmarks.public_data import PublicData, run_parts
 from mtjd_core import Scenario, TruckType, Windows, solve
-from mtjd_core.experiments.design import CASES, read_case
-from mtjd_core.files.orders import read_order_file
+from mtjd_core.model.zones import PAPER_MIX
+
+SAME_COST = 0.05
 
 
-def fewest_trucks(solomon: Path, seconds: float) -> None:
-    trucks = bound = 0
-    for case in (case for case in CASES if case.customers == 100):
-        orders, capacity = read_case(solomon, case)
+def trucks(data: PublicData) -> None:
+    used = bound = 0
+    for name in SOLOMON_OF_THE_PAPER:
+        orders, capacity, _ = read_instance(data.instance(name), PAPER_MIX)
         for layout in "ace":
             scenario = Scenario((TruckType("truck", capacity, layout),), objective="trucks", windows=Windows("ignore"))
-            result = solve(orders, scenario, seconds=seconds, threads=1)
-            print(f"{case} {layout}: {len(result.plan.trucks)} trucks, lower bound {result.trucks_lower_bound}")
-            trucks, bound = trucks + len(result.plan.trucks), bound + result.trucks_lower_bound
-    print(f"In all: {trucks} trucks, lower bound {bound}")
+            result = solve(orders, scenario, seconds=1, threads=1)
+            print(f"{name} {layout}: {len(result.plan.trucks)} trucks, lower bound {result.trucks_lower_bound}")
+            used, bound = used + len(result.plan.trucks), bound + result.trucks_lower_bound
+    print(f"In all: {used} trucks, lower bound {bound}")
 
 
-def henke(folder: Path, seconds: float) -> None:
-    """Each case that ends above its best known cost goes to the exact method too."""
-    with (folder / "bks.csv").open(newline="") as file:
-        rows = list(csv.DictReader(file))
-    differences = []
-    for row in rows:
-        read = read_order_file((folder / row["instance"]).read_bytes(), row["instance"])
-        assert read.capacity
-        scenario = Scenario((TruckType("truck", read.capacity, "f", count=read.vehicles, slots=10),))
-        plan = solve(read.day(), scenario, seconds=seconds, threads=1).plan
-        difference = float("inf") if plan.unserved else plan.cost - float(row["best_known"])
-        differences.append(difference)
-        if difference > 0.05:
-            exact = solve(read.day(), scenario, algorithm="exact")
-            print(
-                f"{row['instance']}: {plan.cost:.2f} against {row['best_known']}."
-                f" The exact method gives {exact.plan.cost:.2f}. {exact.proof}"
-            )
-    above, below = sum(d > 0.05 for d in differences), sum(d < -0.05 for d in differences)
-    print(f"{len(rows)} cases: {len(rows) - above - below} within 0.05 of the best known, {below} below, {above} above")
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--solomon", type=Path, metavar="FOLDER", help="Solomon's files")
-    parser.add_argument("--henke", type=Path, metavar="FOLDER", help="Henke's files, and a bks.csv of best known costs")
-    options = parser.parse_args()
-    if options.solomon:
-        fewest_trucks(options.solomon, seconds=1)
-    if options.henke:
-        henke(options.henke, seconds=0.5)
+def henke(data: PublicData) -> None:
+    """A case that has no best known cost, or ends above it, goes to the exact method too."""
+    excesses = []
+    for case in henke_cases(data, seconds=0.5):
+        plan = solve(case.orders, case.scenario, seconds=case.seconds, threads=1).plan
+        cost, reference = math.inf if plan.unserved else plan.cost, case.best_known
+        if reference is None or cost > reference + SAME_COST:
+            exact = solve(case.orders, case.scenario, algorithm="exact")
+            reference = reference or exact.plan.cost
+            print(f"{case.name}: {cost:.2f} against {reference:.2f}. Exact: {exact.plan.cost:.2f}. {exact.proof}")
+        excesses.append(cost - reference)
+    above, below = sum(e > SAME_COST for e in excesses), sum(e < -SAME_COST for e in excesses)
+    print(f"Of {len(excesses)} cases, {above} end over {SAME_COST} above their reference, and {below} as far below.")
 
 
 if __name__ == "__main__":
-    main()
+    run_parts(__doc__, trucks, henke)

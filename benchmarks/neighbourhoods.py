@@ -1,21 +1,22 @@
-"""What each neighbourhood of the default search earns, over the cases of a reference folder."""
+"""What each neighbourhood of the default search earns, over the three-zone cases."""
 
-import argparse
 from collections import Counter
 from pathlib import Path
 
+from benchmarks.cases import folder_cases
+from benchmarks.public_data import script_parser
+from benchmarks.three_zone import large_cases, small_cases
 from mtjd_core import solve
-
-from reference import reference_cases
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="holds reference.csv and its cases")
+    parser = script_parser(__doc__)
+    parser.add_argument("--cases", type=Path, metavar="FOLDER", help="run those of its reference.csv instead")
     parser.add_argument("--iterations", type=int, default=100_000)
     options = parser.parse_args()
     tried, accepted, new_best = Counter[str](), Counter[str](), Counter[str]()
-    for case in reference_cases(options.folder):
+    cases = folder_cases(options.cases) if options.cases else [*small_cases(options.data), *large_cases(options.data)]
+    for case in cases:
         for tally in solve(case.orders, case.scenario, iterations=options.iterations).neighbourhoods:
             tried[tally.name] += tally.tried
             accepted[tally.name] += tally.accepted

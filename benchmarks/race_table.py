@@ -3,7 +3,7 @@
 import csv
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from statistics import fmean, geometric_mean
 from typing import NamedTuple
@@ -16,11 +16,13 @@ class Run(NamedTuple):
 
     suite: str
     case: str
+    allowed: float
+    """The seconds that the case gives each solver."""
     solver: str
     split: bool
     seed: int
     cost: float
-    best_known: float
+    best_known: float | None
     seconds: float
     iterations: int
 
@@ -28,22 +30,26 @@ class Run(NamedTuple):
 def read_runs(path: Path) -> list[Run]:
     rows = csv.reader(path.read_text().splitlines()) if path.exists() else ()
     return [
-        Run(r[0], r[1], r[2], r[3] == "True", int(r[4]), float(r[5]), float(r[6]), float(r[7]), int(r[8])) for r in rows
-    ]
+        Run(suite, case, float(allowed), solver, split == "True", int(seed), float(cost), float(best) if best else None,
+            float(seconds), int(iterations))
+        for suite, case, allowed, solver, split, seed, cost, best, seconds, iterations in rows
+    ]  # fmt: skip
 
 
 def table(runs: Sequence[Run]) -> str:
+    """Gaps are to a case's best known cost. Where it has none, they are to the cheapest of these runs."""
     groups: dict[str, list[Run]] = defaultdict(list)
+    references = {(run.suite, run.case): run.best_known or run.cost for run in sorted(runs, key=lambda run: -run.cost)}
     for run in runs:
-        groups[run.case.partition(".")[0] if run.suite == "large" else run.suite].append(run)
+        groups[f"{run.suite}, {run.allowed:g} s"].append(run)
     lines = [
         "| Cases | Solver | Runs | Mean seconds | Mean gap | Worst gap | No plan |",
         "|---|---|--:|--:|--:|--:|--:|",
     ]
     for name, group in groups.items():
         # Apart, since two of the peers cannot use soft windows.
-        lines += _rows(name, [run for run in group if "soft" not in run.case])
-        lines += _rows(f"{name}, soft", [run for run in group if "soft" in run.case])
+        lines += _rows(name, [run for run in group if "soft" not in run.case], references)
+        lines += _rows(f"{name}, soft", [run for run in group if "soft" in run.case], references)
     return "\n".join([*lines, "", *(note for name, group in groups.items() for note in _notes(name, group))])
 
 
@@ -56,9 +62,9 @@ def _best_models(runs: Sequence[Run]) -> dict[str, list[Run]]:
     return by_solver
 
 
-def _rows(name: str, runs: Sequence[Run]) -> Iterator[str]:
+def _rows(name: str, runs: Sequence[Run], references: Mapping[tuple[str, str], float]) -> Iterator[str]:
     for solver, own in _best_models(runs).items():
-        gaps = [run.cost / run.best_known - 1 for run in own if run.cost < math.inf]
+        gaps = [run.cost / references[run.suite, run.case] - 1 for run in own if run.cost < math.inf]
         figures = f"{fmean(gaps):+.2%} | {max(gaps):+.2%}" if gaps else " | "
         seconds = fmean(run.seconds for run in own)
         yield f"| {name} | {solver} | {len(own)} | {seconds:.1f} | {figures} | {len(own) - len(gaps)} |"
@@ -71,10 +77,9 @@ def _notes(name: str, runs: Sequence[Run]) -> Iterator[str]:
         if (own := by_solver.get(ours)) and peers:
             level = sum(run.cost <= _best_peer(peers, run) + 0.005 for run in own)
             yield f"{name}: {ours} is no dearer than the best peer in {level} of {len(own)} runs."
-    speeds = {(run.case, run.seed): run.iterations / run.seconds for run in by_solver.get(OURS, ())}
-    ratios = [
-        speed / speeds[case.replace("soft", "hard"), seed] for (case, seed), speed in speeds.items() if "soft" in case
-    ]
+    speeds = {(run.case, run.seed): run.iterations / run.seconds for run in by_solver.get(OURS, ()) if run.iterations}
+    hard = {(case, seed): speeds.get((case.replace("soft", "hard"), seed)) for case, seed in speeds if "soft" in case}
+    ratios = [speeds[soft] / speed for soft, speed in hard.items() if speed]
     if speeds:
         yield f"{name}: {geometric_mean(speeds.values()):,.0f} iterations a second."
     if ratios:

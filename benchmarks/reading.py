@@ -1,7 +1,5 @@
 """The time and memory of reading orders, and the time of refusing too many.
 
-python benchmarks/reading.py
-
 Time is the processor's, with that of a workbook's parser. Memory is the peak of Python's allocations in a second
 reading, without that parser's.
 """

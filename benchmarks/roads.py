@@ -1,12 +1,9 @@
-"""A plan on Andorra's roads beside the straight-line estimate. It needs the roads extra.
+"""A plan on Andorra's roads beside the straight-line estimate. It needs the roads extra."""
 
-python benchmarks/roads.py andorra.osm.pbf
-"""
-
-import sys
 import time
 from dataclasses import replace
 
+from benchmarks.public_data import script_parser
 from mtjd_core import Customer, Depot, Orders, Plan, Scenario, Travel, TruckType, solve
 from mtjd_core.model.evaluate import evaluate
 from mtjd_core.model.plan import Drop, Tour
@@ -49,7 +46,8 @@ def driven_in(problem: Problem, plan: Plan) -> Plan:
     return evaluate(problem, tours, [])
 
 
-def main(extract: str) -> None:
+def main() -> None:
+    extract = str(script_parser(__doc__).parse_args().data.andorra())
     started = time.perf_counter()
     roads = with_roads(ORDERS, replace(ESTIMATE, travel=Travel(roads=extract)))
     print(f"Measuring took {time.perf_counter() - started:.1f} s.")
@@ -60,4 +58,4 @@ def main(extract: str) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main()

@@ -1,7 +1,4 @@
-"""The wall time of `mtjd solve` on a tiny case: with nothing compiled, and then warm.
-
-python benchmarks/start_up.py
-"""
+"""The wall time of `mtjd solve` on a tiny case: with nothing compiled, and then warm."""
 
 import os
 import subprocess

@@ -39,7 +39,7 @@ class Nodes:
     def of(cls, problem: Problem, split: bool, trucks: int) -> "Nodes":
         (truck,) = problem.scenario.fleet
         if truck.slots or truck.hour_cost or truck.max_duration or problem.scenario.windows.mode != "mixed":
-            raise SystemExit("The peers' models cover neither slots, nor hours, nor the paper's windows.")
+            raise ValueError("The peers' models cover neither slots, nor hours, nor the paper's windows.")
         index, parts = {name: place for place, name in enumerate(problem.sites)}, [(0, total_load([]))]
         for name, delivery in deliveries(problem).items():
             for bundle in delivery.bundles:

@@ -4,7 +4,7 @@ from typing import Any
 
 from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
-from peers.nodes import Nodes, Routes
+from benchmarks.peers.nodes import Nodes, Routes
 
 # Costs are finer than times, so that the penalty for one step of time is a whole number.
 TIME_SCALE, COST_SCALE = 100, 10_000

@@ -3,7 +3,7 @@
 import pyvrp
 from pyvrp.stop import MaxRuntime
 
-from peers.nodes import Nodes, Routes
+from benchmarks.peers.nodes import Nodes, Routes
 
 
 def routes(nodes: Nodes, seconds: float, seed: int) -> Routes | None:

@@ -5,7 +5,7 @@ from datetime import timedelta
 import numpy as np
 import vroom
 
-from peers.nodes import Nodes, Routes
+from benchmarks.peers.nodes import Nodes, Routes
 
 
 def routes(nodes: Nodes, seconds: float, seed: int) -> Routes | None:

@@ -1,0 +1,99 @@
+"""The default search against published costs, and on days that are built around a plan that is provably optimal.
+
+There, customers stand on a unit lattice, so no leg between two of them is shorter than 1. Each planted route has
+only legs of 1, and starts and ends in the front row, whose customers are the nearest to the depot and all within 1 of
+the same distance from it. No plan is cheaper:
+
+- The load needs at least that many trucks, and one more would add two long legs to the depot.
+- With that many, each is too full to serve one customer alone, so each has two ends. The front row has the cheapest.
+- Splitting a customer might bring an end nearer by less than 1, and adds a leg of at least 1.
+- Windows lie around the planted times. They cost that plan nothing, and make no other cheaper.
+"""
+
+import math
+import random
+from statistics import fmean
+
+import pytest
+
+from benchmarks.cases import SOLOMON, public_cases
+from mtjd_core import Customer, Depot, Orders, Scenario, Windows, solve
+from tests.support import public, truck
+
+ROOM, LOAD = 99, 92  # of each zone: layout a gives it 33% or 34% of 300
+SIZES = [(5, 60), (6, 120), (8, 200)]  # trucks and customers
+NEAR = 0.03
+WINDOWS = {
+    "no windows": Windows("ignore"),
+    "hard": Windows(),
+    "soft": Windows(early_tolerance=10, late_tolerance=10, early_rate=0.02, late_rate=0.05),
+}
+
+
+def planted_routes(trucks, customers, draws):
+    """Each starts as two neighbours in the front row. In turn, each pushes one of its legs out into free places."""
+    routes = [[(2 * route, 0), (2 * route + 1, 0)] for route in range(trucks)]
+    taken = {place for route in routes for place in route}
+    while len(taken) < customers:
+        for route in routes:
+            detours = []
+            for at in range(1, len(route)):
+                (ax, ay), (bx, by) = route[at - 1 : at + 1]
+                for dx, dy in ((by - ay, ax - bx), (ay - by, bx - ax)):
+                    pair = [(ax + dx, ay + dy), (bx + dx, by + dy)]
+                    if all(y > 0 for _, y in pair) and taken.isdisjoint(pair):
+                        detours.append((at, pair))
+            if detours and len(taken) < customers:
+                at, pair = draws.choice(detours)
+                route[at:at] = pair
+                taken.update(pair)
+    return routes
+
+
+def planted_day(trucks, customers, seed):
+    """The orders, and the length of the optimum's legs at the depot and between customers."""
+    draws, depot, day, at_depot = random.Random(seed), (trucks - 0.5, -(trucks**2)), [], 0
+    for route in planted_routes(trucks, customers, draws):
+        demands = [[0, 0, 0] for _ in route]
+        for zone in range(3):
+            for demand in demands + draws.choices(demands, [draws.random() for _ in route], k=LOAD - len(route)):
+                demand[zone] += 1
+        for step, (place, demand) in enumerate(zip(route, demands, strict=True)):
+            opens = math.dist(depot, route[0]) + step - draws.uniform(1, 9)
+            day.append(Customer(f"{place}", place, tuple(demand), opens, opens + 10))
+        at_depot += math.dist(depot, route[0]) + math.dist(route[-1], depot)
+    least_frozen_on_a_truck = trucks * LOAD - (trucks - 1) * ROOM
+    assert max(customer.demand[0] for customer in day) < least_frozen_on_a_truck
+    draws.shuffle(day)
+    return Orders(day, Depot(depot)), at_depot, customers - trucks
+
+
+def excesses(windows, iterations):
+    """Over the optimum, as shares of its legs between customers, since those to the depot would hide much."""
+    for seed, size in enumerate(SIZES):
+        orders, at_depot, between = planted_day(*size, seed)
+        scenario = Scenario([truck(capacity=300, layout="a", fixed_cost=0)], windows=WINDOWS[windows])
+        plan = solve(orders, scenario, iterations=iterations, threads=1).plan
+        assert not plan.unserved
+        assert plan.cost > at_depot + between - 1e-6
+        yield (plan.cost - at_depot) / between - 1
+
+
+@pytest.mark.parametrize("windows", WINDOWS)
+def test_the_search_comes_near_planted_optima(windows):
+    assert fmean(excesses(windows, iterations=50_000)) < NEAR
+
+
+@pytest.mark.parametrize("windows", WINDOWS)
+def test_the_planted_optima_are_beyond_a_search_that_is_cut_short(windows):
+    assert fmean(excesses(windows, iterations=200)) > 3 * NEAR
+
+
+def test_a_short_search_comes_near_the_best_known_of_solomons_instances():
+    gaps = []
+    for case in public(lambda data: list(public_cases(data, SOLOMON[::8], seconds=0))):
+        plan = solve(case.orders, case.scenario, iterations=40_000, threads=1).plan
+        assert not plan.unserved
+        gaps.append(plan.cost / case.best_known - 1)
+    assert min(gaps) > -1e-6
+    assert fmean(gaps) < 0.01
