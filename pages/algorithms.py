@@ -1,6 +1,6 @@
 import streamlit as st
 
-from mtjd_core.ui.algorithms import convergence_view
+from mtjd_core.ui.algorithms import equal_time
 from mtjd_core.ui.shared import search_status
 from mtjd_core.ui.shared.search_settings import paper_settings
 from mtjd_core.ui.shared.shell import begin_page
@@ -10,18 +10,19 @@ st.markdown("Run the default search and the paper's two algorithms on your order
 
 left, right = st.columns([1, 2], vertical_alignment="bottom")
 with left:
-    convergence_view.race_settings(workspace)
+    equal_time.time_and_seed(workspace)
 with right:
     paper_settings(workspace, with_lengths=False)
 with actions:
-    convergence_view.race_button(workspace)
+    equal_time.start_button(workspace)
 
+runs = workspace.equal_time.runs
 with st.container():
     search_status.obstacle_notice(workspace)
-    if workspace.race:
-        search_status.run_caption(workspace.race[0])
-        search_status.stale_notice(workspace, workspace.race[0])
-if any(run.is_running for run in workspace.race):
-    convergence_view.live_race(workspace)
-elif workspace.race:
-    convergence_view.race_results(workspace)
+    if runs:
+        search_status.run_caption(runs[0])
+        search_status.stale_notice(workspace, runs[0])
+if any(run.is_running for run in runs):
+    equal_time.live_runs(workspace)
+elif runs:
+    equal_time.finished_runs(workspace)

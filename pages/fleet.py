@@ -1,10 +1,9 @@
 import streamlit as st
 
 from mtjd_core.ui.fleet import rule_editors
+from mtjd_core.ui.fleet.road_editor import road_report
 from mtjd_core.ui.fleet.scenario_file import open_scenario, save_scenario
 from mtjd_core.ui.fleet.truck_editor import truck_editors
-from mtjd_core.ui.shared.doubt_notices import show_doubts_beside_settings
-from mtjd_core.ui.shared.road_editor import road_report
 from mtjd_core.ui.shared.shell import begin_page, solve_button
 
 workspace, actions = begin_page("Fleet and rules")
@@ -32,5 +31,5 @@ with actions:
 # Last, so that the whole page is there while the roads are measured.
 with driving:
     road_report(workspace)
-show_doubts_beside_settings(workspace, depot, driving)
+rule_editors.show_doubts_beside_settings(workspace, depot, driving)
 solve_button(workspace, actions)

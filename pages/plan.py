@@ -1,8 +1,8 @@
 import streamlit as st
 
-from mtjd_core.ui.plan import editing, routes_upload, summary, truck_details
+from mtjd_core.ui.plan import editing, progress, routes_upload, summary, truck_details
 from mtjd_core.ui.shared import search_status
-from mtjd_core.ui.shared.parts import show_error
+from mtjd_core.ui.shared.display import show_error
 from mtjd_core.ui.shared.search_settings import search_settings
 from mtjd_core.ui.shared.shell import begin_page, solve_button
 
@@ -19,7 +19,7 @@ solve_button(workspace, actions, go_to_plan=False)
 with st.container():
     if run:
         search_status.run_caption(run)
-    search_status.plan_notices(workspace)
+    progress.plan_notices(workspace)
     routes_upload.upload_faults()
     if run and (result or run.error):
         editing.change_bar(workspace, run)
@@ -54,8 +54,8 @@ if run and result:
             truck_details.stops(plan, truck)
         if search:
             with search[0]:
-                summary.neighbourhood_table(result)
+                search_status.neighbourhood_table(result)
 elif run and run.error:
     show_error(run.error)
 elif run:
-    search_status.live_search(run)
+    progress.live_search(run)

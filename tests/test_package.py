@@ -6,16 +6,36 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from importlib import import_module
 
 import pytest
 
 import mtjd_core
 from tests.support import ROOT
 
-PUBLIC = """Customer Depot Doors InputError Matrix Orders PaperSettings Plan Progress Proof
- Ranges Result Scenario Travel TruckType Windows Findings StudyRow StudySettings
-check_plan generate_orders read_orders read_scenario solve write_plan compare design_doors read_study size_fleet
-move_stop read_routes"""
+# The public names, by the module that defined them when they were released. Programs may import them from there.
+PUBLIC = {
+    "editing.moves": "move_stop",
+    "editing.own_routes": "read_routes",
+    "files.checking": "check_plan",
+    "files.inputs": "read_orders",
+    "files.plan_folder": "write_plan",
+    "files.scenario": "read_scenario",
+    "generator": "generate_orders",
+    "model.errors": "InputError",
+    "model.fleet": "TruckType",
+    "model.layout": "Doors Ranges",
+    "model.orders": "Customer Depot Orders",
+    "model.paper_settings": "PaperSettings",
+    "model.plan": "Plan",
+    "model.result": "Progress Proof Result",
+    "model.scenario": "Scenario",
+    "model.travel": "Matrix Travel",
+    "model.windows": "Windows",
+    "report.export": "StudyRow",
+    "solver.solve": "solve",
+    "studies": "Findings StudySettings compare design_doors read_study size_fleet",
+}
 MAY_IMPORT = {
     "model": set(),
     "travel": {"model"},
@@ -29,8 +49,14 @@ MAY_IMPORT = {
 
 
 def test_every_public_name_is_there():
-    assert sorted(mtjd_core.__all__) == sorted(PUBLIC.split())
+    assert sorted(mtjd_core.__all__) == sorted(" ".join(PUBLIC.values()).split())
     assert all(callable(getattr(mtjd_core, name)) for name in mtjd_core.__all__)
+
+
+@pytest.mark.parametrize("module", PUBLIC)
+def test_every_public_name_imports_from_its_first_home(module):
+    for name in PUBLIC[module].split():
+        assert getattr(import_module(f"mtjd_core.{module}"), name) is getattr(mtjd_core, name)
 
 
 @pytest.mark.parametrize("layer", MAY_IMPORT)

@@ -13,7 +13,7 @@ from mtjd_core.editing.route_rows import RouteKey, RouteRow, RowReader
 from mtjd_core.editing.route_table import CustomerNames, find_route_table
 from mtjd_core.files.canonical import csv_text
 from mtjd_core.files.disk import read_file
-from mtjd_core.files.orders.findings import Findings, listing, short
+from mtjd_core.files.orders.read_log import ReadLog, listing, short
 from mtjd_core.files.table import Row
 from mtjd_core.model.drive import drive
 from mtjd_core.model.errors import InputError
@@ -56,26 +56,26 @@ def routes_template(orders: Orders, scenario: Scenario) -> str:
 
 def parse_routes(data: bytes, name: str, problem: Problem) -> OwnRoutes:
     """Raises an InputError that names all the faults at once."""
-    findings, customers = Findings(name), CustomerNames(problem.sites, problem.depot.name)
-    reader = RowReader(find_route_table(data, name, customers, findings), problem, customers, findings)
+    log, customers = ReadLog(name), CustomerNames(problem.sites, problem.depot.name)
+    reader = RowReader(find_route_table(data, name, customers, log), problem, customers, log)
     _require_one_day_of_these_orders(reader, customers)
     rows: dict[RouteKey, list[RouteRow]] = defaultdict(list)
     for row in reader.rows():
         rows[row.route].append(row)
     stops = {key: in_order for key in rows if (in_order := _stops_in_order(reader, rows[key]))}
-    names = _truck_names(list(stops), findings)
+    names = _truck_names(list(stops), log)
     drops = _drops(reader, stops)
     tours = [Tour(names[key], _stated_type(reader, rows[key]), drops[key]) for key in stops if drops[key]]
-    findings.raise_faults()
+    log.raise_faults()
     if not tours:
         raise InputError(f"{name} puts no order on a truck.")
-    result = costed(problem, _typed(problem, tours, findings))
-    return OwnRoutes(result, tuple(dict.fromkeys(findings.notes)), tuple(dict.fromkeys(findings.warnings)))
+    result = costed(problem, _typed(problem, tours, log))
+    return OwnRoutes(result, tuple(dict.fromkeys(log.notes)), tuple(dict.fromkeys(log.warnings)))
 
 
 def _require_one_day_of_these_orders(reader: RowReader, customers: CustomerNames) -> None:
     """Either would otherwise come as a fault on every row."""
-    routes, name = reader.routes, reader.findings.name
+    routes, name = reader.routes, reader.log.name
     if routes.columns.keys().isdisjoint(("truck", "route")):
         raise InputError(f"{name} puts no order on a truck: its column for the truck is empty.")
     cells = [routes.cell(row, "customer") for row in routes.rows]
@@ -94,12 +94,12 @@ def _require_one_day_of_these_orders(reader: RowReader, customers: CustomerNames
             f"{name} holds the routes of several days ({listing(filter(None, days))}). Keep the rows of one."
         )
     if len(set(days) - {""}) > 1:
-        reader.findings.warn_each("Rows of several dates were taken as one day's routes: {}.", filter(None, days))
+        reader.log.warn_each("Rows of several dates were taken as one day's routes: {}.", filter(None, days))
 
 
 def _stops_in_order(reader: RowReader, rows: Sequence[RouteRow]) -> list[RouteRow]:
     """One route's rows in driving order, without the depot's."""
-    routes, findings = reader.routes, reader.findings
+    routes, log = reader.routes, reader.log
     unnumbered = [row for row in rows if row.sequence is None and row.customer != DEPOT_ID]
     numbered = [row for row in rows if row.sequence is not None]
     by_number = sorted(numbered, key=lambda row: row.sequence or 0)
@@ -107,7 +107,7 @@ def _stops_in_order(reader: RowReader, rows: Sequence[RouteRow]) -> list[RouteRo
     reordered = numbered_stops != [row for row in by_number if row.customer != DEPOT_ID]
     if "start_minute" in routes.header.cells:  # our own plan.csv, read as `mtjd check` reads it
         if reordered:
-            findings.warnings.append("In a plan.csv the order of the rows counts, and the stops' numbers do not.")
+            log.warnings.append("In a plan.csv the order of the rows counts, and the stops' numbers do not.")
     elif numbered_stops and unnumbered:
         for row in unnumbered:
             if not routes.text(row.row, "sequence"):
@@ -115,9 +115,9 @@ def _stops_in_order(reader: RowReader, rows: Sequence[RouteRow]) -> list[RouteRo
     elif numbered_stops:
         rows = by_number
         if reordered:
-            findings.notes.append(f"Stops were put in the order of {routes.title('sequence')!r}, not of the rows.")
+            log.notes.append(f"Stops were put in the order of {routes.title('sequence')!r}, not of the rows.")
         if len({(row.sequence, row.customer) for row in numbered_stops}) > len({r.sequence for r in numbered_stops}):
-            findings.warnings.append("Stops of one truck that share a number were left in the order of their rows.")
+            log.warnings.append("Stops of one truck that share a number were left in the order of their rows.")
     at_customers = [index for index, row in enumerate(rows) if row.customer != DEPOT_ID]
     for row in rows[at_customers[0] : at_customers[-1]] if at_customers else ():
         if row.customer == DEPOT_ID:
@@ -126,10 +126,10 @@ def _stops_in_order(reader: RowReader, rows: Sequence[RouteRow]) -> list[RouteRo
     return [rows[index] for index in at_customers]
 
 
-def _truck_names(keys: Sequence[RouteKey], findings: Findings) -> dict[RouteKey, str]:
+def _truck_names(keys: Sequence[RouteKey], log: ReadLog) -> dict[RouteKey, str]:
     """A truck's own name, with its route's where it drives several. Every page puts "Truck" before it."""
     trips = Counter(truck for truck, _ in keys if truck)
-    findings.warn_each(
+    log.warn_each(
         "A truck makes one tour, so each route of these was costed as a truck of its own: {}.",
         (truck for truck, count in trips.items() if count > 1),
     )
@@ -160,7 +160,7 @@ def _drops(reader: RowReader, stops: Mapping[RouteKey, Sequence[RouteRow]]) -> d
 
     drops = {key: [drop(call) for call in route] for key, route in calls.items()}
     empty = (each.customer for route in drops.values() for each in route if not any(each.load))
-    reader.findings.warn_each("Stops that deliver nothing were left out: {}.", empty)
+    reader.log.warn_each("Stops that deliver nothing were left out: {}.", empty)
     return {key: tuple(each for each in route if any(each.load)) for key, route in drops.items()}
 
 
@@ -178,13 +178,13 @@ def _stated_type(reader: RowReader, rows: Sequence[RouteRow]) -> str:
             if len(found) > 1:
                 reader.fault(row, "type", f"The truck is of type {found[0]} in an earlier row.")
         elif len(fleet) == 1:
-            reader.findings.warnings.append(f"Every truck was costed as the fleet's only type, {next(iter(fleet))}.")
+            reader.log.warnings.append(f"Every truck was costed as the fleet's only type, {next(iter(fleet))}.")
         else:
             reader.fault(row, "type", f"{short(text)!r} is not a type in the fleet, which has {', '.join(fleet)}.")
     return found[0] if found else ""
 
 
-def _typed(problem: Problem, tours: Sequence[Tour], findings: Findings) -> list[Tour]:
+def _typed(problem: Problem, tours: Sequence[Tour], log: ReadLog) -> list[Tour]:
     """A tour of no stated type takes the free one that breaks fewest rules and costs least, the heaviest first."""
     fleet, used = problem.truck_types, Counter(tour.truck_type for tour in tours)
     if len(fleet) == 1:
@@ -200,7 +200,7 @@ def _typed(problem: Problem, tours: Sequence[Tour], findings: Findings) -> list[
         if not tour.truck_type:
             chosen[tour.truck] = min((replace(tour, truck_type=name) for name in fleet), key=merit)
             used[chosen[tour.truck].truck_type] += 1
-    findings.warn_each(
+    log.warn_each(
         "These trucks have no type, so each took the cheapest that suits it: {}. A column 'truck type' sets them.",
         (f"{name} as {tour.truck_type}" for name, tour in chosen.items()),
     )

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mtjd_core.editing.route_table import CustomerNames, RouteTable
-from mtjd_core.files.orders.findings import Fault, Findings, short
-from mtjd_core.files.orders.words import YES, split_words, squash, zone_named
+from mtjd_core.files.orders.read_log import Fault, ReadLog, short
+from mtjd_core.files.orders.vocabulary import YES, split_words, squash, zone_named
 from mtjd_core.files.table import Row
 from mtjd_core.files.table.numbers import DECIMAL_MARKS, decimal_clue, is_ambiguous, standard_number
 from mtjd_core.model.errors import LARGEST_VALUE
@@ -35,12 +35,12 @@ class RouteRow:
 
 
 class RowReader:
-    def __init__(self, routes: RouteTable, problem: Problem, customers: CustomerNames, findings: Findings) -> None:
-        self.routes, self.problem, self.findings, self._customers = routes, problem, findings, customers
+    def __init__(self, routes: RouteTable, problem: Problem, customers: CustomerNames, log: ReadLog) -> None:
+        self.routes, self.problem, self.log, self._customers = routes, problem, log, customers
 
     def fault(self, row: Row, field: str, cause: str) -> None:
         column, customer = self.routes.title(field), self.routes.text(row, "customer")
-        self.findings.faults.append(Fault(row.number, column, customer, self.routes.cell(row, field), cause))
+        self.log.faults.append(Fault(row.number, column, customer, self.routes.cell(row, field), cause))
 
     def rows(self) -> list[RouteRow]:
         """Those that name the depot or a customer, and are on a route."""
@@ -54,8 +54,8 @@ class RowReader:
                 matched += [f"{cell.strip()} as {customer}"] * (is_stop and clean_id(cell) != customer)
             else:
                 skipped.append(row.number)
-        self.findings.note_each("Left out, as they name no customer: rows {}.", skipped)
-        self.findings.note_each("Customers were matched by likeness: {}.", matched)
+        self.log.note_each("Left out, as they name no customer: rows {}.", skipped)
+        self.log.note_each("Customers were matched by likeness: {}.", matched)
         return read
 
     def _with_routes(self) -> Iterator[tuple[Row, RouteKey]]:
@@ -78,8 +78,8 @@ class RowReader:
                 self.fault(row, "sequence", "The stop has a place in a sequence, but no truck.")
             elif named:
                 unplaced.append(row.number)
-        self.findings.note_each("Empty cells for the truck or route were filled in from above: rows {}.", filled)
-        self.findings.note_each("Left out, as they name no truck: rows {}.", unplaced)
+        self.log.note_each("Empty cells for the truck or route were filled in from above: rows {}.", filled)
+        self.log.note_each("Left out, as they name no truck: rows {}.", unplaced)
 
     def _customer(self, row: Row, cell: str) -> str | None:
         if customer := self._customers.find(cell):
@@ -87,7 +87,7 @@ class RowReader:
         if self._customers.is_depot(cell):
             return DEPOT_ID
         if self.routes.text(row, "customer") and _TOTAL_WORDS.isdisjoint(split_words(cell)[:1]):
-            hint = self._customers.hint(cell) if len(self.findings.faults) < _MOST_SUGGESTIONS else ""
+            hint = self._customers.hint(cell) if len(self.log.faults) < _MOST_SUGGESTIONS else ""
             self.fault(row, "customer", f"This is not a customer in the orders.{hint}")
         return None
 

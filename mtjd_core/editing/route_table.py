@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 
 from mtjd_core.files.canonical import unguard_text
-from mtjd_core.files.orders.findings import Findings, short
-from mtjd_core.files.orders.words import DEPOT_WORDS, recognise, split_words, squash, zone_named
+from mtjd_core.files.orders.read_log import ReadLog, short
+from mtjd_core.files.orders.vocabulary import DEPOT_WORDS, recognise, split_words, squash, zone_named
 from mtjd_core.files.table import Row, Table, read_table, tidy
 from mtjd_core.files.table.numbers import is_blank
 from mtjd_core.files.table.workbook import is_workbook, read_sheets
@@ -72,7 +72,7 @@ class RouteTable:
         return "" if is_blank(text := tidy(self.cell(row, field))) else text
 
 
-def find_route_table(data: bytes, name: str, customers: CustomerNames, findings: Findings) -> RouteTable:
+def find_route_table(data: bytes, name: str, customers: CustomerNames, log: ReadLog) -> RouteTable:
     tables = read_sheets(data, name) if is_workbook(data) else [read_table(data, name)]
     for table in tables:
         for index, header in enumerate(table.rows[:_HEADER_SEARCH_ROWS]):
@@ -83,7 +83,7 @@ def find_route_table(data: bytes, name: str, customers: CustomerNames, findings:
                 )
             if rows:
                 routes = RouteTable(table, header, rows, _columns(table, header, rows, customers))
-                _note_reading(routes, len(tables) > 1, findings)
+                _note_reading(routes, len(tables) > 1, log)
                 return routes
     raise InputError(
         f"{name} has no table of routes. It needs a column for the truck (or route, or vehicle) and one for the "
@@ -137,14 +137,14 @@ def _columns(table: Table, header: Row, rows: Collection[Row], customers: Custom
     return columns
 
 
-def _note_reading(routes: RouteTable, several_sheets: bool, findings: Findings) -> None:
-    findings.notes += routes.table.notes
+def _note_reading(routes: RouteTable, several_sheets: bool, log: ReadLog) -> None:
+    log.notes += routes.table.notes
     if several_sheets:
-        findings.notes.append(f"The routes were read from the sheet {routes.table.sheet!r}.")
+        log.notes.append(f"The routes were read from the sheet {routes.table.sheet!r}.")
     fields = sorted(routes.columns, key=routes.columns.__getitem__)
-    findings.notes.append(f"Columns: {', '.join(f'{routes.title(field)!r} as {field}' for field in fields)}.")
+    log.notes.append(f"Columns: {', '.join(f'{routes.title(field)!r} as {field}' for field in fields)}.")
     unused = (tidy(title) for at, title in enumerate(routes.header.cells) if at not in routes.columns.values())
-    findings.note_each("Not used: {}.", map(repr, filter(None, unused)))
+    log.note_each("Not used: {}.", map(repr, filter(None, unused)))
 
 
 def _cell(table: Table, row: Row, position: int) -> str:

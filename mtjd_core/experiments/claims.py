@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from mtjd_core.experiments.averages import Averages, Savings
 from mtjd_core.experiments.design import (
     COOLER_VNSA,
     DEFAULT,
@@ -13,10 +14,9 @@ from mtjd_core.experiments.design import (
     SPLIT_C,
     TIMED_VNS,
     WHOLE_C,
+    Condition,
     Method,
-    Variant,
 )
-from mtjd_core.experiments.findings import Findings, Savings
 
 HOLDS, REVERSE, UNCLEAR, IMPOSSIBLE = "Holds", "The reverse", "No clear difference", "Cannot hold"
 
@@ -60,31 +60,31 @@ class Claim:
         return self.verdict in (HOLDS, REVERSE) and any(sign * each <= _ROUNDING for each in self.savings.by_family)
 
 
-def layout_claims(findings: Findings, varied: bool = False) -> Iterator[Claim]:
+def layout_claims(averages: Averages, varied: bool = False) -> Iterator[Claim]:
     """The default search decides them, on the even mix or on the varied one."""
 
-    def claim(text: str, published: float | None, figure: str, variant: Variant, baseline: Variant) -> Claim:
-        sides = ((DEFAULT, replace(each, varied=varied)) for each in (variant, baseline))
-        possible, reversible = not baseline.allows_all_of(variant), not variant.allows_all_of(baseline)
-        return Claim(text, published, findings.savings(figure, *sides), possible, reversible)
+    def claim(text: str, published: float | None, figure: str, condition: Condition, baseline: Condition) -> Claim:
+        sides = ((DEFAULT, replace(each, varied=varied)) for each in (condition, baseline))
+        possible, reversible = not baseline.allows_all_of(condition), not condition.allows_all_of(baseline)
+        return Claim(text, published, averages.savings(figure, *sides), possible, reversible)
 
     for fixed, savings in _SAVED_AGAINST.items():
         for flexible, (cost, trucks) in savings.items():
-            pair = Variant(flexible), Variant(fixed)
+            pair = Condition(flexible), Condition(fixed)
             yield claim(f"{flexible} costs less than {fixed}", cost, "cost", *pair)
             more_or_fewer = "fewer" if trucks > 0 else "more"
             yield claim(f"{flexible} needs {more_or_fewer} trucks than {fixed}", trucks, "trucks", *pair)
     for other in "def":
-        yield claim(f"c costs less than {other}", None, "cost", SPLIT_C, Variant(other))
+        yield claim(f"c costs less than {other}", None, "cost", SPLIT_C, Condition(other))
     yield claim("Splitting lowers the cost under c", 0.0583, "cost", SPLIT_C, WHOLE_C)
     yield claim("Splitting saves trucks under c", 0.0111, "trucks", SPLIT_C, WHOLE_C)
 
 
-def algorithm_claims(findings: Findings) -> Iterator[Claim]:
+def algorithm_claims(averages: Averages) -> Iterator[Claim]:
     """The stretched cooling decides nothing, since its handicap is not the paper's."""
 
     def claim(text: str, published: float | None, figure: str, vnsa: Method, vns: Method) -> Claim:
-        return Claim(text, published, findings.savings(figure, (vnsa, SPLIT_C), (vns, SPLIT_C)))
+        return Claim(text, published, averages.savings(figure, (vnsa, SPLIT_C), (vns, SPLIT_C)))
 
     yield claim("VNSA costs less than VNS, as published", 0.0528, "cost", PUBLISHED_VNSA, PUBLISHED_VNS)
     yield claim("VNSA ends sooner than VNS, as published", 0.0799, "seconds", PUBLISHED_VNSA, PUBLISHED_VNS)

@@ -48,13 +48,13 @@ CASES = tuple(Case(instance, customers) for instance, sizes in _SIZES.items() fo
 
 
 @dataclass(frozen=True)
-class Variant:
+class Condition:
     layout: str
     split: bool = True
     varied: bool = False
     """Whether the mix varies between customers."""
 
-    def allows_all_of(self, other: "Variant") -> bool:
+    def allows_all_of(self, other: "Condition") -> bool:
         """Whether every plan of the other is legal here."""
         return self.layout in ("f", other.layout) and self.split >= other.split
 
@@ -73,8 +73,8 @@ class Method:
     setting: str = "Equal time"
 
 
-SPLIT_C, WHOLE_C = Variant("c"), Variant("c", split=False)
-VARIANTS = (*map(Variant, PRESETS), WHOLE_C)
+SPLIT_C, WHOLE_C = Condition("c"), Condition("c", split=False)
+CONDITIONS = (*map(Condition, PRESETS), WHOLE_C)
 
 PUBLISHED_VNSA = Method("vnsa-paper, 100 iterations", VNSA_PAPER, False, setting="As published")
 PUBLISHED_VNS = Method("vns-paper, 1,000 iterations", VNS_PAPER, False, setting="As published")
@@ -89,13 +89,13 @@ METHODS = (PUBLISHED_VNSA, PUBLISHED_VNS, SHORT_VNS, FITTED_VNSA, COOLER_VNSA, T
 HEATS = {FITTED_VNSA: 1.0, COOLER_VNSA: 0.1}
 
 
-def searches() -> Iterator[tuple[Method, Variant]]:
+def searches() -> Iterator[tuple[Method, Condition]]:
     """For each case and seed."""
     for method in METHODS:
-        for variant in VARIANTS if method in (PUBLISHED_VNSA, DEFAULT) else (SPLIT_C,):
-            yield method, variant
-    for variant in VARIANTS:
-        yield DEFAULT, replace(variant, varied=True)
+        for condition in CONDITIONS if method in (PUBLISHED_VNSA, DEFAULT) else (SPLIT_C,):
+            yield method, condition
+    for condition in CONDITIONS:
+        yield DEFAULT, replace(condition, varied=True)
 
 
 def read_case(folder: Path, case: Case) -> tuple[Orders, float]:

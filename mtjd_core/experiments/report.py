@@ -5,16 +5,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from mtjd_core.experiments import design
+from mtjd_core.experiments.averages import Averages
 from mtjd_core.experiments.claims import Claim, algorithm_claims, layout_claims
-from mtjd_core.experiments.design import DEFAULT, FITTED_VNSA, PUBLISHED_VNSA, SPLIT_C, VARIANTS, Variant
-from mtjd_core.experiments.findings import Findings
+from mtjd_core.experiments.design import CONDITIONS, DEFAULT, FITTED_VNSA, PUBLISHED_VNSA, SPLIT_C, Condition
 from mtjd_core.experiments.running import Trial
 from mtjd_core.files.canonical import csv_text
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.paper_settings import PaperSettings, share_of_cooling_above
 
 # The sums over the 18 cases of the paper's Tables 5 to 9.
-PUBLISHED_TRUCKS = dict(zip(VARIANTS, (147, 98, 81, 93, 115, 79, 82), strict=True))
+PUBLISHED_TRUCKS = dict(zip(CONDITIONS, (147, 98, 81, 93, 115, 79, 82), strict=True))
 _COLUMNS = (
     "case method layout split seed cost trucks trucks_lower_bound seconds iterations mix delivered start_temperature"
 )
@@ -26,9 +26,9 @@ def trials_csv(trials: Iterable[Trial]) -> str:
         _COLUMNS.split(),
         (
             [
-                *(str(t.case), t.method.name, t.variant.layout, str(t.variant.split).lower(), t.seed),
+                *(str(t.case), t.method.name, t.condition.layout, str(t.condition.split).lower(), t.seed),
                 *(round(t.cost, 4), t.trucks, t.trucks_lower_bound, round(t.seconds, 3), t.iterations),
-                *("varied" if t.variant.varied else "even", round(t.delivered, 4)),
+                *("varied" if t.condition.varied else "even", round(t.delivered, 4)),
                 "" if t.start_temperature is None else round(t.start_temperature, 4),
             ]
             for t in trials
@@ -37,42 +37,42 @@ def trials_csv(trials: Iterable[Trial]) -> str:
 
 
 def report(trials: Sequence[Trial]) -> str:
-    findings = Findings(trials)
+    averages = Averages(trials)
     sections = {
-        "Layouts and splitting": [_layouts(findings), _quantity(findings), _noise(findings)],
+        "Layouts and splitting": [_layouts(averages), _quantity(averages), _noise(averages)],
         "Claims on layouts and splitting": _claims(
-            {"Even mix": [*layout_claims(findings)], "Varied mix": [*layout_claims(findings, varied=True)]}
+            {"Even mix": [*layout_claims(averages)], "Varied mix": [*layout_claims(averages, varied=True)]}
         ),
-        "Algorithms, under layout c on the even mix": [_algorithms(findings), _temperatures(findings)],
-        "Claims on the algorithms": _claims({"Saving here": [*algorithm_claims(findings)]}),
+        "Algorithms, under layout c on the even mix": [_algorithms(averages), _temperatures(averages)],
+        "Claims on the algorithms": _claims({"Saving here": [*algorithm_claims(averages)]}),
     }
     return "\n".join("\n\n".join([f"### {title}", *parts]) + "\n" for title, parts in sections.items())
 
 
-def _layouts(findings: Findings) -> str:
-    def trucks_and_cost(method: design.Method, variant: Variant) -> str:
-        return f"{findings.total('trucks', method, variant):.4g} at {findings.mean('cost', method, variant):,.1f}"
+def _layouts(averages: Averages) -> str:
+    def trucks_and_cost(method: design.Method, condition: Condition) -> str:
+        return f"{averages.total('trucks', method, condition):.4g} at {averages.mean('cost', method, condition):,.1f}"
 
-    def with_bound(variant: Variant) -> tuple[str, str]:
-        return f"{findings.total('trucks_lower_bound', DEFAULT, variant):.4g}", trucks_and_cost(DEFAULT, variant)
+    def with_bound(condition: Condition) -> tuple[str, str]:
+        return f"{averages.total('trucks_lower_bound', DEFAULT, condition):.4g}", trucks_and_cost(DEFAULT, condition)
 
     header = ["Layout", "The paper's trucks", "Even mix, `vnsa-paper` as published"]
     header += [f"{mix} mix, {what}" for mix in ("Even", "Varied") for what in ("lower bound", "`vnsa`")]
     rows = [
         [
-            variant.layout if variant.split else f"{variant.layout}, not split",
+            condition.layout if condition.split else f"{condition.layout}, not split",
             str(published),
-            trucks_and_cost(PUBLISHED_VNSA, variant),
-            *with_bound(variant),
-            *with_bound(replace(variant, varied=True)),
+            trucks_and_cost(PUBLISHED_VNSA, condition),
+            *with_bound(condition),
+            *with_bound(replace(condition, varied=True)),
         ]
-        for variant, published in PUBLISHED_TRUCKS.items()
+        for condition, published in PUBLISHED_TRUCKS.items()
     ]
     return _table(header, rows)
 
 
-def _quantity(findings: Findings) -> str:
-    totals = [findings.total("delivered", method, variant) for method, variant in design.searches()]
+def _quantity(averages: Averages) -> str:
+    totals = [averages.total("delivered", method, condition) for method, condition in design.searches()]
     least, most = figure(min(totals)), figure(max(totals))
     delivered = f"the same quantity, {most} in all" if least == most else f"from {least} to {most}, so they differ"
     return _paragraph(
@@ -80,11 +80,11 @@ def _quantity(findings: Findings) -> str:
     )
 
 
-def _noise(findings: Findings) -> str:
+def _noise(averages: Averages) -> str:
     def inversions(method: design.Method, varied: bool) -> str:
-        free = method, Variant("f", varied=varied)
-        others = [(method, replace(each, varied=varied)) for each in VARIANTS if each.layout != "f"]
-        excess = zip(*(findings.savings("cost", free, other).by_case.values() for other in others), strict=True)
+        free = method, Condition("f", varied=varied)
+        others = [(method, replace(each, varied=varied)) for each in CONDITIONS if each.layout != "f"]
+        excess = zip(*(averages.savings("cost", free, other).by_case.values() for other in others), strict=True)
         dearer = [-min(of_case) for of_case in excess if -min(of_case) > _DEARER]
         return f"{counted(len(dearer), 'case')} (by up to {max(dearer):.1%})" if dearer else "no case"
 
@@ -96,24 +96,24 @@ def _noise(findings: Findings) -> str:
     )
 
 
-def _algorithms(findings: Findings) -> str:
+def _algorithms(averages: Averages) -> str:
     rows = [
         [
             f"`{method.algorithm}`",
             method.setting,
-            f"{findings.mean('cost', method):,.1f}",
-            _percent(-findings.savings("cost", (method, SPLIT_C), (DEFAULT, SPLIT_C)).mean),
-            f"{findings.total('trucks', method):.4g}",
-            f"{findings.mean('seconds', method):.2f}",
-            f"{findings.mean('iterations', method):,.0f}",
+            f"{averages.mean('cost', method):,.1f}",
+            _percent(-averages.savings("cost", (method, SPLIT_C), (DEFAULT, SPLIT_C)).mean),
+            f"{averages.total('trucks', method):.4g}",
+            f"{averages.mean('seconds', method):.2f}",
+            f"{averages.mean('iterations', method):,.0f}",
         ]
         for method in design.METHODS
     ]
     return _table(["Algorithm", "Run", "Mean cost", "Above `vnsa`", "Trucks", "Seconds", "Iterations"], rows)
 
 
-def _temperatures(findings: Findings) -> str:
-    starts = findings.by_case("start_temperature", FITTED_VNSA).values()
+def _temperatures(averages: Averages) -> str:
+    starts = averages.by_case("start_temperature", FITTED_VNSA).values()
     return _paragraph(
         f"The data gave start temperatures from {min(starts):.1f} to {max(starts):.1f}. The stretched cooling spends "
         f"{share_of_cooling_above(PaperSettings(), max(starts)):.0%} of its time above all of them. That handicap is "

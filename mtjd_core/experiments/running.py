@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from mtjd_core.experiments.design import CASES, HEATS, Case, Method, Variant, read_case, searches
+from mtjd_core.experiments.design import CASES, HEATS, Case, Condition, Method, read_case, searches
 from mtjd_core.experiments.varied_mix import with_varied_mix
 from mtjd_core.model.errors import InputError, require_positive, require_whole
 from mtjd_core.model.paper_settings import PaperSettings
@@ -24,7 +24,7 @@ class Trial:
 
     case: Case
     method: Method
-    variant: Variant
+    condition: Condition
     seed: int
     cost: float
     trucks: int
@@ -61,9 +61,9 @@ class Experiments:
             self._stop.set()
             executor.shutdown(cancel_futures=True)
 
-    def _trial(self, case: Case, method: Method, variant: Variant, seed: int) -> Trial:
+    def _trial(self, case: Case, method: Method, condition: Condition, seed: int) -> Trial:
         orders, capacity = self._inputs[case]
-        orders, scenario = self._varied[case, seed] if variant.varied else orders, variant.scenario(capacity)
+        orders, scenario = self._varied[case, seed] if condition.varied else orders, condition.scenario(capacity)
         paper = cooled_from_the_data(Problem(orders, scenario), HEATS[method]) if method in HEATS else method.paper
         result = solve(
             orders,
@@ -77,11 +77,11 @@ class Experiments:
         )
         plan = result.plan
         if plan.unserved:
-            raise InputError(f"{case} under layout {variant.layout} cannot be compared. {plan.unserved[0].reason}")
+            raise InputError(f"{case} under layout {condition.layout} cannot be compared. {plan.unserved[0].reason}")
         figures = plan.cost, len(plan.trucks), result.trucks_lower_bound, result.seconds, result.iterations
         delivered = sum(sum(stop.load) for truck in plan.trucks for stop in truck.stops)
         temperature = (paper or PaperSettings()).start_temperature if method.algorithm == VNSA_PAPER else None
-        return Trial(case, method, variant, seed, *figures, delivered, temperature)
+        return Trial(case, method, condition, seed, *figures, delivered, temperature)
 
 
 def cooled_from_the_data(problem: Problem, heat: float = 1.0) -> PaperSettings:

@@ -1,27 +1,17 @@
 """One day's orders: the customers, and the depot if their file names it."""
 
-import unicodedata
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from mtjd_core.model.clock import clock
 from mtjd_core.model.errors import LARGEST_VALUE, InputError, require_number
+from mtjd_core.model.sites import DEPOT_ID, Point, clean_id
+from mtjd_core.model.travel import Matrix
 from mtjd_core.model.zones import ZONES, Load, as_load, total_load
 
-if TYPE_CHECKING:
-    from mtjd_core.model.travel import Matrix
+__all__ = ["DEPOT_ID", "MAX_CUSTOMERS", "Customer", "Depot", "Orders", "Point", "clean_id"]
 
-DEPOT_ID = "depot"
 MAX_CUSTOMERS = 10_000
-
-Point = tuple[float, float]
-"""(x, y), or (latitude, longitude) where the orders are geographic."""
-
-
-def clean_id(text: str) -> str:
-    """Without the differences that nobody can see: spaces around it, line ends, and how accents are stored."""
-    return unicodedata.normalize("NFC", text.strip()).replace("\r\n", "\n").replace("\r", "\n")
 
 
 @dataclass(frozen=True)
@@ -87,7 +77,7 @@ class Orders:
     geographic: bool = False
     spread_by_mix: frozenset[str] = field(default=frozenset(), compare=False)
     """The customers whose quantity named no zone, and was put into several by the mix alone."""
-    distances: "Matrix | None" = field(default=None, compare=False, repr=False)
+    distances: Matrix | None = field(default=None, compare=False, repr=False)
     """Those of a benchmark file that has its own. A scenario's matrix goes before them."""
 
     def __post_init__(self) -> None:

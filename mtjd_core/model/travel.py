@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mtjd_core.model.errors import LARGEST_VALUE, InputError, require_choice, require_number, require_positive
-from mtjd_core.model.orders import DEPOT_ID, Point, clean_id
+from mtjd_core.model.sites import DEPOT_ID, Point, clean_id
 
 EARTH_RADIUS_KM = 6371.0088
 ROUNDINGS = ("none", "dimacs", "nearest")

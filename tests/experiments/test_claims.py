@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from mtjd_core.experiments import design
+from mtjd_core.experiments.averages import Averages, Savings
 from mtjd_core.experiments.claims import Claim, algorithm_claims, layout_claims
-from mtjd_core.experiments.findings import Findings, Savings
 from mtjd_core.experiments.report import report
 from mtjd_core.experiments.running import Trial
 
@@ -29,13 +29,13 @@ INSTANCES = ("C101", "C201", "R101", "R110", "R201", "R210", "RC107", "RC201")
 def made_up_trials():
     """Two instances, of which the second costs double. Seed 1 is 10% under the mean, and seed 2 is 10% over."""
     for size, case in enumerate((design.Case("C101", 25), design.Case("R101", 25)), start=1):
-        for method, variant in design.searches():
-            cost = (VARIED_COSTS if variant.varied else EVEN_COSTS)[variant.layout]
-            cost -= 20 * (variant.varied and not variant.split)
+        for method, condition in design.searches():
+            cost = (VARIED_COSTS if condition.varied else EVEN_COSTS)[condition.layout]
+            cost -= 20 * (condition.varied and not condition.split)
             seconds, trucks = 4 if method == design.PUBLISHED_VNS else 1, cost // 50
             for seed, luck in ((1, 0.9), (2, 1.1)):
                 figures = size * cost * DEARNESS[method] * luck, trucks, 1, seconds, 9
-                yield Trial(case, method, variant, seed, *figures, delivered=300, start_temperature=5 * size)
+                yield Trial(case, method, condition, seed, *figures, delivered=300, start_temperature=5 * size)
 
 
 def savings_of(*by_instance):
@@ -74,8 +74,8 @@ def test_a_family_that_leans_the_other_way_is_marked():
 
 
 def test_each_mix_has_its_own_verdicts():
-    findings = Findings(made_up_trials())
-    even, varied = judged(layout_claims(findings)), judged(layout_claims(findings, varied=True))
+    averages = Averages(made_up_trials())
+    even, varied = judged(layout_claims(averages)), judged(layout_claims(averages, varied=True))
     assert even["c costs less than a"] == varied["c costs less than a"] == (0.5, "Holds")
     assert even["e costs less than a"] == (-0.25, "The reverse")
     assert even["e needs more trucks than b"] == (-1.5, "Holds")
@@ -84,8 +84,8 @@ def test_each_mix_has_its_own_verdicts():
 
 
 def test_what_allows_every_plan_of_another_is_never_called_worse():
-    findings = Findings(made_up_trials())
-    even, varied = judged(layout_claims(findings)), judged(layout_claims(findings, varied=True))
+    averages = Averages(made_up_trials())
+    even, varied = judged(layout_claims(averages)), judged(layout_claims(averages, varied=True))
     assert even["f costs less than b"] == (-0.02, "No clear difference")
     assert even["c costs less than f"] == (0.0196, "Cannot hold")
     assert varied["f costs less than b"] == (0.28, "Holds")
@@ -93,7 +93,7 @@ def test_what_allows_every_plan_of_another_is_never_called_worse():
 
 
 def test_the_stretched_cooling_decides_no_claim():
-    assert judged(algorithm_claims(Findings(made_up_trials()))) == {
+    assert judged(algorithm_claims(Averages(made_up_trials()))) == {
         "VNSA costs less than VNS, as published": (-0.25, "The reverse"),
         "VNSA ends sooner than VNS, as published": (0.75, "Holds"),
         "VNSA costs less than VNS at 100 iterations each": (0, "No clear difference"),

@@ -14,7 +14,7 @@ from mtjd_core.files.plan_folder import plan_files
 from mtjd_core.files.scenario import parse_scenario, scenario_files
 from mtjd_core.model.problem import Problem
 from mtjd_core.travel.plausibility import doubts
-from tests.files.orders.test_benchmarks import HENKE, SOLOMON, VRPLIB
+from tests.files.orders.benchmark_texts import HENKE, SOLOMON, VRPLIB
 from tests.support import CASES, problem_of, shop, truck
 
 _WORDS = """0 1 2.5 12 1e-9 -1 -0 1e999 1e-999 1e9 1e-320 nan inf -inf true [] {} [[1]] [1,2] [1,2,3] ['a','b'] {a=1}

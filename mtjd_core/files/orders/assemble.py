@@ -6,24 +6,24 @@ from datetime import date
 from decimal import Decimal
 
 from mtjd_core.files.orders.conventions import find_conventions, split_unit
+from mtjd_core.files.orders.coordinates import check_coordinates, point_of
 from mtjd_core.files.orders.days import Day, first_customers, group_rows
-from mtjd_core.files.orders.findings import Findings, listing
-from mtjd_core.files.orders.layout import warn_of_hidden_rows
+from mtjd_core.files.orders.formatting import warn_of_hidden_rows
 from mtjd_core.files.orders.lines import Line, LineReader, Zones
 from mtjd_core.files.orders.mix import demand, describe, is_spread
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.order_file import OrderFile
-from mtjd_core.files.orders.places import check_places, place
+from mtjd_core.files.orders.read_log import ReadLog, listing
 from mtjd_core.files.orders.remarks import Remarks, RemarksByDay
-from mtjd_core.files.orders.schedule import Schedule, Times, first_day
 from mtjd_core.files.orders.sheet import Sheet
+from mtjd_core.files.orders.time_scale import Times, TimeScale, first_day
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import DEPOT_ID, Customer, Depot, Orders
 from mtjd_core.model.zones import as_load
 
 
-def assemble(sheet: Sheet, options: ReadOptions, findings: Findings) -> OrderFile:
-    reader = LineReader(sheet, find_conventions(sheet, options, findings), findings)
+def assemble(sheet: Sheet, options: ReadOptions, log: ReadLog) -> OrderFile:
+    reader = LineReader(sheet, find_conventions(sheet, options, log), log)
     options = replace(options, mix=as_load(options.mix), swap=frozenset(options.swap))
     days, remarks = {}, {}
     grouped = group_rows(reader)
@@ -31,47 +31,45 @@ def assemble(sheet: Sheet, options: ReadOptions, findings: Findings) -> OrderFil
         options.check_days(len(grouped))
     for day, rows in grouped.items():
         key = day.isoformat() if day else ""
-        own = Findings(findings.name, faults=findings.faults, columns=findings.columns)
+        own = ReadLog(log.name, faults=log.faults, columns=log.columns)
         days[key] = _orders(reader, day, first_customers(rows, options.customers, day, own), options, own)
         remarks[key] = Remarks.of(own)
-    if findings.faults:
-        findings.swapped += (name for own in remarks.values() for name in own.swapped)
-        findings.remedies += (name for own in remarks.values() for name in own.remedies)
-        findings.raise_faults()
-    _tell_units(sheet, findings)
+    if log.faults:
+        log.swapped += (name for own in remarks.values() for name in own.swapped)
+        log.remedies += (name for own in remarks.values() for name in own.remedies)
+        log.raise_faults()
+    _tell_units(sheet, log)
     if options.corrections:
-        findings.note_each("Cells were mended in these rows: {}.", sorted(row for row, _ in options.corrections))
+        log.note_each("Cells were mended in these rows: {}.", sorted(row for row, _ in options.corrections))
     if options.swap_all:
-        findings.notes.append("The coordinates of every place were swapped, as asked.")
-    findings.note_each("The coordinates of {} were swapped, as asked.", sorted(options.swap))
-    remarks_by_day = RemarksByDay(Remarks.of(findings), remarks)
-    return OrderFile(days, columns=findings.columns, remarks=remarks_by_day, **remarks_by_day.of_all_days()._asdict())
+        log.notes.append("The coordinates of every place were swapped, as asked.")
+    log.note_each("The coordinates of {} were swapped, as asked.", sorted(options.swap))
+    remarks_by_day = RemarksByDay(Remarks.of(log), remarks)
+    return OrderFile(days, columns=log.columns, remarks=remarks_by_day, **remarks_by_day.of_all_days()._asdict())
 
 
-def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOptions, findings: Findings) -> Orders:
+def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOptions, log: ReadLog) -> Orders:
     """The day's orders, or none once there is a fault."""
     sheet, swap = reader.sheet, options.swap
     if sheet.hidden_rows:
-        warn_of_hidden_rows(sheet, (row for own in rows.values() for row in own), findings)
+        warn_of_hidden_rows(sheet, (row for own in rows.values() for row in own), log)
     lines = {name: [reader.line(row) for row in own] for name, own in rows.items()}
-    places = {
-        name: place(sheet, name, own, (name in swap) != options.swap_all, findings) for name, own in lines.items()
-    }
+    places = {name: point_of(sheet, name, own, (name in swap) != options.swap_all, log) for name, own in lines.items()}
     points = {name: point for name, point in places.items() if point}
-    check_places(sheet, points, findings)
+    check_coordinates(sheet, points, log)
 
-    schedule = Schedule(sheet, findings, day or first_day(line for own in lines.values() for line in own))
+    scale = TimeScale(sheet, log, day or first_day(line for own in lines.values() for line in own))
     depot_lines = lines.pop(DEPOT_ID, [])
     undated = day is not None and not any(sheet.cell(line.row, "date") for line in depot_lines)
-    hours = schedule.depot_hours(depot_lines, serves_all_days=undated)
-    times = {name: schedule.customer_times(name, own) for name, own in lines.items()}
-    schedule.tell()
-    if findings.faults:
+    hours = scale.depot_hours(depot_lines, serves_all_days=undated)
+    times = {name: scale.customer_times(name, own) for name, own in lines.items()}
+    scale.tell()
+    if log.faults:
         return Orders(())
 
     quantities = [_added(own) for own in lines.values()]
-    _tell_quantities(lines, quantities, times, options, findings)
-    _tell_depot(depot_lines, hours, findings)
+    _tell_quantities(lines, quantities, times, options, log)
+    _tell_depot(depot_lines, hours, log)
     try:
         customers = tuple(
             Customer(name, points[name], demand(ordered, options.mix), service=_service(own), **times[name])
@@ -85,7 +83,7 @@ def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOption
         spread = (name for name, ordered in zip(lines, quantities, strict=True) if is_spread(ordered, options.mix))
         return Orders(customers, depot, sheet.geographic, frozenset(spread))
     except InputError as error:  # what no one cell shows, such as a sum that is too large
-        findings.file_fault(str(error))
+        log.file_fault(str(error))
         return Orders(())
 
 
@@ -108,41 +106,41 @@ def _tell_quantities(
     quantities: Sequence[Mapping[Zones, Decimal]],
     times: Mapping[str, Times],
     options: ReadOptions,
-    findings: Findings,
+    log: ReadLog,
 ) -> None:
     if any(len(own) > 1 for own in lines.values()):
-        findings.notes.append("Each customer's rows were added up. Time at the stop counts once.")
-        findings.note_each(
+        log.notes.append("Each customer's rows were added up. Time at the stop counts once.")
+        log.note_each(
             "The rows of {} give different times at the stop; the longest was taken.",
             (name for name, own in lines.items() if len({line.service for line in own} - {None}) > 1),
         )
     for zones in sorted({zones for customer in quantities for zones in customer if len(zones) > 1}):
-        findings.notes.append(f"Quantities that name no zone were spread by the mix: {describe(zones, options.mix)}.")
+        log.notes.append(f"Quantities that name no zone were spread by the mix: {describe(zones, options.mix)}.")
     if idle := [name for name, customer in zip(lines, quantities, strict=True) if not any(customer.values())]:
-        findings.note_each("Nothing is ordered by {}.", (name for name in idle if not times[name]))
-        findings.warn_each(
+        log.note_each("Nothing is ordered by {}.", (name for name in idle if not times[name]))
+        log.warn_each(
             "Nothing is ordered by {}, so no truck will call, though there is a window. For a call, give a quantity.",
             (name for name in idle if times[name]),
         )
 
 
-def _tell_depot(lines: Sequence[Line], hours: Times, findings: Findings) -> None:
+def _tell_depot(lines: Sequence[Line], hours: Times, log: ReadLog) -> None:
     if not lines:
-        findings.notes.append("There is no depot row, so the scenario gives the depot.")
+        log.notes.append("There is no depot row, so the scenario gives the depot.")
     if any(_added(lines).values()):
-        findings.warnings.append("The depot's row has quantities, which were left out.")
+        log.warnings.append("The depot's row has quantities, which were left out.")
     for_hours = (("earliest", "window_start"), ("latest", "window_end"))
     unused = [outer for outer, inner in for_hours if outer in hours and hours.get(inner, hours[outer]) != hours[outer]]
     if unused:
-        findings.warnings.append(
+        log.warnings.append(
             f"The depot's {' and '.join(unused)} {'are' if unused[1:] else 'is'} unused: its window alone gives its "
             "opening hours. To open it for longer, widen the window."
         )
 
 
-def _tell_units(sheet: Sheet, findings: Findings) -> None:
+def _tell_units(sheet: Sheet, log: ReadLog) -> None:
     units = {split_unit(cell)[1].rstrip("s") for _, _, cell in sheet.values(*sheet.amounts)} - {""}
     if len(units) > 1:
-        findings.file_fault(f"The quantities are in different units: {listing(sorted(units))}. Use one.")
-        findings.raise_faults()
-    findings.note_each("The unit after the quantities ({}) was passed over.", units)
+        log.file_fault(f"The quantities are in different units: {listing(sorted(units))}. Use one.")
+        log.raise_faults()
+    log.note_each("The unit after the quantities ({}) was passed over.", units)

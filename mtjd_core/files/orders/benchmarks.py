@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from mtjd_core.files.orders.crowds import SURELY_TOO_MANY, TOO_MANY
+from mtjd_core.files.orders.customer_limit import SURELY_TOO_MANY, TOO_MANY
 from mtjd_core.files.orders.edge_weights import (
     MOST_COMPUTED,
     RULES,

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 
 from mtjd_core.files.orders.date_columns import date_column
 from mtjd_core.files.orders.dates import is_time_only, parse_date, split_date
-from mtjd_core.files.orders.findings import UNUSED, Fault, Findings, listing
 from mtjd_core.files.orders.grid import Grid
 from mtjd_core.files.orders.ids import choose_id
+from mtjd_core.files.orders.read_log import UNUSED, Fault, ReadLog, listing
 from mtjd_core.files.orders.sheet import field_of, numbered
 from mtjd_core.files.orders.times import parse_clock, split_window
-from mtjd_core.files.orders.words import (
+from mtjd_core.files.orders.vocabulary import (
     AMOUNTS,
     QUANTITY_UNITS,
     flag_named,
@@ -56,10 +56,10 @@ _DEGREE_PAIR = re.compile(r"\(?-?\d+\.\d+[,; ] ?-?\d+\.\d+\)?")
 _LAST_RANK = 1000
 
 
-def map_columns(grid: Grid, chosen: Mapping[str, str], findings: Findings) -> dict[str, str]:
+def map_columns(grid: Grid, chosen: Mapping[str, str], log: ReadLog) -> dict[str, str]:
     """Field -> header. `chosen` is the planner's own mapping, which comes before any guess."""
     headers = list(grid.positions)
-    fields = _chosen_fields(chosen, findings)
+    fields = _chosen_fields(chosen, log)
     reasons = {header: "as chosen" for header in headers if chosen.get(header) == UNUSED}
     guesses = {header: guess for header in headers if header not in chosen and (guess := _guess(header, grid))}
     ranked = {header: guesses[header][0] for header in sorted(guesses, key=lambda header: guesses[header][1])}
@@ -77,37 +77,37 @@ def map_columns(grid: Grid, chosen: Mapping[str, str], findings: Findings) -> di
             reasons[header] = f"as {fields[name]!r} serves"
             if name in (*AMOUNTS, *TIMES, "window", "date"):
                 advice = " To add them up, map both." * (name in AMOUNTS and fields[name] in chosen)
-                findings.warnings.append(f"Both {fields[name]!r} and {header!r} could be {_label(name)}.{advice}")
+                log.warnings.append(f"Both {fields[name]!r} and {header!r} could be {_label(name)}.{advice}")
     fields |= zip(numbered(parts.values()), parts, strict=True)
     for name, better in _superseded(fields, chosen).items():
         reasons |= {fields.pop(own): f"as {better!r} serves" for own in list(fields) if field_of(own) == name}
     if fields.keys().isdisjoint(("window", "window_start", "window_end")):
         _outer_as_window(fields, chosen)
     if "id" not in fields:
-        fields |= _id_field(grid, ids, fields, chosen, findings)
+        fields |= _id_field(grid, ids, fields, chosen, log)
     reasons |= dict.fromkeys(ids, f"as {fields.get('id')!r} serves")
     meanings = {header: field_of(name) for name, header in fields.items()}
-    findings.columns = {header: meanings.get(header, UNUSED) for header in headers}
-    _tell(fields, reasons, grid, findings)
+    log.columns = {header: meanings.get(header, UNUSED) for header in headers}
+    _tell(fields, reasons, grid, log)
     return fields
 
 
-def _chosen_fields(chosen: Mapping[str, str], findings: Findings) -> dict[str, str]:
+def _chosen_fields(chosen: Mapping[str, str], log: ReadLog) -> dict[str, str]:
     used = {header: name for header, name in chosen.items() if name != UNUSED}
     fields = dict(zip(numbered(used.values()), used, strict=True))
     for name in [name for name in fields if name != field_of(name) and field_of(name) not in AMOUNTS]:
         cause = f"{fields[field_of(name)]!r} is already mapped to {_label(field_of(name))}."
-        findings.faults.append(Fault(None, fields.pop(name), None, None, cause))
-        findings.remedies.append("columns")
+        log.faults.append(Fault(None, fields.pop(name), None, None, cause))
+        log.remedies.append("columns")
     return fields
 
 
 def _id_field(
-    grid: Grid, named: Sequence[str], fields: Mapping[str, str], chosen: Mapping[str, str], findings: Findings
+    grid: Grid, named: Sequence[str], fields: Mapping[str, str], chosen: Mapping[str, str], log: ReadLog
 ) -> dict[str, str]:
     header, flaw = choose_id(grid, named, fields, {*chosen, *fields.values(), *filter(recognise, grid.positions)})
     if flaw:
-        findings.warnings.append(f"The customers are named by {header!r}, and not by {named[0]!r}, as {flaw}.")
+        log.warnings.append(f"The customers are named by {header!r}, and not by {named[0]!r}, as {flaw}.")
     return {"id": header} if header else {}
 
 
@@ -216,28 +216,28 @@ def _doubt(way: Sequence[str], fields: Mapping[str, str], chosen: Mapping[str, s
     return not any(fields[name] in chosen for name in way), half_a_pair
 
 
-def _tell(fields: Mapping[str, str], reasons: Mapping[str, str], grid: Grid, findings: Findings) -> None:
-    renamed = [f"{header!r} as {name}" for header, name in findings.columns.items() if name not in (header, UNUSED)]
+def _tell(fields: Mapping[str, str], reasons: Mapping[str, str], grid: Grid, log: ReadLog) -> None:
+    renamed = [f"{header!r} as {name}" for header, name in log.columns.items() if name not in (header, UNUSED)]
     if renamed:
-        findings.notes.append(f"Columns were read so: {listing(renamed, 25)}.")
-    for header in (header for header, name in findings.columns.items() if name == UNUSED):
+        log.notes.append(f"Columns were read so: {listing(renamed, 25)}.")
+    for header in (header for header, name in log.columns.items() if name == UNUSED):
         if header in reasons:
             missed = "quantity" in fields and "zone" not in fields and may_hold_zones(grid, header)
-            told = findings.warnings if missed else findings.notes
+            told = log.warnings if missed else log.notes
             told.append(f"The column {header!r} is unused, {reasons[header]}.")
         elif grid.values(header):
-            findings.warnings.append(f"The column {header!r} is unused, as its name is not known.")
+            log.warnings.append(f"The column {header!r} is unused, as its name is not known.")
     for name in AMOUNTS:
         own = [header for key, header in fields.items() if field_of(key) == name and not date_column(header)]
-        findings.note_each(f"Added up as {name}: {{}}.", map(repr, own) if len(own) > 1 else ())
+        log.note_each(f"Added up as {name}: {{}}.", map(repr, own) if len(own) > 1 else ())
     if not fields.keys().isdisjoint(ZONES):
-        findings.note_each("No column was found for {}, which is 0 throughout.", (z for z in ZONES if z not in fields))
+        log.note_each("No column was found for {}, which is 0 throughout.", (z for z in ZONES if z not in fields))
     amounts = [header for name, header in fields.items() if field_of(name) in AMOUNTS]
     if len({unit.rstrip("s") for unit in map(unit_of, amounts) if unit and unit in QUANTITY_UNITS}) > 1:
-        findings.warnings.append(f"{listing(amounts)} are in different units, and none was converted.")
+        log.warnings.append(f"{listing(amounts)} are in different units, and none was converted.")
 
 
-def require_fields(fields: Mapping[str, str], part: str | None, findings: Findings) -> None:
+def require_fields(fields: Mapping[str, str], part: str | None, log: ReadLog) -> None:
     """`part` is "orders" or "places" for one of two tables, which needs an id and its own half of the rest."""
     faults = []
     halves = [other for one, other in ("xy", "yx", ("lat", "lon"), ("lon", "lat")) if one in fields]
@@ -248,13 +248,13 @@ def require_fields(fields: Mapping[str, str], part: str | None, findings: Findin
         faults += (f"There is no column for {_label(name)}." for name in halves if name not in fields)
         if not halves and "point" not in fields:
             faults.append("There are no columns for lat and lon, or for x and y; addresses are not looked up.")
-            findings.remedies += ["places"] * (part is None and findings.has_header)
+            log.remedies += ["places"] * (part is None and log.has_header)
     if part != "places" and not has_amounts:
         faults.append("There is no column for frozen, refrigerated, ambient or quantity.")
-    if faults and not findings.has_header:
+    if faults and not log.has_header:
         faults = ["There is no header: the first row holds figures. Add a row that names the columns, or map them."]
     for cause in faults:
-        findings.column_fault(cause)
+        log.column_fault(cause)
 
 
 def _label(name: str) -> str:

@@ -7,11 +7,11 @@ from statistics import median_low
 
 from mtjd_core.files.orders.columns import TIMES
 from mtjd_core.files.orders.dates import SERIAL_DAYS, order_clue, parse_date, split_date
-from mtjd_core.files.orders.findings import Findings, Question, listing
 from mtjd_core.files.orders.options import DATE_ORDERS, ReadOptions
+from mtjd_core.files.orders.read_log import Ambiguity, ReadLog, listing
 from mtjd_core.files.orders.sheet import Sheet
 from mtjd_core.files.orders.times import DAY, TIME_ZONE, split_window
-from mtjd_core.files.orders.words import MINUTES_IN, QUANTITY_UNITS, unit_of
+from mtjd_core.files.orders.vocabulary import MINUTES_IN, QUANTITY_UNITS, unit_of
 from mtjd_core.files.table import NumberCell
 from mtjd_core.files.table.numbers import DECIMAL_MARKS, decimal_clue, is_ambiguous, standard_number
 
@@ -35,26 +35,26 @@ class Conventions:
     """For each time field, what a bare number is: "minutes", "seconds" or one of _STYLE_NAMES."""
 
 
-def find_conventions(sheet: Sheet, options: ReadOptions, findings: Findings) -> Conventions:
-    decimal = options.decimal or _decimal_mark(sheet, findings)
+def find_conventions(sheet: Sheet, options: ReadOptions, log: ReadLog) -> Conventions:
+    decimal = options.decimal or _decimal_mark(sheet, log)
     times = [cell for _, _, cell in sheet.values(*TIMES)]
     times += [end for _, _, cell in sheet.values("window") for end in split_window(cell) or () if end]
     if any(day and TIME_ZONE.search(rest) for day, rest in map(split_date, times)):
-        findings.warnings.append("Time zones were passed over: each time is taken as written, as local time.")
+        log.warnings.append("Time zones were passed over: each time is taken as written, as local time.")
     stated = {name: _stated_style(sheet, name) for name in (*TIMES, "window", "service") if sheet.has(name)}
     usual = next((style for name, style in stated.items() if style and name != "service"), None)
-    guessed = None if usual else _guessed_style(sheet, times, decimal, findings)
+    guessed = None if usual else _guessed_style(sheet, times, decimal, log)
     usual, bare_service = usual or guessed or "minutes", "seconds" if guessed == "seconds" else "minutes"
     styles = {name: style or (bare_service if name == "service" else usual) for name, style in stated.items()}
     if guessed == "minutes":
-        _doubt_times(sheet, times, decimal, findings)
+        _doubt_times(sheet, times, decimal, log)
     if styles.get("service") == "minutes" and not stated["service"]:
-        _doubt_service(sheet, decimal, findings)
-    findings.note_each(
+        _doubt_service(sheet, decimal, log)
+    log.note_each(
         "Turned into minutes: {}.",
         (repr(sheet.headers[name]) for name, style in stated.items() if style not in (None, "minutes")),
     )
-    return Conventions(decimal, options.date_order or _date_order(sheet, findings), styles)
+    return Conventions(decimal, options.date_order or _date_order(sheet, log), styles)
 
 
 def split_unit(cell: str) -> tuple[str, str]:
@@ -63,7 +63,7 @@ def split_unit(cell: str) -> tuple[str, str]:
     return (match[1], match[2].lower()) if match else (cell, "")
 
 
-def _decimal_mark(sheet: Sheet, findings: Findings) -> str:
+def _decimal_mark(sheet: Sheet, log: ReadLog) -> str:
     amounts = [
         (row, name, split_unit(cell)[0]) for row, name, cell in sheet.values(*sheet.amounts, "x", "y", "service")
     ]
@@ -85,38 +85,38 @@ def _decimal_mark(sheet: Sheet, findings: Findings) -> str:
     readings = {mark: f"{float(standard_number(cell, mark) or 0):g}" for mark in DECIMAL_MARKS}
     if len(clues) == 1:
         mark = clues.pop()
-        findings.notes.append(f"Numbers like {cell} were read as {readings[mark]}, going by the others.")
+        log.notes.append(f"Numbers like {cell} were read as {readings[mark]}, going by the others.")
         return mark
     text = (
         f"Is {cell!r} {readings['.']} or {readings[',']}? "
         "Say whether the decimal mark is a point or a comma, or write the numbers with no thousands mark."
     )
     answers = {mark: f"{cell} is {reading}" for mark, reading in readings.items()}
-    findings.ask(Question("decimal", text, answers), row.number, sheet.headers[name], cell)
+    log.ask(Ambiguity("decimal", text, answers), row.number, sheet.headers[name], cell)
     return "."
 
 
-def _date_order(sheet: Sheet, findings: Findings) -> str:
+def _date_order(sheet: Sheet, log: ReadLog) -> str:
     dated = [(row, name, cell, order_clue(cell)) for row, name, cell in sheet.values("date", "window", *TIMES)]
     clues = [clue for *_, clue in dated if clue in DATE_ORDERS]
     doubts = [(row, name, split_date(cell)[0]) for row, name, cell, clue in dated if clue == "either"]
     if clues or not doubts:
         order = max(DATE_ORDERS, key=clues.count)
         if doubts:
-            findings.notes.append(f"{doubts[0][2]} was read as {parse_date(doubts[0][2], order)}, like the others.")
+            log.notes.append(f"{doubts[0][2]} was read as {parse_date(doubts[0][2], order)}, like the others.")
         return order
     row, name, text = doubts[0]
     readings = {order: str(parse_date(text, order)) for order in DATE_ORDERS}
     if len({split_date(cell)[0] for _, _, cell, _ in dated} - {""}) == 1:  # the plan is the same either way
         if sheet.has("date"):
-            findings.warnings.append(f"{text} was read as {readings['dmy']}, but could be {readings['mdy']}.")
+            log.warnings.append(f"{text} was read as {readings['dmy']}, but could be {readings['mdy']}.")
         return "dmy"
-    question = (
+    ambiguity = (
         f"Is {text!r} {readings['dmy']} or {readings['mdy']}? Say whether the day (dmy) or the month (mdy) "
         "comes first, or write the dates with the year first."
     )
     answers = {order: f"{text} is {reading}" for order, reading in readings.items()}
-    findings.ask(Question("date_order", question, answers), row.number, sheet.headers[name], text)
+    log.ask(Ambiguity("date_order", ambiguity, answers), row.number, sheet.headers[name], text)
     return "dmy"
 
 
@@ -131,22 +131,22 @@ def _stated_style(sheet: Sheet, name: str) -> str | None:
     return _UNIT_STYLES[MINUTES_IN[unit]] if unit in MINUTES_IN else None
 
 
-def _doubt_times(sheet: Sheet, times: Sequence[str], decimal: str, findings: Findings) -> None:
+def _doubt_times(sheet: Sheet, times: Sequence[str], decimal: str, log: ReadLog) -> None:
     # A plane has no natural scale, and the longest days of the research files are under 8,000 minutes.
     low = 2 * DAY if sheet.geographic else 7 * DAY
     if low < (usual := _usual_number(times, decimal)) <= 2 * 24 * 3600:
         headers = listing(repr(sheet.headers[name]) for name in (*TIMES, "window") if sheet.has(name))
-        findings.warnings.append(
+        log.warnings.append(
             f"The times look like seconds, but were read as minutes, so {usual:g} is {usual / DAY:.0f} days after "
             f"midnight. If they are seconds, add '(s)' to the headers {headers}."
         )
 
 
-def _doubt_service(sheet: Sheet, decimal: str, findings: Findings) -> None:
+def _doubt_service(sheet: Sheet, decimal: str, log: ReadLog) -> None:
     usual = _usual_number([cell for _, _, cell in sheet.values("service")], decimal)
     has_clock = sheet.geographic or any(":" in cell for _, _, cell in sheet.values("window", *TIMES))
     if usual >= (150 if has_clock else 300):
-        findings.warnings.append(
+        log.warnings.append(
             f"The times at the stop look like seconds, but were read as minutes, so {usual:g} is {usual / 60:.3g} "
             f"hours. If they are seconds, add '(s)' to the header {sheet.headers['service']!r}."
         )
@@ -158,11 +158,11 @@ def _usual_number(cells: Sequence[str], decimal: str) -> float:
     return median_low(numbers - {0} or {0})
 
 
-def _guessed_style(sheet: Sheet, times: Sequence[str], decimal: str, findings: Findings) -> str:
+def _guessed_style(sheet: Sheet, times: Sequence[str], decimal: str, log: ReadLog) -> str:
     bare = {cell: float(number) for cell in times if (number := standard_number(cell, decimal))}
     if not bare or sheet.literal:
         if sheet.geographic and 0 < max(bare.values(), default=0) <= 24 and len(bare) == len(set(times)):
-            findings.warnings.append("Bare numbers are minutes after midnight. For 8 o'clock, write 8:00.")
+            log.warnings.append("Bare numbers are minutes after midnight. For 8 o'clock, write 8:00.")
         return "minutes"
     style, low, high = "minutes", min(bare.values()), max(bare.values())
     if SERIAL_DAYS.start <= low and high < min(SERIAL_DAYS.stop, low + 400) and any(n % 1 for n in bare.values()):
@@ -180,9 +180,9 @@ def _guessed_style(sheet: Sheet, times: Sequence[str], decimal: str, findings: F
     elif sheet.geographic and 3 * 3600 <= high <= 48 * 3600 and not any(number % 60 for number in bare.values()):
         style = "seconds"
     if style == "minutes":
-        findings.notes.append("Times that are bare numbers were read as minutes after midnight.")
+        log.notes.append("Times that are bare numbers were read as minutes after midnight.")
     else:
-        findings.warnings.append(
+        log.warnings.append(
             f"Times that are bare numbers were read as {_STYLE_NAMES[style]}. "
             "If they are minutes, add '(min)' to their headers."
         )

@@ -6,9 +6,9 @@ from dataclasses import replace
 from functools import lru_cache
 
 from mtjd_core.files.orders.dates import is_time_only, parse_date, split_date
-from mtjd_core.files.orders.findings import Findings
+from mtjd_core.files.orders.read_log import ReadLog
 from mtjd_core.files.orders.sheet import Origin, Sheet, cell_at, field_of, moved, numbered
-from mtjd_core.files.orders.words import AMOUNTS, recognise
+from mtjd_core.files.orders.vocabulary import AMOUNTS, recognise
 from mtjd_core.files.table import Row
 from mtjd_core.files.table.rows import MAX_ROWS
 from mtjd_core.model.orders import DEPOT_ID
@@ -34,12 +34,12 @@ def has_date_columns(sheet: Sheet) -> bool:
     return not sheet.has("date") and all(date_column(sheet.headers[name]) for name in sheet.amounts)
 
 
-def row_for_each_date(sheet: Sheet, findings: Findings) -> Sheet:
+def row_for_each_date(sheet: Sheet, log: ReadLog) -> Sheet:
     by_date: dict[str, list[str]] = defaultdict(list)
     for name in sheet.amounts:
         if column := date_column(sheet.headers[name]):
             by_date[column[0]].append(name)
-    findings.notes.append("Each date's column was read as a day. Whoever has nothing in it has no order that day.")
+    log.notes.append("Each date's column was read as a day. Whoever has nothing in it has no order that day.")
     kept = [name for name in sheet.positions if name not in sheet.amounts]
     slots = {
         name: slot
@@ -67,9 +67,9 @@ def row_for_each_date(sheet: Sheet, findings: Findings) -> Sheet:
                 rows.append(Row(row.number, (*cells, dates[text], *(ordered.get(slot, "") for slot in amounts))))
                 ordering.add(sheet.id(row))
         if len(rows) > MAX_ROWS:
-            findings.file_fault(f"There are more orders than the limit of {MAX_ROWS:,}.")
-            findings.raise_faults()
-    findings.note_each(
+            log.file_fault(f"There are more orders than the limit of {MAX_ROWS:,}.")
+            log.raise_faults()
+    log.note_each(
         "Nothing is ordered on any day by {}.", (name for name in map(sheet.id, sheet.rows) if name not in ordering)
     )
     headers = {slot: sheet.headers[name] for name, slot in reversed(slots.items())}

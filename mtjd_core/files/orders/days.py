@@ -6,8 +6,8 @@ from itertools import islice
 
 from mtjd_core.files.orders.columns import TIMES
 from mtjd_core.files.orders.dates import split_date
-from mtjd_core.files.orders.findings import Findings
 from mtjd_core.files.orders.lines import UNCALCULATED, LineReader
+from mtjd_core.files.orders.read_log import ReadLog
 from mtjd_core.files.orders.times import DAY
 from mtjd_core.files.table import Row
 from mtjd_core.files.table.rows import NO_RESULT
@@ -19,14 +19,14 @@ Day = dict[str, list[Row]]
 
 def group_rows(reader: LineReader) -> dict[date | None, Day]:
     """Days in order. A file with no dates has the one day None."""
-    sheet, findings = reader.sheet, reader.findings
+    sheet, log = reader.sheet, reader.log
     day_of = _day_finder(reader)
     days: dict[date | None, Day] = {}
     for row in sheet.rows:
         if not (name := sheet.id(row)):
-            findings.faults.append(sheet.fault(row, "id", "The customer has no id."))
+            log.faults.append(sheet.fault(row, "id", "The customer has no id."))
         elif name == NO_RESULT and not sheet.literal:
-            findings.faults.append(sheet.fault(row, "id", UNCALCULATED))
+            log.faults.append(sheet.fault(row, "id", UNCALCULATED))
             name = ""
         days.setdefault(day_of(row), {}).setdefault(name or f"Row {row.number}", []).append(row)
     if len(days) > 1 and None in days:
@@ -35,7 +35,7 @@ def group_rows(reader: LineReader) -> dict[date | None, Day]:
         days = {day: rows for day, rows in days.items() if set(rows) != {DEPOT_ID}}
     days = {day: days[day] for day in sorted(days, key=lambda d: d or date.min)}
     if not any(set(rows) - {DEPOT_ID} for rows in days.values()) and not (sheet.literal and days):
-        findings.file_fault("There are no customers below the header.")
+        log.file_fault("There are no customers below the header.")
     return days
 
 
@@ -51,7 +51,7 @@ def _day_finder(reader: LineReader) -> Callable[[Row], date | None]:
     # Date-times that begin within one night and the next morning are one shift.
     if not starts or max(minutes) - min(minutes) < 0.75 * DAY or len({day for day, _ in starts.values()}) == 1:
         return lambda _: None
-    reader.findings.notes.append("The orders were sorted into days by the dates on which their windows start.")
+    reader.log.notes.append("The orders were sorted into days by the dates on which their windows start.")
     dated = {number: day for number, (day, _) in starts.items()}
     lone_depot = sum(sheet.id(row) == DEPOT_ID for row in sheet.rows) == 1
     return lambda row: None if lone_depot and sheet.id(row) == DEPOT_ID else dated.get(row.number)
@@ -73,23 +73,23 @@ def _share_undated(reader: LineReader, days: dict[date | None, Day]) -> None:
             rows.setdefault(DEPOT_ID, depot)
     if len(days) == 1:
         [(day, dated)] = days.items()
-        reader.findings.warn_each(f"Taken to be for {day}, though they have no date: {{}}.", undated)
+        reader.log.warn_each(f"Taken to be for {day}, though they have no date: {{}}.", undated)
         for name, own in undated.items():
             dated.setdefault(name, []).extend(own)
         return
     for row in (row for rows in undated.values() for row in rows):
         if not sheet.cell(row, "date"):
             column = next(filter(sheet.has, ("date", "window", *TIMES)))
-            reader.findings.faults.append(sheet.fault(row, column, "The date is missing."))
+            reader.log.faults.append(sheet.fault(row, column, "The date is missing."))
 
 
-def first_customers(rows: Day, keep: int | None, day: date | None, findings: Findings) -> Day:
+def first_customers(rows: Day, keep: int | None, day: date | None, log: ReadLog) -> Day:
     count, when = len(rows) - (DEPOT_ID in rows), f" on {day}" if day else ""
     if min(count, keep or count) > MAX_CUSTOMERS:
-        findings.file_fault(f"There are {count:,} customers{when}, and the limit is {MAX_CUSTOMERS:,} a day.")
-        findings.raise_faults()
+        log.file_fault(f"There are {count:,} customers{when}, and the limit is {MAX_CUSTOMERS:,} a day.")
+        log.raise_faults()
     if keep is None or count <= keep:
         return rows
-    findings.notes.append(f"Only the first {keep:,} of the {count:,} customers were kept.")
+    log.notes.append(f"Only the first {keep:,} of the {count:,} customers were kept.")
     kept = {DEPOT_ID, *islice((name for name in rows if name != DEPOT_ID), keep)}
     return {name: lines for name, lines in rows.items() if name in kept}

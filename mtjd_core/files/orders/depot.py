@@ -3,16 +3,16 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from mtjd_core.files.orders.findings import Findings
+from mtjd_core.files.orders.read_log import ReadLog
 from mtjd_core.files.orders.sheet import Sheet, cell_at, described, with_cell
-from mtjd_core.files.orders.words import DEPOT_WORDS, flag_named, in_english, names_depot, split_words, squash
+from mtjd_core.files.orders.vocabulary import DEPOT_WORDS, flag_named, in_english, names_depot, split_words, squash
 from mtjd_core.files.table import Row
 from mtjd_core.model.orders import DEPOT_ID
 
 _QUALIFIERS = ("main", "central", "our", "north", "south", "east", "west")
 
 
-def with_depot(sheet: Sheet, findings: Findings) -> Sheet:
+def with_depot(sheet: Sheet, log: ReadLog) -> Sheet:
     """Take the place that is marked as the depot, or that orders nothing and is called "Warehouse" or the like."""
     ids = [sheet.id(row) for row in sheet.rows]
     if DEPOT_ID in ids:
@@ -20,13 +20,13 @@ def with_depot(sheet: Sheet, findings: Findings) -> Sheet:
     ordering = {name for name, row in zip(ids, sheet.rows, strict=True) if name and not _is_idle(sheet, row)}
     idle = [row for name, row in zip(ids, sheet.rows, strict=True) if name not in ordering and _is_idle(sheet, row)]
     if sheet.literal:
-        findings.warn_each(
+        log.warn_each(
             "Read as a customer that orders nothing: {}. If it is the depot, give it the id 'depot'.",
             (sheet.id(row) for row in idle if names_depot(sheet.id(row))),
         )
         return sheet
     labels = _labels(sheet, idle)
-    sure = _flagged(sheet, findings) or _rows_with(labels, _is_just_depot)
+    sure = _flagged(sheet, log) or _rows_with(labels, _is_just_depot)
     chains = {_chain(name) for name in ordering} if labels else set()
     labels = [(row, cell) for row, cell in labels if _chain(sheet.id(row)) not in chains]
     depots = (
@@ -36,13 +36,13 @@ def with_depot(sheet: Sheet, findings: Findings) -> Sheet:
         or [row for row in _rows_with(labels, names_depot) if _is_no_idle_customer(sheet, row)]
     )
     if len(names := {sheet.id(row) for row in depots}) != 1:
-        findings.warn_each(
+        log.warn_each(
             "Several places look like a depot, so none was taken: {}. Give one of them the id 'depot'.",
             map(sheet.id, depots),
         )
         return sheet
     is_plain = sure or depots[0] == sheet.rows[0] or _begins_so(sheet.id(depots[0]))
-    tell = findings.note_each if is_plain else findings.warn_each
+    tell = log.note_each if is_plain else log.warn_each
     tell("Taken as the depot: {}.", map(described, depots))
     name = names.pop() if sheet.has("id") else ""
     sheet, numbers = _with_ids(sheet), {row.number for row in depots}
@@ -54,7 +54,7 @@ def _is_idle(sheet: Sheet, row: Row) -> bool:
     return not any(sheet.cell(row, name).strip("0.,") for name in sheet.amounts)
 
 
-def _flagged(sheet: Sheet, findings: Findings) -> list[Row]:
+def _flagged(sheet: Sheet, log: ReadLog) -> list[Row]:
     """A 1 under "Depot" may be the number of the depot that serves a customer, unless the header asks a question."""
     if not sheet.has("depot_flag"):
         return []
@@ -62,7 +62,7 @@ def _flagged(sheet: Sheet, findings: Findings) -> list[Row]:
     rows = [row for row in sheet.rows if flag_named(sheet.cell(row, "depot_flag"))]
     if in_english(header) != (DEPOT_ID,) or "?" in header or all(_is_idle(sheet, row) for row in rows):
         return rows
-    findings.warn_each(f"Marked under {header!r}, but read as customers, since they order: {{}}.", map(sheet.id, rows))
+    log.warn_each(f"Marked under {header!r}, but read as customers, since they order: {{}}.", map(sheet.id, rows))
     return []
 
 

@@ -5,12 +5,12 @@ from itertools import count, zip_longest
 
 from mtjd_core.files.orders.columns import COORDINATES
 from mtjd_core.files.orders.date_columns import date_column
-from mtjd_core.files.orders.findings import Findings
+from mtjd_core.files.orders.formatting import filled_down, spread_across, without_hidden
 from mtjd_core.files.orders.grid import Grid
-from mtjd_core.files.orders.layout import filled_down, spread_across, without_hidden
 from mtjd_core.files.orders.options import ReadOptions
+from mtjd_core.files.orders.read_log import ReadLog
 from mtjd_core.files.orders.sheet import cell_at, described, with_cell
-from mtjd_core.files.orders.words import UNITS, in_english, recognise, squash
+from mtjd_core.files.orders.vocabulary import UNITS, in_english, recognise, squash
 from mtjd_core.files.table import Row, Table, tidy
 from mtjd_core.files.table.numbers import is_blank, standard_number
 from mtjd_core.model.zones import ZONES
@@ -25,35 +25,35 @@ def fields_in_header(table: Table, options: ReadOptions) -> set[str]:
     return _fields_named(header[1], options) if header else set()
 
 
-def find_grid(table: Table, options: ReadOptions, findings: Findings, taken: Collection[str] = ()) -> Grid:
+def find_grid(table: Table, options: ReadOptions, log: ReadLog, taken: Collection[str] = ()) -> Grid:
     """A table of places is given the names that the orders' columns have `taken`, and keeps its own apart."""
     if not table.rows:
-        findings.file_fault("There are no rows.")
-        findings.raise_faults()
+        log.file_fault("There are no rows.")
+        log.raise_faults()
     first, header = _header(table, options) or (0, Row(0, ()))
-    findings.has_header = bool(header.cells)
+    log.has_header = bool(header.cells)
     if first != header.number:
-        findings.notes.append(f"Rows {first} and {header.number} were read as one header.")
+        log.notes.append(f"Rows {first} and {header.number} were read as one header.")
     above = (row for row in table.rows[:_HEADER_SEARCH_ROWS] if row.number < first)
-    findings.note_each("Left out, above the header: {}.", map(described, above))
+    log.note_each("Left out, above the header: {}.", map(described, above))
     rows = [row for row in table.rows if row.number > header.number]
     units = rows.pop(0) if rows and _is_units(rows[0]) else Row(0, ())
     if units.cells:
-        findings.notes.append(f"Row {units.number} was read as the columns' units.")
+        log.notes.append(f"Row {units.number} was read as the columns' units.")
     if table.separator and header.cells:
-        _check_widths(header, rows, table.separator, findings)
+        _check_widths(header, rows, table.separator, log)
     width = max(len(row.cells) for row in (header, *rows))
     if len(header.cells) > _MAX_COLUMNS:
-        findings.warnings.append(f"Only the first {_MAX_COLUMNS:,} columns were read.")
+        log.warnings.append(f"Only the first {_MAX_COLUMNS:,} columns were read.")
     names = _column_names(header, min(width, _MAX_COLUMNS), taken)
-    rows = filled_down(corrected(rows, names, options.corrections), names, table.layout)
+    rows = filled_down(corrected(rows, names, options.corrections), names, table.formatting)
     positions = {
         name: at
         for at, name in enumerate(names)
         if cell_at(header, at) or any(not is_blank(tidy(cell_at(row, at))) for row in rows)
     }
     grid = Grid(table, header, units, tuple(rows), positions)
-    return without_hidden(grid, options.skip_hidden, findings)
+    return without_hidden(grid, options.skip_hidden, log)
 
 
 def _fields_named(row: Row, options: ReadOptions) -> set[str]:
@@ -100,7 +100,7 @@ def _header(table: Table, options: ReadOptions) -> tuple[int, Row] | None:
 
 def _with_both_ends(table: Table, header: Row) -> Row:
     """As where "Window" is merged over its start and its end."""
-    for merge in table.layout.merges:
+    for merge in table.formatting.merges:
         if merge.rows[0] == header.number and len(merge.columns) == 2:
             (start, end), name = merge.columns, tidy(cell_at(header, merge.columns[0]))
             is_window = name and (recognise(f"{name} from") or [""])[0] == "window_start"
@@ -116,7 +116,7 @@ def _may_head(row: Row, options: ReadOptions) -> bool:
 
 
 def _are_merged(table: Table, upper: Row, lower: Row) -> bool:
-    return any(upper.number in merge.rows and lower.number in merge.rows for merge in table.layout.merges)
+    return any(upper.number in merge.rows and lower.number in merge.rows for merge in table.formatting.merges)
 
 
 def _two_lines(table: Table, upper: Row, lower: Row, options: ReadOptions) -> Row | None:
@@ -125,7 +125,7 @@ def _two_lines(table: Table, upper: Row, lower: Row, options: ReadOptions) -> Ro
         return None
     if any(standard_number(tidy(cell), ".") for cell in lower.cells) and not _may_head(lower, options):
         return None
-    highs, lows = spread_across(upper, table.layout), [tidy(cell) for cell in lower.cells]
+    highs, lows = spread_across(upper, table.formatting), [tidy(cell) for cell in lower.cells]
     if highs == upper.cells and not _are_merged(table, upper, lower):
         if _fills_gaps(upper, lower):
             highs = _carried_right(upper, lower)
@@ -187,7 +187,7 @@ def _is_unit(cell: str) -> bool:
     )
 
 
-def _check_widths(header: Row, rows: Sequence[Row], separator: str, findings: Findings) -> None:
+def _check_widths(header: Row, rows: Sequence[Row], separator: str, log: ReadLog) -> None:
     """A separator too many or too few moves cells into the wrong columns."""
     width = len(header.cells)
     usual = max(width, min((len(row.cells) for row in rows), default=0))
@@ -198,12 +198,10 @@ def _check_widths(header: Row, rows: Sequence[Row], separator: str, findings: Fi
                 f"The row has {len(row.cells)} cells and the header {width}. "
                 f"A name or number with {separator!r} in it needs quotation marks."
             )
-            findings.file_fault(cause, row.number)
+            log.file_fault(cause, row.number)
         elif len(row.cells) not in (1, width, usual):
             uneven.append(row.number)
-    findings.warn_each(
-        "Check that no cell has slipped in these rows, which differ in length from the header: {}.", uneven
-    )
+    log.warn_each("Check that no cell has slipped in these rows, which differ in length from the header: {}.", uneven)
 
 
 def corrected(rows: list[Row], headers: Sequence[str], corrections: Mapping[tuple[int, str], str]) -> list[Row]:

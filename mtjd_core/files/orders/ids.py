@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from mtjd_core.files.orders.glossary import word_set
 from mtjd_core.files.orders.grid import Grid
-from mtjd_core.files.orders.words import in_english, squash
+from mtjd_core.files.orders.translations import word_set
+from mtjd_core.files.orders.vocabulary import in_english, squash
 from mtjd_core.files.table.rows import NO_RESULT
 
 _LABELS = frozenset(("id", "code", "no", "name", "ref", "reference", "key"))

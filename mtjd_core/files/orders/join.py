@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from mtjd_core.files.orders.columns import COORDINATES
 from mtjd_core.files.orders.depot import with_depot
-from mtjd_core.files.orders.findings import Findings, listing, short
 from mtjd_core.files.orders.grid import Grid
 from mtjd_core.files.orders.ids import is_of_customers, may_be_an_id
+from mtjd_core.files.orders.read_log import ReadLog, listing, short
 from mtjd_core.files.orders.sheet import Origin, Sheet, cell_at, moved, with_cell
-from mtjd_core.files.orders.words import in_english, recognise, squash, unit_of
+from mtjd_core.files.orders.vocabulary import in_english, recognise, squash, unit_of
 from mtjd_core.files.table import Row
 from mtjd_core.model.orders import DEPOT_ID
 
@@ -56,11 +56,11 @@ def _loosely(name: str) -> str:
     return match[1] if (match := re.fullmatch(r"0*(\d+)(?:\.0+)?", name[:100])) else name.casefold()
 
 
-def joined(orders: Sheet, places: Sheet, source: str, findings: Findings) -> Sheet:
+def joined(orders: Sheet, places: Sheet, source: str, log: ReadLog) -> Sheet:
     """Each order line with its place's cells. What a line says itself comes first. `source` names the places."""
-    orders = _without_clashes(orders, places, findings)
+    orders = _without_clashes(orders, places, log)
     width = max([*(len(row.cells) for row in orders.rows), *(at + 1 for at in orders.positions.values())])
-    known = _by_id(places, source, findings)
+    known = _by_id(places, source, log)
     loose: dict[str, str | None] = {}
     for name in known:
         loose[_loosely(name)] = None if _loosely(name) in loose else name
@@ -92,15 +92,15 @@ def joined(orders: Sheet, places: Sheet, source: str, findings: Findings) -> She
             cause = f"{short(name)!r} is not in the column {places.headers['id']!r} of {source}."
             strays.append(orders.fault(row, "id", cause if name else "The customer has no id."))
     if strays and not named:
-        findings.column_fault(
+        log.column_fault(
             f"No id under {orders.headers['id']!r} ({listing(map(orders.id, orders.rows), 3)}) "
             f"is under {places.headers['id']!r} in {source} ({listing(known, 3)})."
         )
     else:
-        findings.faults += strays
-    findings.note_each(f"Found in {source} by another spelling: {{}}.", respelt)
-    _refuse_doubles(places, {name: known[name] for name in known if name in named or name == DEPOT_ID}, findings)
-    findings.raise_faults()
+        log.faults += strays
+    log.note_each(f"Found in {source} by another spelling: {{}}.", respelt)
+    _refuse_doubles(places, {name: known[name] for name in known if name in named or name == DEPOT_ID}, log)
+    log.raise_faults()
 
     # Among the places that no line names may be the depot. They are numbered on, to stay apart from the lines.
     last = max((row.number for row in orders.rows), default=0)
@@ -108,44 +108,40 @@ def joined(orders: Sheet, places: Sheet, source: str, findings: Findings) -> She
         name: with_place(Row(last + own[0].number, ()), own[0]) for name, own in known.items() if name not in named
     }
     top = [row for name, row in unnamed.items() if name == next(iter(known))]
-    sheet = with_depot(replace(sheet, rows=(*top, *rows, *list(unnamed.values())[len(top) :])), findings)
+    sheet = with_depot(replace(sheet, rows=(*top, *rows, *list(unnamed.values())[len(top) :])), log)
     kept = tuple(row for row in sheet.rows if row.number <= last or sheet.id(row) == DEPOT_ID)
     idle = [name for name in unnamed if name not in (DEPOT_ID, sheet.depot_name)]
-    findings.notes.append(
-        f"The places were read from {source}, by {orders.headers['id']!r} and {places.headers['id']!r}."
-    )
-    findings.note_each("These places have no order: {}.", idle)
+    log.notes.append(f"The places were read from {source}, by {orders.headers['id']!r} and {places.headers['id']!r}.")
+    log.note_each("These places have no order: {}.", idle)
     return replace(sheet, rows=kept)
 
 
-def _without_clashes(orders: Sheet, places: Sheet, findings: Findings) -> Sheet:
+def _without_clashes(orders: Sheet, places: Sheet, log: ReadLog) -> Sheet:
     """Coordinates of another kind than the places' cannot stand in for them."""
     own = [name for name in COORDINATES if orders.has(name)]
     if own == [name for name in COORDINATES if places.has(name)]:
         own = []
-    findings.warn_each(
-        "Unused, as the table of places has the coordinates: {}.", (repr(orders.headers[n]) for n in own)
-    )
+    log.warn_each("Unused, as the table of places has the coordinates: {}.", (repr(orders.headers[n]) for n in own))
     for name in orders.positions.keys() & places.positions.keys() - {"id", *COORDINATES}:
         if unit_of(orders.units[name]) != unit_of(places.units[name]):
-            findings.column_fault(f"{orders.headers[name]!r} and {places.headers[name]!r} are in different units.")
+            log.column_fault(f"{orders.headers[name]!r} and {places.headers[name]!r} are in different units.")
     return replace(orders, positions={name: at for name, at in orders.positions.items() if name not in own})
 
 
-def _by_id(places: Sheet, source: str, findings: Findings) -> dict[str, list[Row]]:
+def _by_id(places: Sheet, source: str, log: ReadLog) -> dict[str, list[Row]]:
     """The cells remember where they came from, so that a fault can say so."""
     known: dict[str, list[Row]] = {}
     for row in places.rows:
         for name, at in places.positions.items():
             row = with_cell(row, at, moved(cell_at(row, at), Origin(source, row.number, places.headers[name])))
         known.setdefault(places.id(row), []).append(row)
-    findings.warn_each(f"Left out of {source}, with no id: row {{}}.", (row.number for row in known.pop("", [])))
+    log.warn_each(f"Left out of {source}, with no id: row {{}}.", (row.number for row in known.pop("", [])))
     return known
 
 
-def _refuse_doubles(places: Sheet, known: Mapping[str, Collection[Row]], findings: Findings) -> None:
+def _refuse_doubles(places: Sheet, known: Mapping[str, Collection[Row]], log: ReadLog) -> None:
     for first, *others in known.values():
         for row in others:
             if name := next((n for n in places.positions if places.cell(row, n) != places.cell(first, n)), None):
                 cause = f"Row {first.number} has the same id, and another value here. Give each place one row."
-                findings.faults.append(places.fault(row, name, cause))
+                log.faults.append(places.fault(row, name, cause))

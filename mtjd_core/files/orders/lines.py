@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeVar
 from mtjd_core.files.orders.columns import COORDINATES, FLAGS, TIMES
 from mtjd_core.files.orders.conventions import Conventions, split_unit
 from mtjd_core.files.orders.dates import parse_date
-from mtjd_core.files.orders.findings import Findings, short
+from mtjd_core.files.orders.read_log import ReadLog, short
 from mtjd_core.files.orders.sheet import Sheet, field_of
 from mtjd_core.files.orders.times import (
     NO_LIMIT,
@@ -23,7 +23,7 @@ from mtjd_core.files.orders.times import (
     parse_duration,
     split_window,
 )
-from mtjd_core.files.orders.words import ZONE_LETTERS, flag_named, zone_named
+from mtjd_core.files.orders.vocabulary import ZONE_LETTERS, flag_named, zone_named
 from mtjd_core.files.table import Row
 from mtjd_core.files.table.numbers import standard_number
 from mtjd_core.files.table.rows import NO_RESULT
@@ -60,7 +60,7 @@ class Line(NamedTuple):
 class LineReader:
     sheet: Sheet
     conventions: Conventions
-    findings: Findings
+    log: ReadLog
 
     def line(self, row: Row) -> Line:
         point, quantities, moments, service = self._parts
@@ -79,7 +79,7 @@ class LineReader:
         """Long files repeat their cells day after day. Those with a fault are read again, for each row's own fault."""
         positions = [self.sheet.positions[name] for name in names if self.sheet.has(name)]
         known: dict[tuple[object, ...], Part] = {}
-        faults, needed = self.findings.faults, max(positions, default=0) + 1
+        faults, needed = self.log.faults, max(positions, default=0) + 1
         pick = itemgetter(*positions, *positions[:1]) if positions else lambda _: ()
 
         def part(row: Row) -> Part:
@@ -114,7 +114,7 @@ class LineReader:
     def _refuse(self, row: Row, name: str, predicate: str) -> None:
         cell = self.sheet.cell(row, name)
         cause = UNCALCULATED if cell == NO_RESULT else f"{short(cell)!r} {predicate}"
-        self.findings.faults.append(self.sheet.fault(row, name, cause))
+        self.log.faults.append(self.sheet.fault(row, name, cause))
 
     def _point(self, row: Row) -> tuple[float | None, float | None]:
         if self.sheet.has("x"):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
 from mtjd_core.files.orders.columns import FIELDS
-from mtjd_core.files.orders.findings import UNUSED
+from mtjd_core.files.orders.read_log import UNUSED
 from mtjd_core.files.table.numbers import DECIMAL_MARKS
 from mtjd_core.model.errors import InputError, require_choice, require_whole
 from mtjd_core.model.zones import PAPER_MIX, Load, require_mix

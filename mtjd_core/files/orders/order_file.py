@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from mtjd_core.files.orders.findings import listing
+from mtjd_core.files.orders.read_log import listing
 from mtjd_core.files.orders.remarks import RemarksByDay
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Orders

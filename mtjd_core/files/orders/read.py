@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from mtjd_core.files.orders.assemble import assemble
 from mtjd_core.files.orders.benchmarks import Benchmark, read_benchmark
-from mtjd_core.files.orders.crowds import SURELY_TOO_MANY, refuse_crowds
+from mtjd_core.files.orders.customer_limit import SURELY_TOO_MANY, refuse_too_many
 from mtjd_core.files.orders.date_columns import has_date_columns
-from mtjd_core.files.orders.findings import Fault, Findings, OrderFileError
 from mtjd_core.files.orders.header import find_grid
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.order_file import OrderFile
+from mtjd_core.files.orders.read_log import Fault, OrderFileError, ReadLog
 from mtjd_core.files.orders.shapes import choose_sheets, find_sheet, mapped_sheet, places_sheet, plain_sheet, title
 from mtjd_core.files.table import Row, Table
 from mtjd_core.files.table.text import decode
@@ -64,26 +64,26 @@ def _places_table(data: bytes, name: str, options: ReadOptions) -> Table:
 
 def _refuse_early(opening: Table, rows: Iterable[Row], options: ReadOptions) -> None:
     """A long file that lacks a column, or has too many customers, need not be read to its end."""
-    findings = _findings(opening)
-    sheet = mapped_sheet(find_grid(opening, options, findings), options.columns, findings)
+    log = _new_log(opening)
+    sheet = mapped_sheet(find_grid(opening, options, log), options.columns, log)
     if _reads_all(options) and not has_date_columns(sheet):
-        skipped = opening.layout.hidden_rows if options.skip_hidden else frozenset()
-        refuse_crowds(sheet, (row for row in rows if row.number not in skipped), _findings(opening))
+        skipped = opening.formatting.hidden_rows if options.skip_hidden else frozenset()
+        refuse_too_many(sheet, (row for row in rows if row.number not in skipped), _new_log(opening))
 
 
-def _findings(table: Table) -> Findings:
-    return Findings(title(table), [*table.notes])
+def _new_log(table: Table) -> ReadLog:
+    return ReadLog(title(table), [*table.notes])
 
 
 def _from_table(table: Table, places: Table | None, options: ReadOptions) -> OrderFile:
-    findings = _findings(table)
-    return replace(assemble(find_sheet(table, places, options, findings), options, findings), sheet=table.sheet)
+    log = _new_log(table)
+    return replace(assemble(find_sheet(table, places, options, log), options, log), sheet=table.sheet)
 
 
 def _from_benchmark(benchmark: Benchmark, options: ReadOptions) -> OrderFile:
     table = benchmark.table
-    findings = Findings(table.name, [*table.notes], [*benchmark.warnings])
-    read = assemble(plain_sheet(table, options), options, findings)
+    log = ReadLog(table.name, [*table.notes], [*benchmark.warnings])
+    read = assemble(plain_sheet(table, options), options, log)
     capacity = benchmark.capacity and float(benchmark.capacity)
     return replace(read, capacity=capacity, vehicles=benchmark.vehicles, travel=benchmark.travel)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from mtjd_core.files.orders.findings import Findings, listing
+from mtjd_core.files.orders.read_log import ReadLog, listing
 
 _MOST_OF_SINGLE_DAYS = 20
 
@@ -17,8 +17,8 @@ class Remarks(NamedTuple):
     remedies: tuple[str, ...]
 
     @classmethod
-    def of(cls, findings: Findings) -> "Remarks":
-        return cls(tuple(findings.notes), tuple(findings.warnings), tuple(findings.swapped), tuple(findings.remedies))
+    def of(cls, log: ReadLog) -> "Remarks":
+        return cls(tuple(log.notes), tuple(log.warnings), tuple(log.swapped), tuple(log.remedies))
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,15 @@ from dataclasses import replace
 from mtjd_core.files.orders.columns import CANONICAL, COORDINATES, map_columns, require_fields
 from mtjd_core.files.orders.date_columns import has_date_columns, row_for_each_date
 from mtjd_core.files.orders.depot import with_depot
-from mtjd_core.files.orders.findings import UNUSED, Findings, listing
+from mtjd_core.files.orders.formatting import warn_of_hidden_rows, with_formatting
 from mtjd_core.files.orders.grid import Grid
 from mtjd_core.files.orders.header import corrected, fields_in_header, find_grid
 from mtjd_core.files.orders.join import find_keys, joined
-from mtjd_core.files.orders.layout import warn_of_hidden_rows, with_layout
 from mtjd_core.files.orders.options import ReadOptions
+from mtjd_core.files.orders.read_log import UNUSED, ReadLog, listing
 from mtjd_core.files.orders.sheet import Sheet, cell_at
 from mtjd_core.files.orders.special_rows import orders_only
-from mtjd_core.files.orders.words import AMOUNTS, recognise
+from mtjd_core.files.orders.vocabulary import AMOUNTS, recognise
 from mtjd_core.files.table import Table
 
 _FIELDS_OF_ORDERS = 4  # an id, two coordinates and a quantity
@@ -56,48 +56,48 @@ def plain_sheet(table: Table, options: ReadOptions) -> Sheet:
     return Sheet(tuple(rows), fields, positions, fields, separator=None, literal=True)
 
 
-def find_sheet(table: Table, places: Table | None, options: ReadOptions, findings: Findings) -> Sheet:
-    grid = find_grid(table, options, findings)
+def find_sheet(table: Table, places: Table | None, options: ReadOptions, log: ReadLog) -> Sheet:
+    grid = find_grid(table, options, log)
     if places:
-        sheet = _with_places(grid, places, options, findings)
+        sheet = _with_places(grid, places, options, log)
     else:
-        _warn_of_strays(options, [grid], findings)
-        sheet = mapped_sheet(grid, options.columns, findings)
+        _warn_of_strays(options, [grid], log)
+        sheet = mapped_sheet(grid, options.columns, log)
         if not sheet.has("id"):
-            findings.warnings.append("No column names the customers, so each is named after its row.")
-        sheet = with_depot(sheet, findings)
+            log.warnings.append("No column names the customers, so each is named after its row.")
+        sheet = with_depot(sheet, log)
     # One date's column that the planner chose is a plain quantity.
     is_chosen = len(sheet.amounts) == 1 and sheet.headers[sheet.amounts[0]] in options.columns
-    return row_for_each_date(sheet, findings) if has_date_columns(sheet) and not is_chosen else sheet
+    return row_for_each_date(sheet, log) if has_date_columns(sheet) and not is_chosen else sheet
 
 
-def _with_places(orders: Grid, table: Table, options: ReadOptions, findings: Findings) -> Sheet:
-    theirs = Findings(title(table), [*table.notes])
+def _with_places(orders: Grid, table: Table, options: ReadOptions, log: ReadLog) -> Sheet:
+    theirs = ReadLog(title(table), [*table.notes])
     places = find_grid(table, options, theirs, taken=orders.positions)
-    _warn_of_strays(options, [orders, places], findings)
+    _warn_of_strays(options, [orders, places], log)
     keys = dict.fromkeys(find_keys(orders, places, options.columns) or (), "id")
     # A customer's size, or the date on which it was entered, is no order.
     not_orders = {name: UNUSED for name in places.positions if (recognise(name) or [""])[0] in (*AMOUNTS, "date")}
-    lines = mapped_sheet(orders, keys | dict(options.columns), findings, "orders")
+    lines = mapped_sheet(orders, keys | dict(options.columns), log, "orders")
     known = mapped_sheet(places, not_orders | keys | dict(options.columns), theirs, "places")
     warn_of_hidden_rows(known, known.rows, theirs)
-    findings.take_over(theirs)
-    if any(fault.row is None for fault in findings.faults):
-        findings.raise_faults()
-    return joined(lines, known, theirs.name, findings)
+    log.take_over(theirs)
+    if any(fault.row is None for fault in log.faults):
+        log.raise_faults()
+    return joined(lines, known, theirs.name, log)
 
 
-def _warn_of_strays(options: ReadOptions, grids: Sequence[Grid], findings: Findings) -> None:
+def _warn_of_strays(options: ReadOptions, grids: Sequence[Grid], log: ReadLog) -> None:
     strays = (header for header in options.columns if not any(header in grid.positions for grid in grids))
-    findings.warnings += (f"There is no column {header!r} to map." for header in strays)
+    log.warnings += (f"There is no column {header!r} to map." for header in strays)
 
 
-def mapped_sheet(grid: Grid, chosen: Mapping[str, str], findings: Findings, part: str | None = None) -> Sheet:
+def mapped_sheet(grid: Grid, chosen: Mapping[str, str], log: ReadLog, part: str | None = None) -> Sheet:
     """`part` is "orders" or "places" for one of two tables."""
-    fields = map_columns(grid, {name: field for name, field in chosen.items() if name in grid.positions}, findings)
-    require_fields(fields, part, findings)
-    if part is None and any(fault.row is None for fault in findings.faults):
-        findings.raise_faults()
+    fields = map_columns(grid, {name: field for name, field in chosen.items() if name in grid.positions}, log)
+    require_fields(fields, part, log)
+    if part is None and any(fault.row is None for fault in log.faults):
+        log.raise_faults()
     table, positions = grid.table, {name: grid.positions[header] for name, header in fields.items()}
     sheet = Sheet(
         rows=grid.rows,
@@ -108,4 +108,4 @@ def mapped_sheet(grid: Grid, chosen: Mapping[str, str], findings: Findings, part
         literal=table.separator in (",", None) and not table.sheet and CANONICAL >= set(grid.header.cells) > set(),
         header_row=grid.header.number,
     )
-    return with_layout(orders_only(sheet, grid, findings), grid, findings)
+    return with_formatting(orders_only(sheet, grid, log), grid, log)

@@ -8,8 +8,8 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from mtjd_core.files.canonical import unguard_text
-from mtjd_core.files.orders.findings import Fault
-from mtjd_core.files.orders.words import AMOUNTS
+from mtjd_core.files.orders.read_log import Fault
+from mtjd_core.files.orders.vocabulary import AMOUNTS
 from mtjd_core.files.table import NumberCell, Row, tidy
 from mtjd_core.files.table.numbers import is_blank
 from mtjd_core.model.orders import DEPOT_ID, clean_id

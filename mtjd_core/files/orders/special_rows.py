@@ -7,10 +7,10 @@ from dataclasses import replace
 from itertools import islice
 
 from mtjd_core.files.orders.columns import COORDINATES, FLAGS
-from mtjd_core.files.orders.findings import Findings
 from mtjd_core.files.orders.grid import Grid
+from mtjd_core.files.orders.read_log import ReadLog
 from mtjd_core.files.orders.sheet import Sheet, as_written, cell_at, described, with_cell
-from mtjd_core.files.orders.words import split_words
+from mtjd_core.files.orders.vocabulary import split_words
 from mtjd_core.files.table import Row, tidy
 from mtjd_core.files.table.numbers import DECIMAL_MARKS, is_blank, standard_number
 from mtjd_core.model.orders import DEPOT_ID
@@ -20,12 +20,14 @@ _TOTAL = re.compile(
 )
 
 
-def orders_only(sheet: Sheet, grid: Grid, findings: Findings) -> Sheet:
+def orders_only(sheet: Sheet, grid: Grid, log: ReadLog) -> Sheet:
     rows: list[Row] = []
     totals, remarks, continued = [], [], []
     has_places = sheet.has(*COORDINATES)
     for row in sheet.rows:
-        own = as_written(row) if grid.table.layout.merges else row  # a customer's merged cells may cover its subtotal
+        own = (
+            as_written(row) if grid.table.formatting.merges else row
+        )  # a customer's merged cells may cover its subtotal
         placed = _is_placed(sheet, own)
         if not placed and _says_total(own) and (has_places or _is_bare_total(sheet, own)):
             totals.append(own)
@@ -38,9 +40,9 @@ def orders_only(sheet: Sheet, grid: Grid, findings: Findings) -> Sheet:
             rows.append(row)
     if len(rows) > 2 and _adds_up(sheet, rows[-1], rows[:-1]):
         totals.append(rows.pop())
-    findings.note_each("Left out, as a total: {}.", map(described, totals))
-    findings.warn_each("Left out, with neither a place nor a quantity: {}.", map(described, remarks))
-    findings.note_each("These rows name no customer, and go with the row above: {}.", continued)
+    log.note_each("Left out, as a total: {}.", map(described, totals))
+    log.warn_each("Left out, with neither a place nor a quantity: {}.", map(described, remarks))
+    log.note_each("These rows name no customer, and go with the row above: {}.", continued)
     return replace(sheet, rows=tuple(rows))
 
 

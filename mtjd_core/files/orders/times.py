@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from mtjd_core.files.orders.dates import is_time_only, parse_date, serial_date, split_date
-from mtjd_core.files.orders.glossary import ENGLISH
-from mtjd_core.files.orders.words import MINUTES_IN
+from mtjd_core.files.orders.translations import ENGLISH
+from mtjd_core.files.orders.vocabulary import MINUTES_IN
 
 DAY = 1440.0
 

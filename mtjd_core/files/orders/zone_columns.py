@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from mtjd_core.files.orders.glossary import word_set
 from mtjd_core.files.orders.grid import Grid
 from mtjd_core.files.orders.ids import is_of_customers
-from mtjd_core.files.orders.words import (
+from mtjd_core.files.orders.translations import word_set
+from mtjd_core.files.orders.vocabulary import (
     ZONE_LETTERS,
     flag_named,
     in_english,

@@ -37,7 +37,7 @@ class Merge(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Layout:
+class Formatting:
     """What a workbook's sheet says besides its values."""
 
     merges: tuple[Merge, ...] = ()
@@ -58,7 +58,7 @@ class Table:
     separator: str | None = None
     sheet: str | None = None
     notes: tuple[str, ...] = ()
-    layout: Layout = Layout()
+    formatting: Formatting = Formatting()
 
 
 def tidy(cell: str) -> str:

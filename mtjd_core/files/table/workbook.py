@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from mtjd_core.files.table.rows import Layout, Merge, NumberCell, Row, Table, require_small
+from mtjd_core.files.table.rows import Formatting, Merge, NumberCell, Row, Table, require_small
 from mtjd_core.model.errors import InputError
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -48,7 +48,7 @@ def with_content(tables: Sequence[Table], name: str, sheet: str | None = None) -
 def _table(name: str, title: str, content: Mapping[str, Any]) -> Table:
     rows = tuple(Row(number, tuple(map(_cell, cells))) for number, cells in content["rows"])
     width = max((len(row.cells) for row in rows), default=0)
-    layout = Layout(
+    formatting = Formatting(
         merges=tuple(
             Merge(range(top + 1, bottom + 2), range(left, min(right + 1, width)))
             for (top, left), (bottom, right) in content["merged"]
@@ -59,7 +59,7 @@ def _table(name: str, title: str, content: Mapping[str, Any]) -> Table:
         doubtful=tuple((row + 1, column) for row, column in content["doubtful"]),
         from_1904=content["from_1904"],
     )
-    return Table(name, rows, sheet=title, layout=layout)
+    return Table(name, rows, sheet=title, formatting=formatting)
 
 
 def _covered(numbers: Sequence[int], spans: Iterable[tuple[int, int]]) -> frozenset[int]:

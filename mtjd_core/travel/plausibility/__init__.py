@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from mtjd_core.model.orders import Depot
 from mtjd_core.model.problem import Problem
 from mtjd_core.travel.plausibility.depot import depot_doubt
 from mtjd_core.travel.plausibility.doubt import Doubt
@@ -27,9 +28,13 @@ def first_doubts(days: Mapping[str, Problem]) -> list[Doubt]:
     return []
 
 
-def find_doubts(problem: Problem, own_depot: bool = False) -> list[Doubt]:
-    depot = depot_doubt(problem)
+def find_doubts(
+    problem: Problem, own_depot: bool = False, depots: tuple[Depot | None, Depot | None] | None = None
+) -> list[Doubt]:
+    """`depots` are those of the orders and of the scenario, for a caller that keeps them apart from both."""
+    of_orders, of_scenario = depots or (problem.orders.depot, problem.scenario.depot)
+    depot = depot_doubt(problem, in_orders=of_orders is not None, unused=of_orders and of_scenario)
     # No matrix can agree with coordinates that may be swapped throughout.
     found = [] if depot and depot.swap_orders else matrix_doubts(problem, with_depot=depot is None)
-    told = depot and depot.of_depot and problem.orders.depot and not own_depot
+    told = depot and depot.of_depot and of_orders and not own_depot
     return [depot, *found] if depot and not told else found

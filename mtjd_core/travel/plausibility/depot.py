@@ -2,41 +2,41 @@
 
 import numpy as np
 
-from mtjd_core.model.orders import Point
+from mtjd_core.model.orders import Depot, Point
 from mtjd_core.model.problem import Problem
 from mtjd_core.travel.legs import Floats, crow_flies
 from mtjd_core.travel.plausibility.doubt import Doubt
 
 FAR_KM = 300.0
 _FAR_TIMES = 3.0  # the customers' own spread
-_SWAPPED_KM = 50.0  # where latitude and longitude are alike, as in Cairo, a swap moves a place only so far
+SWAPPED_KM = 50.0  # where latitude and longitude are alike, as in Cairo, a swap moves a place only so far
 _FAR_TIMES_ON_A_PLANE = 100.0
 _FEWEST_ON_A_PLANE = 5
 _NEARER = 5.0  # times, for a slip of the pen to be the likely cause
 SWAP_REMEDY = "add --swap-coordinates, or exchange the two columns' headers"
 
 
-def depot_doubt(problem: Problem) -> Doubt | None:
+def depot_doubt(problem: Problem, in_orders: bool, unused: Depot | None) -> Doubt | None:
+    """`in_orders` says that the depot came with the orders, and `unused` is then the scenario's."""
     orders, depot = problem.orders, problem.depot
     points = np.array([customer.point for customer in orders.customers])
     if not len(points) or _are_placeholders(problem, points):
         return None
-    places = _Places(points, orders.geographic)
-    if places.look_swapped(depot.point):
-        return _swapped(problem, places)
-    if places.are_far(depot.point):
-        return _far(problem, places)
-    unused = problem.scenario.depot
-    if orders.depot and unused and unused.geographic == orders.geographic and places.look_swapped(unused.point):
+    customers = _Customers(points, orders.geographic)
+    if customers.look_swapped(depot.point):
+        return _swapped(depot.point, customers, in_orders)
+    if customers.are_far(depot.point):
+        return _far(depot.point, customers, in_orders)
+    if unused and unused.geographic == orders.geographic and customers.look_swapped(unused.point):
         finding = (
             f"Every place in the orders, their own depot too, is far from the scenario's depot "
-            f"({places.gap_words(unused.point)}), and {places.axes} look swapped."
+            f"({customers.gap_words(unused.point)}), and {customers.axes} look swapped."
         )
         return Doubt(finding, f"If the orders have them swapped, {SWAP_REMEDY}.", swap_orders=True)
     return None
 
 
-class _Places:
+class _Customers:
     """The customers. On a plane no unit is known, so their own spread is the only measure."""
 
     def __init__(self, points: Floats, geographic: bool) -> None:
@@ -59,7 +59,7 @@ class _Places:
 
     def look_swapped(self, point: Point) -> bool:
         if self.geographic:
-            apart = abs(point[1]) <= 90 and self.gap(point) > max(_SWAPPED_KM, _FAR_TIMES * self.spread)
+            apart = abs(point[1]) <= 90 and self.gap(point) > max(SWAPPED_KM, _FAR_TIMES * self.spread)
         else:
             apart = self._have_a_scale() and self.gap(point) > _FAR_TIMES_ON_A_PLANE / _NEARER * self.spread
         return apart and self.are_much_nearer((point[1], point[0]), point)
@@ -82,35 +82,33 @@ def _are_placeholders(problem: Problem, points: Floats) -> bool:
     return not problem.orders.geographic or all_alike or not points.any()
 
 
-def _swapped(problem: Problem, places: _Places) -> Doubt:
-    point = problem.depot.point
+def _swapped(point: Point, customers: _Customers, in_orders: bool) -> Doubt:
     meant = point[1], point[0]
-    finding = (
-        f"Every place is far from {_depot_words(problem)} ({places.gap_words(point)}), and {places.axes} look swapped"
-    )
-    if problem.orders.depot:
-        remedy = f"If the depot's row is wrong, give it {_point_words(meant, places)}."
+    finding = f"{_far_words(point, customers, in_orders)}, and {customers.axes} look swapped"
+    if in_orders:
+        remedy = f"If the depot's row is wrong, give it {_point_words(meant, customers)}."
         return Doubt(f"{finding}.", remedy, depot_point=meant, swap_orders=True, of_depot=True)
-    remedy = f"If it is the orders, {SWAP_REMEDY}. If it is the depot, give it {_point_words(meant, places)}."
+    remedy = f"If it is the orders, {SWAP_REMEDY}. If it is the depot, give it {_point_words(meant, customers)}."
     finding += ", either in all the orders or for the depot."
     return Doubt(finding, remedy, depot_point=meant, swap_orders=True, of_depot=True)
 
 
-def _far(problem: Problem, places: _Places) -> Doubt:
-    first, second = point = problem.depot.point
-    finding = f"Every place is far from {_depot_words(problem)} ({places.gap_words(point)})."
+def _far(point: Point, customers: _Customers, in_orders: bool) -> Doubt:
+    first, second = point
+    finding = f"{_far_words(point, customers, in_orders)}."
     for meant in ((first, -second), (-first, second), (-first, -second)):
-        if places.are_much_nearer(meant, point):
+        if customers.are_much_nearer(meant, point):
             finding += " A minus sign looks lost, either in all the orders or for the depot."
-            remedy = f"If it is the depot, give it {_point_words(meant, places)}."
+            remedy = f"If it is the depot, give it {_point_words(meant, customers)}."
             return Doubt(finding, remedy, depot_point=meant, of_depot=True)
     return Doubt(f"{finding} Check the depot's coordinates, and that it is the depot of these orders.", of_depot=True)
 
 
-def _depot_words(problem: Problem) -> str:
-    return "the depot" if problem.orders.depot else "the scenario's depot"
+def _far_words(point: Point, customers: _Customers, in_orders: bool) -> str:
+    depot = "the depot" if in_orders else "the scenario's depot"
+    return f"Every place is far from {depot} ({customers.gap_words(point)})"
 
 
-def _point_words(point: Point, places: _Places) -> str:
-    first, second = ("lat", "lon") if places.geographic else ("x", "y")
+def _point_words(point: Point, customers: _Customers) -> str:
+    first, second = ("lat", "lon") if customers.geographic else ("x", "y")
     return f"{first} = {point[0]:.10g} and {second} = {point[1]:.10g}"

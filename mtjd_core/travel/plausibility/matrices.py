@@ -14,8 +14,8 @@ from mtjd_core.travel.plausibility.readings import (
     FASTEST_KMH,
     IN_PROPORTION,
     SLOWEST_KMH,
-    Legs,
     Reading,
+    SampledLegs,
     likeliest_reading,
     rounding_slack,
 )
@@ -61,8 +61,8 @@ def _judged(sample: Sample, travel: Travel, stated: Reading) -> list[Doubt]:
         return []
     if (straight := sample.straight()) is None:
         both = sample.geographic and distances is not None and durations is not None
-        return _odd_speed(Legs(values, distances, durations).read_as(stated)) if both else []
-    legs = Legs(straight, distances, durations)
+        return _odd_speed(SampledLegs(values, distances, durations).read_as(stated)) if both else []
+    legs = SampledLegs(straight, distances, durations)
     if not sample.geographic:
         return _on_a_plane(sample, legs, stated)
     if _fits_when_swapped(sample, values, straight):
@@ -71,7 +71,7 @@ def _judged(sample: Sample, travel: Travel, stated: Reading) -> list[Doubt]:
     return _on_earth(sample, legs, stated)
 
 
-def _on_earth(sample: Sample, legs: Legs, stated: Reading) -> list[Doubt]:
+def _on_earth(sample: Sample, legs: SampledLegs, stated: Reading) -> list[Doubt]:
     reading = likeliest_reading(legs, stated)
     if reading is None:
         return _odd_detour(legs, stated) or _odd_speed(legs.read_as(stated))
@@ -86,7 +86,7 @@ def _on_earth(sample: Sample, legs: Legs, stated: Reading) -> list[Doubt]:
     return found
 
 
-def _on_a_plane(sample: Sample, legs: Legs, stated: Reading) -> list[Doubt]:
+def _on_a_plane(sample: Sample, legs: SampledLegs, stated: Reading) -> list[Doubt]:
     """x and y may be in any unit, or made up. So they count only where most of the matrix bears them out."""
     if legs.distances is None or not scatter(legs.distances, legs.straight) < IN_PROPORTION:
         return []
@@ -103,7 +103,7 @@ def _on_a_plane(sample: Sample, legs: Legs, stated: Reading) -> list[Doubt]:
     return found
 
 
-def _misread(legs: Legs, reading: Reading, stated: Reading) -> Doubt:
+def _misread(legs: SampledLegs, reading: Reading, stated: Reading) -> Doubt:
     units = {key: unit for key in UNIT_KEYS.values() if (unit := vars(reading)[key]) != vars(stated)[key]}
     looks = " and ".join(UNIT_NAMES[unit] for unit in units.values())
     keys = " and ".join(f'{key} = "{unit}"' for key, unit in units.items())
@@ -119,7 +119,7 @@ def _misread(legs: Legs, reading: Reading, stated: Reading) -> Doubt:
     return Doubt(f"{finding} {_evidence(legs.read_as(stated))}", remedy, units, reading.exchanged)
 
 
-def _evidence(legs: Legs) -> str:
+def _evidence(legs: SampledLegs) -> str:
     km = "" if legs.distances is None else f" is {_rough(typical(legs.distances))} km"
     minutes = "" if legs.durations is None else f" takes {_rough(typical(legs.durations))} minutes"
     straight = _rough(typical(legs.straight))
@@ -132,7 +132,7 @@ def _rough(value: float) -> str:
     return figure(round(value) if value >= 100 else float(f"{value:.2g}"))
 
 
-def _odd_detour(legs: Legs, stated: Reading) -> list[Doubt]:
+def _odd_detour(legs: SampledLegs, stated: Reading) -> list[Doubt]:
     if legs.distances is None or likeliest_reading(alone := replace(legs, durations=None), stated) == stated:
         return []
     finding = f"The matrix of distances does not fit the coordinates. {_evidence(alone.read_as(stated))}"
@@ -141,7 +141,7 @@ def _odd_detour(legs: Legs, stated: Reading) -> list[Doubt]:
     ]
 
 
-def _odd_speed(legs: Legs) -> list[Doubt]:
+def _odd_speed(legs: SampledLegs) -> list[Doubt]:
     if not (legs.speed < SLOWEST_KMH or legs.speed > FASTEST_KMH):
         return []
     return [

@@ -30,27 +30,27 @@ class Reading:
 
 
 @dataclass(frozen=True)
-class Legs:
+class SampledLegs:
     """Sampled legs: straight kilometres, and the matrices' own values where there are any."""
 
     straight: Floats
     distances: Floats | None
     durations: Floats | None
 
-    def read_as(self, reading: Reading) -> "Legs":
+    def read_as(self, reading: Reading) -> "SampledLegs":
         """In kilometres and minutes."""
         distances, durations = (self.distances, self.durations)[:: -1 if reading.exchanged else 1]
-        return Legs(
+        return SampledLegs(
             self.straight,
             None if distances is None else distances * float(DISTANCE_UNITS[reading.distance_unit]),
             None if durations is None else durations * float(DURATION_UNITS[reading.duration_unit]),
         )
 
-    def thinned(self) -> "Legs":
+    def thinned(self) -> "SampledLegs":
         """Typical legs show in a few hundred rows as well as in all."""
         rows = slice(None, None, 1 + len(self.straight) // _ROWS_FOR_UNITS)
         distances, durations = (None if values is None else values[rows] for values in (self.distances, self.durations))
-        return Legs(self.straight[rows], distances, durations)
+        return SampledLegs(self.straight[rows], distances, durations)
 
     @property
     def detour(self) -> float:
@@ -63,7 +63,7 @@ class Legs:
         return 60 * ratio(USUAL_DETOUR * self.straight if self.distances is None else self.distances, self.durations)
 
 
-def likeliest_reading(legs: Legs, stated: Reading) -> Reading | None:
+def likeliest_reading(legs: SampledLegs, stated: Reading) -> Reading | None:
     """None where no reading gives roads that could exist."""
     legs = legs.thinned()
     scores = {reading: _surprise(legs, reading, stated) for reading in _readings(legs, stated)}
@@ -77,14 +77,14 @@ def rounding_slack(km: Floats) -> float:
     return 0.6 if np.array_equal(known, np.round(known)) else 0.15
 
 
-def _readings(legs: Legs, stated: Reading) -> Iterator[Reading]:
+def _readings(legs: SampledLegs, stated: Reading) -> Iterator[Reading]:
     distance_units = [stated.distance_unit] if legs.distances is None else DISTANCE_UNITS
     duration_units = [stated.duration_unit] if legs.durations is None else DURATION_UNITS
     orders = [False] if legs.distances is None or legs.durations is None else [False, True]
     return (Reading(*choice) for choice in product(distance_units, duration_units, orders))
 
 
-def _surprise(legs: Legs, reading: Reading, stated: Reading) -> float:
+def _surprise(legs: SampledLegs, reading: Reading, stated: Reading) -> float:
     read = legs.read_as(reading)
     detour, speed = read.detour, read.speed
     guessed = reading.exchanged or reading.distance_unit != stated.distance_unit

@@ -12,7 +12,7 @@ import numpy as np
 from platformdirs import user_cache_dir
 
 from mtjd_core.model.orders import Point
-from mtjd_core.travel.roads.engine import Table
+from mtjd_core.travel.roads.engine import RoadTable
 
 MOST_TABLE_BYTES = 500 * 10**6
 
@@ -26,11 +26,11 @@ def table_path(fingerprint: str, points: Sequence[Point]) -> Path:
     return roads_folder() / "tables" / f"{digest[:32]}.npz"
 
 
-def load_table(path: Path) -> Table | None:
+def load_table(path: Path) -> RoadTable | None:
     """None where it is missing or damaged."""
     try:
         with path.open("rb") as file, np.load(file) as arrays:
-            table = Table(arrays["metres"], arrays["seconds"], arrays["gaps"])
+            table = RoadTable(arrays["metres"], arrays["seconds"], arrays["gaps"])
     except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
         return None
     with suppress(OSError):
@@ -38,7 +38,7 @@ def load_table(path: Path) -> Table | None:
     return table
 
 
-def save_table(path: Path, table: Table) -> None:
+def save_table(path: Path, table: RoadTable) -> None:
     """Drops the tables that have gone unused the longest. A cache that cannot be written only costs time."""
     draft = path.with_suffix(f".{secrets.token_hex(4)}.npz")
     with suppress(OSError):

@@ -6,7 +6,6 @@ from typing import Protocol
 
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Point
-from mtjd_core.model.travel import is_server
 from mtjd_core.travel.legs import Floats
 
 OnProgress = Callable[[str, float], None]
@@ -26,7 +25,7 @@ class OffRoadError(InputError):
 
 
 @dataclass(frozen=True)
-class Table:
+class RoadTable:
     """From each origin to each destination, infinity being no road. `gaps` are from each origin to its road."""
 
     metres: Floats
@@ -44,18 +43,7 @@ class Engine(Protocol):
     def prepare(self, on_progress: OnProgress) -> None:
         """Do any long work that must come before the first answer."""
 
-    def table(self, origins: Sequence[Point], destinations: Sequence[Point]) -> Table: ...
+    def table(self, origins: Sequence[Point], destinations: Sequence[Point]) -> RoadTable: ...
 
     def route(self, points: Sequence[Point]) -> list[list[Point]] | None:
         """The line of each leg, or None where one of them has no road."""
-
-
-def engine_for(source: str) -> Engine:
-    """The engines are imported late, so that a run without roads starts quickly."""
-    if is_server(source):
-        from mtjd_core.travel.roads.server import Server
-
-        return Server(source)
-    from mtjd_core.travel.roads.extract import Extract
-
-    return Extract(source)

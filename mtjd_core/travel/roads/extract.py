@@ -17,7 +17,7 @@ from filelock import FileLock
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Point
 from mtjd_core.travel.roads import cache
-from mtjd_core.travel.roads.engine import OffRoadError, OnProgress, Table
+from mtjd_core.travel.roads.engine import OffRoadError, OnProgress, RoadTable
 from mtjd_core.travel.roads.replies import place_off_road, read_route, read_table
 
 PYTHON = sys.version_info[:2]
@@ -81,7 +81,7 @@ class Extract:
                 "MTJD_CACHE_DIR can name another folder."
             ) from None
 
-    def table(self, origins: Sequence[Point], destinations: Sequence[Point]) -> Table:
+    def table(self, origins: Sequence[Point], destinations: Sequence[Point]) -> RoadTable:
         positions = list(range(len(origins) + len(destinations)))
         request = self._osrm.TableParameters(
             coordinates=_coordinates([*origins, *destinations]),
@@ -90,7 +90,7 @@ class Extract:
             annotations=["distance", "duration"],
         )
         try:
-            return read_table(self._graph().Table(request), origins, destinations)
+            return read_table(self._graph().RoadTable(request), origins, destinations)
         except RuntimeError as error:
             if "NoSegment" in str(error):
                 point = place_off_road(str(error), [*origins, *destinations])

@@ -11,12 +11,13 @@ from mtjd_core.model.orders import DEPOT_ID, Orders, Point
 from mtjd_core.model.problem import depot_of
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.travel import Matrix, Travel, great_circle_km
-from mtjd_core.travel.roads.engine import OffRoadError, OnProgress, Table, engine_for
+from mtjd_core.travel.roads.engine import OffRoadError, OnProgress, RoadTable
 from mtjd_core.travel.roads.road_map import MeasuredRoads
+from mtjd_core.travel.roads.sources import engine_for
 
 # A plan folder holds its matrices, and beyond this they would be too large a file to read back.
 MAX_ROAD_CUSTOMERS = 2_400
-FAR_KM = 0.25
+_FAR_FROM_A_ROAD_KM = 0.25
 _MOST_NAMED = 10
 
 
@@ -100,7 +101,7 @@ def road_warnings(travel: Travel) -> list[str]:
             name for name in within if np.isinf(between(DEPOT_ID, name) + between(name, DEPOT_ID))
         ],
         "Far from a road, and measured from the nearest one": [
-            f"{name} ({_length(gaps[name])})" for name in within if gaps[name] > FAR_KM
+            f"{name} ({_length(gaps[name])})" for name in within if gaps[name] > _FAR_FROM_A_ROAD_KM
         ],
     }
     return [f"{finding}: {_listed(names)}. Check the coordinates." for finding, names in findings.items() if names]
@@ -114,7 +115,7 @@ def detour_from_depot(travel: Travel, points: Mapping[str, Point]) -> float | No
     return sum(roads.values()) / straight if straight else None
 
 
-def _table(source: str, places: list[Point], points: Mapping[str, Point], on_progress: OnProgress) -> Table:
+def _table(source: str, places: list[Point], points: Mapping[str, Point], on_progress: OnProgress) -> RoadTable:
     from mtjd_core.travel.roads.tables import full_table
 
     try:

@@ -11,17 +11,17 @@ from mtjd_core.model.errors import LARGEST_VALUE
 from mtjd_core.model.orders import Point
 from mtjd_core.model.travel import great_circle_km
 from mtjd_core.travel.legs import Floats
-from mtjd_core.travel.roads.engine import Table
+from mtjd_core.travel.roads.engine import RoadTable
 
 MALFORMED = (ArithmeticError, LookupError, TypeError, ValueError)
 """What reading a reply of another shape raises."""
 
 
-def read_table(reply: Any, origins: Sequence[Point], destinations: Sequence[Point]) -> Table:
+def read_table(reply: Any, origins: Sequence[Point], destinations: Sequence[Point]) -> RoadTable:
     metres, seconds = (_cells(reply[key], len(origins), len(destinations)) for key in ("distances", "durations"))
     on_road = [_point(source["location"]) for source in reply["sources"]]
     gaps = [1000 * great_circle_km(*pair) for pair in zip(origins, on_road, strict=True)]
-    return Table(metres, seconds, np.array(gaps))
+    return RoadTable(metres, seconds, np.array(gaps))
 
 
 def read_route(reply: Any, legs: int) -> list[list[Point]]:

@@ -16,7 +16,7 @@ LONGEST_WAIT = 60.0
 _SECONDS_BETWEEN_REPORTS = 0.1
 
 
-class PassingError(InputError):
+class TransientError(InputError):
     """Another try may succeed. `retry_after` is the seconds that the server asked for."""
 
     def __init__(self, message: str, retry_after: float | None = None) -> None:
@@ -24,7 +24,7 @@ class PassingError(InputError):
         self.retry_after = retry_after
 
 
-def patiently(
+def with_retries(
     ask: Callable[[], Answer], on_wait: Callable[[str], None] = lambda _: None, longest_wait: float = LONGEST_WAIT
 ) -> Answer:
     """`on_wait` is told of a wait several times a second, and may end it by raising."""
@@ -32,11 +32,11 @@ def patiently(
     while True:
         try:
             return ask()
-        except PassingError as error:
+        except TransientError as error:
             asked_for = error.retry_after or 0.0
             if asked_for > longest_wait:
                 message = f"{error} It asks for a wait of {_in_words(asked_for)}. Try again then."
-                raise PassingError(message, asked_for) from None
+                raise TransientError(message, asked_for) from None
             if not pauses:
                 raise InputError(f"{error} It was asked {len(PAUSES) + 1} times. Try again later.") from None
             until = time.monotonic() + max(asked_for, pauses.pop(0))

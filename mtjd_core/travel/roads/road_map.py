@@ -9,8 +9,9 @@ from itertools import pairwise
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Point
 from mtjd_core.model.travel import Travel
-from mtjd_core.travel.roads.engine import Engine, TooManyPlacesError, engine_for
-from mtjd_core.travel.roads.retrying import PassingError, patiently
+from mtjd_core.travel.roads.engine import Engine, TooManyPlacesError
+from mtjd_core.travel.roads.retrying import TransientError, with_retries
+from mtjd_core.travel.roads.sources import engine_for
 
 _LEGS_AT_ONCE = 50
 _LONGEST_WAIT = 10.0  # seconds; a page is waiting for its map
@@ -36,7 +37,7 @@ class MeasuredRoads:
                 for first in range(0, len(legs), _LEGS_AT_ONCE):
                     self._fetch(engine, ids[first : first + _LEGS_AT_ONCE + 1])
             except InputError as error:
-                asked_for = error.retry_after if isinstance(error, PassingError) else None
+                asked_for = error.retry_after if isinstance(error, TransientError) else None
                 self._next_try = time.time() + max(_SECONDS_BETWEEN_TRIES, asked_for or 0)
                 warnings.warn(f"The routes are drawn straight. {error}", stacklevel=2)
         return [self._lines.get(leg, []) for leg in legs]
@@ -45,7 +46,7 @@ class MeasuredRoads:
         in_reach = all(self.gaps[name] <= self.travel.road_reach for name in ids)
         points = [self.points[name] for name in ids]
         try:
-            lines = patiently(lambda: engine.route(points), longest_wait=_LONGEST_WAIT) if in_reach else None
+            lines = with_retries(lambda: engine.route(points), longest_wait=_LONGEST_WAIT) if in_reach else None
         except TooManyPlacesError:
             lines = None
         if lines is None and len(ids) > 2:

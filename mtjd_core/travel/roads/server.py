@@ -14,9 +14,9 @@ import urllib3
 
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Point
-from mtjd_core.travel.roads.engine import OffRoadError, OnProgress, Table, TooManyPlacesError
+from mtjd_core.travel.roads.engine import OffRoadError, OnProgress, RoadTable, TooManyPlacesError
 from mtjd_core.travel.roads.replies import MALFORMED, place_off_road, read_route, read_table
-from mtjd_core.travel.roads.retrying import PassingError, retry_after
+from mtjd_core.travel.roads.retrying import TransientError, retry_after
 
 CONNECT_SECONDS, REPLY_SECONDS = 5.0, 30.0
 _MOST_REPLY_BYTES = 50 * 10**6
@@ -50,7 +50,7 @@ class Server:
     def prepare(self, on_progress: OnProgress) -> None:
         """A server is ready as it is."""
 
-    def table(self, origins: Sequence[Point], destinations: Sequence[Point]) -> Table:
+    def table(self, origins: Sequence[Point], destinations: Sequence[Point]) -> RoadTable:
         positions = [str(position) for position in range(len(origins) + len(destinations))]
         ends = f"sources={';'.join(positions[: len(origins)])}&destinations={';'.join(positions[len(origins) :])}"
         reply = self._ask("table", [*origins, *destinations], f"{ends}&annotations=distance,duration")
@@ -146,5 +146,5 @@ class Server:
     def _error(self, cause: str) -> InputError:
         return InputError(f"The road server {self._url} {cause}.")
 
-    def _passing(self, cause: str, wait: float | None = None) -> PassingError:
-        return PassingError(str(self._error(cause)), wait)
+    def _passing(self, cause: str, wait: float | None = None) -> TransientError:
+        return TransientError(str(self._error(cause)), wait)

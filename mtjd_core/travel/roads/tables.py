@@ -9,13 +9,13 @@ import numpy as np
 
 from mtjd_core.model.orders import Point
 from mtjd_core.travel.roads.cache import forget_table, load_table, save_table, table_path
-from mtjd_core.travel.roads.engine import Engine, OffRoadError, OnProgress, Table, TooManyPlacesError
-from mtjd_core.travel.roads.retrying import patiently
+from mtjd_core.travel.roads.engine import Engine, OffRoadError, OnProgress, RoadTable, TooManyPlacesError
+from mtjd_core.travel.roads.retrying import with_retries
 
 SECONDS_BETWEEN_SAVES = 30.0
 
 
-def full_table(engine: Engine, points: Sequence[Point], on_progress: OnProgress) -> Table:
+def full_table(engine: Engine, points: Sequence[Point], on_progress: OnProgress) -> RoadTable:
     """From the cache, as far as it has it. A table that is cut short is kept too, with NaN for what it lacks."""
     path = table_path(engine.fingerprint(), points)
     if table := load_table(path):
@@ -38,11 +38,11 @@ def full_table(engine: Engine, points: Sequence[Point], on_progress: OnProgress)
     return table
 
 
-def _unmeasured(count: int) -> Table:
-    return Table(np.full((count, count), np.nan), np.full((count, count), np.nan), np.zeros(count))
+def _unmeasured(count: int) -> RoadTable:
+    return RoadTable(np.full((count, count), np.nan), np.full((count, count), np.nan), np.zeros(count))
 
 
-def _fill(table: Table, engine: Engine, points: Sequence[Point], on_progress: OnProgress) -> Iterator[None]:
+def _fill(table: RoadTable, engine: Engine, points: Sequence[Point], on_progress: OnProgress) -> Iterator[None]:
     """Yields after each block. A server does not tell its limit, so the blocks are halved until it takes them."""
     engine.prepare(on_progress)
     block = min(engine.block, len(points))
@@ -57,7 +57,7 @@ def _fill(table: Table, engine: Engine, points: Sequence[Point], on_progress: On
 
 
 def _fill_in_blocks(
-    table: Table, engine: Engine, points: Sequence[Point], block: int, on_progress: OnProgress
+    table: RoadTable, engine: Engine, points: Sequence[Point], block: int, on_progress: OnProgress
 ) -> Iterator[None]:
     parts = [slice(first, first + block) for first in range(0, len(points), block)]
     done = 0.0
@@ -79,9 +79,9 @@ def _fill_in_blocks(
 
 def _block(
     engine: Engine, origins: Sequence[Point], destinations: Sequence[Point], on_wait: Callable[[str], None]
-) -> Table:
+) -> RoadTable:
     try:
-        return patiently(partial(engine.table, origins, destinations), on_wait)
+        return with_retries(partial(engine.table, origins, destinations), on_wait)
     except OffRoadError as error:
         error.point = error.point or _off_road(engine, origins, on_wait) or _off_road(engine, destinations, on_wait)
         raise
@@ -90,7 +90,7 @@ def _block(
 def _off_road(engine: Engine, points: Sequence[Point], on_wait: Callable[[str], None]) -> Point | None:
     """The first of these that has no road near it, found by halving, for a server that does not say which."""
     try:
-        patiently(partial(engine.table, points, points[:1]), on_wait)
+        with_retries(partial(engine.table, points, points[:1]), on_wait)
     except OffRoadError:
         if len(points) == 1:
             return points[0]

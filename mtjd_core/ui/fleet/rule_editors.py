@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mtjd_core.figures.costs import EXAMPLE_WINDOW, penalty_curve
 from mtjd_core.files.matrix import read_matrix
@@ -11,9 +12,11 @@ from mtjd_core.model.errors import LARGEST_VALUE, counted, figure
 from mtjd_core.model.travel import DISTANCE_UNITS, DURATION_UNITS, UNIT_KEYS, UNIT_NAMES, Travel
 from mtjd_core.model.windows import Windows
 from mtjd_core.model.words import window_words
+from mtjd_core.ui.fleet.road_editor import road_settings, road_source
+from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, show_chart, showing_errors
+from mtjd_core.ui.shared.doubt_notices import show_doubts
 from mtjd_core.ui.shared.fields import Fields
-from mtjd_core.ui.shared.parts import MAX_UPLOAD_MB, show_chart, showing_errors
-from mtjd_core.ui.shared.road_editor import road_settings, road_source
+from mtjd_core.ui.state.doubts import doubts_of
 from mtjd_core.ui.state.workspace import Workspace
 
 _OBJECTIVES = {"cost": "The lowest cost", "trucks": "The fewest trucks, then the lowest cost"}
@@ -156,3 +159,9 @@ def _penalties(fields: Fields, windows: Windows) -> Windows:
     if windows.mode == "paper":
         values["reject_rate"] = fields.number("Flat charge beyond the tolerance, per unit", windows.reject_rate)
     return replace(windows, mode=windows.mode, **values)
+
+
+def show_doubts_beside_settings(workspace: Workspace, depot: DeltaGenerator, driving: DeltaGenerator) -> None:
+    for doubt in doubts_of(workspace):
+        with depot if doubt.of_depot or doubt.swap_orders else driving:
+            show_doubts(workspace, [doubt])

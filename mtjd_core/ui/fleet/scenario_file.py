@@ -7,7 +7,7 @@ import streamlit as st
 from mtjd_core.files.archive import zipped
 from mtjd_core.files.scenario import SCENARIO_FILE, parse_uploaded_scenario, scenario_files
 from mtjd_core.model.errors import InputError
-from mtjd_core.ui.shared.parts import MAX_UPLOAD_MB, download_button, show_error
+from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, download_button, show_error
 from mtjd_core.ui.state.road_access import offered_roads, road_name
 from mtjd_core.ui.state.workspace import Workspace
 

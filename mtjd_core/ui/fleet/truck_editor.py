@@ -1,7 +1,5 @@
 """The types of truck: their costs, limits and layout, beside a drawing of the body."""
 
-from itertools import permutations
-
 import streamlit as st
 
 from mtjd_core.figures.body import body_drawing
@@ -11,23 +9,13 @@ from mtjd_core.model.layout import layout_ranges
 from mtjd_core.model.load_rules import truck_bodies
 from mtjd_core.model.scenario import MAX_TRUCK_TYPES
 from mtjd_core.model.zones import ZONES, Load
+from mtjd_core.ui.shared.display import show_chart, showing_errors
 from mtjd_core.ui.shared.fields import Fields
-from mtjd_core.ui.shared.parts import show_chart, showing_errors
-from mtjd_core.ui.state.forms import DOORS, RANGES, DoorsForm, TruckForm
+from mtjd_core.ui.shared.layout_inputs import LAYOUT_NAMES, door_inputs
+from mtjd_core.ui.state.forms import DOORS, RANGES, TruckForm
 from mtjd_core.ui.state.workspace import Workspace
 
-LAYOUT_NAMES = {
-    "a": "a · Fixed, in equal thirds",
-    "b": "b · Fixed, sized to the day's demand",
-    "c": "c · Flexible, mostly refrigerated",
-    "d": "d · Flexible, mostly frozen",
-    "e": "e · Flexible, balanced",
-    "f": "f · Flexible, without limits",
-    RANGES: "My own ranges",
-    DOORS: "My own doors",
-}
 _MOST_SHOWN = 8  # each has a dozen inputs and a drawing
-_ZONE_ORDERS = {(a, b, c): f"{a}, {b}, {c}".capitalize() for a, b, c in permutations(ZONES)}
 
 
 def truck_editors(workspace: Workspace) -> None:
@@ -104,16 +92,3 @@ def _layout(fields: Fields, truck: TruckForm, demand: Load) -> None:
         preset = Fields(fields.key(f"{truck.choice}-{demand}"))
         for zone, span in zip(ZONES, layout_ranges(truck.choice, demand).spans, strict=True):
             preset.percent_range(f"{zone.capitalize()} share", (round(span[0], 3), round(span[1], 3)), disabled=True)
-
-
-def door_inputs(fields: Fields, doors: DoorsForm) -> None:
-    with st.container(horizontal=True):
-        doors.length = fields.number("Body length (m)", doors.length, 0.1, positive=True)
-        for index, name in enumerate(("First", "Second")):
-            explanation = "From the front wall to the door's front edge."
-            doors.doors[index] = fields.number(f"{name} door at (m)", doors.doors[index], 0.1, help=explanation)
-    with st.container(horizontal=True):
-        doors.door_width = fields.number("Door width (m)", doors.door_width, 0.1)
-        doors.min_rear = fields.number("Shortest rear compartment (m)", doors.min_rear, 0.1)
-    doors.order = fields.choice("Zones from the front", doors.order, _ZONE_ORDERS)
-    st.caption("The default of 0.8 m for the rear compartment is an assumption: check it against your trucks.")

@@ -13,10 +13,12 @@ from mtjd_core.files.canonical import orders_csv
 from mtjd_core.model.errors import InputError, figure
 from mtjd_core.model.orders import Depot
 from mtjd_core.model.zones import ZONES
+from mtjd_core.ui.shared.display import download_button, show_error, show_map, show_warning
 from mtjd_core.ui.shared.doubt_notices import show_doubts
-from mtjd_core.ui.shared.parts import download_button, show_error, show_map, show_warning
-from mtjd_core.ui.shared.road_editor import wait_for_roads
+from mtjd_core.ui.shared.road_progress import wait_for_roads
 from mtjd_core.ui.shared.shell import FLEET_PAGE
+from mtjd_core.ui.state import checks
+from mtjd_core.ui.state.doubts import doubts_of
 from mtjd_core.ui.state.workspace import Workspace
 
 _TIME_HELP = "HH:MM. Past 24:00 is the next day, and empty leaves it open."
@@ -59,14 +61,14 @@ def next_steps(workspace: Workspace) -> None:
     if workspace.book.day.error:
         return
     wait_for_roads(workspace)
-    obstacle = workspace.obstacle()
-    if warnings := [obstacle] if obstacle else workspace.warnings():
+    obstacle = checks.obstacle(workspace)
+    if warnings := [obstacle] if obstacle else checks.warnings(workspace):
         with st.container(horizontal=True, vertical_alignment="center"):
             show_warning("\n".join(warnings))
             st.page_link(FLEET_PAGE, label="Go to Fleet and rules", icon=":material/arrow_forward:")
     # The report on an upload has warned of a depot in that file.
     upload = workspace.upload
-    show_doubts(workspace, workspace.doubts(own_depot=not (upload and upload.read and upload.read.warnings)))
+    show_doubts(workspace, doubts_of(workspace, own_depot=not (upload and upload.read and upload.read.warnings)))
 
 
 def order_totals(workspace: Workspace) -> None:
@@ -78,7 +80,7 @@ def order_totals(workspace: Workspace) -> None:
         share = f"{quantity / (sum(orders.demand) or 1):.0%} of the load"
         column.metric(zone.capitalize(), figure(round(quantity, 2)), share, "off", delta_arrow="off", border=True)
     try:
-        fewest = workspace.fewest_trucks()
+        fewest = checks.fewest_trucks(workspace)
         capacities = list(dict.fromkeys(truck.capacity for truck in workspace.form.fleet))
         sizes = " or ".join(map(figure, capacities)) if len(capacities) <= 3 else f"up to {figure(max(capacities))}"
         value, remark = (

@@ -9,7 +9,7 @@ from mtjd_core.generator import CITIES, DISTRIBUTOR_MIX, PLACEMENTS, WINDOW_MINU
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import MAX_CUSTOMERS
 from mtjd_core.model.zones import PAPER_MIX, ZONES, Load, as_load
-from mtjd_core.ui.shared.parts import MAX_UPLOAD_MB, download_button, showing_errors
+from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, download_button, showing_errors
 from mtjd_core.ui.state.order_book import Upload
 from mtjd_core.ui.state.samples import SAMPLES, TEMPLATE
 from mtjd_core.ui.state.workspace import Workspace

@@ -7,14 +7,14 @@ import pandas as pd
 import streamlit as st
 
 from mtjd_core.figures.text import for_markdown
-from mtjd_core.files.orders import FIELDS, UNUSED, Fault, OrderFileError, Question
-from mtjd_core.files.orders.findings import listing
+from mtjd_core.files.orders import FIELDS, UNUSED, Ambiguity, Fault, OrderFileError
+from mtjd_core.files.orders.read_log import listing
 from mtjd_core.files.table.code_pages import CODE_PAGES
 from mtjd_core.files.table.text import GUESSED_ENCODING
 from mtjd_core.model.errors import counted
 from mtjd_core.model.orders import DEPOT_ID
+from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, show_error, show_warning
 from mtjd_core.ui.shared.fields import Fields
-from mtjd_core.ui.shared.parts import MAX_UPLOAD_MB, show_error, show_warning
 from mtjd_core.ui.state.order_book import Upload
 from mtjd_core.ui.state.workspace import Workspace
 
@@ -113,12 +113,12 @@ def _show_faults(workspace: Workspace, upload: Upload, error: OrderFileError) ->
     if error.columns_taken:
         lines.append(f"{error.columns_taken} You can choose what each column holds below.")
     show_error("\n".join(lines))
-    for question in error.questions:
-        _ask(workspace, upload, question)
+    for ambiguity in error.ambiguities:
+        _ask(workspace, upload, ambiguity)
     cells = [fault for fault in error.faults if fault.row and fault.column][:_FAULTS_TO_MEND]
-    if cells and not error.questions:
+    if cells and not error.ambiguities:
         _mend_cells(workspace, upload, cells)
-    if len(error.faults) > max(_FAULTS_IN_WORDS, 0 if error.questions else len(cells)):
+    if len(error.faults) > max(_FAULTS_IN_WORDS, 0 if error.ambiguities else len(cells)):
         with st.expander(f"All {len(error.faults):,} faults"):
             st.dataframe({"Fault": [_in_words(fault) for fault in error.faults]}, hide_index=True)
 
@@ -127,11 +127,11 @@ def _in_words(fault: Fault) -> str:
     return f"{fault.file}: {fault}" if fault.file else str(fault)
 
 
-def _ask(workspace: Workspace, upload: Upload, question: Question) -> None:
+def _ask(workspace: Workspace, upload: Upload, ambiguity: Ambiguity) -> None:
     with st.container(horizontal=True):
-        for answer, meaning in question.answers.items():
-            if st.button(for_markdown(meaning), key=f"answer-{question.option}-{answer}"):
-                _read_again(workspace, upload, **{question.option: answer})
+        for answer, meaning in ambiguity.answers.items():
+            if st.button(for_markdown(meaning), key=f"answer-{ambiguity.option}-{answer}"):
+                _read_again(workspace, upload, **{ambiguity.option: answer})
 
 
 def _mend_cells(workspace: Workspace, upload: Upload, faults: Sequence[Fault]) -> None:

@@ -10,7 +10,7 @@ from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.plan import Plan, Truck
 from mtjd_core.model.result import Result
 from mtjd_core.model.words import load_words
-from mtjd_core.ui.shared.parts import bullets, show_warning, showing_errors
+from mtjd_core.ui.shared.display import bullets, show_warning, showing_errors
 from mtjd_core.ui.state.runs import Change, Run
 from mtjd_core.ui.state.workspace import Workspace
 

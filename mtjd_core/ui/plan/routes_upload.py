@@ -8,7 +8,8 @@ from mtjd_core.figures.text import for_markdown
 from mtjd_core.files.orders import OrderFileError
 from mtjd_core.model.errors import InputError, counted
 from mtjd_core.model.problem import Problem
-from mtjd_core.ui.shared.parts import MAX_UPLOAD_MB, download_button, show_error, show_warning
+from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, download_button, show_error, show_warning
+from mtjd_core.ui.state import checks
 from mtjd_core.ui.state.runs import Change, Run
 from mtjd_core.ui.state.workspace import Workspace
 
@@ -18,7 +19,7 @@ def routes_uploader(workspace: Workspace) -> None:
     key = f"routes-{state.setdefault('routes_uploaded', 0)}"
     with st.popover("My routes", icon=":material/upload:", key=f"{key}-popover"), st.container(width=440):
         run = _run_to_build_on(workspace)
-        if not run and (obstacle := workspace.obstacle()):
+        if not run and (obstacle := checks.obstacle(workspace)):
             show_warning(obstacle)
             return
         problem, label = _problem(workspace), run.label if run else workspace.book.title
@@ -61,7 +62,7 @@ def _template(problem: Problem) -> bytes:
 def _run_to_build_on(workspace: Workspace) -> Run | None:
     """The plan on the page, unless the planner has since gone on to other orders or settings."""
     run = workspace.run
-    return run if run and run.result and not (run.follows_workspace and workspace.is_stale(run)) else None
+    return run if run and run.result and not (run.follows_workspace and checks.is_stale(workspace, run)) else None
 
 
 def _problem(workspace: Workspace) -> Problem:

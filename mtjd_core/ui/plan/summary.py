@@ -25,7 +25,7 @@ from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.plan import Plan, Truck
 from mtjd_core.model.result import Result
 from mtjd_core.model.words import parted_by_mix, unserved_words
-from mtjd_core.ui.shared.parts import download_button, show_chart, show_map, show_warning
+from mtjd_core.ui.shared.display import download_button, show_chart, show_map, show_warning
 from mtjd_core.ui.state.runs import Run
 
 _MOST_TRUCKS_IN_LEGEND = 24
@@ -100,16 +100,6 @@ def proof_notice(result: Result) -> None:
     if result.proof:
         show = st.success if result.proof.optimal else st.info
         show(str(result.proof), icon=":material/verified:" if result.proof.optimal else ":material/hourglass_bottom:")
-
-
-def neighbourhood_table(result: Result) -> None:
-    rows = [(tally.name, tally.tried, tally.accepted, tally.new_best) for tally in result.neighbourhoods]
-    table = pd.DataFrame(rows, columns=["Neighbourhood", "Tried", "Accepted", "Gave a new best"])
-    counts = {name: st.column_config.NumberColumn(format="localized") for name in table.columns[1:]}
-    st.dataframe(
-        table, width=720, height="content", hide_index=True, column_config=counts, alt="How each neighbourhood fared"
-    )
-    st.caption("Each is a way to change a plan. N1 to N10 are the paper's.")
 
 
 def mix_notice(plan: Plan) -> None:

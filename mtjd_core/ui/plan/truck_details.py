@@ -14,7 +14,7 @@ from mtjd_core.model.layout import bulkhead_positions
 from mtjd_core.model.plan import Plan, Truck
 from mtjd_core.model.words import position_words, punctuality_words, window_words
 from mtjd_core.model.zones import ZONES
-from mtjd_core.ui.shared.parts import show_chart
+from mtjd_core.ui.shared.display import show_chart
 
 MOST_TRUCKS_CHARTED = 60
 _DECIMALS = st.column_config.NumberColumn(format="%.2f")

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from mtjd_core.model.travel import UNIT_NAMES
 from mtjd_core.travel.plausibility import Doubt
-from mtjd_core.ui.shared.parts import show_warning
+from mtjd_core.ui.shared.display import show_warning
+from mtjd_core.ui.state.doubts import reread_matrices, swap_coordinates
 from mtjd_core.ui.state.workspace import Workspace
 
 
@@ -18,22 +18,16 @@ def show_doubts(workspace: Workspace, doubts: Iterable[Doubt]) -> None:
             _remedies(workspace, doubt)
 
 
-def show_doubts_beside_settings(workspace: Workspace, depot: DeltaGenerator, driving: DeltaGenerator) -> None:
-    for doubt in workspace.doubts():
-        with depot if doubt.of_depot or doubt.swap_orders else driving:
-            show_doubts(workspace, [doubt])
-
-
 def _remedies(workspace: Workspace, doubt: Doubt) -> None:
     if doubt.units or doubt.exchange_matrices:
         units = " and ".join(UNIT_NAMES[unit] for unit in doubt.units.values())
         label = f"Read as {units}" if not doubt.exchange_matrices else "Exchange the matrices"
         label += f", in {units}" * bool(units and doubt.exchange_matrices)
-        st.button(label, icon=":material/straighten:", on_click=workspace.reread_matrices, args=(doubt,))
+        st.button(label, icon=":material/straighten:", on_click=reread_matrices, args=(workspace, doubt))
     if doubt.swap_orders and workspace.book.source:
         but_depot = doubt.of_depot and workspace.book.date in workspace.book.depots
         label = f"Swap the coordinates of all the {'customers' if doubt.of_depot else 'places'}"
-        st.button(label, icon=":material/swap_horiz:", on_click=workspace.swap_coordinates, args=(but_depot,))
+        st.button(label, icon=":material/swap_horiz:", on_click=swap_coordinates, args=(workspace, but_depot))
     if point := doubt.depot_point:
         label = f"Move the depot to {point[0]:.10g}, {point[1]:.10g}"
         st.button(label, icon=":material/warehouse:", on_click=workspace.move_depot, args=(point,))

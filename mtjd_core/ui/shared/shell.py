@@ -8,9 +8,10 @@ from streamlit.navigation.page import StreamlitPage
 
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.solver.compiling import compile_in_background, is_compiled
+from mtjd_core.ui.state import checks
 from mtjd_core.ui.state.visitor import cookie_script
 from mtjd_core.ui.state.workspace import Workspace
-from mtjd_core.ui.state.workspace_store import SHELF
+from mtjd_core.ui.state.workspace_store import WORKSPACES
 
 ORDERS_PAGE, FLEET_PAGE, PLAN_PAGE = "pages/orders.py", "pages/fleet.py", "pages/plan.py"
 ALGORITHMS_PAGE = "pages/algorithms.py"
@@ -62,7 +63,7 @@ def begin_page(title: str) -> tuple[Workspace, DeltaGenerator]:
 
 def solve_button(workspace: Workspace, place: DeltaGenerator, go_to_plan: bool = True) -> None:
     """Call this last, so that it acts on what the page's widgets have just set."""
-    obstacle = workspace.obstacle() or workspace.search_obstacle()
+    obstacle = checks.obstacle(workspace) or checks.search_obstacle(workspace)
     pressed = place.button(
         "Solve",
         type="primary",
@@ -96,14 +97,14 @@ def _open_workspace() -> None:
     state = st.session_state
     if "workspace" not in state:
         asked_for = st.query_params.get(TOKEN_PARAMETER)
-        state.token, workspace = SHELF.open(asked_for)
+        state.token, workspace = WORKSPACES.open(asked_for)
         state.workspace = workspace or Workspace.with_sample()
         if asked_for and not workspace:
             st.toast(
                 "The work at this address is no longer kept, so this is a fresh start.",
                 icon=":material/history:",
             )
-    SHELF.keep(state.token, state.workspace)
+    WORKSPACES.keep(state.token, state.workspace)
 
 
 def _show_token() -> None:

@@ -11,7 +11,7 @@ import pandas as pd
 
 from mtjd_core.files.canonical import guard_text, number_text, order_columns, order_rows
 from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_order_file, read_order_rows, sheet_names
-from mtjd_core.files.orders.words import AMOUNTS, recognise
+from mtjd_core.files.orders.vocabulary import AMOUNTS, recognise
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import DEPOT_ID, Orders
 from mtjd_core.model.zones import ZONES

@@ -12,7 +12,7 @@ from mtjd_core.model.travel import Travel
 from mtjd_core.travel.roads.measuring import measure, road_settings, site_points
 
 
-class Survey:
+class RoadMeasurement:
     """Measures one day's roads on a thread of its own, so that a click does not start the work again."""
 
     def __init__(self, settings: Travel, points: dict[str, Point]) -> None:
@@ -52,36 +52,36 @@ class Survey:
 
 @dataclass
 class ProblemStore:
-    """All by date. A failed survey is kept too, or every run of a page would wait for a dead server."""
+    """All by date. A failed measurement is kept too, or every run of a page would wait for a dead server."""
 
     problems: dict[str, tuple[Scenario, Problem]] = field(default_factory=dict)
     """Each with the scenario as it was given."""
-    surveys: dict[str, Survey] = field(default_factory=dict)
+    measurements: dict[str, RoadMeasurement] = field(default_factory=dict)
 
     def fork(self) -> "ProblemStore":
-        done = {date: survey for date, survey in self.surveys.items() if survey.is_done()}
+        done = {date: measurement for date, measurement in self.measurements.items() if measurement.is_done()}
         return ProblemStore(dict(self.problems), done)
 
     def problem(self, date: str, orders: Orders, scenario: Scenario) -> Problem:
         """Waits for the roads, where the scenario names them."""
         if scenario.travel.roads:
-            scenario = replace(scenario, travel=self.survey(date, orders, scenario).applied_to(scenario.travel))
+            scenario = replace(scenario, travel=self.measurement(date, orders, scenario).applied_to(scenario.travel))
         given, problem = self.problems.get(date, (None, None))
         if problem is None or problem.orders is not orders or given != scenario:
             problem = Problem(orders, scenario)
             self.problems[date] = scenario, problem
         return problem
 
-    def survey(self, date: str, orders: Orders, scenario: Scenario) -> Survey:
+    def measurement(self, date: str, orders: Orders, scenario: Scenario) -> RoadMeasurement:
         """Returns at once. It starts anew only when a place or a setting of the roads has changed."""
-        wanted, kept = (road_settings(scenario.travel), site_points(orders, scenario)), self.surveys.get(date)
+        wanted, kept = (road_settings(scenario.travel), site_points(orders, scenario)), self.measurements.get(date)
         if kept is None or (kept.settings, kept.points) != wanted:
             if kept:
                 kept.abandoned = True
-            kept = self.surveys[date] = Survey(*wanted)
+            kept = self.measurements[date] = RoadMeasurement(*wanted)
         return kept
 
     def clear(self) -> None:
-        for survey in self.surveys.values():
-            survey.abandoned = True
-        self.problems, self.surveys = {}, {}
+        for measurement in self.measurements.values():
+            measurement.abandoned = True
+        self.problems, self.measurements = {}, {}

@@ -11,9 +11,11 @@ from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.plan import Plan
+from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Progress, Result, extend_history
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.solver.algorithms import VNSA, default_budget
+from mtjd_core.solver.algorithms import PAPER_ALGORITHMS, VNSA, default_budget
+from mtjd_core.solver.budget import default_seconds
 from mtjd_core.solver.compiling import load_kernels
 from mtjd_core.solver.solve import solve
 from mtjd_core.ui.state.background import logged_failure, start_thread
@@ -150,3 +152,24 @@ class Run:
             self.error = str(error)
         except Exception as error:
             self.error = f"{logged_failure('The search', error)} Your orders and settings are kept."
+
+
+@dataclass
+class EqualTimeRuns:
+    """The three heuristics one after another, each for the same time on one thread."""
+
+    seconds: float | None = None
+    runs: tuple[Run, ...] = ()
+
+    def start(self, problem: Problem, search: SearchForm, label: str) -> None:
+        seconds = self.seconds or default_seconds(len(problem.orders.customers))
+        self.stop()
+        runs: list[Run] = []
+        for algorithm in (VNSA, *PAPER_ALGORITHMS):
+            search = replace(search, algorithm=algorithm, seconds=seconds, threads=1)
+            runs.append(Run(problem.orders, problem.scenario, search, label, runs[-1] if runs else None))
+        self.runs = tuple(runs)
+
+    def stop(self) -> None:
+        for run in self.runs:
+            run.stop.set()

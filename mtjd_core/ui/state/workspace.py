@@ -1,27 +1,19 @@
-"""All that one visitor is working on."""
+"""All that one visitor is working on: orders, settings and runs, and the problems that they make."""
 
-from copy import copy, deepcopy
+from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from statistics import median
 
 from mtjd_core.files.inputs import plain_scenario
-from mtjd_core.model.errors import InputError, counted
-from mtjd_core.model.load_rules import truck_bodies
+from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Depot, Orders, Point
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.travel import Matrix
-from mtjd_core.solver.algorithms import PAPER_ALGORITHMS, VNSA
-from mtjd_core.solver.budget import default_seconds
-from mtjd_core.solver.problem.bounds import trucks_to_hold
-from mtjd_core.solver.problem.deliveries import deliveries
-from mtjd_core.solver.solve import check_settings
-from mtjd_core.travel.plausibility import Doubt, find_doubts
-from mtjd_core.travel.roads import road_warnings
 from mtjd_core.ui.state.forms import DepotForm, ScenarioForm
 from mtjd_core.ui.state.order_book import OrderBook, Upload
-from mtjd_core.ui.state.problem_store import ProblemStore, Survey
-from mtjd_core.ui.state.runs import Run, SearchForm
+from mtjd_core.ui.state.problem_store import ProblemStore, RoadMeasurement
+from mtjd_core.ui.state.runs import EqualTimeRuns, Run, SearchForm
 from mtjd_core.ui.state.samples import SAMPLES, load_sample
 from mtjd_core.ui.studies.drafts import Drafts
 
@@ -30,7 +22,7 @@ from mtjd_core.ui.studies.drafts import Drafts
 class Workspace:
     book: OrderBook
     form: ScenarioForm
-    stock: Scenario
+    as_loaded: Scenario
     """The settings as they came with a sample or a file. While `form` still says the same, they may be replaced."""
     offered: Scenario | None = None
     """Settings that came with the orders, held back because the planner has made their own."""
@@ -39,8 +31,7 @@ class Workspace:
     upload: Upload | None = None
     search: SearchForm = field(default_factory=SearchForm)
     run: Run | None = None
-    race: tuple[Run, ...] = ()
-    race_seconds: float | None = None
+    equal_time: EqualTimeRuns = field(default_factory=EqualTimeRuns)
     store: ProblemStore = field(default_factory=ProblemStore)
     drafts: Drafts = field(default_factory=Drafts)
     revision: int = 0
@@ -53,13 +44,17 @@ class Workspace:
         return cls(OrderBook.of(SAMPLES[stem][0], read.days), ScenarioForm.of(scenario), scenario)
 
     def fork(self) -> "Workspace":
-        """A copy to edit apart. The orders, matrices and run do not change, and are shared."""
-        book = self.book.copy()
-        form = replace(self.form, fleet=deepcopy(self.form.fleet))
-        depots = deepcopy(self.scenario_depots)
-        search, store = replace(self.search), self.store.fork()
-        drafts = self.drafts.fork()
-        return replace(self, book=book, form=form, scenario_depots=depots, search=search, store=store, drafts=drafts)
+        """A copy to edit apart. The orders, matrices and runs do not change, and are shared."""
+        return replace(
+            self,
+            book=self.book.copy(),
+            form=replace(self.form, fleet=deepcopy(self.form.fleet)),
+            scenario_depots=deepcopy(self.scenario_depots),
+            search=replace(self.search),
+            equal_time=replace(self.equal_time),
+            store=self.store.fork(),
+            drafts=self.drafts.fork(),
+        )
 
     @property
     def orders(self) -> Orders:
@@ -93,12 +88,12 @@ class Workspace:
                 raise InputError(f"{date}: {error}" if len(self.book.days) > 1 else str(error)) from None
         return problems
 
-    def survey(self) -> Survey | None:
+    def measurement(self) -> RoadMeasurement | None:
         """The measuring of this day's roads, perhaps still going on. None without roads."""
         if not (self.form.travel.roads and self.orders.geographic):
             return None
-        rules = replace(self.stock, depot=self._required_depot(self.book.date), travel=self.form.travel)
-        return self.store.survey(self.book.date, self.orders, rules)
+        rules = replace(self.as_loaded, depot=self._required_depot(self.book.date), travel=self.form.travel)
+        return self.store.measurement(self.book.date, self.orders, rules)
 
     def _depot_on(self, date: str) -> DepotForm:
         geographic = self.book.days[date].orders.geographic
@@ -123,58 +118,6 @@ class Workspace:
         self._required_depot(date)
         return self.store.problem(date, day.orders, scenario)
 
-    def obstacle(self) -> str | None:
-        try:
-            problem = self.problem()
-            if problem.scenario.cut_oversize:
-                deliveries(problem)  # which refuses to cut too many parts
-        except InputError as error:
-            return str(error)
-        return None
-
-    def oversize_warning(self) -> str | None:
-        """Often the sign of a capacity in another unit than the orders. Ask only where there is no obstacle."""
-        count = sum(any(delivery.too_large) for delivery in deliveries(self.problem()).values())
-        return f"The orders of {counted(count, 'customer')} are too large for every truck." if count else None
-
-    def warnings(self) -> list[str]:
-        """What to check before solving. Ask only where there is no obstacle."""
-        return [*filter(None, [self.oversize_warning()]), *road_warnings(self.problem().scenario.travel)]
-
-    def doubts(self, own_depot: bool = True) -> list[Doubt]:
-        """Waits for any roads. There are none while something stands in the way of a problem."""
-        try:
-            problem = copy(self.problem())
-            if self.book.date in self.book.depots:  # put it back in the orders, and the scenario's beside it
-                other = self.scenario_depots.get(self.orders.geographic)
-                problem.orders = replace(problem.orders, depot=problem.depot)
-                problem.scenario = replace(problem.scenario, depot=other.build() if other else None)
-        except InputError:
-            return []
-        return find_doubts(problem, own_depot)
-
-    def fewest_trucks(self) -> int | None:
-        """None where the fleet is too small. Raises an InputError where its settings are wrong."""
-        fleet = self.form.build(None).fleet
-        loads = (customer.demand for customer in self.orders.customers)
-        return trucks_to_hold(loads, fleet, truck_bodies(fleet, self.orders.demand))
-
-    def search_obstacle(self) -> str | None:
-        """Why the chosen algorithm cannot take this problem. Ask only where there is no other obstacle."""
-        search = self.search
-        try:
-            check_settings(self.problem(), search.algorithm, search.seconds, None, search.seed, search.threads)
-        except InputError as error:
-            return str(error)
-        return None
-
-    def is_stale(self, run: Run) -> bool:
-        try:
-            problem = self.problem()
-        except InputError:
-            return True
-        return (run.orders, run.scenario) != (problem.orders, problem.scenario)
-
     def solve(self) -> None:
         problem = self.problem()
         self.show(Run(problem.orders, problem.scenario, self.search, self.book.title))
@@ -185,27 +128,13 @@ class Workspace:
             self.run.stop.set()
         self.run = run
 
-    def start_race(self) -> None:
-        """The three heuristics one after another, each for the same time on one thread."""
-        problem, seconds = self.problem(), self.race_seconds or default_seconds(len(self.orders.customers))
-        self.stop_race()
-        runs: list[Run] = []
-        for algorithm in (VNSA, *PAPER_ALGORITHMS):
-            search = replace(self.search, algorithm=algorithm, seconds=seconds, threads=1)
-            runs.append(Run(problem.orders, problem.scenario, search, self.book.title, runs[-1] if runs else None))
-        self.race = tuple(runs)
-
-    def stop_race(self) -> None:
-        for run in self.race:
-            run.stop.set()
-
     def load_orders(self, label: str, days: dict[str, Orders], settings: Scenario | None = None) -> None:
         self.book, self.upload, self.offered = OrderBook.of(label, days), None, settings
         self.store.clear()
         self.drafts.left_out.clear()
-        if settings and self.form == ScenarioForm.of(self.stock):
+        if settings and self.form == ScenarioForm.of(self.as_loaded):
             self.load_scenario(settings)
-            self.stock = settings
+            self.as_loaded = settings
         self.revision += 1
 
     def load_sample(self, stem: str) -> None:
@@ -235,24 +164,6 @@ class Workspace:
 
     def move_depot(self, point: Point) -> None:
         self.depot.point = list(point)
-        self.revision += 1
-
-    def swap_coordinates(self, but_depot: bool) -> None:
-        """Read the orders' file again with the two columns exchanged. Ask only where they came from a file."""
-        upload = self.book.source
-        assert upload and upload.read
-        if but_depot:
-            ids = {customer.id for orders in upload.read.days.values() for customer in orders.customers}
-            self.load_upload(upload.again(swap=tuple(ids ^ {*upload.options.swap})))
-        else:
-            self.load_upload(upload.again(swap_all=not upload.options.swap_all))
-
-    def reread_matrices(self, doubt: Doubt) -> None:
-        """As the doubt suggests."""
-        travel = self.form.travel
-        if doubt.exchange_matrices:
-            self.form.change_travel(distances=travel.durations, durations=travel.distances)
-        self.form.change_travel(**doubt.units)
         self.revision += 1
 
     def remove_truck_type(self, index: int) -> None:

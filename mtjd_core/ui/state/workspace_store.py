@@ -11,7 +11,7 @@ KEPT_SECONDS = 12 * 3600
 MOST_KEPT = 200
 
 
-class Shelf:
+class WorkspaceStore:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._kept: OrderedDict[str, tuple[float, Workspace]] = OrderedDict()
@@ -38,4 +38,4 @@ class Shelf:
             self._kept.popitem(last=False)
 
 
-SHELF = Shelf()
+WORKSPACES = WorkspaceStore()

@@ -114,7 +114,7 @@ def test_dates_with_a_depot_zones_places_and_faults():
         *(f"2027-05-13,{BOTH[0]}", "2027-05-13,C1,1,2,1,0,2", f"2027-05-14,{BOTH[0]}", "2027-05-14,C1,1,2,0,0,3")
     ]
     assert "row 3 (C1), column '2027-05-14': 'tbc'" in str(refusal(text.format("tbc"), places=PLACES))
-    assert refusal("Store,x,y,03/05/2027,04/05/2027\nA,1,2,3,4").question.option == "date_order"
+    assert refusal("Store,x,y,03/05/2027,04/05/2027\nA,1,2,3,4").ambiguities[0].option == "date_order"
 
 
 def test_dates_and_a_depot_in_a_file_with_no_ids():

@@ -160,8 +160,8 @@ def test_the_file_settles_its_decimal_mark(text, quantity):
 )
 def test_a_number_with_no_clue_is_a_question(text):
     error = refusal(text)
-    assert (error.question.option, places(error)) == ("decimal", [(2, "frozen")])
-    assert error.question.answers == {".": "1,250 is 1250", ",": "1,250 is 1.25"}
+    assert (error.ambiguities[0].option, places(error)) == ("decimal", [(2, "frozen")])
+    assert error.ambiguities[0].answers == {".": "1,250 is 1250", ",": "1,250 is 1.25"}
     assert [demands(text, decimal=mark)["A"][0] for mark in ".,"] == [1250, 1.25]
 
 
@@ -336,7 +336,7 @@ def test_days_come_in_order_and_share_the_depot(later, earlier):
 
 def test_day_or_month_first_is_a_question():
     text = DAYS.format("03/04/2026", "04/04/2026", "04/04/2026")
-    assert refusal(text).question.option == "date_order"
+    assert refusal(text).ambiguities[0].option == "date_order"
     assert list(read(text, date_order="mdy").days) == ["2026-03-04", "2026-04-04"]
 
 

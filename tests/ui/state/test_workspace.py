@@ -5,7 +5,7 @@ import pytest
 
 from mtjd_core import Depot, InputError, Scenario
 from mtjd_core.files.orders import ReadOptions
-from mtjd_core.ui.state import workspace_store
+from mtjd_core.ui.state import checks, workspace_store
 from mtjd_core.ui.state.forms import ScenarioForm
 from mtjd_core.ui.state.order_book import Upload
 from mtjd_core.ui.state.samples import SAMPLES, TEMPLATE
@@ -35,7 +35,7 @@ def test_a_form_gives_back_its_scenario(seed):
 @pytest.mark.parametrize("stem", SAMPLES)
 def test_each_sample_is_ready_to_solve(workspace, stem):
     workspace.load_sample(stem)
-    assert (workspace.obstacle(), workspace.oversize_warning(), workspace.offered) == (None, None, None)
+    assert (checks.obstacle(workspace), checks.oversize_warning(workspace), workspace.offered) == (None, None, None)
 
 
 def test_the_template_reads_without_remarks(workspace):
@@ -84,7 +84,7 @@ def test_an_edit_changes_that_cell_alone(workspace):
 def test_a_bad_edit_is_named_and_kept_and_stops_solving(workspace):
     table = pd.concat([workspace.book.table(), pd.DataFrame([{"id": "New", "lat": 48.9, "frozen": 1}])])
     workspace.book.edit(table)
-    assert "row 81 (New), column 'lon'" in workspace.obstacle()
+    assert "row 81 (New), column 'lon'" in checks.obstacle(workspace)
     assert len(workspace.book.table()) == 81
 
 
@@ -93,15 +93,15 @@ def test_a_plan_is_stale_only_while_its_inputs_differ(workspace):
     workspace.solve()
     workspace.run.wait(200)
     assert workspace.run.result.plan.trucks
-    assert not workspace.is_stale(workspace.run)
+    assert not checks.is_stale(workspace, workspace.run)
     workspace.depot.opens = "06:00"
-    assert workspace.is_stale(workspace.run)
+    assert checks.is_stale(workspace, workspace.run)
     workspace.depot.opens = "5:00"
-    assert not workspace.is_stale(workspace.run)
+    assert not checks.is_stale(workspace, workspace.run)
 
 
 def test_a_token_opens_a_copy_under_a_new_token(workspace):
-    kept = workspace_store.Shelf()
+    kept = workspace_store.WorkspaceStore()
     token, nothing = kept.open("planted")
     assert (token != "planted", nothing) == (True, None)
     kept.keep(token, workspace)
@@ -112,9 +112,9 @@ def test_a_token_opens_a_copy_under_a_new_token(workspace):
     assert (len(workspace.orders.customers), workspace.form.fleet[0].capacity) == (80, 200)
 
 
-def test_the_shelf_forgets_the_least_recently_used(workspace, monkeypatch):
+def test_the_store_forgets_the_least_recently_used(workspace, monkeypatch):
     monkeypatch.setattr(workspace_store, "MOST_KEPT", 2)
-    kept = workspace_store.Shelf()
+    kept = workspace_store.WorkspaceStore()
     for token in "abac":
         kept.keep(token, workspace)
     assert [kept.open(token)[1] is not None for token in "abc"] == [True, False, True]

@@ -1,4 +1,4 @@
-"""What the reader has to tell: notes, warnings, faults and questions."""
+"""What the reader has to tell: notes, warnings, faults and ambiguities."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -28,7 +28,7 @@ class Fault:
 
 
 @dataclass(frozen=True)
-class Question:
+class Ambiguity:
     """`option` is the field of ReadOptions that takes the answer; `answers` gives each value's meaning."""
 
     option: str
@@ -44,24 +44,20 @@ class OrderFileError(InputError):
         name: str,
         faults: Sequence[Fault],
         columns: Mapping[str, str] | None = None,
-        questions: Sequence[Question] = (),
+        ambiguities: Sequence[Ambiguity] = (),
         swapped: Sequence[str] = (),
         remedies: Sequence[str] = (),
     ) -> None:
-        super().__init__(name, faults, columns, questions, swapped, remedies)  # so that it can be pickled
+        super().__init__(name, faults, columns, ambiguities, swapped, remedies)  # so that it can be pickled
         self.name = name
         self.faults = tuple(faults)
         self.columns = dict(columns or {})
-        self.questions = tuple(questions)
+        self.ambiguities = tuple(ambiguities)
         self.swapped = tuple(swapped)
         self.remedies = tuple(remedies)
         """The fields of ReadOptions that may help."""
         self.advice: list[str] = []
         """The same in the caller's own words, with which the message ends."""
-
-    @property
-    def question(self) -> Question | None:
-        return self.questions[0] if self.questions else None
 
     def __str__(self) -> str:
         lines = [self._line(fault) for fault in self.faults[:_FAULTS_SHOWN]]
@@ -88,21 +84,21 @@ class OrderFileError(InputError):
 
 
 @dataclass
-class Findings:
+class ReadLog:
     """Gathers as reading goes on, so that the planner sees all the faults at once."""
 
     name: str
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
-    questions: list[Question] = field(default_factory=list)
+    ambiguities: list[Ambiguity] = field(default_factory=list)
     columns: dict[str, str] = field(default_factory=dict)
     swapped: list[str] = field(default_factory=list)
     remedies: list[str] = field(default_factory=list)
     has_header: bool = True
     hidden_rows: frozenset[int] = frozenset()
 
-    def take_over(self, other: "Findings") -> None:
+    def take_over(self, other: "ReadLog") -> None:
         """What was found in a second file."""
         self.notes += (f"{other.name}: {note}" for note in other.notes)
         self.warnings += (f"{other.name}: {warning}" for warning in other.warnings)
@@ -117,9 +113,9 @@ class Findings:
     def file_fault(self, cause: str, row: int | None = None) -> None:
         self.faults.append(Fault(row, None, None, None, cause))
 
-    def ask(self, question: Question, row: int, column: str, value: str) -> None:
-        self.questions.append(question)
-        self.faults.append(Fault(row, column, None, value, question.text))
+    def ask(self, ambiguity: Ambiguity, row: int, column: str, value: str) -> None:
+        self.ambiguities.append(ambiguity)
+        self.faults.append(Fault(row, column, None, value, ambiguity.text))
 
     def note_each(self, sentence: str, items: Iterable[object]) -> None:
         """One note for all the items, which take the place of the sentence's {}; none for no items."""
@@ -136,12 +132,12 @@ class Findings:
             swapped = list(dict.fromkeys(self.swapped))
             # A cell may be at fault only because its column was taken for the wrong thing.
             is_guessed = any(header != name for header, name in self.columns.items())
-            if is_guessed and not self.questions and any(fault.column for fault in faults):
+            if is_guessed and not self.ambiguities and any(fault.column for fault in faults):
                 self.remedies.append("columns")
             if any(fault.row in self.hidden_rows for fault in faults):
                 self.remedies.append("skip_hidden")
             remedies = list(dict.fromkeys(self.remedies))
-            raise OrderFileError(self.name, faults, self.columns, self.questions, swapped, remedies)
+            raise OrderFileError(self.name, faults, self.columns, self.ambiguities, swapped, remedies)
 
 
 def listing(items: Iterable[object], most: int = 5) -> str:

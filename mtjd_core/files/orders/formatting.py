@@ -1,4 +1,4 @@
-"""What a workbook's layout means for its orders: merged cells, hidden ones, doubtful formulas and its epoch."""
+"""What a workbook's formatting means for its orders: merged cells, hidden ones, doubtful formulas and its epoch."""
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
@@ -6,17 +6,17 @@ from dataclasses import replace
 
 from mtjd_core.files.orders.columns import TIMES
 from mtjd_core.files.orders.dates import DAYS_TO_1904, SERIAL_DAYS
-from mtjd_core.files.orders.findings import Findings
 from mtjd_core.files.orders.grid import Grid
+from mtjd_core.files.orders.read_log import ReadLog
 from mtjd_core.files.orders.sheet import Origin, Sheet, cell_at, described, moved, with_cell
 from mtjd_core.files.table import NumberCell, Row
-from mtjd_core.files.table.rows import Layout
+from mtjd_core.files.table.rows import Formatting
 
 
-def filled_down(rows: list[Row], names: Sequence[str], layout: Layout) -> list[Row]:
+def filled_down(rows: list[Row], names: Sequence[str], formatting: Formatting) -> list[Row]:
     """A merged cell holds for every row that it covers."""
     filled, numbers = list(rows), [row.number for row in rows]
-    for merge in layout.merges:
+    for merge in formatting.merges:
         covered, position = _covered(numbers, merge.rows), merge.columns[0]
         if covered and position < len(names) and (cell := cell_at(rows[covered[0]], position)):
             copy = moved(cell, Origin(None, numbers[covered[0]], names[position]))
@@ -25,64 +25,64 @@ def filled_down(rows: list[Row], names: Sequence[str], layout: Layout) -> list[R
     return filled
 
 
-def spread_across(row: Row, layout: Layout) -> tuple[str, ...]:
+def spread_across(row: Row, formatting: Formatting) -> tuple[str, ...]:
     """The row's cells, with a merged one in every column that it covers."""
-    for merge in (merge for merge in layout.merges if merge.rows[0] == row.number):
+    for merge in (merge for merge in formatting.merges if merge.rows[0] == row.number):
         for position in merge.columns[1:]:
             row = with_cell(row, position, cell_at(row, merge.columns[0]))
     return row.cells
 
 
-def without_hidden(grid: Grid, skip: bool, findings: Findings) -> Grid:
+def without_hidden(grid: Grid, skip: bool, log: ReadLog) -> Grid:
     """Hidden cells are read unless the planner says otherwise, since a filter may hide true orders."""
-    layout = grid.table.layout
-    rows = [row for row in grid.rows if row.number in layout.hidden_rows]
-    columns = [name for name, at in grid.positions.items() if at in layout.hidden_columns]
+    formatting = grid.table.formatting
+    rows = [row for row in grid.rows if row.number in formatting.hidden_rows]
+    columns = [name for name, at in grid.positions.items() if at in formatting.hidden_columns]
     if not (rows or columns):
         return grid
     named = [f"the column {name!r}" for name in columns]
     if not skip:
-        _warn_of_hidden(named, findings)
-        findings.hidden_rows = layout.hidden_rows
+        _warn_of_hidden(named, log)
+        log.hidden_rows = formatting.hidden_rows
         return grid
-    findings.note_each("Left out, as hidden: {}.", [*named, *map(described, rows)])
-    shown = tuple(row for row in grid.rows if row.number not in layout.hidden_rows)
+    log.note_each("Left out, as hidden: {}.", [*named, *map(described, rows)])
+    shown = tuple(row for row in grid.rows if row.number not in formatting.hidden_rows)
     return replace(grid, rows=shown, positions={name: at for name, at in grid.positions.items() if name not in columns})
 
 
-def warn_of_hidden_rows(sheet: Sheet, rows: Iterable[Row], findings: Findings) -> None:
-    _warn_of_hidden([described(row) for row in sorted(rows) if row.number in sheet.hidden_rows], findings)
+def warn_of_hidden_rows(sheet: Sheet, rows: Iterable[Row], log: ReadLog) -> None:
+    _warn_of_hidden([described(row) for row in sorted(rows) if row.number in sheet.hidden_rows], log)
 
 
-def _warn_of_hidden(names: Sequence[str], findings: Findings) -> None:
-    findings.warn_each("Hidden in the workbook, but read all the same: {}.", names)
-    findings.remedies += ["skip_hidden"] * bool(names)
+def _warn_of_hidden(names: Sequence[str], log: ReadLog) -> None:
+    log.warn_each("Hidden in the workbook, but read all the same: {}.", names)
+    log.remedies += ["skip_hidden"] * bool(names)
 
 
-def with_layout(sheet: Sheet, grid: Grid, findings: Findings) -> Sheet:
+def with_formatting(sheet: Sheet, grid: Grid, log: ReadLog) -> Sheet:
     """What can be settled only once the columns are known."""
-    layout, used = grid.table.layout, {at: sheet.headers[name] for name, at in sheet.positions.items()}
-    numbers = {row.number for row in sheet.rows} if layout.doubtful else set()
-    findings.warn_each(
+    formatting, used = grid.table.formatting, {at: sheet.headers[name] for name, at in sheet.positions.items()}
+    numbers = {row.number for row in sheet.rows} if formatting.doubtful else set()
+    log.warn_each(
         "These formulas give nothing, and may never have been calculated: {}. "
         "Open the file in a spreadsheet, and save it again.",
-        (f"{used[at]!r} in row {number}" for number, at in layout.doubtful if at in used and number in numbers),
+        (f"{used[at]!r} in row {number}" for number, at in formatting.doubtful if at in used and number in numbers),
     )
-    sheet = _merged_amounts_once(sheet, layout, findings) if layout.merges else sheet
-    sheet = replace(sheet, hidden_rows=layout.hidden_rows)
-    return _counted_from_1900(sheet) if layout.from_1904 else sheet
+    sheet = _merged_amounts_once(sheet, formatting, log) if formatting.merges else sheet
+    sheet = replace(sheet, hidden_rows=formatting.hidden_rows)
+    return _counted_from_1900(sheet) if formatting.from_1904 else sheet
 
 
 def _covered(numbers: Sequence[int], rows: range) -> range:
     return range(bisect_left(numbers, rows.start), bisect_left(numbers, rows.stop))
 
 
-def _merged_amounts_once(sheet: Sheet, layout: Layout, findings: Findings) -> Sheet:
+def _merged_amounts_once(sheet: Sheet, formatting: Formatting, log: ReadLog) -> Sheet:
     """A customer's rows add up, so a quantity merged over them must not count again in each."""
     rows, numbers = list(sheet.rows), [row.number for row in sheet.rows]
     amounts = {sheet.positions[name]: name for name in sheet.amounts}
     over_rows, over_columns = [], []
-    for merge in layout.merges:
+    for merge in formatting.merges:
         covered, name = _covered(numbers, merge.rows), amounts.get(merge.columns[0])
         if not (name and covered and sheet.cell(rows[covered[0]], name)):
             continue
@@ -94,8 +94,8 @@ def _merged_amounts_once(sheet: Sheet, layout: Layout, findings: Findings) -> Sh
             if (owner := (sheet.id(rows[at]), sheet.cell(rows[at], "date"))) in seen:
                 rows[at] = with_cell(rows[at], merge.columns[0], "")
             seen.add(owner)
-    findings.warn_each("A quantity merged over several rows counts once for each customer in them: {}.", over_rows)
-    findings.warn_each("A quantity merged over several columns counts for the first alone: {}.", over_columns)
+    log.warn_each("A quantity merged over several rows counts once for each customer in them: {}.", over_rows)
+    log.warn_each("A quantity merged over several columns counts for the first alone: {}.", over_columns)
     return replace(sheet, rows=tuple(rows))
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from mtjd_core.files.orders.columns import COORDINATES, TIMES
 from mtjd_core.files.orders.dates import split_date
-from mtjd_core.files.orders.findings import Findings
+from mtjd_core.files.orders.read_log import ReadLog
 from mtjd_core.files.orders.sheet import Sheet, cell_at
 from mtjd_core.files.table import Row, tidy
 from mtjd_core.model.orders import MAX_CUSTOMERS
@@ -15,7 +15,7 @@ SURELY_TOO_MANY = MAX_CUSTOMERS + 100  # a few rows are no customers; the exact 
 TOO_MANY = f"There are more than {MAX_CUSTOMERS:,} customers, and the limit is {MAX_CUSTOMERS:,} a day."
 
 
-def refuse_crowds(opening: Sheet, rows: Iterable[Row], findings: Findings) -> None:
+def refuse_too_many(opening: Sheet, rows: Iterable[Row], log: ReadLog) -> None:
     """Count each day's ids in `rows`, whose columns are those of the file's `opening`, and stop at the limit."""
     at = opening.positions
     ids, places = at.get("id"), next(at[name] for name in COORDINATES if name in at)
@@ -33,5 +33,5 @@ def refuse_crowds(opening: Sheet, rows: Iterable[Row], findings: Findings) -> No
             cells[day].add(cell)
             names[day].add(tidy(str(cell)))
             if len(names[day]) > SURELY_TOO_MANY:
-                findings.file_fault(TOO_MANY)
-                findings.raise_faults()
+                log.file_fault(TOO_MANY)
+                log.raise_faults()

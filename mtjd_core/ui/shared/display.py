@@ -1,4 +1,4 @@
-"""Small pieces that several pages use."""
+"""Showing messages, charts, maps and downloads, in the same way on every page."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager

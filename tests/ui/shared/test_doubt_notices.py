@@ -7,13 +7,13 @@ from mtjd_core.files.orders import ReadOptions
 from mtjd_core.ui.shared.shell import FLEET_PAGE, ORDERS_PAGE, PLAN_PAGE, STUDY_PAGES
 from mtjd_core.ui.state.order_book import Upload
 from tests.support import CASES, truck
-from tests.ui.test_pages import app, metrics, show, widget  # noqa: F401
+from tests.ui.driving import metrics, show, widget
 
 EXPORTS = CASES / "exports"
 
 
 @pytest.fixture
-def load(app):  # noqa: F811
+def load(app):
     def loaded(name):
         workspace = app.session_state.workspace
         workspace.load_upload(Upload.of(name, (EXPORTS / name).read_bytes(), ReadOptions()))

@@ -10,12 +10,12 @@ from mtjd_core.model.paper_settings import PaperSettings, share_of_cooling_above
 from mtjd_core.model.plan import Plan
 from mtjd_core.solver.algorithms import VNSA_PAPER
 from mtjd_core.solver.budget import default_seconds
-from mtjd_core.ui.plan.summary import neighbourhood_table
+from mtjd_core.ui.shared.display import show_chart, show_error
 from mtjd_core.ui.shared.fields import Fields
-from mtjd_core.ui.shared.parts import show_chart, show_error
 from mtjd_core.ui.shared.search_settings import ALGORITHM_NAMES
-from mtjd_core.ui.shared.search_status import progress_words
+from mtjd_core.ui.shared.search_status import neighbourhood_table, progress_words
 from mtjd_core.ui.shared.shell import PLAN_PAGE
+from mtjd_core.ui.state import checks
 from mtjd_core.ui.state.runs import Run
 from mtjd_core.ui.state.workspace import Workspace
 
@@ -23,40 +23,42 @@ from mtjd_core.ui.state.workspace import Workspace
 _HANDICAP_FROM = 0.25
 
 
-def race_settings(workspace: Workspace) -> None:
-    fields, usual = Fields.of(workspace, "race"), figure(default_seconds(len(workspace.orders.customers)))
+def time_and_seed(workspace: Workspace) -> None:
+    fields, usual = Fields.of(workspace, "equal-time"), figure(default_seconds(len(workspace.orders.customers)))
     with st.container(horizontal=True):
-        workspace.race_seconds = fields.optional("Seconds for each", workspace.race_seconds, usual, 5.0, 0.1)
+        workspace.equal_time.seconds = fields.optional(
+            "Seconds for each", workspace.equal_time.seconds, usual, 5.0, 0.1
+        )
         workspace.search.seed = fields.count("Seed", workspace.search.seed, 0, 10**9)
 
 
-def race_button(workspace: Workspace) -> None:
-    blocked = workspace.obstacle() is not None
+def start_button(workspace: Workspace) -> None:
+    blocked = checks.obstacle(workspace) is not None
     if st.button("Run all three", type="primary", icon=":material/play_arrow:", disabled=blocked) and not blocked:
-        workspace.start_race()
+        workspace.equal_time.start(workspace.problem(), workspace.search, workspace.book.title)
 
 
 @st.fragment(run_every=0.5)
-def live_race(workspace: Workspace) -> None:
-    race = workspace.race
-    if not (running := next((run for run in race if run.is_running), None)):
+def live_runs(workspace: Workspace) -> None:
+    runs = workspace.equal_time.runs
+    if not (running := next((run for run in runs if run.is_running), None)):
         st.rerun()
-    done = sum(run.history[-1].fraction for run in race if run.history) / len(race)
+    done = sum(run.history[-1].fraction for run in runs if run.history) / len(runs)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(done, f"{ALGORITHM_NAMES[running.search.algorithm]}. {progress_words(running)}")
-        st.button("Stop", icon=":material/stop:", on_click=workspace.stop_race)
-    _curves(race)
+        st.button("Stop", icon=":material/stop:", on_click=workspace.equal_time.stop)
+    _curves(runs)
 
 
-def race_results(workspace: Workspace) -> None:
-    race = workspace.race
-    results = {run: run.result for run in race if run.result}
-    for error in dict.fromkeys(run.error for run in race if run.error):
+def finished_runs(workspace: Workspace) -> None:
+    runs = workspace.equal_time.runs
+    results = {run: run.result for run in runs if run.result}
+    for error in dict.fromkeys(run.error for run in runs if run.error):
         show_error(error)
     if any(result.stopped for result in results.values()):
         st.warning("The comparison was stopped, so the three did not get equal time.", icon=":material/warning:")
     plans = [result.plan for result in results.values()]
-    for column, (run, result) in zip(st.columns(len(race)), results.items(), strict=False):
+    for column, (run, result) in zip(st.columns(len(runs)), results.items(), strict=False):
         with column.container(border=True):
             name, plan = ALGORITHM_NAMES[result.algorithm], result.plan
             st.metric(name, f"{plan.cost:,.2f}", _standing(plan, plans), "off", delta_arrow="off")
@@ -67,7 +69,7 @@ def race_results(workspace: Workspace) -> None:
     for run, result in results.items():
         if result.algorithm == VNSA_PAPER and (handicap := cooling_handicap(run.search.paper, result.plan)):
             st.info(handicap, icon=":material/info:")
-    _curves(race)
+    _curves(runs)
     if results:
         tabs = st.tabs([ALGORITHM_NAMES[result.algorithm] for result in results.values()])
         for tab, result in zip(tabs, results.values(), strict=True):
@@ -90,9 +92,9 @@ def cooling_handicap(settings: PaperSettings, plan: Plan) -> str | None:
     )
 
 
-def _curves(race: Sequence[Run]) -> None:
-    histories = {ALGORITHM_NAMES[run.search.algorithm]: list(run.history) for run in race}
-    show_chart(convergence(histories, 420, race[0].seconds), "Each algorithm's best cost over time", "race")
+def _curves(runs: Sequence[Run]) -> None:
+    histories = {ALGORITHM_NAMES[run.search.algorithm]: list(run.history) for run in runs}
+    show_chart(convergence(histories, 420, runs[0].seconds), "Each algorithm's best cost over time", "equal-time")
 
 
 def _standing(plan: Plan, plans: Sequence[Plan]) -> str:

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from statistics import mean
 
-from mtjd_core.experiments.design import SPLIT_C, Case, Method, Variant
+from mtjd_core.experiments.design import SPLIT_C, Case, Condition, Method
 from mtjd_core.experiments.running import Trial
 from mtjd_core.model.statistics import margin
 
-Side = tuple[Method, Variant]
+Side = tuple[Method, Condition]
 
 
 @dataclass(frozen=True)
@@ -43,23 +43,23 @@ class Savings:
         return [mean(map(mean, instances.values())) for instances in groups.values()]
 
 
-class Findings:
+class Averages:
     def __init__(self, trials: Iterable[Trial]) -> None:
         self._trials: dict[Side, dict[Case, list[Trial]]] = defaultdict(lambda: defaultdict(list))
         for trial in trials:
-            self._trials[trial.method, trial.variant][trial.case].append(trial)
+            self._trials[trial.method, trial.condition][trial.case].append(trial)
 
-    def by_case(self, figure: str, method: Method, variant: Variant = SPLIT_C) -> dict[Case, float]:
+    def by_case(self, figure: str, method: Method, condition: Condition = SPLIT_C) -> dict[Case, float]:
         """A field of the trials, as the mean over the seeds."""
         return {
-            case: mean(getattr(t, figure) for t in trials) for case, trials in self._trials[method, variant].items()
+            case: mean(getattr(t, figure) for t in trials) for case, trials in self._trials[method, condition].items()
         }
 
-    def mean(self, figure: str, method: Method, variant: Variant = SPLIT_C) -> float:
-        return mean(self.by_case(figure, method, variant).values())
+    def mean(self, figure: str, method: Method, condition: Condition = SPLIT_C) -> float:
+        return mean(self.by_case(figure, method, condition).values())
 
-    def total(self, figure: str, method: Method, variant: Variant = SPLIT_C) -> float:
-        return sum(self.by_case(figure, method, variant).values())
+    def total(self, figure: str, method: Method, condition: Condition = SPLIT_C) -> float:
+        return sum(self.by_case(figure, method, condition).values())
 
     def savings(self, figure: str, side: Side, baseline: Side) -> Savings:
         ours, theirs = self.by_case(figure, *side), self.by_case(figure, *baseline)

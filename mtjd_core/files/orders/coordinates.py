@@ -4,21 +4,20 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from statistics import median_high, median_low
 
-from mtjd_core.files.orders.findings import Findings
 from mtjd_core.files.orders.lines import Line
+from mtjd_core.files.orders.read_log import ReadLog
 from mtjd_core.files.orders.sheet import Sheet
 from mtjd_core.model.orders import DEPOT_ID, Point
 from mtjd_core.model.travel import great_circle_km
+from mtjd_core.travel.plausibility.depot import FAR_KM, SWAPPED_KM
 
-# A place is far off when it is beyond both: this distance, and so many times the usual one.
-_FAR_KM = 300.0
+# A place is far off when it is beyond both FAR_KM and so many times the usual distance.
 _FAR_TIMES = 10.0
-_SWAPPED_KM = 50.0  # where latitude and longitude are alike, a swap moves a place less far
-_NEAR_DEGREES = 0.3  # which is less than that
+_NEAR_DEGREES = 0.3  # which is less than SWAPPED_KM
 _SAME_DEGREES = 1e-4  # about ten metres
 
 
-def place(sheet: Sheet, name: str, lines: Sequence[Line], swap: bool, findings: Findings) -> Point | None:
+def point_of(sheet: Sheet, name: str, lines: Sequence[Line], swap: bool, log: ReadLog) -> Point | None:
     """The one place that a customer's rows give; None after a fault."""
     a, b = lines[0].point
     if len(lines) == 1 and not swap and a is not None and b is not None and _on_earth((a, b)):
@@ -28,7 +27,7 @@ def place(sheet: Sheet, name: str, lines: Sequence[Line], swap: bool, findings: 
     if not placed:
         for column in dict.fromkeys(columns):
             if not sheet.cell(lines[0].row, column):
-                findings.faults.append(sheet.fault(lines[0].row, column, "The coordinate is missing."))
+                log.faults.append(sheet.fault(lines[0].row, column, "The coordinate is missing."))
         return None
     first, point = placed[0]
     slack = _SAME_DEGREES if sheet.geographic else 0.0
@@ -38,30 +37,28 @@ def place(sheet: Sheet, name: str, lines: Sequence[Line], swap: bool, findings: 
                 f"This id is at another place in row {first.row.number}. "
                 "Mend the coordinates, or give each place its own id."
             )
-            findings.faults.append(sheet.fault(line.row, columns[differing[0]], cause))
+            log.faults.append(sheet.fault(line.row, columns[differing[0]], cause))
     point = _swapped(point) if swap else point
     if not sheet.geographic or _on_earth(point):
         return point
     axis, limit = (0, 90) if abs(point[0]) > 90 else (1, 180)
     cause = f"{point[axis]:g} is not a {('latitude', 'longitude')[axis]}, which is from -{limit} to {limit}."
     if _on_earth(_swapped(point)):
-        findings.swapped.append(name)
-        findings.remedies.append("swap_all")
+        log.swapped.append(name)
+        log.remedies.append("swap_all")
         cause += " Are latitude and longitude swapped?"
-    findings.faults.append(sheet.fault(first.row, columns[axis], cause))
+    log.faults.append(sheet.fault(first.row, columns[axis], cause))
     return None
 
 
-def check_places(sheet: Sheet, points: Mapping[str, Point], findings: Findings) -> None:
+def check_coordinates(sheet: Sheet, points: Mapping[str, Point], log: ReadLog) -> None:
     if sheet.geographic and all(max(axis) - min(axis) < _NEAR_DEGREES for axis in zip(*points.values(), strict=True)):
         return
-    if DEPOT_ID in points and len(points) > 1 and _check_depot(sheet, points, findings):
+    if DEPOT_ID in points and len(points) > 1 and _check_depot(sheet, points, log):
         points = {name: point for name, point in points.items() if name != DEPOT_ID}
     if not sheet.geographic:
         if not sheet.literal and _look_like_degrees(list(points.values())):
-            findings.warnings.append(
-                "x and y look like degrees, but were read as a plane. If so, map them to lon and lat."
-            )
+            log.warnings.append("x and y look like degrees, but were read as a plane. If so, map them to lon and lat.")
         return
     if len(points) < 2:
         return
@@ -69,40 +66,40 @@ def check_places(sheet: Sheet, points: Mapping[str, Point], findings: Findings) 
     if len(points) == 2:  # neither is the odd one out, so trust the depot
         centre = points.get(DEPOT_ID) or next(iter(points.values()))
     distances = {name: great_circle_km(centre, point) for name, point in points.items()}
-    reach = max(_FAR_KM, _FAR_TIMES * median_low(distances.values()))
+    reach = max(FAR_KM, _FAR_TIMES * median_low(distances.values()))
     far = {name: f"{name} ({km:,.0f} km)" for name, km in distances.items() if km > reach}
     swapped = {name: far.pop(name) for name in list(far) if _within(centre, _swapped(points[name]), reach)}
-    findings.swapped += swapped
-    findings.warn_each("Far from the rest, with latitude and longitude that look swapped: {}.", swapped.values())
-    findings.warn_each("Far from the rest, so check the coordinates: {}.", far.values())
+    log.swapped += swapped
+    log.warn_each("Far from the rest, with latitude and longitude that look swapped: {}.", swapped.values())
+    log.warn_each("Far from the rest, so check the coordinates: {}.", far.values())
 
 
-def _check_depot(sheet: Sheet, points: Mapping[str, Point], findings: Findings) -> bool:
+def _check_depot(sheet: Sheet, points: Mapping[str, Point], log: ReadLog) -> bool:
     """Whether the depot is far from all of its customers."""
     depot, customers = points[DEPOT_ID], [point for name, point in points.items() if name != DEPOT_ID]
     apart: Callable[[Point, Point], float] = great_circle_km if sheet.geographic else math.dist
     if not sheet.geographic and len(customers) < 3:  # a plane has no scale but the customers' own
         return False
     nearest = min(apart(depot, point) for point in customers)
-    if sheet.geographic and nearest < _SWAPPED_KM:
+    if sheet.geographic and nearest < SWAPPED_KM:
         return False
     spread = median_high(apart(customers[0], point) for point in customers)
     swapped = _swapped(depot)
     can_swap = not sheet.geographic or _on_earth(swapped)
     looks_swapped = can_swap and _FAR_TIMES * min(apart(swapped, point) for point in customers) < nearest
     if sheet.geographic:
-        is_far = nearest > _FAR_KM or (looks_swapped and nearest > _FAR_TIMES * spread)
+        is_far = nearest > FAR_KM or (looks_swapped and nearest > _FAR_TIMES * spread)
     else:
         is_far = 0 < _FAR_TIMES**2 * spread < nearest
     if not is_far:
         return False
     far = f"The depot is {nearest:,.0f}{' km' * sheet.geographic} from the nearest customer"
     if looks_swapped:
-        findings.swapped.append(DEPOT_ID)
+        log.swapped.append(DEPOT_ID)
         axes = "latitude and longitude" if sheet.geographic else "x and y"
-        findings.warnings.append(f"{far}, and its {axes} look swapped against theirs. Check which are right.")
+        log.warnings.append(f"{far}, and its {axes} look swapped against theirs. Check which are right.")
     else:
-        findings.warnings.append(f"{far}, which is far, so check the coordinates.")
+        log.warnings.append(f"{far}, which is far, so check the coordinates.")
     return True
 
 

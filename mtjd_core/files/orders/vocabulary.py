@@ -6,7 +6,7 @@ from collections.abc import Collection
 from functools import lru_cache
 from itertools import permutations
 
-from mtjd_core.files.orders.glossary import ENGLISH, LINKS
+from mtjd_core.files.orders.translations import ENGLISH, LINKS
 from mtjd_core.model.orders import DEPOT_ID
 from mtjd_core.model.zones import ZONES
 

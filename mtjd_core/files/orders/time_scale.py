@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from mtjd_core.files.orders.findings import Findings
 from mtjd_core.files.orders.lines import Line
+from mtjd_core.files.orders.read_log import ReadLog
 from mtjd_core.files.orders.sheet import Sheet
 from mtjd_core.files.orders.times import DAY, Moment
 from mtjd_core.model.clock import clock
@@ -22,11 +22,11 @@ def first_day(lines: Iterable[Line]) -> date | None:
 
 
 @dataclass
-class Schedule:
+class TimeScale:
     """One day's scale. Read the depot's hours first: at night, they say which times are after midnight."""
 
     sheet: Sheet
-    findings: Findings
+    log: ReadLog
     day: date | None
     night: tuple[float, float] | None = None
     moved: list[str] = field(default_factory=list)
@@ -92,15 +92,15 @@ class Schedule:
         return end < opens and (start is None or (start <= end and start + DAY <= closes))
 
     def _fault(self, line: Line, key: str, cause: str) -> None:
-        self.findings.faults.append(self.sheet.fault(line.row, key if self.sheet.has(key) else "window", cause))
+        self.log.faults.append(self.sheet.fault(line.row, key if self.sheet.has(key) else "window", cause))
 
     def tell(self) -> None:
         if not (self.moved or self.narrowed):
             return
         # With no night shift to explain it, an end before its start may as well be a slip.
-        tell = self.findings.note_each if self.night else self.findings.warn_each
+        tell = self.log.note_each if self.night else self.log.warn_each
         tell("Read as running past midnight, into the next day: {}.", self.moved)
-        self.findings.warn_each("The rows of {} give different windows; their overlap was taken.", self.narrowed)
+        self.log.warn_each("The rows of {} give different windows; their overlap was taken.", self.narrowed)
 
 
 def _minutes(moment: Moment, day: date | None) -> float:

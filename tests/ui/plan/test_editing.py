@@ -3,12 +3,11 @@
 from dataclasses import replace
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from mtjd_core import solve
 from mtjd_core.ui.shared.shell import PLAN_PAGE
 from mtjd_core.ui.state.runs import MOST_UNDONE, Change, Run
-from tests.support import ROOT, problem_of, shop
+from tests.support import problem_of, shop
 
 
 @pytest.fixture(scope="module")
@@ -20,8 +19,7 @@ def found():
 
 
 @pytest.fixture
-def app(found):
-    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=200).run()
+def app(app, found):
     app.session_state.workspace.show(Run.finished(found, "A study's row"))
     app.session_state.workspace.search.seconds = 0.1
     return app.switch_page(PLAN_PAGE).run()

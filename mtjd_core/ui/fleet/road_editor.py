@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import InputError, counted
 from mtjd_core.travel.roads import road_warnings
 from mtjd_core.travel.roads.measuring import detour_from_depot
+from mtjd_core.ui.shared.display import show_error, show_warning
 from mtjd_core.ui.shared.fields import Fields
-from mtjd_core.ui.shared.parts import show_error, show_warning
+from mtjd_core.ui.shared.road_progress import wait_for_roads
 from mtjd_core.ui.state.road_access import may_type_roads, offered_roads, road_name
 from mtjd_core.ui.state.workspace import Workspace
 
@@ -59,31 +59,20 @@ def road_settings(workspace: Workspace) -> None:
     form.travel = replace(form.travel, road_slowdown=slowdown, road_reach=reach)
 
 
-def wait_for_roads(workspace: Workspace) -> None:
-    """Show how far the measuring has come. Without this, a page waits for it with nothing to see."""
-    try:
-        survey = workspace.survey()
-    except InputError:
-        return  # the page names the obstacle
-    bar = st.empty()
-    while survey and not survey.is_done(wait=0.2):
-        doing, done = survey.progress
-        bar.progress(done, for_markdown(doing))
-    bar.empty()
-
-
 def road_report(workspace: Workspace) -> None:
     wait_for_roads(workspace)
     try:
-        survey = workspace.survey()
-        travel = survey and survey.applied_to(workspace.form.travel)
+        measurement = workspace.measurement()
+        travel = measurement and measurement.applied_to(workspace.form.travel)
     except InputError as error:
         show_error(error)
         st.button("Try the roads again", icon=":material/refresh:", on_click=workspace.store.clear)
         return
-    if survey and travel:
-        detour = detour_from_depot(travel, survey.points)
+    if measurement and travel:
+        detour = detour_from_depot(travel, measurement.points)
         longer = f" From the depot they are {detour:.2f} times as long as the straight line." if detour else ""
-        st.caption(f":material/check: The roads between {counted(len(survey.points), 'place')} are measured.{longer}")
+        st.caption(
+            f":material/check: The roads between {counted(len(measurement.points), 'place')} are measured.{longer}"
+        )
         for warning in road_warnings(travel):
             show_warning(warning)

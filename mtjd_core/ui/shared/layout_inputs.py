@@ -1,0 +1,34 @@
+"""Choosing a layout, and typing a body's doors."""
+
+from itertools import permutations
+
+import streamlit as st
+
+from mtjd_core.model.zones import ZONES
+from mtjd_core.ui.shared.fields import Fields
+from mtjd_core.ui.state.forms import DOORS, RANGES, DoorsForm
+
+LAYOUT_NAMES = {
+    "a": "a · Fixed, in equal thirds",
+    "b": "b · Fixed, sized to the day's demand",
+    "c": "c · Flexible, mostly refrigerated",
+    "d": "d · Flexible, mostly frozen",
+    "e": "e · Flexible, balanced",
+    "f": "f · Flexible, without limits",
+    RANGES: "My own ranges",
+    DOORS: "My own doors",
+}
+_ZONE_ORDERS = {(a, b, c): f"{a}, {b}, {c}".capitalize() for a, b, c in permutations(ZONES)}
+
+
+def door_inputs(fields: Fields, doors: DoorsForm) -> None:
+    with st.container(horizontal=True):
+        doors.length = fields.number("Body length (m)", doors.length, 0.1, positive=True)
+        for index, name in enumerate(("First", "Second")):
+            explanation = "From the front wall to the door's front edge."
+            doors.doors[index] = fields.number(f"{name} door at (m)", doors.doors[index], 0.1, help=explanation)
+    with st.container(horizontal=True):
+        doors.door_width = fields.number("Door width (m)", doors.door_width, 0.1)
+        doors.min_rear = fields.number("Shortest rear compartment (m)", doors.min_rear, 0.1)
+    doors.order = fields.choice("Zones from the front", doors.order, _ZONE_ORDERS)
+    st.caption("The default of 0.8 m for the rear compartment is an assumption: check it against your trucks.")

@@ -1,0 +1,56 @@
+"""A tiny file in each of the research formats."""
+
+SOLOMON = """TINY
+
+VEHICLE
+NUMBER     CAPACITY
+  4         50
+
+CUSTOMER
+CUST NO.  XCOORD.   YCOORD.    DEMAND   READY TIME  DUE DATE   SERVICE   TIME
+
+    0      5         6          0          0        200          0
+    1      1.5       2         10          3         20          9
+    2      3         4         10          0        100          9
+"""
+VRPLIB = """NAME : tiny
+TYPE : VRPTW
+DIMENSION : 3
+EDGE_WEIGHT_TYPE : EUC_2D
+CAPACITY : 30
+SERVICE_TIME : 5
+NODE_COORD_SECTION
+1 1 2
+2 0 0
+3 -3 4
+DEMAND_SECTION
+1 7
+2 0
+3 9
+TIME_WINDOW_SECTION
+1 10 20
+2 0 99
+3 0 50
+DEPOT_SECTION
+2
+-1
+EOF
+"""
+HENKE = """NAME : tiny
+COMMENT : Größe
+TYPE : MCVRP
+DIMENSION : 2
+EDGE_WEIGHT_TYPE : DISTANCE_MATRIX
+CAPACITY : 1000
+VEHICLES : 2
+PRODUCT TYPES : 3
+COMPARTMENTS : 3
+NODE_COORD_SECTION
+1 50 50
+2 1.25 9.5
+DEMAND_SECTION
+1 0 0 0
+2 4 0 6
+DEPOT_SECTION
+1
+EOF"""
