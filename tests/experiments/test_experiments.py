@@ -46,7 +46,9 @@ def test_only_the_varied_mix_makes_a_fixed_layout_need_more_trucks(tmp_path):
     for case in design.CASES:
         (tmp_path / f"{case.instance}.txt").write_text(head + customers)
     experiments = Experiments(tmp_path, seconds=0.01, seeds=1, threads=1)
-    experiments.searches = [(design.CASES[0], design.DEFAULT, design.Variant("b", varied=v), 1) for v in (False, True)]
+    experiments.searches = [
+        (design.CASES[0], design.DEFAULT, design.Condition("b", varied=v), 1) for v in (False, True)
+    ]
     even, varied = experiments.run()
     assert even.trucks == 2 < varied.trucks
 
@@ -62,6 +64,6 @@ def test_the_lower_bound_is_at_least_the_one_for_divisible_demand():
     for case, row in zip(design.CASES, table, strict=True):
         orders, capacity = design.read_case(solomon, case)
         for layout in "abcdef":
-            fleet = design.Variant(layout).scenario(capacity).fleet
+            fleet = design.Condition(layout).scenario(capacity).fleet
             bound = trucks_to_hold((c.demand for c in orders.customers), fleet, truck_bodies(fleet, orders.demand))
             assert bound >= int(row[f"{layout}_bound"]), (case, layout)
