@@ -1,14 +1,12 @@
 import json
 import math
 import re
-import subprocess
-import sys
 
 import pytest
 from playwright.sync_api import expect
 
 from mtjd_core import Doors, check_plan, read_scenario
-from tests.support import CASES, RULES, rows_of, shared
+from tests.support import CASES, RULES, assert_serves_bogota, bogota_files, rows_of
 
 # A row for each product and no depot row. The customers are 0.1 degrees north and south of the depot.
 PRODUCTS = """\
@@ -108,16 +106,15 @@ def test_bad_input_is_named_and_a_plane_is_drawn(visit, tmp_path):
     assert planner.map_shows(1)
 
 
-def test_a_real_day_passes_the_outside_referee(visit, tmp_path):
-    day, canonical = shared("data", "bogota"), shared("cases", "benchmark")
+def test_a_public_day_is_served_legally(visit, tmp_path):
+    day, scenario = bogota_files(tmp_path)
     planner = visit()
-    planner.upload(day / "one-day.csv")
-    expect(planner.metric("Customers")).to_have_text("373")
+    planner.upload(day)
+    expect(planner.metric("Customers")).to_have_text(str(len({row["ClientID"] for row in rows_of(day)})))
     planner.go_to("Fleet and rules")
-    planner.open_scenario(day / "scenario.toml")
+    planner.open_scenario(scenario)
     planner.go_to("Plan")
     planner.search_for(2)
     planner.solve()
     planner.download("Download the plan", tmp_path)
-    command = [shared("tools", "referee.py"), canonical / "bogota.csv", canonical / "bogota.toml", tmp_path]
-    assert subprocess.run([sys.executable, *command]).returncode == 0
+    assert_serves_bogota(tmp_path, day)

@@ -1,10 +1,7 @@
-import subprocess
-import sys
-
 import pytest
 
 from tests.cli.plans import solving
-from tests.support import CASES, RULES, shared
+from tests.support import CASES, RULES, assert_serves_bogota, bogota_files
 
 
 @pytest.mark.parametrize(
@@ -32,9 +29,7 @@ def test_bad_input_gives_status_2_and_a_message(mtjd, tmp_path, monkeypatch, arg
     assert list(tmp_path.iterdir()) == []
 
 
-def test_a_real_day_passes_the_outside_referee(mtjd, tmp_path):
-    day, canonical = shared("data", "bogota"), shared("cases", "benchmark")
-    arguments = [day / "one-day.csv", "--scenario", day / "scenario.toml", "--iterations", 2000, "--out", tmp_path]
-    assert mtjd("solve", *arguments)[0] == 0
-    command = [shared("tools", "referee.py"), canonical / "bogota.csv", canonical / "bogota.toml", tmp_path]
-    assert subprocess.run([sys.executable, *command]).returncode == 0
+def test_a_public_day_is_served_legally(mtjd, tmp_path):
+    day, scenario = bogota_files(tmp_path)
+    assert mtjd("solve", day, "--scenario", scenario, "--iterations", 2000, "--out", tmp_path / "plan")[0] == 0
+    assert_serves_bogota(tmp_path / "plan", day)

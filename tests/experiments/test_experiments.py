@@ -5,7 +5,7 @@ from mtjd_core.experiments import design
 from mtjd_core.experiments.running import Experiments, cooled_from_the_data
 from mtjd_core.model.load_rules import truck_bodies
 from mtjd_core.solver.problem.bounds import trucks_to_hold
-from tests.support import SOLOMON, problem_of, rows_of, shared, shop
+from tests.support import SOLOMON, problem_of, rows_of, shop
 
 
 def test_the_temperatures_are_multiples_of_the_drive_to_a_near_customer():
@@ -59,11 +59,11 @@ def test_a_missing_file_is_named(tmp_path, capsys):
 
 
 def test_the_lower_bound_is_at_least_the_one_for_divisible_demand():
-    solomon, table = shared("data", "solomon"), rows_of(shared("paper", "tables.csv"))
-    assert [row["instance"] for row in table] == list(map(str, design.CASES))
-    for case, row in zip(design.CASES, table, strict=True):
-        orders, capacity = design.read_case(solomon, case)
-        for layout in "abcdef":
+    # How full the mix can load a truck: the least, over the zones, of the highest share divided by the mix's.
+    fullest = {"a": 0.34 / 0.65, "b": 1, "c": 1, "d": 0.2 / 0.25, "e": 0.5 / 0.65, "f": 1}
+    for customers, capacity in ((23, 200), (50, 200), (100, 200), (91, 700), (100, 1000)):
+        orders = problem_of(*(shop(str(n), n, (2, 13, 5)) for n in range(customers))).orders
+        for layout, share in fullest.items():
             fleet = design.Condition(layout).scenario(capacity).fleet
             bound = trucks_to_hold((c.demand for c in orders.customers), fleet, truck_bodies(fleet, orders.demand))
-            assert bound >= int(row[f"{layout}_bound"]), (case, layout)
+            assert bound >= 20 * customers / (share * capacity) - 1e-9, (customers, capacity, layout)

@@ -1,15 +1,13 @@
 import csv
 import json
 import shutil
-import subprocess
-import sys
 
 import pytest
 
 from mtjd_core import InputError, Scenario, check_plan, read_orders, read_scenario, solve, write_plan
 from mtjd_core.files.checking import check_folder
 from tests.random_cases import random_problem
-from tests.support import CASES, problem_of, rows_of, rule_case, shared, shop, truck
+from tests.support import CASES, assert_legal, problem_of, rows_of, rule_case, shop, truck
 
 
 def written(folder, orders, scenario):
@@ -67,12 +65,10 @@ def test_the_folder_alone_repeats_the_run(tmp_path, seed):
 
 
 @pytest.mark.parametrize("seed", range(100, 130))
-def test_the_outside_referee_accepts_the_folder(tmp_path, seed):
-    referee, problem = shared("tools", "referee.py"), random_problem(seed, 15, cut_oversize=seed % 2 == 0)
+def test_the_folder_of_a_random_problem_is_legal(tmp_path, seed):
+    problem = random_problem(seed, 15, cut_oversize=seed % 2 == 0)
     written(tmp_path, problem.orders, problem.scenario)
-    command = [sys.executable, referee, tmp_path / "orders.csv", tmp_path / "scenario.toml", tmp_path]
-    verdict = subprocess.run(command, capture_output=True, text=True)
-    assert verdict.returncode == 0, verdict.stdout + verdict.stderr
+    assert_legal(tmp_path)
 
 
 def test_names_stay_text_and_read_back(tmp_path):

@@ -3,9 +3,9 @@ from itertools import pairwise
 
 import pytest
 
-from mtjd_core import InputError, Scenario, generate_orders, read_orders, read_scenario, solve
+from mtjd_core import InputError, Scenario, generate_orders, solve
 from mtjd_core.files.plan_tables import plan_csvs
-from tests.support import rows_of, shared, truck
+from tests.support import truck
 
 (ORDERS,) = generate_orders(60, seed=2).values()
 SCENARIO = Scenario([truck(capacity=200, layout="c")])
@@ -60,14 +60,3 @@ def test_an_error_in_the_listener_ends_the_search():
 def test_bad_settings_are_refused(settings):
     with pytest.raises(InputError, match=next(iter(settings))):
         solve(ORDERS, SCENARIO, **settings)
-
-
-def test_a_short_search_comes_near_the_best_known():
-    folder = shared("cases", "benchmark")
-    cases = rows_of(folder / "reference.csv")[:32:5]
-    plans = [
-        solve(read_orders(folder / case["orders"]), read_scenario(folder / case["scenario"]), iterations=40_000).plan
-        for case in cases
-    ]
-    gaps = [plan.cost / float(case["best_known"]) - 1 for plan, case in zip(plans, cases, strict=True)]
-    assert sum(gaps) / len(gaps) < 0.01

@@ -13,7 +13,7 @@ from mtjd_core import read_scenario
 from mtjd_core.cli import main
 from mtjd_core.solver.compiling import load_kernels
 from tests.servers import until
-from tests.support import ROOT, rows_of, shared
+from tests.support import ROOT, assert_legal, rows_of
 
 SAMPLE = [ROOT / "sample_data/madrid-week.csv", "--scenario", ROOT / "sample_data/madrid-week.toml", "--customers", 25]
 STUDY = ["compare", *SAMPLE, "--layouts", "a,c,f", "--seeds", 2, "--iterations", 2500]
@@ -104,11 +104,9 @@ def test_a_scheduler_that_does_not_answer_is_named(tmp_path, capsys, monkeypatch
     assert "No Dask scheduler answers at 127.0.0.1" in capsys.readouterr().err
 
 
-def test_the_referee_accepts_a_studys_plans(undisturbed):
-    referee = shared("tools", "referee.py")
+def test_a_studys_plans_are_legal(undisturbed):
     for row in rows_of(undisturbed / "study.csv")[::4]:
-        plan = undisturbed / row["plan"]
-        subprocess.run([sys.executable, referee, plan / "orders.csv", plan / "scenario.toml", plan], check=True)
+        assert_legal(undisturbed / row["plan"])
 
 
 def test_several_files_own_layouts_and_a_sweep(tmp_path, capsys):

@@ -5,12 +5,13 @@ from pathlib import Path
 
 import pytest
 
+from benchmarks.public_data import PublicData
 from mtjd_core.files.canonical import orders_csv
 from mtjd_core.files.orders import Fault, OrderFileError, ReadOptions, read_order_file
 from mtjd_core.model.orders import Customer, Depot, Orders
+from tests.support import public, rows_of
 
 CASES = Path(__file__).parents[2] / "cases"
-BOGOTA = CASES.parents[2] / "shared" / "data" / "bogota"
 RULES = [path for path in sorted(CASES.glob("rules/*.csv")) if path.with_suffix(".toml").exists()]
 CLEAN = Orders(
     (
@@ -120,9 +121,9 @@ def test_canonical_files_are_read_to_the_letter(path):
     )
 
 
-@pytest.mark.skipif(not BOGOTA.exists(), reason="the public Bogotá orders are not beside the checkout")
-def test_a_real_distributors_orders():
-    one, ten = (read_order_file((BOGOTA / n).read_bytes(), n) for n in ("one-day.csv", "ten-days.csv"))
-    assert len(one.day("2024-06-24").customers) == 373
-    assert one.day(None).depot is None
-    assert len(ten.days) == 10
+def test_a_distributors_published_orders():
+    for path in {public(PublicData.bogota_day), *public(PublicData.bogota_days)}:
+        days = read_order_file(path.read_bytes(), path.name).days
+        customers = {(date, customer.id) for date, orders in days.items() for customer in orders.customers}
+        assert customers == {(row["Date"], row["ClientID"]) for row in rows_of(path)}
+        assert all(orders.depot is None for orders in days.values())

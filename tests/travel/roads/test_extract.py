@@ -6,12 +6,13 @@ from pathlib import Path
 
 import pytest
 
+from benchmarks.public_data import PublicData
 from mtjd_core import Depot, InputError
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.travel import great_circle_km
 from mtjd_core.travel.roads import with_roads
 from tests.servers import free_port, running
-from tests.support import shared
+from tests.support import public
 from tests.travel.roads.grid_server import on_roads, town
 
 osrm = pytest.importorskip("osrm", reason="needs the roads extra; `make test-roads` runs these tests")
@@ -87,7 +88,7 @@ def test_a_missing_or_damaged_extract(tmp_path, own_cache):
 
 def test_in_andorra_each_line_is_as_long_as_the_matrix_says():
     orders, told = in_andorra(**ANDORRA, Barcelona=(41.39, 2.17)), []
-    scenario = with_roads(orders, on_roads(shared("data", "osm", "andorra.osm.pbf")), on_warning=told.append)
+    scenario = with_roads(orders, on_roads(public(PublicData.andorra)), on_warning=told.append)
     problem = Problem(orders, scenario)
     assert len(told) == 1
     assert "not served: Barcelona" in told[0]

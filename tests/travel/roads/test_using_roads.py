@@ -2,8 +2,6 @@
 
 import importlib.util
 import json
-import subprocess
-import sys
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -17,7 +15,7 @@ from mtjd_core.travel.roads import extract, with_roads
 from mtjd_core.ui.shared.shell import FLEET_PAGE, ORDERS_PAGE
 from mtjd_core.ui.state.road_access import ROADS_VARIABLE, may_type_roads
 from mtjd_core.ui.state.workspace import Workspace
-from tests.support import ROOT, problem_of, rows_of, shared, shop
+from tests.support import ROOT, assert_legal, problem_of, rows_of, shop
 from tests.travel.roads.grid_server import on_roads, town
 
 TOWN = town(A=(0.02, 0.03), B=(0, 0.01), Ship=(1.1, 0))
@@ -51,12 +49,9 @@ def test_a_plan_folder_repeats_the_run_without_the_roads(server, tmp_path, capsy
     assert ((again / "plan.csv").read_text(), server.requests) == ((plan / "plan.csv").read_text(), [])
 
 
-def test_the_referee_accepts_a_plan_on_roads(server, tmp_path):
-    referee = shared("tools", "referee.py")
+def test_a_plan_on_roads_is_legal(server, tmp_path):
     assert solved(tmp_path, "--capacity", "10", "--roads", server.url) == 3
-    files = tmp_path / "orders.csv", tmp_path / "plan" / "scenario.toml", tmp_path / "plan"
-    verdict = subprocess.run([sys.executable, referee, *files], capture_output=True, text=True)
-    assert verdict.returncode == 0, verdict.stdout + verdict.stderr
+    assert_legal(tmp_path / "plan", tmp_path / "orders.csv")
 
 
 def test_the_library_solves_on_roads_and_the_map_follows_them(server):
