@@ -10,17 +10,21 @@ from pathlib import Path
 from mtjd_core.files.disk import write_files
 from mtjd_core.files.plan_folder import replace_plan
 from mtjd_core.model.errors import require_choice
-from mtjd_core.model.layout import PRESETS, Doors, Layout, Span
+from mtjd_core.model.layout import Doors, Layout, Span
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.studies.comparison.question import USUAL_LAYOUTS, Comparison, named_layouts, without_repeat
+from mtjd_core.studies.comparison.question import (
+    Comparison,
+    default_layouts,
+    named_layouts,
+)
 from mtjd_core.studies.days import problems_of
 from mtjd_core.studies.doors.question import DoorSearch
-from mtjd_core.studies.doors.selection import doors_of
 from mtjd_core.studies.execution.running import chosen_effort, fraction_done, run
 from mtjd_core.studies.execution.workers import Workers, open_workers
 from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.report.export import PLANS, STUDY_CSV, StudyRow, plan_folders, study_row, summary_files
 from mtjd_core.studies.report.verdict import reasons, verdict
 from mtjd_core.studies.storage import folder as study_folder
@@ -59,8 +63,8 @@ class Findings:
     notes: tuple[str, ...]
     rows: tuple[StudyRow, ...]
     finished: bool
-    best_doors: Doors | None
-    smallest_fleet: int | None
+    best_doors: Doors | None = None
+    smallest_fleet: int | None = None
 
 
 def compare(
@@ -81,10 +85,11 @@ def compare(
     own. `sweep` is "penalty", "tolerance", "capacity", "trucks" or "growth", at these `levels`. Every type of truck
     changes, unless `truck` names one.
     """
-    layouts = default_layouts(scenario, truck, Path(folder)) if layouts is None else layouts
+    if layouts is None:
+        layouts = default_layouts(scenario, truck, study_folder.saved_question(Path(folder)))
     named = layouts if isinstance(layouts, Mapping) else named_layouts(layouts)
     question = Comparison.of(named, [scenario.split] if splits is None else splits, sweep, levels, truck)
-    return _answer(days, scenario, question, Path(folder), settings or StudySettings())
+    return run_question(days, scenario, question, folder, settings)
 
 
 def design_doors(
@@ -108,7 +113,7 @@ def design_doors(
     """
     body = {"length": length, "door_width": door_width, "min_rear": min_rear}
     question = DoorSearch.of(scenario, truck, body, blocked, keep_order, fixed)
-    return _answer(days, scenario, question, Path(folder), settings or StudySettings())
+    return run_question(days, scenario, question, folder, settings)
 
 
 def size_fleet(
@@ -120,8 +125,7 @@ def size_fleet(
     settings: StudySettings | None = None,
 ) -> Findings:
     """Find the fewest trucks of one type, by default the first, that serve every day, and write a study folder."""
-    question = FleetSizing(truck or scenario.fleet[0].name, scenario.split)
-    return _answer(days, scenario, question, Path(folder), settings or StudySettings())
+    return run_question(days, scenario, FleetSizing.of(scenario, truck), folder, settings)
 
 
 def read_study(path: str | Path) -> Findings:
@@ -130,12 +134,16 @@ def read_study(path: str | Path) -> Findings:
     return findings(read_archive_file(path) if path.is_file() else study_folder.load(path))
 
 
-def default_layouts(scenario: Scenario, truck: str | None, folder: Path) -> list[str]:
-    """The presets and the planner's own. A comparison that was begun without the latter goes on without it."""
-    begun = study_folder.saved_question(folder)
-    if isinstance(begun, Comparison) and all(variant.layout is not None for variant in begun.choices):
-        return list(PRESETS)
-    return without_repeat(USUAL_LAYOUTS, scenario, truck)
+def run_question(
+    days: Days, scenario: Scenario, question: Question, folder: str | Path, settings: StudySettings | None
+) -> Findings:
+    """What each kind's public function does with its question."""
+    settings = settings or StudySettings()
+    study = new_study(problems_of({"day": days} if isinstance(days, Orders) else days, scenario), question, settings)
+    for doubt in first_doubts(study.days):
+        warnings.warn(str(doubt), stacklevel=3)
+    carry_out(study, Path(folder), settings, lambda workers: None)
+    return findings(study)
 
 
 def new_study(problems: Mapping[str, Problem], question: Question, settings: StudySettings) -> Study:
@@ -162,24 +170,15 @@ def carry_out(study: Study, folder: Path, settings: StudySettings, on_start: Cal
 
 
 def findings(study: Study) -> Findings:
-    question, (answer, *notes) = study.question, verdict(study)
-    design = question.selection(study).best_finalist if isinstance(question, DoorSearch) else None
+    report = report_on(study)
+    answer, *notes = verdict(report)
     return Findings(
         verdict=answer,
-        notes=(*notes, *reasons(study)),
+        notes=(*notes, *reasons(report)),
         rows=tuple(study_row(study, row) for row in study.rows()),
         finished=study.is_finished and not study.waiting(),
-        best_doors=doors_of(design) if design else None,
-        smallest_fleet=question.smallest_fleet(study) if isinstance(question, FleetSizing) else None,
+        **report.findings(),
     )
-
-
-def _answer(days: Days, scenario: Scenario, question: Question, folder: Path, settings: StudySettings) -> Findings:
-    study = new_study(problems_of({"day": days} if isinstance(days, Orders) else days, scenario), question, settings)
-    for doubt in first_doubts(study.days):
-        warnings.warn(str(doubt), stacklevel=3)
-    carry_out(study, folder, settings, lambda workers: None)
-    return findings(study)
 
 
 def _write_results(study: Study, folder: Path) -> None:
@@ -187,7 +186,7 @@ def _write_results(study: Study, folder: Path) -> None:
     before = _listed_plans(folder)
     for path, files in plan_folders(study):
         replace_plan(folder / path, files)
-    write_files(folder, summary_files(study))  # last, so that every plan that study.csv names is there
+    write_files(folder, summary_files(report_on(study)))  # last, so that every plan that study.csv names is there
     for plan in before - _listed_plans(folder):
         shutil.rmtree(plan, ignore_errors=True)
 

@@ -63,6 +63,10 @@ class Standing:
         )
 
 
+Group = tuple[list[Standing], Standing]
+"""Variants that are compared with each other, and their baseline."""
+
+
 def standings(study: Study, variants: Iterable[Variant], days: Iterable[str] | None = None) -> list[Standing]:
     """Over those days on which all the variants have a result, so that they are always compared alike."""
     variants = list(variants)
@@ -73,6 +77,12 @@ def standings(study: Study, variants: Iterable[Variant], days: Iterable[str] | N
         Standing(variant, rows, study.is_own(variant), any_buildable and not study.can_be_built(variant))
         for variant, rows in zip(variants, zip(*whole_days, strict=True), strict=False)
     ]
+
+
+def with_baseline(study: Study, group: list[Standing]) -> list[Group]:
+    """One group, or none while the baseline has no standing."""
+    baseline = study.baseline
+    return [(group, standing) for standing in group if standing.variant == baseline]
 
 
 def ranked(group: Sequence[Standing]) -> tuple[list[Standing], list[Standing]]:

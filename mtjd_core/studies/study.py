@@ -1,10 +1,11 @@
 """A study as it stands: its question, its stages so far, and the best plan for each day and variant."""
 
 import threading
+from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import ClassVar, Protocol
+from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import asdict, dataclass
+from typing import Any, ClassVar, Self
 
 from mtjd_core.model.errors import InputError, require_number
 from mtjd_core.model.evaluate import evaluate
@@ -13,6 +14,7 @@ from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Result
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import VNSA
+from mtjd_core.solver.problem.deliveries import deliveries
 from mtjd_core.solver.problem.workload import IllegalPlanError, Workload
 from mtjd_core.studies.pool import Offer, Pool
 from mtjd_core.studies.search import END, Effort, Found, Search, Stage
@@ -21,22 +23,46 @@ from mtjd_core.studies.variant import Variant
 DAYS_A_YEAR = 250
 
 
-class Question(Protocol):
-    @property
-    def kind(self) -> str: ...
+@dataclass(frozen=True)
+class Question(ABC):
+    """What a kind of study searches, and how it is stored. What it says is its `Report`, in report/base.py."""
 
+    kind: ClassVar[str]
+    """Its name in study.json."""
+    later_purposes: ClassVar[tuple[str, ...]] = ()
+    """Of the stages that may come between the first and the settling."""
+    purposes_needing_variants: ClassVar[tuple[str, ...]] = ()
+
+    @abstractmethod
     def check(self, days: Mapping[str, Problem]) -> None:
         """Raise an InputError for whatever would otherwise stop the study midway."""
 
+    @abstractmethod
     def expected_searches(self, days: int, seeds: int) -> float:
         """In searches of full length."""
 
-    def next_stage(self, study: "Study") -> Stage: ...
+    @abstractmethod
+    def next_stage(self, study: "Study") -> Stage:
+        """It must follow from the study so far and nothing else, so that a stopped study goes on alike."""
 
+    @abstractmethod
     def variants(self, study: "Study") -> Sequence[Variant]:
         """Those that the study reports on, in order."""
 
-    def default_baseline(self, study: "Study") -> Variant: ...
+    def default_baseline(self, study: "Study") -> Variant:
+        return self.variants(study)[0]
+
+    def data(self) -> Mapping[str, Any]:
+        """For JSON."""
+        return asdict(self)
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return cls(**data)
+
+    def foreign_variants(self, stage: Stage, known: Set[Variant]) -> list[Variant]:
+        """Those of a later stage, read from a file, that it could not have had. Earlier stages had the `known`."""
+        return [variant for variant in stage.variants if variant not in known]
 
 
 @dataclass(frozen=True)
@@ -179,3 +205,12 @@ class Study:
             raise IllegalPlanError(f"The study kept an illegal plan: {plan.broken_rules[0]}")
         bound, seed = self.trucks_lower_bound(row), self.searches[offer.number].seed
         return Result(plan, bound, VNSA, seed, found.seconds, found.iterations, False, (), (), None)
+
+
+def require_solvable(days: Mapping[str, Problem], variants: Sequence[Variant]) -> None:
+    """On the heaviest day, where cutting oversize orders makes the most parts."""
+    heaviest = max(days.values(), key=lambda day: sum(day.orders.demand))
+    for variant in variants:
+        problem = variant.problem(heaviest)
+        if problem.scenario.cut_oversize:
+            deliveries(problem)

@@ -12,6 +12,8 @@ from mtjd_core.studies.sweep import CAPACITY, GROWTH, TRUCKS, grown, level_words
 
 FIXED_PRESETS = ("a", "b")
 OWN = "own"
+DOORS_AT = "doors at "
+"""How a layout that is named for its doors begins."""
 SPLIT_WORDS = {True: "split", False: "no split"}
 NO_LIMIT = LARGEST_VALUE
 
@@ -93,7 +95,7 @@ class Variant:
 
 def describe_layout(layout: Layout) -> str:
     if isinstance(layout, Doors):
-        return f"doors at {figure(layout.doors[0])} and {figure(layout.doors[1])} m ({', '.join(layout.order)})"
+        return f"{DOORS_AT}{figure(layout.doors[0])} and {figure(layout.doors[1])} m ({', '.join(layout.order)})"
     if isinstance(layout, Ranges):
         spans = ("–".join(dict.fromkeys(figure(round(100 * share, 1)) for share in span)) for span in layout.spans)
         return ", ".join(f"{zone} {span}%" for zone, span in zip(ZONES, spans, strict=True))

@@ -12,6 +12,7 @@ from mtjd_core.studies.comparison.question import Comparison
 from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.execution.running import fraction_done, seconds_left
 from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.report.export import plan_folders, summary_files
 from mtjd_core.studies.storage.archive import read_archive
 from mtjd_core.studies.storage.folder import load
@@ -102,7 +103,7 @@ def opened(files, random, folder):
 
 def use(study):
     """Gives the verdict, having saved the study again, written its results and chosen its next searches."""
-    for files in (study_files(study), summary_files(study), *dict(plan_folders(study)).values()):
+    for files in (study_files(study), summary_files(report_on(study)), *dict(plan_folders(study)).values()):
         zipped(files)
     fraction_done(study), seconds_left(study, 2)
     if not study.is_finished and not study.waiting():

@@ -2,6 +2,8 @@
 
 from mtjd_core import Depot, Orders, Scenario
 from mtjd_core.studies.days import problems_of
+from mtjd_core.studies.kinds import report_on
+from mtjd_core.studies.report.verdict import verdict as verdict_of
 from mtjd_core.studies.search import Effort, Task, run_task
 from mtjd_core.studies.study import Outlook, Study
 from tests.support import shop, truck
@@ -33,3 +35,7 @@ def finished(*arguments, stages=100, **settings):
             start = () if search.start is None else study.found[search.start].tours
             study.add_found(number, run_task(Task.of(search, study.days[search.day], study.effort, start)))
     return study
+
+
+def verdict(study):
+    return verdict_of(report_on(study))

@@ -7,9 +7,9 @@ from mtjd_core.model.zones import ZONES
 from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.doors.selection import choosing_days, doors_of
 from mtjd_core.studies.doors.wall import Wall
-from mtjd_core.studies.report.tables import designs_table, standings_table
-from mtjd_core.studies.report.verdict import verdict
-from tests.studies.studies import day, finished
+from mtjd_core.studies.kinds import report_on
+from mtjd_core.studies.report.tables import standings_table
+from tests.studies.studies import day, finished, verdict
 from tests.support import shop, truck
 
 # A metre of this body holds 10.
@@ -100,7 +100,7 @@ def test_a_design_is_not_dropped_for_a_truck_that_costs_less_than_its_fixed_cost
     body = {"length": 10, "door_width": 1, "min_rear": 1}
     study, selection, best = search([*days, days[0]], scenario, body=body, keep_order=True, fixed="b")
     assert (doors_of(best).doors[1], selection.ranks.known(best)) == (6, (0, 0, 205))
-    designs = {row[2]: row for row in designs_table(study, study.question).rows}
+    designs = {row[2]: row for row in report_on(study).design_rows()}
     assert (designs[6][5], designs[4.5][5]) == ((100 + 200) / 2, 200)
 
 
@@ -115,7 +115,7 @@ def test_the_answer_counts_only_the_days_held_back_and_is_against_the_planners_o
     assert "it closes 89% of the gap between the fixed layout a (2,880.00 a day) and the yardstick f" in gap
     assert "It saves 1,920.00 a day (66.7%), or 480,000 a year, against layout a." in gap
     assert chosen_on.startswith("On the 2 days that it was chosen on, it saves 240.00 a day")
-    table = standings_table(study)
+    table = standings_table(report_on(study))
     assert table.rows[0][list(table.decimals).index("Saves a day")] == 480
 
 

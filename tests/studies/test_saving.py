@@ -26,12 +26,12 @@ from mtjd_core.files.archive import zipped
 from mtjd_core.studies.comparison.question import Comparison
 from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.report.page import report_html
-from mtjd_core.studies.report.verdict import verdict
 from mtjd_core.studies.storage.archive import read_archive, study_archive
 from mtjd_core.studies.storage.folder import reserved
 from mtjd_core.studies.storage.saved import study_files
-from tests.studies.studies import SCENARIO, chilled, finished
+from tests.studies.studies import SCENARIO, chilled, finished, verdict
 from tests.support import CASES, rows_of, truck
 
 DAYS = {"Monday": chilled(6), "../Tuesday": chilled(3)}
@@ -147,7 +147,7 @@ def test_a_study_comes_back_whole_from_its_one_file(kind):
     back = read_archive(study_archive(study), "study.zip")
     assert (back.is_finished, back.rows(), verdict(back)) == (True, study.rows(), verdict(study))
     assert {name.rpartition(".")[2] for name in study_files(back)} == {"json", "toml", "csv"}
-    assert NASTY[1:] not in report_html(back)
+    assert NASTY[1:] not in report_html(report_on(back))
 
 
 @pytest.mark.parametrize(

@@ -10,11 +10,12 @@ from mtjd_core.studies.comparison.question import Comparison, named_layouts
 from mtjd_core.studies.difference import Difference
 from mtjd_core.studies.fill import Fill
 from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.report.export import study_row
 from mtjd_core.studies.report.tables import standings_table
-from mtjd_core.studies.report.verdict import layout_key, reasons, verdict
+from mtjd_core.studies.report.verdict import layout_key, reasons
 from mtjd_core.studies.variant import Variant
-from tests.studies.studies import chilled, day, finished
+from tests.studies.studies import chilled, day, finished, verdict
 from tests.support import shop, truck
 
 
@@ -23,7 +24,7 @@ def layouts(letters, *rest):
 
 
 def column(study, name):
-    table = standings_table(study)
+    table = standings_table(report_on(study))
     return [row[list(table.decimals).index(name)] for row in table.rows]
 
 
@@ -55,7 +56,7 @@ def test_the_best_layout_that_can_be_built_is_named_with_its_saving_and_its_truc
     assert column(study, "Rank") == [1, 2, None, None]
     assert column(study, "Saves a day") == [900, None, 1200, 1200]
     assert column(study, "Finding")[::2] == ["Cheaper, likely on other days too", "Yardstick: cannot be built"]
-    assert reasons(study)[1] == (
+    assert reasons(report_on(study))[1] == (
         "Layout a: of 60 trucks sent out, the refrigerated zone's highest size binds on 60. Each day, room stands "
         "empty for 495 frozen (100% of that zone), 60 refrigerated (12% of that zone) and 495 ambient "
         "(100% of that zone)."
@@ -63,7 +64,8 @@ def test_the_best_layout_that_can_be_built_is_named_with_its_saving_and_its_truc
 
 
 def test_the_layouts_letters_are_explained():
-    assert layout_key(finished([chilled(1)], layouts(["a", "c", "own"], [True, False]), stages=0)) == [
+    study = finished([chilled(1)], layouts(["a", "c", "own"], [True, False]), stages=0)
+    assert layout_key(report_on(study)) == [
         "a: fixed, in equal thirds",
         "c: frozen 10–30%, refrigerated 50–70%, ambient 20–40%",
         "own: f",
@@ -235,7 +237,7 @@ def test_the_levels_of_one_layout_do_not_compete():
     assert more.startswith("With demand +20%, the plan costs 360.00 a day more (100.0%)")
     assert most.startswith("With demand +200%, the plan leaves orders of 6 customers unserved (a quantity of 540")
     assert "win" not in " ".join(verdict(study))
-    assert "Rank" not in standings_table(study).decimals
+    assert "Rank" not in standings_table(report_on(study)).decimals
 
 
 def test_where_the_fewest_trucks_are_the_aim_the_answer_states_the_trucks_saved():

@@ -7,12 +7,13 @@ from mtjd_core import Scenario, Windows
 from mtjd_core.studies.comparison.question import Comparison
 from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.report.page import report_html
 from mtjd_core.ui.shared.shell import STUDY_PAGES
 from mtjd_core.ui.studies.study_store import StudyStore
 from tests.studies.studies import chilled, day, finished
 from tests.support import ROOT, truck
-from tests.ui.test_pages import show, widget
+from tests.ui.driving import show, widget
 
 SCENARIO = Scenario([truck(capacity=100), truck(name="van", capacity=40, count=1)], windows=Windows(late_rate=1))
 QUESTIONS = {
@@ -38,7 +39,7 @@ def test_a_study_draws_at_any_stage_even_with_unserved_orders(app, kind, stages)
         app.session_state[f"tabs-{run.folder.name}"] = label
         assert not app.run().exception
     assert not app.error
-    assert "<h1>" in report_html(study)
+    assert "<h1>" in report_html(report_on(study))
 
 
 @pytest.mark.parametrize(

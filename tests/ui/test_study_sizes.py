@@ -8,7 +8,7 @@ from mtjd_core.ui.shared.shell import STUDY_PAGES
 from mtjd_core.ui.studies.study_store import StudyStore
 from tests.studies.studies import chilled, finished
 from tests.support import ROOT
-from tests.ui.test_pages import show, widget
+from tests.ui.driving import show, widget
 
 
 @pytest.fixture

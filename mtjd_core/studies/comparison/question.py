@@ -3,16 +3,16 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Self
 
 from mtjd_core.model.errors import InputError, require_choice
 from mtjd_core.model.layout import PRESETS, Layout
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.solver.problem.deliveries import deliveries
 from mtjd_core.studies.search import Stage
 from mtjd_core.studies.settling import USUAL_SHARE, settle_or_end
-from mtjd_core.studies.study import Study
+from mtjd_core.studies.storage.codec import Data, read_variant
+from mtjd_core.studies.study import Question, Study, require_solvable
 from mtjd_core.studies.sweep import TRUCKS, level_words, present_level, require_effect, require_level
 from mtjd_core.studies.variant import OWN, SPLIT_WORDS, Variant
 
@@ -21,8 +21,8 @@ USUAL_LAYOUTS = (*PRESETS, OWN)
 
 
 @dataclass(frozen=True)
-class Comparison:
-    kind: ClassVar[str] = "compare"
+class Comparison(Question):
+    kind = "compare"
 
     choices: tuple[Variant, ...]
 
@@ -59,6 +59,10 @@ class Comparison:
                     choices.append(Variant(", ".join(parts), layout, split, truck, sweep, float(level)))
         return cls(tuple(choices))
 
+    @classmethod
+    def from_data(cls, data: Data) -> Self:
+        return cls(tuple(map(read_variant, data["choices"])))
+
     def check(self, days: Mapping[str, Problem]) -> None:
         first, scenario = self.choices[0], next(iter(days.values())).scenario
         if first.sweep:
@@ -90,6 +94,13 @@ class Comparison:
         return min(self.choices, key=distance)
 
 
+def default_layouts(scenario: Scenario, truck: str | None, begun: Question | None) -> list[str]:
+    """The presets and the planner's own. A comparison that was `begun` without the latter goes on without it."""
+    if isinstance(begun, Comparison) and all(variant.layout is not None for variant in begun.choices):
+        return list(PRESETS)
+    return without_repeat(USUAL_LAYOUTS, scenario, truck)
+
+
 def without_repeat(names: Sequence[str], scenario: Scenario, truck: str | None) -> list[str]:
     """These layouts, less "own" where one of the presets among them is the planner's own already."""
     presets = [name for name in names if name != OWN]
@@ -102,12 +113,3 @@ def named_layouts(names: Sequence[str]) -> dict[str, Layout | None]:
     for name in names:
         require_choice("A layout", name, USUAL_LAYOUTS)
     return {name: None if name == OWN else name for name in names}
-
-
-def require_solvable(days: Mapping[str, Problem], variants: Sequence[Variant]) -> None:
-    """On the heaviest day, where cutting oversize orders makes the most parts."""
-    heaviest = max(days.values(), key=lambda day: sum(day.orders.demand))
-    for variant in variants:
-        problem = variant.problem(heaviest)
-        if problem.scenario.cut_oversize:
-            deliveries(problem)

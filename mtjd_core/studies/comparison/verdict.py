@@ -5,22 +5,22 @@ from dataclasses import replace
 
 from mtjd_core.studies.report.phrases import called, leaves, listed, money, sentence, these_days, trucks_needed
 from mtjd_core.studies.report.savings import against, is_clearly_better, joined, other_days
-from mtjd_core.studies.standings import Standing, ranked, standings, yardsticks
+from mtjd_core.studies.standings import Group, Standing, ranked, standings, with_baseline, yardsticks
 from mtjd_core.studies.study import Study
 from mtjd_core.studies.sweep import level_words
 
 
 def only_levels_vary(study: Study) -> bool:
-    """Then there is no contest, since less demand or a lower penalty is no better choice."""
+    """Then nothing is ranked, since less demand or a lower penalty is no better choice."""
     return len({variant.level for variant in study.variants}) == len(study.variants) > 1
 
 
-def contests(study: Study) -> list[tuple[list[Standing], Standing]]:
+def level_groups(study: Study) -> list[Group]:
     """Each group with its baseline, that of the study's baseline first. Layouts compete within one level of a sweep."""
     every, baseline = standings(study, study.variants), study.baseline
     levels = sorted({standing.variant.level for standing in every}, key=lambda level: level != baseline.level)
     if len(levels) == len(every):
-        return [(every, standing) for standing in every if standing.variant == baseline]
+        return with_baseline(study, every)
     groups = [[standing for standing in every if standing.variant.level == level] for level in levels]
     place = [standing.variant for standing in groups[0]].index(baseline)
     return [(group, group[place]) for group in groups]
@@ -34,7 +34,7 @@ def leader(group: Sequence[Standing], baseline: Standing) -> Standing:
 
 
 def comparison_verdict(study: Study) -> Iterator[str]:
-    found, days_a_year = contests(study), study.outlook.days_a_year
+    found, days_a_year = level_groups(study), study.outlook.days_a_year
     if found and only_levels_vary(study):
         yield from _levels(*found[0], days_a_year)
         return

@@ -1,21 +1,21 @@
 """The question of where the doors should go."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import asdict, dataclass, field, replace
 from itertools import permutations
-from typing import ClassVar
+from typing import Self
 
 from mtjd_core.model.errors import InputError, require_choice
 from mtjd_core.model.layout import Doors, Span, zone_order
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import ZONES
-from mtjd_core.studies.comparison.question import require_solvable
 from mtjd_core.studies.doors.selection import CHOSEN, EDGES, FINALISTS, SCREEN, SPACINGS, DesignSelection, choosing_days
 from mtjd_core.studies.doors.wall import Wall, ZoneOrder
 from mtjd_core.studies.search import Search, Stage
-from mtjd_core.studies.settling import USUAL_SHARE, settle_or_end
-from mtjd_core.studies.study import Study
+from mtjd_core.studies.settling import SETTLE, USUAL_SHARE, settle_or_end
+from mtjd_core.studies.storage.codec import Data
+from mtjd_core.studies.study import Question, Study, require_solvable
 from mtjd_core.studies.variant import FIXED_PRESETS, OWN, Variant
 
 ALL_ORDERS: tuple[ZoneOrder, ...] = tuple((a, b, c) for a, b, c in permutations(ZONES))
@@ -24,10 +24,12 @@ USUAL_DESIGNS_SEARCHED = {1: 20, len(ALL_ORDERS): 44}
 
 
 @dataclass(frozen=True)
-class DoorSearch:
+class DoorSearch(Question):
     """For one type of truck. The best design is set beside a `fixed` layout, the scenario's own, and f."""
 
-    kind: ClassVar[str] = "doors"
+    kind = "doors"
+    later_purposes = (SCREEN, FINALISTS, EDGES, CHOSEN)
+    purposes_needing_variants = (FINALISTS, CHOSEN)
 
     truck: str
     split: bool
@@ -67,6 +69,14 @@ class DoorSearch:
             )
         wall = Wall(**sizes, blocked=tuple(blocked))
         return cls(truck, scenario.split, wall, (zone_order(layout),) if keep_order else ALL_ORDERS, fixed)
+
+    @classmethod
+    def from_data(cls, data: Data) -> Self:
+        return cls(**{**data, "wall": Wall(**data["wall"]), "orders": tuple(map(tuple, data["orders"]))})
+
+    def data(self) -> Data:
+        plain = {name: getattr(self, name) for name in ("truck", "split", "orders", "fixed")}
+        return plain | {"wall": asdict(self.wall)}
 
     @property
     def free(self) -> Variant:
@@ -139,6 +149,19 @@ class DoorSearch:
         """The planner's own layout, or else the fixed one."""
         references = self._references(study)
         return next(filter(study.is_own, references), references[0])
+
+    def foreign_variants(self, stage: Stage, known: Set[Variant]) -> list[Variant]:
+        designs = {SETTLE: 0, CHOSEN: 1}.get(stage.purpose, len(stage.variants))  # which come first in a stage
+        foreign = [variant for variant in stage.variants[:designs] if not self._is_design(variant)]
+        return foreign + [variant for variant in stage.variants[designs:] if variant not in known]
+
+    def _is_design(self, variant: Variant) -> bool:
+        return (
+            isinstance(doors := variant.layout, Doors)
+            and variant == replace(self.free, name=variant.name, layout=doors)
+            and doors in (self.wall.doors(*doors.doors, order) for order in self.orders)
+            and set(doors.doors) <= set(self.wall.positions)
+        )
 
     def _references(self, study: Study) -> tuple[Variant, ...]:
         own_layout = next(truck.layout for truck in study.scenario.fleet if truck.name == self.truck)

@@ -1,14 +1,13 @@
 """The question of how many trucks of one type it takes to serve every day."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import ClassVar
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import dataclass, replace
 
 from mtjd_core.model.problem import Problem
-from mtjd_core.studies.comparison.question import require_solvable
+from mtjd_core.model.scenario import Scenario
 from mtjd_core.studies.search import Stage
 from mtjd_core.studies.settling import USUAL_SHARE, settle_or_end
-from mtjd_core.studies.study import Study
+from mtjd_core.studies.study import Question, Study, require_solvable
 from mtjd_core.studies.sweep import TRUCKS, level_words
 from mtjd_core.studies.variant import NO_LIMIT, Variant
 
@@ -17,13 +16,18 @@ FIRST_COUNTS, SHOWN_BELOW = 5, 2
 
 
 @dataclass(frozen=True)
-class FleetSizing:
+class FleetSizing(Question):
     """The other types of truck keep their numbers."""
 
-    kind: ClassVar[str] = "fleet"
+    kind = "fleet"
+    later_purposes = purposes_needing_variants = (COUNTS,)
 
     truck: str
     split: bool
+
+    @classmethod
+    def of(cls, scenario: Scenario, truck: str | None = None) -> "FleetSizing":
+        return cls(truck or scenario.fleet[0].name, scenario.split)
 
     @property
     def unlimited(self) -> Variant:
@@ -55,6 +59,11 @@ class FleetSizing:
 
     def default_baseline(self, study: Study) -> Variant:
         return self.unlimited
+
+    def foreign_variants(self, stage: Stage, known: Set[Variant]) -> list[Variant]:
+        if stage.purpose != COUNTS:
+            return super().foreign_variants(stage, known)
+        return [each for each in stage.variants if each != replace(self.unlimited, name=each.name, level=each.level)]
 
     def smallest_fleet(self, study: Study) -> int | None:
         """The fewest trucks tried that deliver on every day as much as no limit does."""

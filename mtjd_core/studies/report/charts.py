@@ -1,6 +1,6 @@
-"""A study's charts."""
+"""The charts that any kind of study can show, and their parts."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import plotly.graph_objects as go
@@ -11,7 +11,7 @@ from mtjd_core.model.zones import ZONES
 from mtjd_core.studies.fill import fill_of
 from mtjd_core.studies.standings import Standing
 from mtjd_core.studies.study import Study
-from mtjd_core.studies.sweep import SWEEPS
+from mtjd_core.studies.variant import DOORS_AT
 
 _COST_PARTS = {
     "fixed_cost": ("Trucks", ACCENT),
@@ -20,7 +20,7 @@ _COST_PARTS = {
     "penalty_cost": ("Windows", "#f59e0b"),
 }
 _LONGEST_LABEL = 34
-_SIDE_LEGEND = {"orientation": "v", "x": 1.01, "y": 1, "yanchor": "top"}
+SIDE_LEGEND = {"orientation": "v", "x": 1.01, "y": 1, "yanchor": "top"}
 
 
 class Chart(NamedTuple):
@@ -36,20 +36,8 @@ def variant_charts(study: Study, group: Sequence[Standing]) -> list[Chart]:
         Chart("How full each zone is", zone_fill(study, group)),
     ]
     if len(group[0].rows) > 1:
-        charts.append(Chart("Cost day by day", days(group)))
-    if len({standing.variant.level for standing in group}) > 1:
-        charts.insert(0, Chart("Cost at each level", levels(group), wide=True))
+        charts.append(Chart("Cost day by day", cost_by_day(group)))
     return charts
-
-
-def fleet_charts(group: Sequence[Standing], smallest: int | None) -> list[Chart]:
-    return [
-        Chart("Cost a day", by_count(group, smallest, lambda standing: standing.cost)),
-        Chart("Customers unserved a day", by_count(group, smallest, lambda standing: standing.unserved_customers)),
-        Chart("Quantity unserved a day", by_count(group, smallest, lambda standing: standing.unserved)),
-        Chart("Minutes late a day", by_count(group, smallest, lambda standing: standing.mean("late_minutes"))),
-        Chart("Cost day by day", days(group), wide=True),
-    ][: 5 if len(group[0].rows) > 1 else 4]
 
 
 def cost_breakdown(group: Sequence[Standing]) -> go.Figure:
@@ -98,43 +86,17 @@ def zone_fill(study: Study, group: Sequence[Standing]) -> go.Figure:
     return figure
 
 
-def days(group: Sequence[Standing]) -> go.Figure:
+def cost_by_day(group: Sequence[Standing]) -> go.Figure:
     names = [_short(row.day) for row in group[0].rows]
     axis = {"tickvals": list(range(len(names))), "ticktext": names} if len(names) <= 31 else {"title": "Day"}
-    figure = chart(max(_height(group), 300), xaxis=axis, yaxis={"tickformat": ",~f"}, legend=_SIDE_LEGEND)
+    figure = chart(max(_height(group), 300), xaxis=axis, yaxis={"tickformat": ",~f"}, legend=SIDE_LEGEND)
     layouts = list(dict.fromkeys((standing.variant.layout, standing.variant.level) for standing in group))
     for standing in group:
         offers = [row.offer for row in standing.rows]
         points = list(range(len(names))), [offer.figures.cost for offer in offers]
-        style = _line_style(group, standing, layouts.index((standing.variant.layout, standing.variant.level)))
-        _line(figure, standing.name, *points, [bool(offer.unserved_quantity) for offer in offers], style)
-    return _with_cross_note(figure, group)
-
-
-def levels(group: Sequence[Standing]) -> go.Figure:
-    """A line for each layout and way of splitting."""
-    lines: dict[str, list[Standing]] = {}
-    for standing in sorted(group, key=lambda standing: standing.variant.level):
-        lines.setdefault(standing.name.rpartition(", ")[0], []).append(standing)
-    axis = {"title": SWEEPS[str(group[0].variant.sweep)], "tickvals": sorted({s.variant.level for s in group})}
-    figure = chart(340, xaxis=axis, yaxis={"title": "Cost a day", "tickformat": ",~f"}, legend=_SIDE_LEGEND)
-    layouts = list(dict.fromkeys(standing.variant.layout for standing in group))
-    for name, line in lines.items():
-        style = _line_style(group, line[0], layouts.index(line[0].variant.layout))
-        points = [each.variant.level for each in line], [each.cost for each in line]
-        _line(figure, name or "Cost", *points, [bool(each.unserved) for each in line], style)
-    return _with_cross_note(figure, group)
-
-
-def by_count(group: Sequence[Standing], smallest: int | None, measure: Callable[[Standing], float]) -> go.Figure:
-    *counted, unlimited = group
-    counts, values = [standing.variant.level for standing in counted], [measure(standing) for standing in counted]
-    height = {"tickformat": ",~f"} | ({"range": [-0.05, 1]} if not any(values) else {})
-    figure = chart(300, xaxis={"title": "Trucks in the fleet", "tickvals": counts}, yaxis=height, showlegend=False)
-    _line(figure, "", counts, values, [not each.serves_as_much_as(unlimited) for each in counted], {"color": ACCENT})
-    if smallest is not None:
-        figure.add_vline(smallest, line={"color": MUTED, "dash": "dot", "width": 1.5})
-    return _with_cross_note(figure, group)
+        style = line_style(group, standing, layouts.index((standing.variant.layout, standing.variant.level)))
+        add_line(figure, standing.name, *points, [bool(offer.unserved_quantity) for offer in offers], style)
+    return with_cross_note(figure, group)
 
 
 def _bars(group: Sequence[Standing], longest: float, **layout: object) -> go.Figure:
@@ -159,7 +121,7 @@ def _label(figure: go.Figure, x: float, y: float, text: str, colour: str) -> Non
     figure.add_annotation(x=x, y=y, text=text, showarrow=False, xanchor="left", xshift=4, font_color=colour)
 
 
-def _line(
+def add_line(
     figure: go.Figure, name: str, xs: Sequence[float], ys: Sequence[float], short: Sequence[bool], line: dict[str, str]
 ) -> None:
     """A point that is `short` leaves orders unserved, and is drawn as a cross."""
@@ -172,12 +134,12 @@ def _line(
     )
 
 
-def _line_style(group: Sequence[Standing], standing: Standing, colour: int) -> dict[str, str]:
+def line_style(group: Sequence[Standing], standing: Standing, colour: int) -> dict[str, str]:
     both_ways = len({each.variant.split for each in group}) > 1
     return {"color": truck_colour(colour), "dash": "dot" if both_ways and not standing.variant.split else "solid"}
 
 
-def _with_cross_note(figure: go.Figure, group: Sequence[Standing]) -> go.Figure:
+def with_cross_note(figure: go.Figure, group: Sequence[Standing]) -> go.Figure:
     if any(standing.unserved for standing in group):
         corner = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom", "showarrow": False}
         figure.add_annotation(text="✖ leaves orders unserved", font_color=MUTED, **corner).update_layout(margin_t=26)
@@ -185,7 +147,7 @@ def _with_cross_note(figure: go.Figure, group: Sequence[Standing]) -> go.Figure:
 
 
 def _short(name: str) -> str:
-    if name.startswith("doors at "):
+    if name.startswith(DOORS_AT):
         name = name.partition(" (")[0]
     return for_plotly(
         name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL // 2]}…{name[-_LONGEST_LABEL // 2 :]}"

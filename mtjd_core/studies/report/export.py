@@ -7,9 +7,8 @@ from dataclasses import astuple, dataclass, fields
 
 from mtjd_core.files.canonical import csv_text
 from mtjd_core.files.plan_folder import plan_files
-from mtjd_core.studies.doors.question import DoorSearch
+from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.page import report_html
-from mtjd_core.studies.report.tables import designs_table
 from mtjd_core.studies.study import DayResult, Study
 
 STUDY_CSV, REPORT, PLANS = "study.csv", "report.html", "plans"
@@ -54,7 +53,8 @@ def study_row(study: Study, row: DayResult) -> StudyRow:
     )
 
 
-def study_csv(rows: list[StudyRow]) -> str:
+def study_csv(study: Study) -> str:
+    rows = (study_row(study, row) for row in study.rows())
     cells = ([str(cell).lower() if isinstance(cell, bool) else cell for cell in astuple(row)] for row in rows)
     return csv_text([field.name for field in fields(StudyRow)], cells)
 
@@ -65,12 +65,9 @@ def plan_folders(study: Study) -> Iterator[tuple[str, dict[str, str]]]:
         yield study_row(study, row).plan, plan_files(study.result(row))
 
 
-def summary_files(study: Study) -> dict[str, str]:
-    files = {REPORT: report_html(study), STUDY_CSV: study_csv([study_row(study, row) for row in study.rows()])}
-    if isinstance(study.question, DoorSearch):
-        designs = designs_table(study, study.question)
-        files["designs.csv"] = csv_text(list(designs.decimals), designs.rows)
-    return files
+def summary_files(report: Report) -> dict[str, str]:
+    files = {REPORT: report_html(report), STUDY_CSV: study_csv(report.study)}
+    return files | {name: text_of(report) for name, text_of in report.extra_files.items()}
 
 
 def _folder_name(number: int, name: str) -> str:

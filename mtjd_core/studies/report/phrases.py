@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.studies.standings import Standing
 from mtjd_core.studies.study import DayResult
-from mtjd_core.studies.variant import OWN
+from mtjd_core.studies.variant import DOORS_AT, OWN
 
 _MOST_LISTED = 3
 
@@ -31,7 +31,7 @@ def called(standing: Standing, details: bool = True) -> str:
     layout, rest = variant.name_parts
     if layout == OWN:
         layout = "your own layout"
-    elif variant.layout and not layout.startswith("doors at "):
+    elif variant.layout and not layout.startswith(DOORS_AT):
         layout = f"{'your own ' * standing.is_own}layout {layout}"
     return f"{layout} ({', '.join(rest)})" if rest and details else layout
 

@@ -4,15 +4,10 @@ from typing import NamedTuple
 
 from mtjd_core.files.canonical import Cell
 from mtjd_core.model.zones import ZONES
-from mtjd_core.studies.comparison.question import Comparison
-from mtjd_core.studies.comparison.verdict import contests, only_levels_vary
 from mtjd_core.studies.difference import Difference
-from mtjd_core.studies.doors.question import DoorSearch
-from mtjd_core.studies.doors.selection import doors_of
-from mtjd_core.studies.doors.verdict import held_back
 from mtjd_core.studies.fill import fill_of
-from mtjd_core.studies.report.phrases import the_days
-from mtjd_core.studies.standings import Standing, ranked, standings, yardsticks
+from mtjd_core.studies.report.base import Report
+from mtjd_core.studies.standings import Standing, ranked
 from mtjd_core.studies.study import Study
 
 
@@ -35,34 +30,14 @@ def _text(cell: Cell, decimals: int | None) -> str:
     return "" if cell is None else cell if isinstance(cell, str) else f"{round(cell, decimals) + 0.0:,.{decimals}f}"
 
 
-def fields(study: Study) -> list[tuple[list[Standing], Standing]]:
-    """The variants that are compared with each other, and the baseline of each such group."""
-    if isinstance(study.question, Comparison):
-        return contests(study)
-    group = standings(study, study.variants)
-    return [(group, standing) for standing in group if standing.variant == study.baseline]
-
-
-def in_order(study: Study) -> list[Standing]:
-    """As the tables and charts list them."""
-    if not _is_contest(study):
-        return standings(study, study.variants)
-    by_level = sorted(fields(study), key=lambda contest: contest[1].variant.level)
-    return [standing for group, _ in by_level for part in (*ranked(group), yardsticks(group)) for standing in part]
-
-
-def standings_table(study: Study) -> ReportTable:
-    """A door search's savings are those of the days held back, as in its verdict."""
-    unseen = held_back(study, study.question) if isinstance(study.question, DoorSearch) else []
-    pairs = {each.variant: (each, baseline) for group, baseline in fields(study) for each in group}
-    pairs |= {each.variant: (each, base) for base in unseen if base.variant == study.baseline for each in unseen}
-    tops = [ranked(group)[0] for group, _ in fields(study)] if _is_contest(study) else []
+def standings_table(report: Report) -> ReportTable:
+    study = report.study
+    pairs = {each.variant: (each, baseline) for group, baseline in report.savings()[0] for each in group}
+    tops = [ranked(group)[0] for group, _ in report.groups()] if report.is_ranked() else []
     places = {each.variant: 1 + sum(other.rank < each.rank for other in top) for top in tops for each in top}
-    rows, words = (
-        list[list[Cell]](),
-        ("Better", "Worse") if study.scenario.trucks_first else ("Cheaper", "Dearer"),
-    )
-    for standing in in_order(study):
+    rows: list[list[Cell]] = []
+    words = ("Better", "Worse") if study.scenario.trucks_first else ("Cheaper", "Dearer")
+    for standing in report.in_order():
         row: list[Cell] = [places.get(standing.variant), standing.name, standing.cost]
         row += _savings(*pairs[standing.variant], study.outlook.days_a_year)
         row += [_finding(*pairs[standing.variant], words)]
@@ -77,19 +52,11 @@ def standings_table(study: Study) -> ReportTable:
     return ReportTable(columns | {"Spread": 2}, rows).without_empty_columns()
 
 
-def standings_note(study: Study) -> str:
-    savings = "Savings are against the baseline"
-    if isinstance(study.question, DoorSearch) and (unseen := held_back(study, study.question)):
-        days = the_days(len(unseen[0].rows))
-        savings = f"Costs and trucks are of all the days. Savings and findings are of {days} held back"
+def standings_note(report: Report) -> str:
     return (
-        f"{savings}. Spread is how far one day's cost ranges over the seeds, and a difference that it can explain is "
-        "not clear. 'On these days' means that the days are too few, or differ too much, to say more."
+        f"{report.savings()[1]}. Spread is how far one day's cost ranges over the seeds, and a difference that it can "
+        "explain is not clear. 'On these days' means that the days are too few, or differ too much, to say more."
     )
-
-
-def _is_contest(study: Study) -> bool:
-    return isinstance(study.question, Comparison) and not only_levels_vary(study)
 
 
 def _savings(standing: Standing, baseline: Standing, days_a_year: float) -> list[Cell]:
@@ -115,14 +82,14 @@ def _finding(standing: Standing, baseline: Standing, words: tuple[str, str]) -> 
     return finding + ", with orders unserved" * bool(standing.unserved)
 
 
-def zones_table(study: Study) -> ReportTable:
+def zones_table(report: Report) -> ReportTable:
     """Counts are of trucks over all days, and empty room is for the mean day."""
     columns: dict[str, int | None] = {"Variant": None, "Trucks": 0}
     for measure in ("at most", "at least", "empty"):
         columns |= {f"{zone.capitalize()} {measure}": 0 for zone in ZONES}
     rows: list[list[Cell]] = []
-    for standing in in_order(study):
-        fill, days = fill_of(study, standing), len(standing.rows)
+    for standing in report.in_order():
+        fill, days = fill_of(report.study, standing), len(standing.rows)
         binding = [zone.highest_binds for zone in fill.zones] + [zone.lowest_binds for zone in fill.zones]
         rows.append([standing.name, fill.trucks, *binding, *(zone.empty / days for zone in fill.zones)])
     return ReportTable(columns, rows)
@@ -139,17 +106,3 @@ def rows_table(study: Study) -> ReportTable:
         figures += [offer.unserved_quantity or None, len(offer.unserved_customers) or None]
         rows.append([row.day, row.variant.name, *figures, row.spread, source])
     return ReportTable(columns | {"Plan taken from": None}, rows).without_empty_columns()
-
-
-def designs_table(study: Study, question: DoorSearch) -> ReportTable:
-    """Every design, on the mean choosing day. Without a plan for each of those days, it has no cost."""
-    selection, rows = question.selection(study), list[list[Cell]]()
-    searched = set(selection.searched)
-    for design in selection.designs:
-        doors, known = doors_of(design), selection.ranks.known(design)
-        found: list[Cell] = [known.cost, round(known.unserved, 6)] if known else [None, None]
-        # The bound is on the cost of serving everything.
-        bound = 0.0 if known and known.unserved else selection.ranks.bound(design).cost
-        rows.append([", ".join(doors.order), *doors.doors, *found, bound, str(design in searched).lower()])
-    columns = {"order": None, "first_door": 2, "second_door": 2, "cost": 2, "unserved_quantity": 1}
-    return ReportTable(columns | {"hoped_for_cost": 2, "searched": None}, rows)

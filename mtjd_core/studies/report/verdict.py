@@ -6,18 +6,14 @@ from collections.abc import Iterator
 from mtjd_core.model.errors import counted
 from mtjd_core.model.layout import layout_ranges
 from mtjd_core.model.zones import NO_LOAD, ZONES
-from mtjd_core.studies.comparison.verdict import comparison_verdict, contests, leader, only_levels_vary
 from mtjd_core.studies.difference import ASSUMED_SPREAD
-from mtjd_core.studies.doors.question import DoorSearch
-from mtjd_core.studies.doors.verdict import doors_verdict
 from mtjd_core.studies.fill import fill_of
-from mtjd_core.studies.fleet_size.question import FleetSizing
-from mtjd_core.studies.fleet_size.verdict import fleet_verdict
+from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.phrases import called, listed, quantity, sentence
 from mtjd_core.studies.settling import tighter_and_better
-from mtjd_core.studies.standings import Standing, ranked, standings
+from mtjd_core.studies.standings import Standing, standings
 from mtjd_core.studies.study import DayResult, Study
-from mtjd_core.studies.variant import FIXED_PRESETS, describe_layout
+from mtjd_core.studies.variant import DOORS_AT, FIXED_PRESETS, describe_layout
 
 _PRESET_WORDS = {
     "a": "fixed, in equal thirds",
@@ -26,15 +22,9 @@ _PRESET_WORDS = {
 }
 
 
-def verdict(study: Study) -> list[str]:
+def verdict(report: Report) -> list[str]:
     """The answer first, and then what goes with it."""
-    question = study.question
-    if isinstance(question, DoorSearch):
-        found = list(doors_verdict(study, question))
-    elif isinstance(question, FleetSizing):
-        found = list(fleet_verdict(study, question))
-    else:
-        found = list(comparison_verdict(study))
+    study, found = report.study, list(report.sentences())
     if not found:
         return ["Too few searches have ended to say anything yet."]
     if not study.is_finished:
@@ -43,28 +33,18 @@ def verdict(study: Study) -> list[str]:
     return [*found, *_caveats(study)]
 
 
-def reasons(study: Study) -> list[str]:
-    """For the first variant and the baseline."""
-    if isinstance(study.question, DoorSearch):
-        group = standings(study, study.variants)
-        shown = group[:1] + [standing for standing in group if standing.variant == study.baseline]
-    elif isinstance(study.question, FleetSizing):
-        shown = ranked(standings(study, study.variants))[0][:1]
-    elif only_levels_vary(study):
-        shown = [baseline for _, baseline in contests(study)]
-    else:
-        shown = [each for group, baseline in contests(study)[:1] for each in (leader(group, baseline), baseline)]
-    return [_reason(study, standing) for standing in {each.variant: each for each in shown}.values()]
+def reasons(report: Report) -> list[str]:
+    return [_reason(report.study, each) for each in {each.variant: each for each in report.explained()}.values()]
 
 
-def layout_key(study: Study) -> list[str]:
+def layout_key(report: Report) -> list[str]:
     """What each layout's name stands for, since a reader may never have met the letters."""
-    key = {}
-    for variant in study.variants:
+    study, key = report.study, {}
+    for variant in study.variants if report.has_layout_key else ():
         name = variant.layout if isinstance(variant.layout, str) else variant.name_parts[0]
         if isinstance(variant.layout, str):
             key[name] = _PRESET_WORDS.get(name) or describe_layout(layout_ranges(name, NO_LOAD))
-        elif not isinstance(study.question, FleetSizing) and not variant.name.startswith("doors at "):
+        elif not variant.name.startswith(DOORS_AT):
             key[name] = variant.layout_words(study.scenario)
     return [f"{name}: {meaning}" for name, meaning in key.items()]
 

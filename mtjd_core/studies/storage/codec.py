@@ -5,17 +5,12 @@ from dataclasses import asdict, fields
 from operator import attrgetter
 from typing import Any
 
-from mtjd_core.model.errors import require_choice, require_number, require_whole
+from mtjd_core.model.errors import require_number, require_whole
 from mtjd_core.model.layout import Doors, Layout, Ranges
 from mtjd_core.model.orders import Customer, Depot, Orders
 from mtjd_core.model.plan import Drop, Tour, Unserved
 from mtjd_core.model.zones import as_load
-from mtjd_core.studies.comparison.question import Comparison
-from mtjd_core.studies.doors.question import DoorSearch
-from mtjd_core.studies.doors.wall import Wall
-from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.search import Figures, Found, Search, Stage
-from mtjd_core.studies.study import Question
 from mtjd_core.studies.variant import Variant
 
 Data = Mapping[str, Any]
@@ -38,25 +33,8 @@ def read_layout_data(data: Any) -> Layout:
     return Doors(**data) if "length" in data else Ranges(**data)
 
 
-def _read_variant(data: Data) -> Variant:
+def read_variant(data: Data) -> Variant:
     return Variant(**{**data, "layout": data["layout"] and read_layout_data(data["layout"])})
-
-
-def question_data(question: Question) -> Data:
-    if isinstance(question, DoorSearch):
-        plain = {name: getattr(question, name) for name in ("truck", "split", "orders", "fixed")}
-        return plain | {"wall": asdict(question.wall)}
-    assert isinstance(question, Comparison | FleetSizing)
-    return asdict(question)
-
-
-def read_question(kind: str, data: Data) -> Question:
-    require_choice("kind", kind, (Comparison.kind, DoorSearch.kind, FleetSizing.kind))
-    if kind == Comparison.kind:
-        return Comparison(tuple(map(_read_variant, data["choices"])))
-    if kind == DoorSearch.kind:
-        return DoorSearch(**{**data, "wall": Wall(**data["wall"]), "orders": tuple(map(tuple, data["orders"]))})
-    return FleetSizing(**data)
 
 
 def stage_data(stage: Stage) -> Data:
@@ -66,7 +44,7 @@ def stage_data(stage: Stage) -> Data:
 
 
 def read_stage(data: Data) -> Stage:
-    variants = tuple(map(_read_variant, data["variants"]))
+    variants = tuple(map(read_variant, data["variants"]))
     searches = tuple(Search(**{**search, "variant": variants[search["variant"]]}) for search in data["searches"])
     for search in searches:
         require_whole("seed", search.seed, low=0)

@@ -10,6 +10,7 @@ from filelock import FileLock, Timeout
 
 from mtjd_core.files.disk import require_writable
 from mtjd_core.model.errors import InputError
+from mtjd_core.studies.kinds import KINDS
 from mtjd_core.studies.storage.saved import (
     STUDY_FILE,
     Files,
@@ -22,7 +23,8 @@ from mtjd_core.studies.storage.saved import (
 from mtjd_core.studies.study import Question, Study
 
 _LOCK_FILE = ".lock"
-_OURS = ("days", "stages", "searches", "plans", "study.csv", "designs.csv", "report.html")
+_EXTRA_FILES = [name for report in KINDS.values() for name in report.extra_files]
+_OURS = ("days", "stages", "searches", "plans", "study.csv", *_EXTRA_FILES, "report.html")
 
 
 def save(folder: Path, files: Files) -> None:

@@ -9,9 +9,10 @@ from itertools import count
 from typing import Any
 
 from mtjd_core.files.scenario import scenario_files
-from mtjd_core.model.errors import InputError
+from mtjd_core.model.errors import InputError, require_choice
 from mtjd_core.model.problem import Problem
 from mtjd_core.studies.judging import Judge
+from mtjd_core.studies.kinds import KINDS
 from mtjd_core.studies.search import Effort, Found, Stage
 from mtjd_core.studies.storage import codec
 from mtjd_core.studies.storage.saved_scenario import SCENARIO_FILES, read_saved_scenario
@@ -33,7 +34,7 @@ def heading_files(study: Study) -> Files:
         "kind": study.question.kind,
         "title": study.title,
         "days": list(study.days),
-        "question": codec.question_data(study.question),
+        "question": study.question.data(),
         "effort": asdict(study.effort),
         "outlook": asdict(study.outlook),
     }
@@ -93,7 +94,8 @@ def read_study(open_file: OpenFile, own: bool) -> Study:
 def read_question(heading: bytes) -> Question:
     with _naming(STUDY_FILE):
         data = _parsed(heading)
-        return codec.read_question(data["kind"], data["question"])
+        require_choice("kind", data["kind"], list(KINDS))
+        return KINDS[data["kind"]].question_type.from_data(data["question"])
 
 
 def _read_heading(open_file: OpenFile) -> Study:

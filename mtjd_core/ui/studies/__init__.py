@@ -1,1 +1,1 @@
-"""The parts of the Compare, Doors and Fleet size pages."""
+"""What the pages of all studies share."""

@@ -1,41 +1,33 @@
-"""What the three study pages share: the inputs for a new study above, and the open study below."""
+"""What the pages of all studies share: the inputs for a new study above, and the open study below."""
 
 from collections.abc import Callable
-from typing import Protocol, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.studies.study import Question
-from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.shared.display import showing_errors
+from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.shared.road_progress import wait_for_roads
 from mtjd_core.ui.shared.search_status import obstacle_notice
 from mtjd_core.ui.state.visitor import visitor_key
 from mtjd_core.ui.state.workspace import Workspace
+from mtjd_core.ui.studies.drafts import OwnDraft
 from mtjd_core.ui.studies.library import downloads, saved_studies
-from mtjd_core.ui.studies.results import live_study, study_results
+from mtjd_core.ui.studies.results import Action, live_study, study_results
 from mtjd_core.ui.studies.starting import start_panel
 from mtjd_core.ui.studies.study_store import StudyStore
-
-
-class Draft(Protocol):
-    def question(self, scenario: Scenario) -> Question: ...
-
-
-OwnDraft = TypeVar("OwnDraft", bound=Draft)
 
 
 def study_page(
     workspace: Workspace,
     actions: DeltaGenerator,
-    kind: str,
     purpose: str,
-    draft: OwnDraft,
+    draft_type: type[OwnDraft],
     inputs: Callable[[Fields, OwnDraft, Scenario], None],
+    act_on_answer: Action | None = None,
 ) -> None:
-    store = StudyStore(visitor_key())
+    store, draft, kind = StudyStore(visitor_key()), workspace.drafts.own(draft_type), draft_type.kind
     entry = store.last_opened(kind)
     with actions:
         saved_studies(store, kind, entry)
@@ -54,6 +46,6 @@ def study_page(
         if run.is_running:
             live_study(run)
         else:
-            study_results(workspace, run)
+            study_results(workspace, run, act_on_answer)
             with actions:
                 downloads(run.study)

@@ -8,7 +8,8 @@ import streamlit as st
 
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.files.archive import zipped
-from mtjd_core.studies.report.export import REPORT, STUDY_CSV, plan_folders, study_csv, study_row, summary_files
+from mtjd_core.studies.kinds import report_on
+from mtjd_core.studies.report.export import REPORT, STUDY_CSV, plan_folders, study_csv, summary_files
 from mtjd_core.studies.report.page import report_html
 from mtjd_core.studies.sizes import MAX_FILE_MB, reopening_warning
 from mtjd_core.studies.storage.archive import read_archive, study_archive
@@ -52,12 +53,8 @@ def downloads(study: Study) -> None:
         if (folder := folder_of(study)) and (warning := _size_warning(folder, len(study.variants), len(study.found))):
             show_warning(warning)
         files: list[tuple[str, str, Callable[[], str | bytes]]] = [
-            ("Report for a manager", REPORT, lambda: report_html(study)),
-            (
-                "Table of days and variants",
-                STUDY_CSV,
-                lambda: study_csv([study_row(study, row) for row in study.rows()]),
-            ),
+            ("Report for a manager", REPORT, lambda: report_html(report_on(study))),
+            ("Table of days and variants", STUDY_CSV, lambda: study_csv(study)),
             ("Study file, to open again", "study.zip", lambda: study_archive(study)),
             ("Everything, with each plan", "study-folder.zip", lambda: _zipped_folder(study)),
         ]
@@ -67,7 +64,7 @@ def downloads(study: Study) -> None:
 
 def _zipped_folder(study: Study) -> bytes:
     plans = {f"{path}/{name}": text for path, files in plan_folders(study) for name, text in files.items()}
-    return zipped(plans | summary_files(study) | study_files(study))
+    return zipped(plans | summary_files(report_on(study)) | study_files(study))
 
 
 @lru_cache

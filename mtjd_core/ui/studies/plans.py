@@ -1,26 +1,23 @@
-"""From a study to its plans: two on maps, one on the Plan page, and its doors in the scenario."""
+"""From a study to its plans: two on maps, or one on the Plan page."""
 
 import streamlit as st
 
 from mtjd_core.figures.deck import MAP_HEIGHT
 from mtjd_core.figures.routes_map import routes_map
-from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import counted
-from mtjd_core.studies.doors.question import DoorSearch
-from mtjd_core.studies.doors.selection import doors_of
+from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.phrases import money, quantity
-from mtjd_core.studies.report.tables import in_order
 from mtjd_core.studies.study import DayResult, Study
-from mtjd_core.ui.shared.shell import FLEET_PAGE, PLAN_PAGE
-from mtjd_core.ui.state.forms import DOORS, DoorsForm
+from mtjd_core.ui.shared.shell import PLAN_PAGE
 from mtjd_core.ui.state.runs import Run
 from mtjd_core.ui.state.workspace import Workspace
 
 
-def side_by_side(workspace: Workspace, study: Study, key: str) -> None:
+def side_by_side(workspace: Workspace, report: Report, key: str) -> None:
     """It opens with the first variant beside the baseline."""
+    study = report.study
     rows, variants = study.rows(), list(study.variants)
-    first = next((standing.variant for standing in in_order(study)), variants[0])
+    first = next((standing.variant for standing in report.in_order()), variants[0])
     second = study.baseline if study.baseline != first else variants[-1 if first == variants[0] else 0]
     days = list(dict.fromkeys(row.day for row in rows))
     for column, side, usual in zip(st.columns(2), ("Left", "Right"), (first, second), strict=True):
@@ -53,16 +50,3 @@ def _plan_map(workspace: Workspace, study: Study, row: DayResult, side: str) -> 
 def open_on_plan_page(workspace: Workspace, study: Study, row: DayResult) -> None:
     workspace.show(Run.finished(study.result(row), f"From a study: {row.day}, {row.variant.name}"))
     st.switch_page(PLAN_PAGE)
-
-
-def adopt_button(workspace: Workspace, study: Study) -> None:
-    question = study.question
-    if not isinstance(question, DoorSearch) or not (design := question.selection(study).best_finalist):
-        return
-    for truck in workspace.form.fleet:
-        if truck.name == question.truck:
-            if st.button(f"Give {for_markdown(truck.name)} these doors", icon=":material/local_shipping:"):
-                truck.choice, truck.doors = DOORS, DoorsForm.of(doors_of(design))
-                workspace.revision += 1
-                st.switch_page(FLEET_PAGE)
-            return

@@ -1,6 +1,6 @@
 """A study's findings, as they come in and once it has ended."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import groupby
 from typing import Any, Literal
 
@@ -10,27 +10,27 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import counted
-from mtjd_core.studies.doors.charts import door_charts
-from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.execution.running import fraction_done, seconds_left
-from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.report.charts import Chart
-from mtjd_core.studies.report.page import ZONES_NOTE, study_charts
+from mtjd_core.studies.report.page import ZONES_NOTE
 from mtjd_core.studies.report.phrases import duration
 from mtjd_core.studies.report.tables import ReportTable, rows_table, standings_note, standings_table, zones_table
 from mtjd_core.studies.report.verdict import layout_key, method, reasons, verdict
 from mtjd_core.studies.study import Outlook, Study
 from mtjd_core.ui.shared.display import bullets, show_chart, show_error, showing_errors
 from mtjd_core.ui.state.workspace import Workspace
-from mtjd_core.ui.studies.plans import adopt_button, open_on_plan_page, side_by_side
+from mtjd_core.ui.studies.plans import open_on_plan_page, side_by_side
 from mtjd_core.ui.studies.study_run import StudyRun
 
+Action = Callable[[Workspace, Study], None]
+"""Draws what a page lets the planner do with an answer."""
 _MOST_ROWS_SHOWN = 18
 
 
 @st.fragment(run_every=1.5)
 def live_study(run: StudyRun) -> None:
-    study = run.study
+    study, report = run.study, report_on(run.study)
     if not run.is_running:
         st.rerun()
     left = seconds_left(study, run.cores)
@@ -41,42 +41,42 @@ def live_study(run: StudyRun) -> None:
             run.stop()
             run.wait(5)
             st.rerun()
-    st.markdown(for_markdown(verdict(study)[0]))
-    if isinstance(study.question, DoorSearch):
-        _charts(door_charts(study, study.question)[-1:], "live")
-    if (table := standings_table(study)).rows:
+    st.markdown(for_markdown(verdict(report)[0]))
+    _charts(report.live_charts(), "live")
+    if (table := standings_table(report)).rows:
         _table(table, "The variants so far")
     elif (table := rows_table(study)).rows:
         _table(table, "The plans so far")
 
 
-def study_results(workspace: Workspace, run: StudyRun) -> None:
-    study = run.study
+def study_results(workspace: Workspace, run: StudyRun, act_on_answer: Action | None) -> None:
+    study, report = run.study, report_on(run.study)
     _state_notice(run)
     top = st.container()
     if not (rows := study.rows()):
         return
     caption = st.container(horizontal=True, vertical_alignment="center")
     _outlook(run, caption)
-    answer, *notes = verdict(study)
+    answer, *notes = verdict(report)
     with top.container(border=True):
         st.markdown(f"##### {for_markdown(answer)}", anchors=False)
         st.markdown(bullets(notes))
-        adopt_button(workspace, study)
+        if act_on_answer:
+            act_on_answer(workspace, study)
     labels = ["Results", "Why", "Two plans side by side", f"All {counted(len(rows), 'plan')}"]
     results, why, maps, plans = st.tabs(labels, key=f"tabs-{run.folder.name}", on_change="rerun")
     if results.open:
         with results:
-            _table(standings_table(study), "The variants", standings_note(study))
-            st.caption(" &ensp;·&ensp; ".join(map(for_markdown, layout_key(study))))
-            _charts(study_charts(study), "chart")
+            _table(standings_table(report), "The variants", standings_note(report))
+            st.caption(" &ensp;·&ensp; ".join(map(for_markdown, layout_key(report))))
+            _charts(report.charts(), "chart")
     if why.open:
         with why:
-            st.markdown(bullets(reasons(study)))
-            _table(zones_table(study), "The zones' limits and empty room", ZONES_NOTE)
+            st.markdown(bullets(reasons(report)))
+            _table(zones_table(report), "The zones' limits and empty room", ZONES_NOTE)
     if maps.open:
         with maps:
-            side_by_side(workspace, study, run.folder.name)
+            side_by_side(workspace, report, run.folder.name)
     if plans.open:
         with plans:
             _plans_table(workspace, study)
@@ -99,9 +99,9 @@ def _outlook(run: StudyRun, row: DeltaGenerator) -> None:
     study, name = run.study, run.folder.name
     place = row.container()
     with row.popover("Baseline and year", icon=":material/tune:"), showing_errors():
-        names = [variant.name for variant in study.variants][isinstance(study.question, DoorSearch) :]
+        names = [variant.name for variant in report_on(study).baseline_choices()]
         baseline = study.outlook.baseline
-        if not isinstance(study.question, FleetSizing) and study.baseline.name in names:
+        if study.baseline.name in names:
             baseline = st.selectbox("Baseline", names, names.index(study.baseline.name), key=f"baseline-{name}")
             baseline = None if baseline == study.question.default_baseline(study).name else baseline
         year = st.number_input(

@@ -1,6 +1,6 @@
-"""The days and the effort of the next study, its estimate, and the button that starts it."""
+"""The inputs that every study has: its truck, days and effort, its estimate, and the button that starts it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import streamlit as st
@@ -19,8 +19,8 @@ from mtjd_core.studies.search import MAX_SEEDS
 from mtjd_core.studies.study import Question, Study
 from mtjd_core.travel.plausibility import first_doubts
 from mtjd_core.travel.roads import with_roads
-from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, bullets, show_warning, showing_errors
+from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.state.workspace import Workspace
 from mtjd_core.ui.studies.drafts import Drafts
 from mtjd_core.ui.studies.study_store import StudyStore
@@ -55,6 +55,16 @@ def start_panel(workspace: Workspace, store: StudyStore, question: Callable[[Sce
             st.markdown(_estimate(study))
         if len(days) == 1 and study.effort.seeds == 1:
             show_warning("One seed on one day cannot tell a real difference from noise.")
+
+
+def truck_choice(
+    fields: Fields, label: str, chosen: str | None, scenario: Scenario, more: Sequence[None] = ()
+) -> str | None:
+    if len(scenario.fleet) == 1:
+        return None
+    options = {name or "": name or "Every type" for name in (*more, *(truck.name for truck in scenario.fleet))}
+    value = chosen if chosen and chosen in options else next(iter(options))
+    return Fields(fields.key(str(list(options)))).choice(label, value, options, width=200) or None
 
 
 def _days(workspace: Workspace, drafts: Drafts) -> dict[str, Problem]:

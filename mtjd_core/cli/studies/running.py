@@ -5,30 +5,29 @@ import sys
 import textwrap
 import threading
 from argparse import Namespace
+from collections.abc import Callable
 
 from mtjd_core.cli.shared.command import ALL_SERVED, INTERRUPTED, SOME_UNSERVED, warn
 from mtjd_core.cli.shared.overrides import study_inputs
 from mtjd_core.cli.shared.reading import read_orders_file
 from mtjd_core.cli.shared.searching import measured_roads, progress_bar
-from mtjd_core.model.errors import InputError, counted
+from mtjd_core.model.errors import counted
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.compiling import is_compiled
-from mtjd_core.studies.api import StudySettings, carry_out, default_layouts, new_study
-from mtjd_core.studies.comparison.question import Comparison, named_layouts
+from mtjd_core.studies.api import StudySettings, carry_out, new_study
 from mtjd_core.studies.days import problems_of
-from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.execution.running import seconds_left
 from mtjd_core.studies.execution.workers import Workers
-from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.kinds import report_on
+from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.phrases import duration
 from mtjd_core.studies.report.tables import ReportTable, standings_table
 from mtjd_core.studies.report.verdict import method, reasons, verdict
-from mtjd_core.studies.storage.codec import read_layout_data
 from mtjd_core.studies.study import Question, Study
 from mtjd_core.travel.plausibility import first_doubts
 
 
-def run_study(options: Namespace) -> int:
+def run_study(options: Namespace, question: Callable[[Namespace, Scenario], Question]) -> int:
     """Ctrl-C stops it, and writes the results so far."""
     files = [(path.name, read_orders_file(path, options)) for path in options.orders]
     days, scenario = study_inputs(options, files)
@@ -49,7 +48,7 @@ def run_study(options: Namespace) -> int:
         stop=stop,
     )
     with bar:
-        study = new_study(problems_of(days, scenario, measured_roads), _question(options, scenario), settings)
+        study = new_study(problems_of(days, scenario, measured_roads), question(options, scenario), settings)
         for doubt in first_doubts(study.days):
             warn(str(doubt))
         usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
@@ -57,33 +56,14 @@ def run_study(options: Namespace) -> int:
             carry_out(study, options.out, settings, lambda workers: bar.write(_outlook(study, workers), sys.stderr))
         finally:
             signal.signal(signal.SIGINT, usual_handler)
-    _print_findings(study)
+    _print_findings(report := report_on(study))
     print(f"Wrote study.csv, report.html and the plans to {options.out}.")
     if not study.is_finished:
         print("Stopped. Run the same command again to go on.")
         return INTERRUPTED
-    return SOME_UNSERVED if _leaves_orders(study) else ALL_SERVED
-
-
-def _question(options: Namespace, scenario: Scenario) -> Question:
-    if options.command == DoorSearch.kind:
-        body = {name: getattr(options, name) for name in ("length", "door_width", "min_rear")}
-        return DoorSearch.of(scenario, options.truck, body, options.blocked, options.keep_order, options.fixed)
-    if options.command == FleetSizing.kind:
-        return FleetSizing(options.truck or scenario.fleet[0].name, scenario.split)
-    letters = default_layouts(scenario, options.truck, options.out) if options.layouts is None else options.layouts
-    layouts = named_layouts(letters)
-    for name, data in options.named:
-        if name in layouts:
-            raise InputError(f"Two layouts are named {name!r}. Give each its own name.")
-        try:
-            layouts[name] = read_layout_data(data)
-        except (TypeError, InputError) as error:
-            cause = error if isinstance(error, InputError) else "Give the zones' ranges, or length and doors."
-            raise InputError(f"The layout {name!r} cannot be used. {cause}") from None
-    splits = [scenario.split] if options.splits is None else options.splits
-    sweep, levels = options.sweep or (None, ())
-    return Comparison.of(layouts, splits, sweep, levels, options.truck)
+    deciding = report.deciding_variants()
+    unserved = any(row.offer.unserved_quantity for row in study.rows() if row.variant in deciding)
+    return SOME_UNSERVED if unserved else ALL_SERVED
 
 
 def _outlook(study: Study, workers: Workers) -> str:
@@ -99,13 +79,13 @@ def _outlook(study: Study, workers: Workers) -> str:
     return " ".join(lines) or "Searching."
 
 
-def _print_findings(study: Study) -> None:
-    answer, *notes = verdict(study)
+def _print_findings(report: Report) -> None:
+    answer, *notes = verdict(report)
     print(textwrap.fill(answer, 100), end="\n\n")
-    _print_table(standings_table(study))
-    for line in (*notes, *reasons(study)):
+    _print_table(standings_table(report))
+    for line in (*notes, *reasons(report)):
         print(textwrap.fill(line, 100, initial_indent="- ", subsequent_indent="  "))
-    print(f"\n{method(study)}")
+    print(f"\n{method(report.study)}")
 
 
 def _print_table(table: ReportTable) -> None:
@@ -114,14 +94,8 @@ def _print_table(table: ReportTable) -> None:
     for line in lines if table.rows else ():
         cells = zip(line, widths, table.decimals.values(), strict=True)
         print(
-            "  ".join(text.ljust(width) if kind is None else text.rjust(width) for text, width, kind in cells).rstrip()
+            "  ".join(
+                text.ljust(width) if places is None else text.rjust(width) for text, width, places in cells
+            ).rstrip()
         )
     print()
-
-
-def _leaves_orders(study: Study) -> bool:
-    """A door search and a fleet's sizing try variants that fail on purpose, so only their answers count."""
-    variants = study.variants
-    if not isinstance(study.question, Comparison):
-        variants = variants[:1] if isinstance(study.question, DoorSearch) else variants[-1:]
-    return any(row.offer.unserved_quantity for row in study.rows() if row.variant in variants)

@@ -1,0 +1,53 @@
+"""What a comparison says: layouts ranked within each level, and a chart of the levels."""
+
+from collections.abc import Iterator, Sequence
+
+import plotly.graph_objects as go
+
+from mtjd_core.figures.style import chart
+from mtjd_core.studies.comparison.question import Comparison
+from mtjd_core.studies.comparison.verdict import comparison_verdict, leader, level_groups, only_levels_vary
+from mtjd_core.studies.report.base import Report
+from mtjd_core.studies.report.charts import SIDE_LEGEND, Chart, add_line, line_style, with_cross_note
+from mtjd_core.studies.standings import Group, Standing
+from mtjd_core.studies.sweep import SWEEPS
+
+
+class ComparisonReport(Report):
+    question_type = Comparison
+    heading = "Comparison of layouts"
+
+    def sentences(self) -> Iterator[str]:
+        return comparison_verdict(self.study)
+
+    def groups(self) -> list[Group]:
+        return level_groups(self.study)
+
+    def is_ranked(self) -> bool:
+        return not only_levels_vary(self.study)
+
+    def explained(self) -> list[Standing]:
+        if not self.is_ranked():
+            return [baseline for _, baseline in self.groups()]
+        return [each for group, baseline in self.groups()[:1] for each in (leader(group, baseline), baseline)]
+
+    def charts(self) -> list[Chart]:
+        group = self.in_order()
+        if len({standing.variant.level for standing in group}) < 2:
+            return super().charts()
+        return [Chart("Cost at each level", _levels(group), wide=True), *super().charts()]
+
+
+def _levels(group: Sequence[Standing]) -> go.Figure:
+    """A line for each layout and way of splitting."""
+    lines: dict[str, list[Standing]] = {}
+    for standing in sorted(group, key=lambda standing: standing.variant.level):
+        lines.setdefault(standing.name.rpartition(", ")[0], []).append(standing)
+    axis = {"title": SWEEPS[str(group[0].variant.sweep)], "tickvals": sorted({s.variant.level for s in group})}
+    figure = chart(340, xaxis=axis, yaxis={"title": "Cost a day", "tickformat": ",~f"}, legend=SIDE_LEGEND)
+    layouts = list(dict.fromkeys(standing.variant.layout for standing in group))
+    for name, line in lines.items():
+        style = line_style(group, line[0], layouts.index(line[0].variant.layout))
+        points = [each.variant.level for each in line], [each.cost for each in line]
+        add_line(figure, name or "Cost", *points, [bool(each.unserved) for each in line], style)
+    return with_cross_note(figure, group)

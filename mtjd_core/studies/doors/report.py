@@ -1,0 +1,65 @@
+"""What a door search says: the best design, judged on the days held back, and a table of every design."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, ClassVar
+
+from mtjd_core.files.canonical import Cell, csv_text
+from mtjd_core.model.layout import Doors
+from mtjd_core.studies.doors.charts import door_charts
+from mtjd_core.studies.doors.question import DoorSearch
+from mtjd_core.studies.doors.selection import doors_of
+from mtjd_core.studies.doors.verdict import doors_verdict, held_back
+from mtjd_core.studies.report.base import Report
+from mtjd_core.studies.report.charts import Chart
+from mtjd_core.studies.report.phrases import the_days
+from mtjd_core.studies.standings import Group, with_baseline
+from mtjd_core.studies.variant import Variant
+
+_DESIGN_COLUMNS = ["order", "first_door", "second_door", "cost", "unserved_quantity", "hoped_for_cost", "searched"]
+
+
+class DoorReport(Report):
+    question_type = DoorSearch
+    question: DoorSearch
+    heading = "Door design"
+    extra_files: ClassVar = {"designs.csv": lambda report: csv_text(_DESIGN_COLUMNS, report.design_rows())}
+
+    def best_doors(self) -> Doors | None:
+        design = self.question.selection(self.study).best_finalist
+        return doors_of(design) if design else None
+
+    def sentences(self) -> Iterator[str]:
+        return doors_verdict(self.study, self.question)
+
+    def findings(self) -> Mapping[str, Any]:
+        return {"best_doors": self.best_doors()}
+
+    def savings(self) -> tuple[list[Group], str]:
+        if not (unseen := held_back(self.study, self.question)):
+            return super().savings()
+        days = the_days(len(unseen[0].rows))
+        words = f"Costs and trucks are of all the days. Savings and findings are of {days} held back"
+        return with_baseline(self.study, unseen), words
+
+    def charts(self) -> list[Chart]:
+        return door_charts(self.study, self.question) + super().charts()
+
+    def live_charts(self) -> list[Chart]:
+        return door_charts(self.study, self.question)[-1:]
+
+    def baseline_choices(self) -> Sequence[Variant]:
+        return self.study.variants[1:]
+
+    def deciding_variants(self) -> Sequence[Variant]:
+        return self.study.variants[:1]
+
+    def design_rows(self) -> Iterator[list[Cell]]:
+        """Every design, on the mean choosing day. Without a plan for each of those days, it has no cost."""
+        selection = self.question.selection(self.study)
+        searched = set(selection.searched)
+        for design in selection.designs:
+            doors, known = doors_of(design), selection.ranks.known(design)
+            found: list[Cell] = [known.cost, round(known.unserved, 6)] if known else [None, None]
+            # The bound is on the cost of serving everything.
+            bound = 0.0 if known and known.unserved else selection.ranks.bound(design).cost
+            yield [", ".join(doors.order), *doors.doors, *found, bound, str(design in searched).lower()]

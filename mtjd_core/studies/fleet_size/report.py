@@ -1,0 +1,61 @@
+"""What the sizing of a fleet says: the smallest fleet, and charts against the number of trucks."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from mtjd_core.figures.style import ACCENT, MUTED, chart
+from mtjd_core.studies.fleet_size.question import FleetSizing
+from mtjd_core.studies.fleet_size.verdict import fleet_verdict
+from mtjd_core.studies.report.base import Report
+from mtjd_core.studies.report.charts import Chart, add_line, cost_by_day, with_cross_note
+from mtjd_core.studies.standings import Standing, ranked
+from mtjd_core.studies.variant import Variant
+
+_MEASURES: dict[str, Callable[[Standing], float]] = {
+    "Cost a day": lambda standing: standing.cost,
+    "Customers unserved a day": lambda standing: standing.unserved_customers,
+    "Quantity unserved a day": lambda standing: standing.unserved,
+    "Minutes late a day": lambda standing: standing.mean("late_minutes"),
+}
+
+
+class FleetSizeReport(Report):
+    question_type = FleetSizing
+    question: FleetSizing
+    heading = "Fleet size"
+    has_layout_key = False
+
+    def sentences(self) -> Iterator[str]:
+        return fleet_verdict(self.study, self.question)
+
+    def findings(self) -> Mapping[str, Any]:
+        return {"smallest_fleet": self.question.smallest_fleet(self.study)}
+
+    def explained(self) -> list[Standing]:
+        return ranked(self.in_order())[0][:1]
+
+    def charts(self) -> list[Chart]:
+        if len(group := self.in_order()) < 2:
+            return []
+        smallest = self.question.smallest_fleet(self.study)
+        charts = [Chart(title, _by_count(group, smallest, measure)) for title, measure in _MEASURES.items()]
+        return [*charts, Chart("Cost day by day", cost_by_day(group), wide=True)] if group[0].rows[1:] else charts
+
+    def baseline_choices(self) -> Sequence[Variant]:
+        return []
+
+    def deciding_variants(self) -> Sequence[Variant]:
+        return [self.question.unlimited]
+
+
+def _by_count(group: Sequence[Standing], smallest: int | None, measure: Callable[[Standing], float]) -> go.Figure:
+    *counted, unlimited = group
+    counts, values = [standing.variant.level for standing in counted], [measure(standing) for standing in counted]
+    height = {"tickformat": ",~f"} | ({"range": [-0.05, 1]} if not any(values) else {})
+    figure = chart(300, xaxis={"title": "Trucks in the fleet", "tickvals": counts}, yaxis=height, showlegend=False)
+    add_line(figure, "", counts, values, [not each.serves_as_much_as(unlimited) for each in counted], {"color": ACCENT})
+    if smallest is not None:
+        figure.add_vline(smallest, line={"color": MUTED, "dash": "dot", "width": 1.5})
+    return with_cross_note(figure, group)
