@@ -11,9 +11,8 @@ from mtjd_core.model.evaluate import evaluate, loading_of
 from mtjd_core.model.load_rules import LoadRules
 from mtjd_core.model.plan import Drop, Tour
 from mtjd_core.studies.comparison.question import Comparison, named_layouts
-from mtjd_core.studies.report.verdict import verdict
 from tests.random_cases import random_problem
-from tests.studies.studies import day, finished
+from tests.studies.studies import day, finished, verdict
 from tests.support import problem_of, shop, truck
 
 LEVELS = {
