@@ -7,14 +7,13 @@ from difflib import get_close_matches
 from mtjd_core.files.canonical import unguard_text
 from mtjd_core.files.orders.read_log import ReadLog, short
 from mtjd_core.files.orders.vocabulary import DEPOT_WORDS, recognise, split_words, squash, zone_named
-from mtjd_core.files.table import Row, Table, read_table, tidy
+from mtjd_core.files.table import HEADER_SEARCH_ROWS, Row, Table, cell_at, read_table, tidy
 from mtjd_core.files.table.numbers import is_blank
 from mtjd_core.files.table.workbook import is_workbook, read_sheets
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import DEPOT_ID, clean_id
 from mtjd_core.model.zones import ZONES
 
-_HEADER_SEARCH_ROWS = 50
 _MAX_COLUMNS = 500
 _MAX_ROWS = 100_000  # ten for each customer of the largest day
 # Written as `squash` leaves them. Where two columns could serve, the earlier word wins.
@@ -75,7 +74,7 @@ class RouteTable:
 def find_route_table(data: bytes, name: str, customers: CustomerNames, log: ReadLog) -> RouteTable:
     tables = read_sheets(data, name) if is_workbook(data) else [read_table(data, name)]
     for table in tables:
-        for index, header in enumerate(table.rows[:_HEADER_SEARCH_ROWS]):
+        for index, header in enumerate(table.rows[:HEADER_SEARCH_ROWS]):
             rows = tuple(row for row in table.rows[index + 1 :] if row.cells != header.cells) if _heads(header) else ()
             if len(rows) > _MAX_ROWS:
                 raise InputError(
@@ -148,7 +147,7 @@ def _note_reading(routes: RouteTable, several_sheets: bool, log: ReadLog) -> Non
 
 
 def _cell(table: Table, row: Row, position: int) -> str:
-    cell = row.cells[position] if position < len(row.cells) else ""
+    cell = cell_at(row, position)
     return cell if table.sheet else unguard_text(cell)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mtjd_core.files.canonical import csv_text, unguard_text
-from mtjd_core.files.table import Row, read_table, tidy
+from mtjd_core.files.table import Row, cell_at, read_table, tidy
 from mtjd_core.files.table.numbers import decimal_clue, is_ambiguous, is_blank, standard_number
 from mtjd_core.files.table.text import decode
 from mtjd_core.files.table.workbook import is_workbook
@@ -82,18 +82,18 @@ def _bare_matrix(name: str, rows: Rows) -> Rows:
     headers = [_folded(cell) for cell in header.cells]
     opening = [row for row in islice(body, _ROWS_SAMPLED) if _has_numbers(row.cells)]
     at = _id_position(headers, opening)
-    origins = {_folded(_cell(row, at)) for row in _split_header(name, rows())[1]}
+    origins = {_folded(cell_at(row, at)) for row in _split_header(name, rows())[1]}
     dropped = {at} | {
         position
         for position, title in enumerate(headers)
         if (not title or title not in origins)
-        and (title in _TOTALS or not _has_numbers(_cell(row, position) for row in opening))
+        and (title in _TOTALS or not _has_numbers(cell_at(row, position) for row in opening))
     }
     ids = {title for position, title in enumerate(headers) if position not in dropped}
 
     def bare_rows() -> Iterator[Row]:
         for row in chain([header], _split_header(name, rows())[1]):
-            origin = _cell(row, at)
+            origin = cell_at(row, at)
             if row is header or _folded(origin) in ids or (_has_numbers(row.cells) and _folded(origin) not in _TOTALS):
                 cells = (cell for position, cell in enumerate(row.cells) if position not in dropped)
                 yield row if dropped == {0} else Row(row.number, (origin, *cells))
@@ -105,14 +105,10 @@ def _id_position(headers: Sequence[str], opening: Sequence[Row]) -> int:
     """Where ids are numbers, distances can look like them; but the ids' own header is not one of them."""
     known, last = set(headers) - {""}, len(headers) - 1
     for position in (0, last, *range(1, last)):
-        cells = {_folded(_cell(row, position)) for row in opening} - _TOTALS
+        cells = {_folded(cell_at(row, position)) for row in opening} - _TOTALS
         if cells <= known and headers[position] not in cells:
             return position
     return 0
-
-
-def _cell(row: Row, position: int) -> str:
-    return row.cells[position] if position < len(row.cells) else ""
 
 
 def _has_numbers(cells: Iterable[str]) -> bool:

@@ -11,7 +11,7 @@ from mtjd_core.model.orders import DEPOT_ID
 from mtjd_core.model.plan import Plan, Stop, Truck
 from mtjd_core.model.zones import NO_LOAD, ZONES
 
-Row = Mapping[str, Cell]
+CellsByColumn = Mapping[str, Cell]
 
 SHARE_COLUMNS = tuple(f"{zone}_share" for zone in ZONES)
 _STOP_COLUMNS = (
@@ -45,7 +45,7 @@ _UNSERVED_COLUMNS = ("customer", "zone", "quantity", "reason")
 
 
 def plan_csvs(plan: Plan) -> dict[str, str]:
-    tables: dict[str, tuple[Sequence[str], Sequence[Row]]] = {
+    tables: dict[str, tuple[Sequence[str], Sequence[CellsByColumn]]] = {
         "plan.csv": (
             (*_STOP_COLUMNS, *axes(plan.problem.orders.geographic)),
             [row for t in plan.trucks for row in stop_rows(plan, t)],
@@ -71,7 +71,7 @@ def truck_calls(truck: Truck) -> tuple[Stop, ...]:
     return _at_depot(truck.leaves, 0.0), *truck.stops, _at_depot(truck.returns, truck.way_home)
 
 
-def stop_rows(plan: Plan, truck: Truck) -> Iterator[Row]:
+def stop_rows(plan: Plan, truck: Truck) -> Iterator[CellsByColumn]:
     for number, stop in enumerate(truck_calls(truck)):
         site = plan.problem.sites[stop.customer]
         opens, closes = site.preferred
@@ -95,7 +95,7 @@ def stop_rows(plan: Plan, truck: Truck) -> Iterator[Row]:
         }
 
 
-def truck_row(plan: Plan, truck: Truck) -> Row:
+def truck_row(plan: Plan, truck: Truck) -> CellsByColumn:
     truck_type = plan.problem.truck_types[truck.truck_type]
     layout, costs = truck_type.layout, ("cost", "fixed_cost", "distance_cost", "time_cost", "penalty_cost")
     row: dict[str, Cell] = {

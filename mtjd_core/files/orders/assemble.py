@@ -10,20 +10,20 @@ from mtjd_core.files.orders.coordinates import check_coordinates, point_of
 from mtjd_core.files.orders.days import Day, first_customers, group_rows
 from mtjd_core.files.orders.formatting import warn_of_hidden_rows
 from mtjd_core.files.orders.lines import Line, LineReader, Zones
+from mtjd_core.files.orders.mapped_table import MappedTable
 from mtjd_core.files.orders.mix import demand, describe, is_spread
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.order_file import OrderFile
 from mtjd_core.files.orders.read_log import ReadLog, listing
 from mtjd_core.files.orders.remarks import Remarks, RemarksByDay
-from mtjd_core.files.orders.sheet import Sheet
 from mtjd_core.files.orders.time_scale import Times, TimeScale, first_day
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import DEPOT_ID, Customer, Depot, Orders
 from mtjd_core.model.zones import as_load
 
 
-def assemble(sheet: Sheet, options: ReadOptions, log: ReadLog) -> OrderFile:
-    reader = LineReader(sheet, find_conventions(sheet, options, log), log)
+def assemble(mapped: MappedTable, options: ReadOptions, log: ReadLog) -> OrderFile:
+    reader = LineReader(mapped, find_conventions(mapped, options, log), log)
     options = replace(options, mix=as_load(options.mix), swap=frozenset(options.swap))
     days, remarks = {}, {}
     grouped = group_rows(reader)
@@ -38,7 +38,7 @@ def assemble(sheet: Sheet, options: ReadOptions, log: ReadLog) -> OrderFile:
         log.swapped += (name for own in remarks.values() for name in own.swapped)
         log.remedies += (name for own in remarks.values() for name in own.remedies)
         log.raise_faults()
-    _tell_units(sheet, log)
+    _tell_units(mapped, log)
     if options.corrections:
         log.note_each("Cells were mended in these rows: {}.", sorted(row for row, _ in options.corrections))
     if options.swap_all:
@@ -50,17 +50,17 @@ def assemble(sheet: Sheet, options: ReadOptions, log: ReadLog) -> OrderFile:
 
 def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOptions, log: ReadLog) -> Orders:
     """The day's orders, or none once there is a fault."""
-    sheet, swap = reader.sheet, options.swap
-    if sheet.hidden_rows:
-        warn_of_hidden_rows(sheet, (row for own in rows.values() for row in own), log)
+    mapped, swap = reader.mapped, options.swap
+    if mapped.hidden_rows:
+        warn_of_hidden_rows(mapped, (row for own in rows.values() for row in own), log)
     lines = {name: [reader.line(row) for row in own] for name, own in rows.items()}
-    places = {name: point_of(sheet, name, own, (name in swap) != options.swap_all, log) for name, own in lines.items()}
+    places = {name: point_of(mapped, name, own, (name in swap) != options.swap_all, log) for name, own in lines.items()}
     points = {name: point for name, point in places.items() if point}
-    check_coordinates(sheet, points, log)
+    check_coordinates(mapped, points, log)
 
-    scale = TimeScale(sheet, log, day or first_day(line for own in lines.values() for line in own))
+    scale = TimeScale(mapped, log, day or first_day(line for own in lines.values() for line in own))
     depot_lines = lines.pop(DEPOT_ID, [])
-    undated = day is not None and not any(sheet.cell(line.row, "date") for line in depot_lines)
+    undated = day is not None and not any(mapped.cell(line.row, "date") for line in depot_lines)
     hours = scale.depot_hours(depot_lines, serves_all_days=undated)
     times = {name: scale.customer_times(name, own) for name, own in lines.items()}
     scale.tell()
@@ -79,9 +79,9 @@ def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOption
             hours.get("window_start", hours.get("earliest")),
             hours.get("window_end", hours.get("latest")),
         )
-        depot = Depot(points[DEPOT_ID], opens, closes, sheet.geographic, sheet.depot_name) if depot_lines else None
+        depot = Depot(points[DEPOT_ID], opens, closes, mapped.geographic, mapped.depot_name) if depot_lines else None
         spread = (name for name, ordered in zip(lines, quantities, strict=True) if is_spread(ordered, options.mix))
-        return Orders(customers, depot, sheet.geographic, frozenset(spread))
+        return Orders(customers, depot, mapped.geographic, frozenset(spread))
     except InputError as error:  # what no one cell shows, such as a sum that is too large
         log.file_fault(str(error))
         return Orders(())
@@ -138,8 +138,8 @@ def _tell_depot(lines: Sequence[Line], hours: Times, log: ReadLog) -> None:
         )
 
 
-def _tell_units(sheet: Sheet, log: ReadLog) -> None:
-    units = {split_unit(cell)[1].rstrip("s") for _, _, cell in sheet.values(*sheet.amounts)} - {""}
+def _tell_units(mapped: MappedTable, log: ReadLog) -> None:
+    units = {split_unit(cell)[1].rstrip("s") for _, _, cell in mapped.values(*mapped.amounts)} - {""}
     if len(units) > 1:
         log.file_fault(f"The quantities are in different units: {listing(sorted(units))}. Use one.")
         log.raise_faults()

@@ -7,8 +7,8 @@ from mtjd_core.files.orders.date_columns import date_column
 from mtjd_core.files.orders.dates import is_time_only, parse_date, split_date
 from mtjd_core.files.orders.grid import Grid
 from mtjd_core.files.orders.ids import choose_id
+from mtjd_core.files.orders.mapped_table import field_of, numbered
 from mtjd_core.files.orders.read_log import UNUSED, Fault, ReadLog, listing
-from mtjd_core.files.orders.sheet import field_of, numbered
 from mtjd_core.files.orders.times import parse_clock, split_window
 from mtjd_core.files.orders.vocabulary import (
     AMOUNTS,

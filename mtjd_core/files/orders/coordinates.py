@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from statistics import median_high, median_low
 
 from mtjd_core.files.orders.lines import Line
+from mtjd_core.files.orders.mapped_table import MappedTable
 from mtjd_core.files.orders.read_log import ReadLog
-from mtjd_core.files.orders.sheet import Sheet
 from mtjd_core.model.orders import DEPOT_ID, Point
 from mtjd_core.model.travel import great_circle_km
 from mtjd_core.travel.plausibility.depot import FAR_KM, SWAPPED_KM
@@ -17,29 +17,29 @@ _NEAR_DEGREES = 0.3  # which is less than SWAPPED_KM
 _SAME_DEGREES = 1e-4  # about ten metres
 
 
-def point_of(sheet: Sheet, name: str, lines: Sequence[Line], swap: bool, log: ReadLog) -> Point | None:
+def point_of(mapped: MappedTable, name: str, lines: Sequence[Line], swap: bool, log: ReadLog) -> Point | None:
     """The one place that a customer's rows give; None after a fault."""
     a, b = lines[0].point
     if len(lines) == 1 and not swap and a is not None and b is not None and _on_earth((a, b)):
         return a, b
-    columns = ("x", "y") if sheet.has("x") else ("lat", "lon") if sheet.has("lat") else ("point", "point")
+    columns = ("x", "y") if mapped.has("x") else ("lat", "lon") if mapped.has("lat") else ("point", "point")
     placed = [(line, (a, b)) for line in lines for a, b in [line.point] if a is not None and b is not None]
     if not placed:
         for column in dict.fromkeys(columns):
-            if not sheet.cell(lines[0].row, column):
-                log.faults.append(sheet.fault(lines[0].row, column, "The coordinate is missing."))
+            if not mapped.cell(lines[0].row, column):
+                log.faults.append(mapped.fault(lines[0].row, column, "The coordinate is missing."))
         return None
     first, point = placed[0]
-    slack = _SAME_DEGREES if sheet.geographic else 0.0
+    slack = _SAME_DEGREES if mapped.geographic else 0.0
     for line, other in placed[1:]:
         if differing := [axis for axis in (0, 1) if abs(other[axis] - point[axis]) > slack]:
             cause = (
                 f"This id is at another place in row {first.row.number}. "
                 "Mend the coordinates, or give each place its own id."
             )
-            log.faults.append(sheet.fault(line.row, columns[differing[0]], cause))
+            log.faults.append(mapped.fault(line.row, columns[differing[0]], cause))
     point = _swapped(point) if swap else point
-    if not sheet.geographic or _on_earth(point):
+    if not mapped.geographic or _on_earth(point):
         return point
     axis, limit = (0, 90) if abs(point[0]) > 90 else (1, 180)
     cause = f"{point[axis]:g} is not a {('latitude', 'longitude')[axis]}, which is from -{limit} to {limit}."
@@ -47,17 +47,17 @@ def point_of(sheet: Sheet, name: str, lines: Sequence[Line], swap: bool, log: Re
         log.swapped.append(name)
         log.remedies.append("swap_all")
         cause += " Are latitude and longitude swapped?"
-    log.faults.append(sheet.fault(first.row, columns[axis], cause))
+    log.faults.append(mapped.fault(first.row, columns[axis], cause))
     return None
 
 
-def check_coordinates(sheet: Sheet, points: Mapping[str, Point], log: ReadLog) -> None:
-    if sheet.geographic and all(max(axis) - min(axis) < _NEAR_DEGREES for axis in zip(*points.values(), strict=True)):
+def check_coordinates(mapped: MappedTable, points: Mapping[str, Point], log: ReadLog) -> None:
+    if mapped.geographic and all(max(axis) - min(axis) < _NEAR_DEGREES for axis in zip(*points.values(), strict=True)):
         return
-    if DEPOT_ID in points and len(points) > 1 and _check_depot(sheet, points, log):
+    if DEPOT_ID in points and len(points) > 1 and _check_depot(mapped, points, log):
         points = {name: point for name, point in points.items() if name != DEPOT_ID}
-    if not sheet.geographic:
-        if not sheet.literal and _look_like_degrees(list(points.values())):
+    if not mapped.geographic:
+        if not mapped.literal and _look_like_degrees(list(points.values())):
             log.warnings.append("x and y look like degrees, but were read as a plane. If so, map them to lon and lat.")
         return
     if len(points) < 2:
@@ -74,29 +74,29 @@ def check_coordinates(sheet: Sheet, points: Mapping[str, Point], log: ReadLog) -
     log.warn_each("Far from the rest, so check the coordinates: {}.", far.values())
 
 
-def _check_depot(sheet: Sheet, points: Mapping[str, Point], log: ReadLog) -> bool:
+def _check_depot(mapped: MappedTable, points: Mapping[str, Point], log: ReadLog) -> bool:
     """Whether the depot is far from all of its customers."""
     depot, customers = points[DEPOT_ID], [point for name, point in points.items() if name != DEPOT_ID]
-    apart: Callable[[Point, Point], float] = great_circle_km if sheet.geographic else math.dist
-    if not sheet.geographic and len(customers) < 3:  # a plane has no scale but the customers' own
+    apart: Callable[[Point, Point], float] = great_circle_km if mapped.geographic else math.dist
+    if not mapped.geographic and len(customers) < 3:  # a plane has no scale but the customers' own
         return False
     nearest = min(apart(depot, point) for point in customers)
-    if sheet.geographic and nearest < SWAPPED_KM:
+    if mapped.geographic and nearest < SWAPPED_KM:
         return False
     spread = median_high(apart(customers[0], point) for point in customers)
     swapped = _swapped(depot)
-    can_swap = not sheet.geographic or _on_earth(swapped)
+    can_swap = not mapped.geographic or _on_earth(swapped)
     looks_swapped = can_swap and _FAR_TIMES * min(apart(swapped, point) for point in customers) < nearest
-    if sheet.geographic:
+    if mapped.geographic:
         is_far = nearest > FAR_KM or (looks_swapped and nearest > _FAR_TIMES * spread)
     else:
         is_far = 0 < _FAR_TIMES**2 * spread < nearest
     if not is_far:
         return False
-    far = f"The depot is {nearest:,.0f}{' km' * sheet.geographic} from the nearest customer"
+    far = f"The depot is {nearest:,.0f}{' km' * mapped.geographic} from the nearest customer"
     if looks_swapped:
         log.swapped.append(DEPOT_ID)
-        axes = "latitude and longitude" if sheet.geographic else "x and y"
+        axes = "latitude and longitude" if mapped.geographic else "x and y"
         log.warnings.append(f"{far}, and its {axes} look swapped against theirs. Check which are right.")
     else:
         log.warnings.append(f"{far}, which is far, so check the coordinates.")

@@ -6,16 +6,16 @@ from functools import lru_cache
 
 from mtjd_core.files.orders.columns import COORDINATES, TIMES
 from mtjd_core.files.orders.dates import split_date
+from mtjd_core.files.orders.mapped_table import MappedTable
 from mtjd_core.files.orders.read_log import ReadLog
-from mtjd_core.files.orders.sheet import Sheet, cell_at
-from mtjd_core.files.table import Row, tidy
+from mtjd_core.files.table import Row, cell_at, tidy
 from mtjd_core.model.orders import MAX_CUSTOMERS
 
 SURELY_TOO_MANY = MAX_CUSTOMERS + 100  # a few rows are no customers; the exact count comes later
 TOO_MANY = f"There are more than {MAX_CUSTOMERS:,} customers, and the limit is {MAX_CUSTOMERS:,} a day."
 
 
-def refuse_too_many(opening: Sheet, rows: Iterable[Row], log: ReadLog) -> None:
+def refuse_too_many(opening: MappedTable, rows: Iterable[Row], log: ReadLog) -> None:
     """Count each day's ids in `rows`, whose columns are those of the file's `opening`, and stop at the limit."""
     at = opening.positions
     ids, places = at.get("id"), next(at[name] for name in COORDINATES if name in at)

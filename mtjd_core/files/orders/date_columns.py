@@ -6,10 +6,10 @@ from dataclasses import replace
 from functools import lru_cache
 
 from mtjd_core.files.orders.dates import is_time_only, parse_date, split_date
+from mtjd_core.files.orders.mapped_table import MappedTable, Origin, field_of, moved, numbered
 from mtjd_core.files.orders.read_log import ReadLog
-from mtjd_core.files.orders.sheet import Origin, Sheet, cell_at, field_of, moved, numbered
 from mtjd_core.files.orders.vocabulary import AMOUNTS, recognise
-from mtjd_core.files.table import Row
+from mtjd_core.files.table import Row, cell_at
 from mtjd_core.files.table.rows import MAX_ROWS
 from mtjd_core.model.orders import DEPOT_ID
 
@@ -30,17 +30,17 @@ def date_column(header: str) -> tuple[str, str | None] | None:
     return None
 
 
-def has_date_columns(sheet: Sheet) -> bool:
-    return not sheet.has("date") and all(date_column(sheet.headers[name]) for name in sheet.amounts)
+def has_date_columns(mapped: MappedTable) -> bool:
+    return not mapped.has("date") and all(date_column(mapped.headers[name]) for name in mapped.amounts)
 
 
-def row_for_each_date(sheet: Sheet, log: ReadLog) -> Sheet:
+def row_for_each_date(mapped: MappedTable, log: ReadLog) -> MappedTable:
     by_date: dict[str, list[str]] = defaultdict(list)
-    for name in sheet.amounts:
-        if column := date_column(sheet.headers[name]):
+    for name in mapped.amounts:
+        if column := date_column(mapped.headers[name]):
             by_date[column[0]].append(name)
     log.notes.append("Each date's column was read as a day. Whoever has nothing in it has no order that day.")
-    kept = [name for name in sheet.positions if name not in sheet.amounts]
+    kept = [name for name in mapped.positions if name not in mapped.amounts]
     slots = {
         name: slot
         for names in by_date.values()
@@ -48,35 +48,35 @@ def row_for_each_date(sheet: Sheet, log: ReadLog) -> Sheet:
     }
     amounts = list(dict.fromkeys(slots.values()))
     dates = {
-        text: moved(text, Origin(None, sheet.header_row, sheet.headers[names[0]])) for text, names in by_date.items()
+        text: moved(text, Origin(None, mapped.header_row, mapped.headers[names[0]])) for text, names in by_date.items()
     }
     rows: list[Row] = []
     ordering = {DEPOT_ID}
-    for row in sheet.rows:
-        cells = [cell_at(row, sheet.positions[name]) for name in kept]
-        if sheet.id(row) == DEPOT_ID:
+    for row in mapped.rows:
+        cells = [cell_at(row, mapped.positions[name]) for name in kept]
+        if mapped.id(row) == DEPOT_ID:
             rows.append(Row(row.number, tuple(cells)))
             continue
         for text, names in by_date.items():
             ordered = {
-                slots[name]: moved(cell, Origin(None, row.number, sheet.headers[name]))
+                slots[name]: moved(cell, Origin(None, row.number, mapped.headers[name]))
                 for name in names
-                if (cell := sheet.cell(row, name)).strip("0.,")
+                if (cell := mapped.cell(row, name)).strip("0.,")
             }
             if ordered:
                 rows.append(Row(row.number, (*cells, dates[text], *(ordered.get(slot, "") for slot in amounts))))
-                ordering.add(sheet.id(row))
+                ordering.add(mapped.id(row))
         if len(rows) > MAX_ROWS:
             log.file_fault(f"There are more orders than the limit of {MAX_ROWS:,}.")
             log.raise_faults()
     log.note_each(
-        "Nothing is ordered on any day by {}.", (name for name in map(sheet.id, sheet.rows) if name not in ordering)
+        "Nothing is ordered on any day by {}.", (name for name in map(mapped.id, mapped.rows) if name not in ordering)
     )
-    headers = {slot: sheet.headers[name] for name, slot in reversed(slots.items())}
+    headers = {slot: mapped.headers[name] for name, slot in reversed(slots.items())}
     names = [*kept, "date", *amounts]
     return replace(
-        sheet,
+        mapped,
         rows=tuple(rows),
-        headers={name: sheet.headers[name] for name in kept} | {"date": headers[amounts[0]]} | headers,
+        headers={name: mapped.headers[name] for name in kept} | {"date": headers[amounts[0]]} | headers,
         positions={name: at for at, name in enumerate(names)},
     )

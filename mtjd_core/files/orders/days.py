@@ -19,14 +19,14 @@ Day = dict[str, list[Row]]
 
 def group_rows(reader: LineReader) -> dict[date | None, Day]:
     """Days in order. A file with no dates has the one day None."""
-    sheet, log = reader.sheet, reader.log
+    mapped, log = reader.mapped, reader.log
     day_of = _day_finder(reader)
     days: dict[date | None, Day] = {}
-    for row in sheet.rows:
-        if not (name := sheet.id(row)):
-            log.faults.append(sheet.fault(row, "id", "The customer has no id."))
-        elif name == NO_RESULT and not sheet.literal:
-            log.faults.append(sheet.fault(row, "id", UNCALCULATED))
+    for row in mapped.rows:
+        if not (name := mapped.id(row)):
+            log.faults.append(mapped.fault(row, "id", "The customer has no id."))
+        elif name == NO_RESULT and not mapped.literal:
+            log.faults.append(mapped.fault(row, "id", UNCALCULATED))
             name = ""
         days.setdefault(day_of(row), {}).setdefault(name or f"Row {row.number}", []).append(row)
     if len(days) > 1 and None in days:
@@ -34,27 +34,27 @@ def group_rows(reader: LineReader) -> dict[date | None, Day]:
     if len(days) > 1:  # a depot open on a day with no orders makes no day
         days = {day: rows for day, rows in days.items() if set(rows) != {DEPOT_ID}}
     days = {day: days[day] for day in sorted(days, key=lambda d: d or date.min)}
-    if not any(set(rows) - {DEPOT_ID} for rows in days.values()) and not (sheet.literal and days):
+    if not any(set(rows) - {DEPOT_ID} for rows in days.values()) and not (mapped.literal and days):
         log.file_fault("There are no customers below the header.")
     return days
 
 
 def _day_finder(reader: LineReader) -> Callable[[Row], date | None]:
-    sheet = reader.sheet
-    if sheet.has("date"):
+    mapped = reader.mapped
+    if mapped.has("date"):
         return reader.date
     is_serial = "serial" in reader.conventions.time_styles.values()
-    if not is_serial and not any(split_date(cell)[0] for _, _, cell in sheet.values("window", *TIMES)):
+    if not is_serial and not any(split_date(cell)[0] for _, _, cell in mapped.values("window", *TIMES)):
         return lambda _: None
-    starts = {row.number: start for row in sheet.rows if (start := _dated_start(reader, row))}
+    starts = {row.number: start for row in mapped.rows if (start := _dated_start(reader, row))}
     minutes = [day.toordinal() * DAY + start for day, start in starts.values()]
     # Date-times that begin within one night and the next morning are one shift.
     if not starts or max(minutes) - min(minutes) < 0.75 * DAY or len({day for day, _ in starts.values()}) == 1:
         return lambda _: None
     reader.log.notes.append("The orders were sorted into days by the dates on which their windows start.")
     dated = {number: day for number, (day, _) in starts.items()}
-    lone_depot = sum(sheet.id(row) == DEPOT_ID for row in sheet.rows) == 1
-    return lambda row: None if lone_depot and sheet.id(row) == DEPOT_ID else dated.get(row.number)
+    lone_depot = sum(mapped.id(row) == DEPOT_ID for row in mapped.rows) == 1
+    return lambda row: None if lone_depot and mapped.id(row) == DEPOT_ID else dated.get(row.number)
 
 
 def _dated_start(reader: LineReader, row: Row) -> tuple[date, float] | None:
@@ -67,7 +67,7 @@ def _dated_start(reader: LineReader, row: Row) -> tuple[date, float] | None:
 
 def _share_undated(reader: LineReader, days: dict[date | None, Day]) -> None:
     """A depot row with no date serves every day. A customer's row needs one, unless there is but one day."""
-    sheet, undated = reader.sheet, days.pop(None)
+    mapped, undated = reader.mapped, days.pop(None)
     if depot := undated.pop(DEPOT_ID, None):
         for rows in days.values():
             rows.setdefault(DEPOT_ID, depot)
@@ -78,9 +78,9 @@ def _share_undated(reader: LineReader, days: dict[date | None, Day]) -> None:
             dated.setdefault(name, []).extend(own)
         return
     for row in (row for rows in undated.values() for row in rows):
-        if not sheet.cell(row, "date"):
-            column = next(filter(sheet.has, ("date", "window", *TIMES)))
-            reader.log.faults.append(sheet.fault(row, column, "The date is missing."))
+        if not mapped.cell(row, "date"):
+            column = next(filter(mapped.has, ("date", "window", *TIMES)))
+            reader.log.faults.append(mapped.fault(row, column, "The date is missing."))
 
 
 def first_customers(rows: Day, keep: int | None, day: date | None, log: ReadLog) -> Day:

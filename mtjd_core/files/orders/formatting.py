@@ -7,9 +7,9 @@ from dataclasses import replace
 from mtjd_core.files.orders.columns import TIMES
 from mtjd_core.files.orders.dates import DAYS_TO_1904, SERIAL_DAYS
 from mtjd_core.files.orders.grid import Grid
+from mtjd_core.files.orders.mapped_table import MappedTable, Origin, described, moved, with_cell
 from mtjd_core.files.orders.read_log import ReadLog
-from mtjd_core.files.orders.sheet import Origin, Sheet, cell_at, described, moved, with_cell
-from mtjd_core.files.table import NumberCell, Row
+from mtjd_core.files.table import NumberCell, Row, cell_at
 from mtjd_core.files.table.rows import Formatting
 
 
@@ -50,8 +50,8 @@ def without_hidden(grid: Grid, skip: bool, log: ReadLog) -> Grid:
     return replace(grid, rows=shown, positions={name: at for name, at in grid.positions.items() if name not in columns})
 
 
-def warn_of_hidden_rows(sheet: Sheet, rows: Iterable[Row], log: ReadLog) -> None:
-    _warn_of_hidden([described(row) for row in sorted(rows) if row.number in sheet.hidden_rows], log)
+def warn_of_hidden_rows(mapped: MappedTable, rows: Iterable[Row], log: ReadLog) -> None:
+    _warn_of_hidden([described(row) for row in sorted(rows) if row.number in mapped.hidden_rows], log)
 
 
 def _warn_of_hidden(names: Sequence[str], log: ReadLog) -> None:
@@ -59,51 +59,51 @@ def _warn_of_hidden(names: Sequence[str], log: ReadLog) -> None:
     log.remedies += ["skip_hidden"] * bool(names)
 
 
-def with_formatting(sheet: Sheet, grid: Grid, log: ReadLog) -> Sheet:
+def with_formatting(mapped: MappedTable, grid: Grid, log: ReadLog) -> MappedTable:
     """What can be settled only once the columns are known."""
-    formatting, used = grid.table.formatting, {at: sheet.headers[name] for name, at in sheet.positions.items()}
-    numbers = {row.number for row in sheet.rows} if formatting.doubtful else set()
+    formatting, used = grid.table.formatting, {at: mapped.headers[name] for name, at in mapped.positions.items()}
+    numbers = {row.number for row in mapped.rows} if formatting.doubtful else set()
     log.warn_each(
         "These formulas give nothing, and may never have been calculated: {}. "
         "Open the file in a spreadsheet, and save it again.",
         (f"{used[at]!r} in row {number}" for number, at in formatting.doubtful if at in used and number in numbers),
     )
-    sheet = _merged_amounts_once(sheet, formatting, log) if formatting.merges else sheet
-    sheet = replace(sheet, hidden_rows=formatting.hidden_rows)
-    return _counted_from_1900(sheet) if formatting.from_1904 else sheet
+    mapped = _merged_amounts_once(mapped, formatting, log) if formatting.merges else mapped
+    mapped = replace(mapped, hidden_rows=formatting.hidden_rows)
+    return _counted_from_1900(mapped) if formatting.from_1904 else mapped
 
 
 def _covered(numbers: Sequence[int], rows: range) -> range:
     return range(bisect_left(numbers, rows.start), bisect_left(numbers, rows.stop))
 
 
-def _merged_amounts_once(sheet: Sheet, formatting: Formatting, log: ReadLog) -> Sheet:
+def _merged_amounts_once(mapped: MappedTable, formatting: Formatting, log: ReadLog) -> MappedTable:
     """A customer's rows add up, so a quantity merged over them must not count again in each."""
-    rows, numbers = list(sheet.rows), [row.number for row in sheet.rows]
-    amounts = {sheet.positions[name]: name for name in sheet.amounts}
+    rows, numbers = list(mapped.rows), [row.number for row in mapped.rows]
+    amounts = {mapped.positions[name]: name for name in mapped.amounts}
     over_rows, over_columns = [], []
     for merge in formatting.merges:
         covered, name = _covered(numbers, merge.rows), amounts.get(merge.columns[0])
-        if not (name and covered and sheet.cell(rows[covered[0]], name)):
+        if not (name and covered and mapped.cell(rows[covered[0]], name)):
             continue
-        where = f"{sheet.headers[name]!r} in row {merge.rows[0]}"
+        where = f"{mapped.headers[name]!r} in row {merge.rows[0]}"
         over_rows += [where] * (len(covered) > 1)
         over_columns += [where] * any(at in amounts for at in merge.columns[1:])
         seen = set()
         for at in covered:
-            if (owner := (sheet.id(rows[at]), sheet.cell(rows[at], "date"))) in seen:
+            if (owner := (mapped.id(rows[at]), mapped.cell(rows[at], "date"))) in seen:
                 rows[at] = with_cell(rows[at], merge.columns[0], "")
             seen.add(owner)
     log.warn_each("A quantity merged over several rows counts once for each customer in them: {}.", over_rows)
     log.warn_each("A quantity merged over several columns counts for the first alone: {}.", over_columns)
-    return replace(sheet, rows=tuple(rows))
+    return replace(mapped, rows=tuple(rows))
 
 
-def _counted_from_1900(sheet: Sheet) -> Sheet:
+def _counted_from_1900(mapped: MappedTable) -> MappedTable:
     """Cells formatted as dates come as dates. Bare numbers still count from the workbook's own first day."""
-    rows = list(sheet.rows)
-    for name in filter(sheet.has, ("date", *TIMES)):
-        position = sheet.positions[name]
+    rows = list(mapped.rows)
+    for name in filter(mapped.has, ("date", *TIMES)):
+        position = mapped.positions[name]
         days = {
             at: float(cell) for at, row in enumerate(rows) if isinstance(cell := cell_at(row, position), NumberCell)
         }
@@ -111,4 +111,4 @@ def _counted_from_1900(sheet: Sheet) -> Sheet:
         if is_serial and (name == "date" or any(day % 1 for day in days.values())):
             for at, day in days.items():
                 rows[at] = with_cell(rows[at], position, NumberCell(f"{day + DAYS_TO_1904:.15g}"))
-    return replace(sheet, rows=tuple(rows))
+    return replace(mapped, rows=tuple(rows))

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from mtjd_core.files.orders.sheet import cell_at
-from mtjd_core.files.table import Row, Table, tidy
+from mtjd_core.files.table import Row, Table, cell_at, tidy
 from mtjd_core.files.table.numbers import is_blank
 
 

@@ -7,15 +7,14 @@ from mtjd_core.files.orders.columns import COORDINATES
 from mtjd_core.files.orders.date_columns import date_column
 from mtjd_core.files.orders.formatting import filled_down, spread_across, without_hidden
 from mtjd_core.files.orders.grid import Grid
+from mtjd_core.files.orders.mapped_table import described, with_cell
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.read_log import ReadLog
-from mtjd_core.files.orders.sheet import cell_at, described, with_cell
 from mtjd_core.files.orders.vocabulary import UNITS, in_english, recognise, squash
-from mtjd_core.files.table import Row, Table, tidy
+from mtjd_core.files.table import HEADER_SEARCH_ROWS, Row, Table, cell_at, tidy
 from mtjd_core.files.table.numbers import is_blank, standard_number
 from mtjd_core.model.zones import ZONES
 
-_HEADER_SEARCH_ROWS = 50
 _MAX_COLUMNS = 2000
 
 
@@ -34,7 +33,7 @@ def find_grid(table: Table, options: ReadOptions, log: ReadLog, taken: Collectio
     log.has_header = bool(header.cells)
     if first != header.number:
         log.notes.append(f"Rows {first} and {header.number} were read as one header.")
-    above = (row for row in table.rows[:_HEADER_SEARCH_ROWS] if row.number < first)
+    above = (row for row in table.rows[:HEADER_SEARCH_ROWS] if row.number < first)
     log.note_each("Left out, above the header: {}.", map(described, above))
     rows = [row for row in table.rows if row.number > header.number]
     units = rows.pop(0) if rows and _is_units(rows[0]) else Row(0, ())
@@ -78,7 +77,7 @@ def _holds_figures(row: Row) -> bool:
 
 def _header(table: Table, options: ReadOptions) -> tuple[int, Row] | None:
     """The number of its first row, and its names as one row. None where the table has no header."""
-    rows = table.rows[:_HEADER_SEARCH_ROWS]
+    rows = table.rows[:HEADER_SEARCH_ROWS]
     scores = [len(_fields_named(row, options)) for row in rows]
     at = scores.index(max(scores))
     if scores[at] < 3 or not _may_head(rows[at], options):
@@ -104,7 +103,7 @@ def _with_both_ends(table: Table, header: Row) -> Row:
         if merge.rows[0] == header.number and len(merge.columns) == 2:
             (start, end), name = merge.columns, tidy(cell_at(header, merge.columns[0]))
             is_window = name and (recognise(f"{name} from") or [""])[0] == "window_start"
-            if is_window and any(cell_at(row, end) for row in table.rows[:_HEADER_SEARCH_ROWS]):
+            if is_window and any(cell_at(row, end) for row in table.rows[:HEADER_SEARCH_ROWS]):
                 header = with_cell(with_cell(header, start, f"{name} from"), end, f"{name} to")
     return header
 

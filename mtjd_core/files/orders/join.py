@@ -8,10 +8,10 @@ from mtjd_core.files.orders.columns import COORDINATES
 from mtjd_core.files.orders.depot import with_depot
 from mtjd_core.files.orders.grid import Grid
 from mtjd_core.files.orders.ids import is_of_customers, may_be_an_id
+from mtjd_core.files.orders.mapped_table import MappedTable, Origin, moved, with_cell
 from mtjd_core.files.orders.read_log import ReadLog, listing, short
-from mtjd_core.files.orders.sheet import Origin, Sheet, cell_at, moved, with_cell
 from mtjd_core.files.orders.vocabulary import in_english, recognise, squash, unit_of
-from mtjd_core.files.table import Row
+from mtjd_core.files.table import Row, cell_at
 from mtjd_core.model.orders import DEPOT_ID
 
 
@@ -56,7 +56,7 @@ def _loosely(name: str) -> str:
     return match[1] if (match := re.fullmatch(r"0*(\d+)(?:\.0+)?", name[:100])) else name.casefold()
 
 
-def joined(orders: Sheet, places: Sheet, source: str, log: ReadLog) -> Sheet:
+def joined(orders: MappedTable, places: MappedTable, source: str, log: ReadLog) -> MappedTable:
     """Each order line with its place's cells. What a line says itself comes first. `source` names the places."""
     orders = _without_clashes(orders, places, log)
     width = max([*(len(row.cells) for row in orders.rows), *(at + 1 for at in orders.positions.values())])
@@ -65,7 +65,7 @@ def joined(orders: Sheet, places: Sheet, source: str, log: ReadLog) -> Sheet:
     for name in known:
         loose[_loosely(name)] = None if _loosely(name) in loose else name
     shared = [name for name in places.positions if name != "id" and orders.has(name)]
-    sheet = replace(
+    mapped = replace(
         orders,
         headers=places.headers | orders.headers,
         positions={name: width + at for name, at in places.positions.items()} | orders.positions,
@@ -108,15 +108,15 @@ def joined(orders: Sheet, places: Sheet, source: str, log: ReadLog) -> Sheet:
         name: with_place(Row(last + own[0].number, ()), own[0]) for name, own in known.items() if name not in named
     }
     top = [row for name, row in unnamed.items() if name == next(iter(known))]
-    sheet = with_depot(replace(sheet, rows=(*top, *rows, *list(unnamed.values())[len(top) :])), log)
-    kept = tuple(row for row in sheet.rows if row.number <= last or sheet.id(row) == DEPOT_ID)
-    idle = [name for name in unnamed if name not in (DEPOT_ID, sheet.depot_name)]
+    mapped = with_depot(replace(mapped, rows=(*top, *rows, *list(unnamed.values())[len(top) :])), log)
+    kept = tuple(row for row in mapped.rows if row.number <= last or mapped.id(row) == DEPOT_ID)
+    idle = [name for name in unnamed if name not in (DEPOT_ID, mapped.depot_name)]
     log.notes.append(f"The places were read from {source}, by {orders.headers['id']!r} and {places.headers['id']!r}.")
     log.note_each("These places have no order: {}.", idle)
-    return replace(sheet, rows=kept)
+    return replace(mapped, rows=kept)
 
 
-def _without_clashes(orders: Sheet, places: Sheet, log: ReadLog) -> Sheet:
+def _without_clashes(orders: MappedTable, places: MappedTable, log: ReadLog) -> MappedTable:
     """Coordinates of another kind than the places' cannot stand in for them."""
     own = [name for name in COORDINATES if orders.has(name)]
     if own == [name for name in COORDINATES if places.has(name)]:
@@ -128,7 +128,7 @@ def _without_clashes(orders: Sheet, places: Sheet, log: ReadLog) -> Sheet:
     return replace(orders, positions={name: at for name, at in orders.positions.items() if name not in own})
 
 
-def _by_id(places: Sheet, source: str, log: ReadLog) -> dict[str, list[Row]]:
+def _by_id(places: MappedTable, source: str, log: ReadLog) -> dict[str, list[Row]]:
     """The cells remember where they came from, so that a fault can say so."""
     known: dict[str, list[Row]] = {}
     for row in places.rows:
@@ -139,7 +139,7 @@ def _by_id(places: Sheet, source: str, log: ReadLog) -> dict[str, list[Row]]:
     return known
 
 
-def _refuse_doubles(places: Sheet, known: Mapping[str, Collection[Row]], log: ReadLog) -> None:
+def _refuse_doubles(places: MappedTable, known: Mapping[str, Collection[Row]], log: ReadLog) -> None:
     for first, *others in known.values():
         for row in others:
             if name := next((n for n in places.positions if places.cell(row, n) != places.cell(first, n)), None):

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple, TypeVar
 from mtjd_core.files.orders.columns import COORDINATES, FLAGS, TIMES
 from mtjd_core.files.orders.conventions import Conventions, split_unit
 from mtjd_core.files.orders.dates import parse_date
+from mtjd_core.files.orders.mapped_table import MappedTable, field_of
 from mtjd_core.files.orders.read_log import ReadLog, short
-from mtjd_core.files.orders.sheet import Sheet, field_of
 from mtjd_core.files.orders.times import (
     NO_LIMIT,
     NOT_GIVEN,
@@ -58,7 +58,7 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class LineReader:
-    sheet: Sheet
+    mapped: MappedTable
     conventions: Conventions
     log: ReadLog
 
@@ -70,14 +70,14 @@ class LineReader:
     def _parts(self) -> tuple[Callable[[Row], Any], ...]:
         return (
             self._remembering(self._point, *COORDINATES),
-            self._remembering(self._quantities, *self.sheet.amounts, "zone", *FLAGS),
+            self._remembering(self._quantities, *self.mapped.amounts, "zone", *FLAGS),
             self._remembering(self._moments, "window", *TIMES),
             self._remembering(self._service, "service"),
         )
 
     def _remembering(self, read: Callable[[Row], Part], *names: str) -> Callable[[Row], Part]:
         """Long files repeat their cells day after day. Those with a fault are read again, for each row's own fault."""
-        positions = [self.sheet.positions[name] for name in names if self.sheet.has(name)]
+        positions = [self.mapped.positions[name] for name in names if self.mapped.has(name)]
         known: dict[tuple[object, ...], Part] = {}
         faults, needed = self.log.faults, max(positions, default=0) + 1
         pick = itemgetter(*positions, *positions[:1]) if positions else lambda _: ()
@@ -95,7 +95,7 @@ class LineReader:
         return part
 
     def date(self, row: Row) -> date | None:
-        cell = self.sheet.cell(row, "date")
+        cell = self.mapped.cell(row, "date")
         day = parse_date(cell, self.conventions.date_order) if cell else None
         if cell and not day:
             self._refuse(row, "date", "is not a date like 2026-03-17.")
@@ -112,16 +112,16 @@ class LineReader:
         return moment if moment and moment.minutes <= LARGEST_VALUE else None
 
     def _refuse(self, row: Row, name: str, predicate: str) -> None:
-        cell = self.sheet.cell(row, name)
+        cell = self.mapped.cell(row, name)
         cause = UNCALCULATED if cell == NO_RESULT else f"{short(cell)!r} {predicate}"
-        self.log.faults.append(self.sheet.fault(row, name, cause))
+        self.log.faults.append(self.mapped.fault(row, name, cause))
 
     def _point(self, row: Row) -> tuple[float | None, float | None]:
-        if self.sheet.has("x"):
+        if self.mapped.has("x"):
             return self._coordinate(row, "x"), self._coordinate(row, "y")
-        if self.sheet.has("lat"):
+        if self.mapped.has("lat"):
             return self._coordinate(row, "lat"), self._coordinate(row, "lon")
-        if not (cell := self.sheet.cell(row, "point").strip("()[]")):
+        if not (cell := self.mapped.cell(row, "point").strip("()[]")):
             return None, None
         for mark in (";", ", ", ",", " "):
             degrees = [_degrees(part.strip()) for part in cell.split(mark, 2)]
@@ -131,7 +131,7 @@ class LineReader:
         return None, None
 
     def _coordinate(self, row: Row, name: str) -> float | None:
-        if not (cell := self.sheet.cell(row, name)):
+        if not (cell := self.mapped.cell(row, name)):
             return None
         if name in ("lat", "lon"):
             value = _degrees(cell)
@@ -144,17 +144,17 @@ class LineReader:
         return value
 
     def _quantities(self, row: Row) -> dict[Zones, Decimal]:
-        if not self.sheet.has("quantity"):
+        if not self.mapped.has("quantity"):
             by_zone: dict[Zones, Decimal] = {}
-            for name in self.sheet.amounts:
+            for name in self.mapped.amounts:
                 zone = (ZONES.index(field_of(name)),)
                 by_zone[zone] = by_zone.get(zone, 0) + self._quantity(row, name)
             return by_zone
-        quantity = sum(self._quantity(row, name) for name in self.sheet.amounts)
+        quantity = sum(self._quantity(row, name) for name in self.mapped.amounts)
         return {self._zones(row): quantity} if quantity else {}
 
     def _quantity(self, row: Row, name: str) -> Decimal:
-        if not (cell := self.sheet.cell(row, name)):
+        if not (cell := self.mapped.cell(row, name)):
             return Decimal()
         number = standard_number(split_unit(cell)[0], self.conventions.decimal)
         if number is None:
@@ -168,26 +168,26 @@ class LineReader:
         return Decimal()
 
     def _zones(self, row: Row) -> Zones:
-        if cell := self.sheet.cell(row, "zone"):
+        if cell := self.mapped.cell(row, "zone"):
             if (zone := ZONE_LETTERS.get(cell.lower(), zone_named(cell))) is not None:
                 return (zone,)
             self._refuse(row, "zone", "is not a zone. Write frozen, refrigerated or ambient.")
-        flags = {zone: self._flag(row, name) for zone, name in enumerate(FLAGS) if self.sheet.has(name)}
+        flags = {zone: self._flag(row, name) for zone, name in enumerate(FLAGS) if self.mapped.has(name)}
         ticked = tuple(zone for zone, flag in flags.items() if flag)
         if flags == {_REFRIGERATED: False}:  # what needs no cooling needs no freezing
             return (_AMBIENT,)
         return ticked or tuple(zone for zone in ALL_ZONES if zone not in flags) or ALL_ZONES
 
     def _flag(self, row: Row, name: str) -> bool:
-        cell = self.sheet.cell(row, name)
+        cell = self.mapped.cell(row, name)
         if cell and flag_named(cell) is None:
             self._refuse(row, name, "is neither yes nor no.")
         return bool(flag_named(cell))
 
     def time_cells(self, row: Row) -> dict[str, tuple[str, str]] | None:
         """Time field -> the field of the column that gives it, and its text. None for a bad range."""
-        cells = {name: (name, self.sheet.cell(row, name)) for name in TIMES if name in self.sheet.positions}
-        if window := self.sheet.cell(row, "window"):
+        cells = {name: (name, self.mapped.cell(row, name)) for name in TIMES if name in self.mapped.positions}
+        if window := self.mapped.cell(row, "window"):
             if not (ends := split_window(window)):
                 return None
             cells |= {"window_start": ("window", ends[0]), "window_end": ("window", ends[1])}
@@ -205,7 +205,7 @@ class LineReader:
         return moments
 
     def _service(self, row: Row) -> float | None:
-        if (cell := self.sheet.cell(row, "service")).lower() in ("", *NOT_GIVEN):
+        if (cell := self.mapped.cell(row, "service")).lower() in ("", *NOT_GIVEN):
             return None
         if standard_number(cell, self.conventions.decimal):
             moment = self.moment(cell, "service")

@@ -12,7 +12,7 @@ from mtjd_core.files.orders.header import find_grid
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.order_file import OrderFile
 from mtjd_core.files.orders.read_log import Fault, OrderFileError, ReadLog
-from mtjd_core.files.orders.shapes import choose_sheets, find_sheet, mapped_sheet, places_sheet, plain_sheet, title
+from mtjd_core.files.orders.shapes import choose_sheets, map_grid, map_plain_table, map_table, places_sheet, title
 from mtjd_core.files.table import Row, Table
 from mtjd_core.files.table.text import decode
 from mtjd_core.files.table.workbook import all_sheets, is_workbook, read_sheets, with_content
@@ -65,10 +65,10 @@ def _places_table(data: bytes, name: str, options: ReadOptions) -> Table:
 def _refuse_early(opening: Table, rows: Iterable[Row], options: ReadOptions) -> None:
     """A long file that lacks a column, or has too many customers, need not be read to its end."""
     log = _new_log(opening)
-    sheet = mapped_sheet(find_grid(opening, options, log), options.columns, log)
-    if _reads_all(options) and not has_date_columns(sheet):
+    mapped = map_grid(find_grid(opening, options, log), options.columns, log)
+    if _reads_all(options) and not has_date_columns(mapped):
         skipped = opening.formatting.hidden_rows if options.skip_hidden else frozenset()
-        refuse_too_many(sheet, (row for row in rows if row.number not in skipped), _new_log(opening))
+        refuse_too_many(mapped, (row for row in rows if row.number not in skipped), _new_log(opening))
 
 
 def _new_log(table: Table) -> ReadLog:
@@ -77,13 +77,13 @@ def _new_log(table: Table) -> ReadLog:
 
 def _from_table(table: Table, places: Table | None, options: ReadOptions) -> OrderFile:
     log = _new_log(table)
-    return replace(assemble(find_sheet(table, places, options, log), options, log), sheet=table.sheet)
+    return replace(assemble(map_table(table, places, options, log), options, log), sheet=table.sheet)
 
 
 def _from_benchmark(benchmark: Benchmark, options: ReadOptions) -> OrderFile:
     table = benchmark.table
     log = ReadLog(table.name, [*table.notes], [*benchmark.warnings])
-    read = assemble(plain_sheet(table, options), options, log)
+    read = assemble(map_plain_table(table, options), options, log)
     capacity = benchmark.capacity and float(benchmark.capacity)
     return replace(read, capacity=capacity, vehicles=benchmark.vehicles, travel=benchmark.travel)
 

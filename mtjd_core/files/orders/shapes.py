@@ -1,4 +1,4 @@
-"""From tables, in whatever shape they come, to one sheet with a row for each order."""
+"""From tables, in whatever shape they come, to one mapped table with a row for each order."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -10,12 +10,12 @@ from mtjd_core.files.orders.formatting import warn_of_hidden_rows, with_formatti
 from mtjd_core.files.orders.grid import Grid
 from mtjd_core.files.orders.header import corrected, fields_in_header, find_grid
 from mtjd_core.files.orders.join import find_keys, joined
+from mtjd_core.files.orders.mapped_table import MappedTable
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.read_log import UNUSED, ReadLog, listing
-from mtjd_core.files.orders.sheet import Sheet, cell_at
 from mtjd_core.files.orders.special_rows import orders_only
 from mtjd_core.files.orders.vocabulary import AMOUNTS, recognise
-from mtjd_core.files.table import Table
+from mtjd_core.files.table import Table, cell_at
 
 _FIELDS_OF_ORDERS = 4  # an id, two coordinates and a quantity
 
@@ -47,39 +47,39 @@ def places_sheet(tables: Sequence[Table], options: ReadOptions) -> Table:
     return max(tables, key=lambda t: (not fields_in_header(t, options).isdisjoint(COORDINATES), len(t.rows)))
 
 
-def plain_sheet(table: Table, options: ReadOptions) -> Sheet:
+def map_plain_table(table: Table, options: ReadOptions) -> MappedTable:
     """For a table whose first row names its fields, with nothing but orders below."""
     header, *rows = table.rows
     fields = {name: name for name in header.cells}
     positions = {name: position for position, name in enumerate(header.cells)}
     rows = corrected(rows, header.cells, options.corrections)
-    return Sheet(tuple(rows), fields, positions, fields, separator=None, literal=True)
+    return MappedTable(tuple(rows), fields, positions, fields, separator=None, literal=True)
 
 
-def find_sheet(table: Table, places: Table | None, options: ReadOptions, log: ReadLog) -> Sheet:
+def map_table(table: Table, places: Table | None, options: ReadOptions, log: ReadLog) -> MappedTable:
     grid = find_grid(table, options, log)
     if places:
-        sheet = _with_places(grid, places, options, log)
+        mapped = _with_places(grid, places, options, log)
     else:
         _warn_of_strays(options, [grid], log)
-        sheet = mapped_sheet(grid, options.columns, log)
-        if not sheet.has("id"):
+        mapped = map_grid(grid, options.columns, log)
+        if not mapped.has("id"):
             log.warnings.append("No column names the customers, so each is named after its row.")
-        sheet = with_depot(sheet, log)
+        mapped = with_depot(mapped, log)
     # One date's column that the planner chose is a plain quantity.
-    is_chosen = len(sheet.amounts) == 1 and sheet.headers[sheet.amounts[0]] in options.columns
-    return row_for_each_date(sheet, log) if has_date_columns(sheet) and not is_chosen else sheet
+    is_chosen = len(mapped.amounts) == 1 and mapped.headers[mapped.amounts[0]] in options.columns
+    return row_for_each_date(mapped, log) if has_date_columns(mapped) and not is_chosen else mapped
 
 
-def _with_places(orders: Grid, table: Table, options: ReadOptions, log: ReadLog) -> Sheet:
+def _with_places(orders: Grid, table: Table, options: ReadOptions, log: ReadLog) -> MappedTable:
     theirs = ReadLog(title(table), [*table.notes])
     places = find_grid(table, options, theirs, taken=orders.positions)
     _warn_of_strays(options, [orders, places], log)
     keys = dict.fromkeys(find_keys(orders, places, options.columns) or (), "id")
     # A customer's size, or the date on which it was entered, is no order.
     not_orders = {name: UNUSED for name in places.positions if (recognise(name) or [""])[0] in (*AMOUNTS, "date")}
-    lines = mapped_sheet(orders, keys | dict(options.columns), log, "orders")
-    known = mapped_sheet(places, not_orders | keys | dict(options.columns), theirs, "places")
+    lines = map_grid(orders, keys | dict(options.columns), log, "orders")
+    known = map_grid(places, not_orders | keys | dict(options.columns), theirs, "places")
     warn_of_hidden_rows(known, known.rows, theirs)
     log.take_over(theirs)
     if any(fault.row is None for fault in log.faults):
@@ -92,14 +92,14 @@ def _warn_of_strays(options: ReadOptions, grids: Sequence[Grid], log: ReadLog) -
     log.warnings += (f"There is no column {header!r} to map." for header in strays)
 
 
-def mapped_sheet(grid: Grid, chosen: Mapping[str, str], log: ReadLog, part: str | None = None) -> Sheet:
+def map_grid(grid: Grid, chosen: Mapping[str, str], log: ReadLog, part: str | None = None) -> MappedTable:
     """`part` is "orders" or "places" for one of two tables."""
     fields = map_columns(grid, {name: field for name, field in chosen.items() if name in grid.positions}, log)
     require_fields(fields, part, log)
     if part is None and any(fault.row is None for fault in log.faults):
         log.raise_faults()
     table, positions = grid.table, {name: grid.positions[header] for name, header in fields.items()}
-    sheet = Sheet(
+    mapped = MappedTable(
         rows=grid.rows,
         headers=fields,
         positions=positions,
@@ -108,4 +108,4 @@ def mapped_sheet(grid: Grid, chosen: Mapping[str, str], log: ReadLog, part: str 
         literal=table.separator in (",", None) and not table.sheet and CANONICAL >= set(grid.header.cells) > set(),
         header_row=grid.header.number,
     )
-    return with_formatting(orders_only(sheet, grid, log), grid, log)
+    return with_formatting(orders_only(mapped, grid, log), grid, log)

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from mtjd_core.files.orders.lines import Line
+from mtjd_core.files.orders.mapped_table import MappedTable
 from mtjd_core.files.orders.read_log import ReadLog
-from mtjd_core.files.orders.sheet import Sheet
 from mtjd_core.files.orders.times import DAY, Moment
 from mtjd_core.model.clock import clock
 
@@ -25,7 +25,7 @@ def first_day(lines: Iterable[Line]) -> date | None:
 class TimeScale:
     """One day's scale. Read the depot's hours first: at night, they say which times are after midnight."""
 
-    sheet: Sheet
+    mapped: MappedTable
     log: ReadLog
     day: date | None
     night: tuple[float, float] | None = None
@@ -36,7 +36,7 @@ class TimeScale:
         times = self._shared("depot", lines, first_day(lines) if serves_all_days else self.day)
         opens, closes = times.get("window_start", 0.0), times.get("window_end", 0.0)
         # Canonical hours that run past 24:00 come with customers' times that do so too.
-        if opens < DAY < closes < opens + DAY and (self.moved or not self.sheet.literal):
+        if opens < DAY < closes < opens + DAY and (self.moved or not self.mapped.literal):
             self.night = opens, closes
         return times
 
@@ -92,7 +92,7 @@ class TimeScale:
         return end < opens and (start is None or (start <= end and start + DAY <= closes))
 
     def _fault(self, line: Line, key: str, cause: str) -> None:
-        self.log.faults.append(self.sheet.fault(line.row, key if self.sheet.has(key) else "window", cause))
+        self.log.faults.append(self.mapped.fault(line.row, key if self.mapped.has(key) else "window", cause))
 
     def tell(self) -> None:
         if not (self.moved or self.narrowed):

@@ -1,10 +1,20 @@
 """From a file's bytes to rows of text cells, whatever its encoding, separator or workbook format."""
 
-from mtjd_core.files.table.rows import MAX_BYTES, NumberCell, Row, Table, tidy
+from mtjd_core.files.table.rows import HEADER_SEARCH_ROWS, MAX_BYTES, NumberCell, Row, Table, cell_at, tidy
 from mtjd_core.files.table.text import decode
 from mtjd_core.files.table.workbook import is_workbook, read_sheets, sheet_names
 
-__all__ = ["MAX_BYTES", "NumberCell", "Row", "Table", "read_table", "sheet_names", "tidy"]
+__all__ = [
+    "HEADER_SEARCH_ROWS",
+    "MAX_BYTES",
+    "NumberCell",
+    "Row",
+    "Table",
+    "cell_at",
+    "read_table",
+    "sheet_names",
+    "tidy",
+]
 
 
 def read_table(data: bytes, name: str, sheet: str | None = None) -> Table:

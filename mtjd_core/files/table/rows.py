@@ -10,6 +10,7 @@ from mtjd_core.model.errors import InputError
 MAX_BYTES = 50 * 2**20
 # No real file within MAX_BYTES has more. Without this, a file of tiny rows would fill the memory.
 MAX_ROWS = 2_000_000
+HEADER_SEARCH_ROWS = 50
 NO_RESULT = "#FORMULA"
 """What a workbook's cell reads where its formula was never calculated."""
 
@@ -59,6 +60,10 @@ class Table:
     sheet: str | None = None
     notes: tuple[str, ...] = ()
     formatting: Formatting = Formatting()
+
+
+def cell_at(row: Row, position: int | None) -> str:
+    return row.cells[position] if position is not None and position < len(row.cells) else ""
 
 
 def tidy(cell: str) -> str:

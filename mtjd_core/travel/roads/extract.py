@@ -18,7 +18,7 @@ from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Point
 from mtjd_core.travel.roads import cache
 from mtjd_core.travel.roads.engine import OffRoadError, OnProgress, RoadTable
-from mtjd_core.travel.roads.replies import place_off_road, read_route, read_table
+from mtjd_core.travel.roads.replies import place_off_road, read_road_table, read_route
 
 PYTHON = sys.version_info[:2]
 _SUFFIXES = (".pbf", ".osm", ".osm.bz2", ".osm.gz")
@@ -90,7 +90,7 @@ class Extract:
             annotations=["distance", "duration"],
         )
         try:
-            return read_table(self._graph().RoadTable(request), origins, destinations)
+            return read_road_table(self._graph().RoadTable(request), origins, destinations)
         except RuntimeError as error:
             if "NoSegment" in str(error):
                 point = place_off_road(str(error), [*origins, *destinations])

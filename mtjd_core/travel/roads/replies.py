@@ -17,7 +17,7 @@ MALFORMED = (ArithmeticError, LookupError, TypeError, ValueError)
 """What reading a reply of another shape raises."""
 
 
-def read_table(reply: Any, origins: Sequence[Point], destinations: Sequence[Point]) -> RoadTable:
+def read_road_table(reply: Any, origins: Sequence[Point], destinations: Sequence[Point]) -> RoadTable:
     metres, seconds = (_cells(reply[key], len(origins), len(destinations)) for key in ("distances", "durations"))
     on_road = [_point(source["location"]) for source in reply["sources"]]
     gaps = [1000 * great_circle_km(*pair) for pair in zip(origins, on_road, strict=True)]

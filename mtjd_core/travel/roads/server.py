@@ -15,7 +15,7 @@ import urllib3
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Point
 from mtjd_core.travel.roads.engine import OffRoadError, OnProgress, RoadTable, TooManyPlacesError
-from mtjd_core.travel.roads.replies import MALFORMED, place_off_road, read_route, read_table
+from mtjd_core.travel.roads.replies import MALFORMED, place_off_road, read_road_table, read_route
 from mtjd_core.travel.roads.retrying import TransientError, retry_after
 
 CONNECT_SECONDS, REPLY_SECONDS = 5.0, 30.0
@@ -57,7 +57,7 @@ class Server:
         if reply["code"] == "NoSegment":
             raise OffRoadError(place_off_road(str(reply.get("message")), [*origins, *destinations]))
         with self._reading():
-            return read_table(reply, origins, destinations)
+            return read_road_table(reply, origins, destinations)
 
     def route(self, points: Sequence[Point]) -> list[list[Point]] | None:
         reply = self._ask("route", points, "steps=true&overview=false&geometries=geojson&continue_straight=false")

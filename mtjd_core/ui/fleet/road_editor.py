@@ -39,7 +39,7 @@ def road_source(workspace: Workspace) -> None:
     form.travel = replace(form.travel, roads=source or None)
 
 
-def road_settings(workspace: Workspace) -> None:
+def road_inputs(workspace: Workspace) -> None:
     form, fields = workspace.form, Fields.of(workspace, "roads")
     slowdown = fields.number(
         "Driving time factor",

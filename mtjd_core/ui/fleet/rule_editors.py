@@ -12,7 +12,7 @@ from mtjd_core.model.errors import LARGEST_VALUE, counted, figure
 from mtjd_core.model.travel import DISTANCE_UNITS, DURATION_UNITS, UNIT_KEYS, UNIT_NAMES, Travel
 from mtjd_core.model.windows import Windows
 from mtjd_core.model.words import window_words
-from mtjd_core.ui.fleet.road_editor import road_settings, road_source
+from mtjd_core.ui.fleet.road_editor import road_inputs, road_source
 from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, show_chart, showing_errors
 from mtjd_core.ui.shared.doubt_notices import show_doubts
 from mtjd_core.ui.shared.fields import Fields
@@ -63,7 +63,7 @@ def travel_editor(workspace: Workspace) -> None:
     on_roads = geographic and form.travel.roads
     with st.container(horizontal=True):
         if on_roads:
-            road_settings(workspace)
+            road_inputs(workspace)
         else:
             form.travel = _estimates(fields, form.travel, geographic)
         form.service = fields.number("Minutes per stop", form.service, 5, help="Where the orders give none.")

@@ -13,7 +13,7 @@ from mtjd_core.files.table.code_pages import CODE_PAGES
 from mtjd_core.files.table.text import GUESSED_ENCODING
 from mtjd_core.model.errors import counted
 from mtjd_core.model.orders import DEPOT_ID
-from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, show_error, show_warning
+from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, bullets, show_error, show_warning
 from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.state.order_book import Upload
 from mtjd_core.ui.state.workspace import Workspace
@@ -48,7 +48,7 @@ def upload_report(workspace: Workspace) -> None:
     if outcome.columns or upload.options.encoding or notes:
         label = f"How the file was read ({counted(len(notes), 'note')})" if notes else "How the file was read"
         with st.expander(label, expanded="columns" in outcome.remedies):
-            st.markdown("\n".join(f"- {for_markdown(note)}" for note in notes))
+            st.markdown(bullets(notes))
             if upload.options.encoding or any(GUESSED_ENCODING in note for note in notes):
                 _choose_encoding(workspace, upload)
             if outcome.columns:  # a benchmark file has none

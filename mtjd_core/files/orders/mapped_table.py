@@ -10,7 +10,7 @@ from typing import NamedTuple
 from mtjd_core.files.canonical import unguard_text
 from mtjd_core.files.orders.read_log import Fault
 from mtjd_core.files.orders.vocabulary import AMOUNTS
-from mtjd_core.files.table import NumberCell, Row, tidy
+from mtjd_core.files.table import NumberCell, Row, cell_at, tidy
 from mtjd_core.files.table.numbers import is_blank
 from mtjd_core.model.orders import DEPOT_ID, clean_id
 
@@ -34,7 +34,7 @@ class _MovedNumber(NumberCell):
 
 
 @dataclass(frozen=True)
-class Sheet:
+class MappedTable:
     """The rows of orders. `literal` marks the canonical form, in which nothing is guessed."""
 
     rows: tuple[Row, ...]
@@ -123,10 +123,6 @@ def moved(cell: str, origin: Origin) -> str:
 def as_written(row: Row) -> Row:
     """Without the cells that were moved into it."""
     return Row(row.number, tuple("" if hasattr(cell, "origin") else cell for cell in row.cells))
-
-
-def cell_at(row: Row, position: int | None) -> str:
-    return row.cells[position] if position is not None and position < len(row.cells) else ""
 
 
 def with_cell(row: Row, position: int, text: str) -> Row:

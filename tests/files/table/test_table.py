@@ -1,7 +1,6 @@
 import datetime as dt
 import io
 import zipfile
-from pathlib import Path
 
 import pytest
 import xlsxwriter
@@ -9,8 +8,9 @@ import xlsxwriter
 from mtjd_core.files.table import MAX_BYTES, read_table, sheet_names
 from mtjd_core.files.table.numbers import decimal_clue, standard_number
 from mtjd_core.model.errors import InputError
+from tests.support import CASES
 
-FILES = Path(__file__).parents[1] / "cases" / "files"
+FILES = CASES / "files"
 
 
 def cells(data):
