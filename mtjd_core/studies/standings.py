@@ -63,7 +63,7 @@ class Standing:
         )
 
 
-Group = tuple[list[Standing], Standing]
+GroupWithBaseline = tuple[list[Standing], Standing]
 """Variants that are compared with each other, and their baseline."""
 
 
@@ -79,7 +79,7 @@ def standings(study: Study, variants: Iterable[Variant], days: Iterable[str] | N
     ]
 
 
-def with_baseline(study: Study, group: list[Standing]) -> list[Group]:
+def with_baseline(study: Study, group: list[Standing]) -> list[GroupWithBaseline]:
     """One group, or none while the baseline has no standing."""
     baseline = study.baseline
     return [(group, standing) for standing in group if standing.variant == baseline]

@@ -9,7 +9,7 @@ from mtjd_core.studies.comparison.question import Comparison
 from mtjd_core.studies.comparison.verdict import comparison_verdict, leader, level_groups, only_levels_vary
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import SIDE_LEGEND, Chart, add_line, line_style, with_cross_note
-from mtjd_core.studies.standings import Group, Standing
+from mtjd_core.studies.standings import GroupWithBaseline, Standing
 from mtjd_core.studies.sweep import SWEEPS
 
 
@@ -20,7 +20,7 @@ class ComparisonReport(Report):
     def sentences(self) -> Iterator[str]:
         return comparison_verdict(self.study)
 
-    def groups(self) -> list[Group]:
+    def groups(self) -> list[GroupWithBaseline]:
         return level_groups(self.study)
 
     def is_ranked(self) -> bool:

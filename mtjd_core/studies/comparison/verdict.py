@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mtjd_core.studies.report.phrases import called, leaves, listed, money, sentence, these_days, trucks_needed
 from mtjd_core.studies.report.savings import against, is_clearly_better, joined, other_days
-from mtjd_core.studies.standings import Group, Standing, ranked, standings, with_baseline, yardsticks
+from mtjd_core.studies.standings import GroupWithBaseline, Standing, ranked, standings, with_baseline, yardsticks
 from mtjd_core.studies.study import Study
 from mtjd_core.studies.sweep import level_words
 
@@ -15,8 +15,8 @@ def only_levels_vary(study: Study) -> bool:
     return len({variant.level for variant in study.variants}) == len(study.variants) > 1
 
 
-def level_groups(study: Study) -> list[Group]:
-    """Each group with its baseline, that of the study's baseline first. Layouts compete within one level of a sweep."""
+def level_groups(study: Study) -> list[GroupWithBaseline]:
+    """Layouts compete within one level of a sweep. The level of the study's baseline comes first."""
     every, baseline = standings(study, study.variants), study.baseline
     levels = sorted({standing.variant.level for standing in every}, key=lambda level: level != baseline.level)
     if len(levels) == len(every):

@@ -12,7 +12,7 @@ from mtjd_core.studies.doors.verdict import doors_verdict, held_back
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import Chart
 from mtjd_core.studies.report.phrases import the_days
-from mtjd_core.studies.standings import Group, with_baseline
+from mtjd_core.studies.standings import GroupWithBaseline, with_baseline
 from mtjd_core.studies.variant import Variant
 
 _DESIGN_COLUMNS = ["order", "first_door", "second_door", "cost", "unserved_quantity", "hoped_for_cost", "searched"]
@@ -34,7 +34,7 @@ class DoorReport(Report):
     def findings(self) -> Mapping[str, Any]:
         return {"best_doors": self.best_doors()}
 
-    def savings(self) -> tuple[list[Group], str]:
+    def savings(self) -> tuple[list[GroupWithBaseline], str]:
         if not (unseen := held_back(self.study, self.question)):
             return super().savings()
         days = the_days(len(unseen[0].rows))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, ClassVar
 
 from mtjd_core.studies.report.charts import Chart, variant_charts
-from mtjd_core.studies.standings import Group, Standing, ranked, standings, with_baseline, yardsticks
+from mtjd_core.studies.standings import GroupWithBaseline, Standing, ranked, standings, with_baseline, yardsticks
 from mtjd_core.studies.study import Question, Study
 from mtjd_core.studies.variant import Variant
 
@@ -30,7 +30,7 @@ class Report(ABC):
         """Its own fields of `Findings`."""
         return {}
 
-    def groups(self) -> list[Group]:
+    def groups(self) -> list[GroupWithBaseline]:
         return with_baseline(self.study, standings(self.study, self.study.variants))
 
     def is_ranked(self) -> bool:
@@ -44,7 +44,7 @@ class Report(ABC):
         by_level = sorted(self.groups(), key=lambda group: group[1].variant.level)
         return [standing for group, _ in by_level for part in (*ranked(group), yardsticks(group)) for standing in part]
 
-    def savings(self) -> tuple[list[Group], str]:
+    def savings(self) -> tuple[list[GroupWithBaseline], str]:
         """The groups that the table's savings are taken from, and the words that say so."""
         return self.groups(), "Savings are against the baseline"
 
