@@ -2,9 +2,7 @@
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from mtjd_core.cli.shared.command import (
-    Command,
-)
+from mtjd_core.cli.shared.command import Command
 
 
 def app_flags(command: ArgumentParser) -> None:

@@ -4,9 +4,7 @@ from argparse import ArgumentParser, Namespace
 from contextlib import closing
 from pathlib import Path
 
-from mtjd_core.cli.shared.command import (
-    Command,
-)
+from mtjd_core.cli.shared.command import Command
 from mtjd_core.files.disk import require_writable, write_files
 from mtjd_core.solver.algorithms import VNSA_PAPER
 

@@ -3,9 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from mtjd_core.cli.shared.command import (
-    Command,
-)
+from mtjd_core.cli.shared.command import Command
 from mtjd_core.cli.shared.reading import mix_value
 from mtjd_core.files.canonical import days_csv
 from mtjd_core.files.disk import write_files

@@ -11,6 +11,7 @@ from mtjd_core.ui.state.workspace import Workspace
 
 
 def obstacle(workspace: Workspace) -> str | None:
+    """What stands between the planner and a plan."""
     try:
         problem = workspace.problem()
         if problem.scenario.cut_oversize:
