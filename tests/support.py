@@ -102,10 +102,3 @@ def tour_of(problem, *names, name="1", **written):
     """A tour that brings each of these customers all of its orders."""
     drops = tuple(Drop(customer, problem.sites[customer].demand) for customer in names)
     return Tour(name, problem.scenario.fleet[0].name, drops, **written)
-
-
-def shared(*parts):
-    path = SHARED.joinpath(*parts)
-    if not path.exists():
-        pytest.skip(f"needs {'/'.join(parts)}, which is not part of the project")
-    return path
