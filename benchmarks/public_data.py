@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 
 VARIABLE = "MTJD_PUBLIC_DATA"
-CVRPLIB = "Solomon's, Gehring and Homberger's and the X instances are at CVRPLIB, http://vrp.atd-lab.inf.puc-rio.br."
+CVRPLIB = "This standard instance and its solution are at CVRPLIB, http://vrp.atd-lab.inf.puc-rio.br."
 _FLEETMIX = "https://github.com/ekohan/fleetmix, under src/fleetmix/benchmarking/datasets"
 _HENKE = f"The instances of Henke, Speranza and Wäscher are in {_FLEETMIX}/mcvrp."
 _BOGOTA = f"The orders from Bogotá are in {_FLEETMIX}/case."
@@ -56,7 +56,7 @@ class PublicData:
         if found := self._matching(pattern):
             return found
         remedy = f"Put the files anywhere in one folder, and name it in {VARIABLE} or with a script's --data."
-        raise MissingDataError(f"There is no {wanted} in {self.folder or 'any folder named'}. {source} {remedy}")
+        raise MissingDataError(f"Found no {wanted}{f' in {self.folder}' if self.folder else ''}. {source} {remedy}")
 
 
 def beside(path: Path, name: str) -> Path | None:
