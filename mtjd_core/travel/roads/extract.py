@@ -90,7 +90,7 @@ class Extract:
             annotations=["distance", "duration"],
         )
         try:
-            return read_road_table(self._graph().RoadTable(request), origins, destinations)
+            return read_road_table(self._graph().Table(request), origins, destinations)
         except RuntimeError as error:
             if "NoSegment" in str(error):
                 point = place_off_road(str(error), [*origins, *destinations])
