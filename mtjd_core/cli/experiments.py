@@ -23,7 +23,7 @@ def run_experiments(options: Namespace) -> int:
     from mtjd_core.cli.shared.searching import load_with_notice
     from mtjd_core.experiments.report import report, trials_csv
     from mtjd_core.experiments.running import Experiments
-    from mtjd_core.solver.solve import available_cores
+    from mtjd_core.solver.options import available_cores
 
     require_writable(options.out)
     threads = available_cores() if options.threads is None else options.threads

@@ -12,10 +12,11 @@ from mtjd_core.model.errors import InputError, require_positive, require_whole
 from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.problem import Problem
 from mtjd_core.solver.algorithms import VNSA_PAPER
-from mtjd_core.solver.parameters import Scales
+from mtjd_core.solver.options import MAX_THREADS
 from mtjd_core.solver.problem.arrays import build_instance
 from mtjd_core.solver.problem.workload import Workload
-from mtjd_core.solver.solve import MAX_THREADS, solve
+from mtjd_core.solver.search.scales import Scales
+from mtjd_core.solver.solve import solve
 
 
 @dataclass(frozen=True)

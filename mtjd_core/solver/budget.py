@@ -6,9 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-# Short enough to stop and report promptly, long enough that the call's overhead does not count.
-SLICE_SECONDS = 0.004
-SLICE_ITERATIONS = 500
+from mtjd_core.solver.parameters import SLICE_ITERATIONS, SLICE_SECONDS
 
 
 def default_seconds(customers: int) -> float:
@@ -50,7 +48,7 @@ class Budget:
 
     @property
     def width(self) -> int:
-        """How many chains can run in the time of one."""
+        """How many annealers can run in the time of one."""
         return 1 if self.seconds is None else self.threads
 
     @property
@@ -61,13 +59,13 @@ class Budget:
     def expected_iterations(self) -> float:
         return self.iterations_done / max(self.used, 1e-9) if self.iterations is None else self.iterations
 
-    def allowance(self, until: float, chains: int) -> Callable[[], "Allowance"]:
-        """Equal allowances for chains that together take the budget up to the fraction `until`."""
+    def allowance(self, until: float, annealers: int) -> Callable[[], "Allowance"]:
+        """Equal allowances for annealers that together take the budget up to the fraction `until`."""
         if self.seconds is None:
-            iterations = (round(until * (self.iterations or 0)) - self.iterations_done) // chains
+            iterations = (round(until * (self.iterations or 0)) - self.iterations_done) // annealers
             return lambda: Allowance(self, None, max(0, iterations))
         ends = self.prepared + until * (self.seconds - self.prepared)
-        seconds = (ends - self.elapsed) / math.ceil(chains / self.threads)
+        seconds = (ends - self.elapsed) / math.ceil(annealers / self.threads)
         return lambda: Allowance(self, seconds, None)
 
     def count(self, iterations: int) -> None:
@@ -76,7 +74,7 @@ class Budget:
 
 
 class Allowance:
-    """One chain's turn. Its clock starts when it is made."""
+    """One annealer's turn. Its clock starts when it is made."""
 
     def __init__(self, budget: Budget, seconds: float | None, iterations: int | None) -> None:
         self._budget, self._seconds, self._iterations = budget, seconds, iterations

@@ -23,11 +23,11 @@ from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import PAPER_ALGORITHMS, VNSA, VNSA_PAPER
 from mtjd_core.solver.budget import Budget
-from mtjd_core.solver.job import Job
 from mtjd_core.solver.kernels.anneal import anneal
-from mtjd_core.solver.kernels.cache import cache_folder, is_cached
+from mtjd_core.solver.kernels.runtime.cache import cache_folder, is_cached
 from mtjd_core.solver.problem.arrays import build_instance
 from mtjd_core.solver.problem.workload import Workload
+from mtjd_core.solver.search.job import Job
 from mtjd_core.solver.search.vnsa import run_vnsa
 
 _WITH_PARENT = "--end-with-parent"
@@ -74,10 +74,10 @@ def _kernels_of(algorithm: str) -> str:
 def _entry_points(kernels: str) -> list[Callable[..., object]]:
     if kernels == VNSA:
         return [anneal]
-    from mtjd_core.solver.kernels.clustering import breed, measure_spreads
-    from mtjd_core.solver.kernels.paper_search import extend_path, paper_search
+    from mtjd_core.solver.kernels.paper.clustering import measure_spreads, next_generation
+    from mtjd_core.solver.kernels.paper.search import extend_path, paper_search
 
-    return [breed, measure_spreads, extend_path, paper_search]
+    return [next_generation, measure_spreads, extend_path, paper_search]
 
 
 @contextmanager

@@ -1,36 +1,35 @@
 """Orders and a scenario in, a checked plan out."""
 
-import os
 import threading
 import warnings
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from typing import Any
 
 import numpy as np
 
-from mtjd_core.model.errors import InputError, require_choice, require_positive, require_whole
+from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.plan import Plan, Tour
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.ranking import Rank
 from mtjd_core.model.result import Progress, Proof, Result, extend_history
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.solver.algorithms import ALGORITHMS, EXACT, VNSA, VNSA_PAPER, default_budget
+from mtjd_core.solver.algorithms import EXACT, VNSA, VNSA_PAPER
 from mtjd_core.solver.budget import Budget
 from mtjd_core.solver.compiling import load_kernels
-from mtjd_core.solver.exact.limits import require_provable
-from mtjd_core.solver.job import Job, Outcome
+from mtjd_core.solver.options import SolveOptions
 from mtjd_core.solver.problem.arrays import build_instance
 from mtjd_core.solver.problem.ordering import as_given, with_neighbours_together
 from mtjd_core.solver.problem.workload import Workload
 from mtjd_core.solver.search.annealer import Score
+from mtjd_core.solver.search.job import Job, Outcome
 from mtjd_core.solver.search.vnsa import run_vnsa
 from mtjd_core.solver.search.warm_start import fitted_start, no_worse_than, tours_of
 from mtjd_core.travel.plausibility import doubts
 from mtjd_core.travel.roads import with_roads
-
-MAX_THREADS = 256
 
 
 def solve(
@@ -60,31 +59,39 @@ def solve(
     problem, tours = Problem(orders, with_roads(orders, scenario)), tours_of(start) if start else ()
     for doubt in doubts(problem):
         warnings.warn(doubt, stacklevel=2)
-    return solve_problem(problem, algorithm, seconds, iterations, seed, threads, paper, on_progress, stop, tours)
+    options = SolveOptions(algorithm, seconds, iterations, seed, threads, paper)
+    return solve_with(problem, options, on_progress, stop, tours)
 
 
 def solve_problem(
     problem: Problem,
-    algorithm: str = VNSA,
-    seconds: float | None = None,
-    iterations: int | None = None,
-    seed: int = 1,
-    threads: int | None = None,
-    paper: PaperSettings | None = None,
+    *options: Any,
+    on_progress: Callable[[Progress], None] | None = None,
+    stop: threading.Event | None = None,
+    start: Sequence[Tour] = (),
+    **named: Any,
+) -> Result:
+    """The other arguments are the fields of `SolveOptions`."""
+    return solve_with(problem, SolveOptions(*options, **named), on_progress, stop, start)
+
+
+def check_settings(problem: Problem, *options: Any, **named: Any) -> None:
+    SolveOptions(*options, **named).check(problem)
+
+
+def solve_with(
+    problem: Problem,
+    options: SolveOptions,
     on_progress: Callable[[Progress], None] | None = None,
     stop: threading.Event | None = None,
     start: Sequence[Tour] = (),
 ) -> Result:
-    paper = paper or PaperSettings()
-    check_settings(problem, algorithm, seconds, iterations, seed, threads)
+    algorithm = options.algorithm
+    options.check(problem)
     if start and algorithm != VNSA:
         raise InputError(f"Only {VNSA} can start from a plan, and the algorithm is {algorithm}.")
     load_kernels(algorithm)
-    length_given = seconds is not None or iterations is not None
-    run = _runner(algorithm, paper, length_given, start)
-    if not length_given:
-        seconds, iterations = default_budget(algorithm, len(problem.orders.customers), paper)
-    budget = Budget(seconds, iterations, threads or available_cores(), stop or threading.Event())
+    run, budget = _runner(options, start), options.budget(problem, stop)
     workload, history = Workload(with_neighbours_together(problem) if algorithm == VNSA else problem), list[Progress]()
 
     def report(best: Score) -> None:
@@ -96,17 +103,17 @@ def solve_problem(
             on_progress(history[-1])
 
     if workload.bundles:
-        outcome = _search(run, workload, budget, seed, report)
+        outcome = _search(run, workload, budget, options.seed, report)
     else:
         outcome = Outcome(workload.plan([], []), proof=Proof(True, "cost", 0, 0) if algorithm == EXACT else None)
     plan = no_worse_than(start, outcome.plan, workload) if start else outcome.plan
     plan = as_given(plan, problem)
-    report(Score(plan.unserved_quantity - workload.impossible_quantity, 0, plan.cost, len(plan.trucks)))
+    report(Score(Rank(plan.unserved_quantity - workload.impossible_quantity, 0, plan.cost), len(plan.trucks)))
     return Result(
         plan=plan,
         trucks_lower_bound=workload.lower_bound(plan),
         algorithm=algorithm,
-        seed=seed,
+        seed=options.seed,
         seconds=budget.elapsed,
         iterations=budget.iterations_done,
         stopped=budget.stop.is_set(),
@@ -116,40 +123,18 @@ def solve_problem(
     )
 
 
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def check_settings(
-    problem: Problem, algorithm: str, seconds: float | None, iterations: int | None, seed: int, threads: int | None
-) -> None:
-    require_choice("algorithm", algorithm, ALGORITHMS)
-    require_whole("seed", seed, low=0, high=2**64)
-    if seconds is not None and iterations is not None:
-        raise InputError("Give seconds or iterations, not both.")
-    if seconds is not None:
-        require_positive("seconds", seconds)
-    if iterations is not None:
-        require_whole("iterations", iterations, low=0, high=2**60)
-    if threads is not None:
-        require_whole("threads", threads, low=1, high=MAX_THREADS)
-    if algorithm == EXACT:
-        require_provable(problem)
-
-
-def _runner(
-    algorithm: str, paper: PaperSettings, length_given: bool, start: Sequence[Tour]
-) -> Callable[[Job], Outcome]:
+def _runner(options: SolveOptions, start: Sequence[Tour]) -> Callable[[Job], Outcome]:
     """The other algorithms are imported late, so that the default starts quickly."""
-    if algorithm == VNSA:
+    if options.algorithm == VNSA:
         return lambda job: run_vnsa(job, fitted_start(job.workload, start) if start else None)
-    if algorithm == EXACT:
+    if options.algorithm == EXACT:
         from mtjd_core.solver.exact.prove import run_exact
 
         return run_exact
     from mtjd_core.solver.paper.search import run_paper
 
-    return partial(run_paper, settings=paper, anneals=algorithm == VNSA_PAPER, stretched=length_given)
+    settings, anneals = options.paper or PaperSettings(), options.algorithm == VNSA_PAPER
+    return partial(run_paper, settings=settings, anneals=anneals, stretched=options.has_length)
 
 
 def _search(

@@ -3,6 +3,7 @@
 import errno
 import importlib.util
 import os
+import shutil
 import subprocess
 import sys
 from types import SimpleNamespace
@@ -12,11 +13,12 @@ import pytest
 from numba.core.codegen import JITCPUCodegen
 
 from mtjd_core.solver import compiling
-from mtjd_core.solver.kernels.cache import cache_folder, is_cached
+from mtjd_core.solver.kernels.runtime import cache
+from mtjd_core.solver.kernels.runtime.cache import cache_folder, is_cached
 from tests.support import ROOT
 
 KERNEL = """
-from mtjd_core.solver.kernels.jit import entry_point
+from mtjd_core.solver.kernels.runtime.jit import entry_point
 
 @entry_point
 def scaled(number):
@@ -132,3 +134,14 @@ def test_only_this_installations_code_counts_as_compiled(source, monkeypatch):
     assert not compiling.is_compiled()
     started(source)(1)
     assert compiling.is_compiled()
+
+
+@pytest.mark.parametrize(("edited", "compiles"), [("kernels/route/load.py", True), ("parameters.py", False)])
+def test_an_edit_compiles_again_only_if_it_is_to_a_kernel(source, monkeypatch, edited, compiles):
+    solver = shutil.copytree(cache.KERNELS.parent, source.parent / "solver")
+    monkeypatch.setattr(cache, "KERNELS", solver / "kernels")
+    before = cache_folder()
+    with (solver / edited).open("a") as file:
+        file.write("BLINK_RATE = 0.5\n")
+    cache_folder.cache_clear()
+    assert (cache_folder() != before) == compiles

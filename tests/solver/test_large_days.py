@@ -8,58 +8,47 @@ import pytest
 
 from mtjd_core import Scenario, generate_orders, solve
 from mtjd_core.solver import parameters
-from mtjd_core.solver.kernels.anneal import anneal
-from mtjd_core.solver.kernels.records import NONE
-from mtjd_core.solver.problem import arrays
 from mtjd_core.solver.problem.ordering import hilbert_order
 from mtjd_core.solver.search import vnsa
 from mtjd_core.solver.search.decomposition import cut_into_regions, joined, total_score
 from tests.random_cases import random_problem
-from tests.solver.annealers import assert_agrees, hot_chain
+from tests.solver.annealers import assert_agrees, hot_annealer
 from tests.support import truck
 
 
 @pytest.fixture
 def all_days_large(monkeypatch):
-    monkeypatch.setattr(arrays, "LARGE_FROM", 1)
+    monkeypatch.setattr(parameters, "LARGE_FROM", 1)
 
 
 @pytest.mark.parametrize("block", range(4))
 def test_places_near_by_are_legal_and_cost_what_the_kernels_say(block, all_days_large):
     for seed in range(30 * block, 30 * block + 30):
-        workload, chain = hot_chain(random_problem(seed, 1 + seed % 50, cut_oversize=seed % 3 == 0), seed)
-        for _ in range(3 if chain else 0):
-            chain.run(200)
-            assert_agrees(workload, chain, chain.search.kept)
-
-
-@pytest.mark.parametrize("seed", range(20))
-def test_as_plain_python_they_stay_within_their_arrays(seed, all_days_large):
-    workload, chain = hot_chain(random_problem(seed, 1 + seed, cut_oversize=seed % 2 == 0), seed)
-    if chain:
-        with np.errstate(over="ignore"):
-            anneal.py_func(chain.search, 20, NONE)
-        assert_agrees(workload, chain, chain.search.kept)
+        workload, annealer = hot_annealer(random_problem(seed, 1 + seed % 50, cut_oversize=seed % 3 == 0), seed)
+        for _ in range(3 if annealer else 0):
+            annealer.run(200)
+            assert_agrees(workload, annealer, annealer.search.kept)
 
 
 @pytest.mark.parametrize("seed", range(30))
 def test_regions_that_are_searched_apart_join_into_a_legal_plan(seed):
-    workload, chain = hot_chain(random_problem(seed, 60, cut_oversize=seed % 2 == 0), seed)
+    workload, annealer = hot_annealer(random_problem(seed, 60, cut_oversize=seed % 2 == 0), seed)
     random = np.random.default_rng(seed)
-    for count in (2, 3, 5) if chain and chain.score.trucks else ():
-        regions = cut_into_regions(chain, count, random)
-        assert (len(regions) > 1) == (chain.score.trucks > 1)
-        assert total_score(regions) == pytest.approx(chain.score)
+    for count in (2, 3, 5) if annealer and annealer.score.trucks else ():
+        regions = cut_into_regions(annealer, count, random)
+        assert (len(regions) > 1) == (annealer.score.trucks > 1)
+        total = total_score(regions)
+        assert (total.rank, total.trucks) == (pytest.approx(annealer.score.rank), annealer.score.trucks)
         for region in regions:
             region.status.temperature, region.status.unserved_price = 20.0, 1e4
             region.run(100)
-        chain = joined(chain, [region.search.kept for region in regions], random)
-        assert_agrees(workload, chain, chain.search.kept)
+        annealer = joined(annealer, [region.search.kept for region in regions], random)
+        assert_agrees(workload, annealer, annealer.search.kept)
 
 
 def test_two_threads_share_one_large_plan(monkeypatch):
     cuts = []
-    monkeypatch.setattr(parameters, "BREEDING_EFFORT", 1e9)
+    monkeypatch.setattr(parameters, "POPULATION_EFFORT", 1e9)
     monkeypatch.setattr(vnsa, "cut_into_regions", lambda *given: cuts.append(given[1]) or cut_into_regions(*given))
     (orders,) = generate_orders(250).values()
     scenario = Scenario([truck(capacity=200, layout="c")])

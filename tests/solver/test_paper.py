@@ -8,13 +8,13 @@ import pytest
 from mtjd_core import Customer, PaperSettings, Scenario, generate_orders, solve
 from mtjd_core.model.paper_settings import share_of_cooling_above
 from mtjd_core.solver.budget import Budget
-from mtjd_core.solver.job import Job
-from mtjd_core.solver.kernels import paper_search
+from mtjd_core.solver.kernels.paper.search import paper_search
 from mtjd_core.solver.kernels.records import NONE
 from mtjd_core.solver.paper.construction import build_start, cluster_customers
 from mtjd_core.solver.problem.arrays import build_instance
 from mtjd_core.solver.problem.workload import Workload
-from mtjd_core.solver.search.annealer import Chain
+from mtjd_core.solver.search.annealer import Annealer
+from mtjd_core.solver.search.job import Job
 from tests.random_cases import random_problem
 from tests.support import problem_of, shop, truck
 
@@ -31,10 +31,12 @@ def job_for(problem):
 
 def started(problem):
     job = job_for(problem)
-    chain = Chain.empty(job.instance, [1] * 10, job.random)
-    build_start(job, chain, PaperSettings())
+    annealer = Annealer.empty(job.instance, [1] * 10, job.random)
+    build_start(job, annealer, PaperSettings())
     ids = list(problem.sites)
-    return chain, sorted("".join(ids[site] for site, _ in calls) for _, calls in chain.tours(chain.search.kept))
+    return annealer, sorted(
+        "".join(ids[site] for site, _ in calls) for _, calls in annealer.tours(annealer.search.kept)
+    )
 
 
 def test_the_defaults_are_the_papers():
@@ -81,17 +83,17 @@ def test_a_stretched_cooling_spends_as_long_on_each_power_of_ten(temperature, sh
 
 @pytest.mark.filterwarnings("ignore:overflow encountered")
 def test_k_returns_to_1_after_an_improvement_and_otherwise_steps_on():
-    chain, _ = started(problem_of(*ORDERS.customers[:12], fleet=[truck(capacity=60)]))
-    chain.status.temperature, chain.status.cooling = 20.0, 0.5
+    annealer, _ = started(problem_of(*ORDERS.customers[:12], fleet=[truck(capacity=60)]))
+    annealer.status.temperature, annealer.status.cooling = 20.0, 0.5
     steps = []
     for _ in range(40):
-        k, cost = chain.status.neighbourhood, chain.score.cost
-        paper_search.paper_search(chain.search, 1, NONE)
-        steps.append((chain.score.cost < cost - 1e-6, k, chain.status.neighbourhood))
+        k, cost = annealer.status.neighbourhood, annealer.score.cost
+        paper_search(annealer.search, 1, NONE)
+        steps.append((annealer.score.cost < cost - 1e-6, k, annealer.status.neighbourhood))
     assert all(after == (0 if improved else (before + 1) % 10) for improved, before, after in steps)
     assert (False, 9, 0) in steps
     assert any(improved for improved, _, _ in steps)
-    assert chain.status.temperature == 20 * 0.5**40
+    assert annealer.status.temperature == 20 * 0.5**40
 
 
 def test_vns_takes_only_improvements_and_vnsa_takes_worse_plans_too():

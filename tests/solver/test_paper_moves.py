@@ -10,13 +10,18 @@ import pytest
 
 from mtjd_core import Customer, Scenario, Windows, generate_orders, solve
 from mtjd_core.model.drive import drive
-from mtjd_core.solver.kernels import history, insertion, paper_moves, tours, two_opt
-from mtjd_core.solver.kernels.paper_search import draw_neighbour
+from mtjd_core.solver.kernels.paper import moves as paper_moves
+from mtjd_core.solver.kernels.paper.search import draw_neighbour
+from mtjd_core.solver.kernels.paper.two_opt import two_opt, two_opt_star
+from mtjd_core.solver.kernels.recreate.greedy import recreate
+from mtjd_core.solver.kernels.route.cost import refresh_stale
+from mtjd_core.solver.kernels.route.state import assign, start_of, stop_on, unassigned_bundle
+from mtjd_core.solver.kernels.undo_log import accept, undo
 from mtjd_core.solver.problem.arrays import build_instance
 from mtjd_core.solver.problem.workload import Workload
-from mtjd_core.solver.search.annealer import Chain, random_state
+from mtjd_core.solver.search.annealer import Annealer, random_state
 from tests.random_cases import random_problem
-from tests.solver.annealers import assert_agrees, hot_chain
+from tests.solver.annealers import assert_agrees, hot_annealer
 from tests.support import problem_of, tour_of, truck
 
 # The kernels run as plain Python here, and the random generator multiplies modulo 2**64.
@@ -26,43 +31,45 @@ LETTERS = "fra"
 POINTS = {"A": (10, 0), "B": (10, 10), "C": (0, 10), "D": (-10, 10), "E": (-10, 0), "F": (0, -10)}
 
 
-def chain_at(plan, **rules):
+def annealer_at(plan, **rules):
     trucks = [stops.split() for stops in plan.split("|")]
     loads = {stop: tuple(float(letter in stop) for letter in LETTERS) for stops in trucks for stop in stops}
     demand = {name: np.sum([load for stop, load in loads.items() if stop[0] == name], axis=0) for name in POINTS}
     problem = problem_of(*(Customer(n, POINTS[n], tuple(demand[n])) for n in POINTS if demand[n].any()), **rules)
     workload, ids = Workload(problem), list(problem.sites)
-    chain = Chain.empty(build_instance(problem, workload.legs, workload.deliveries), [1], np.random.default_rng(0))
+    annealer = Annealer.empty(
+        build_instance(problem, workload.legs, workload.deliveries), [1], np.random.default_rng(0)
+    )
     for stops in trucks:
-        last = tours.start_of(chain.search, 0)
+        last = start_of(annealer.search, 0)
         for stop in stops:
-            bundle = tours.pool_bundle(chain.search, ids.index(stop[0]), 7)
+            bundle = unassigned_bundle(annealer.search, ids.index(stop[0]), 7)
             bundle.load = loads[stop]
-            last = tours.put_in(chain.search, bundle, 7, last)
-            chain.status.pool_count = 0
-    chain.run(0)
-    return chain, ids
+            last = assign(annealer.search, bundle, 7, last)
+            annealer.status.unassigned_count = 0
+    annealer.run(0)
+    return annealer, ids
 
 
-def written(chain, ids, in_order=False):
+def written(annealer, ids, in_order=False):
     trucks = [
         [ids[site] + "".join(letter for letter, q in zip(LETTERS, load, strict=True) if q) for site, load in calls]
-        for _, calls in chain.tours(chain.search.work)
+        for _, calls in annealer.tours(annealer.search.work)
     ]
     return " | ".join(" ".join(stops if in_order else sorted(stops)) for stops in trucks)
 
 
 def neighbours(move, plan, **rules):
     """Every plan that the move makes when it starts from the first truck's stop at A."""
-    chain, ids = chain_at(plan, **rules)
-    search, found = chain.search, set()
+    annealer, ids = annealer_at(plan, **rules)
+    search, found = annealer.search, set()
     for seed in range(60):
         search.random[:] = random_state(np.random.default_rng(seed))
-        if paper_moves.paper_move(search, move, tours.stop_on(search, ids.index("A"), 1), 0):
-            tours.refresh_stale(search)
-            insertion.empty_pool(search, np.inf)
-            found.add(written(chain, ids) if not search.work.totals[0].out_count else "does not fit")
-        history.undo(search)
+        if paper_moves.paper_move(search, move, stop_on(search, ids.index("A"), 1), 0):
+            refresh_stale(search)
+            recreate(search, np.inf)
+            found.add(written(annealer, ids) if not search.work.totals[0].unserved_count else "does not fit")
+        undo(search)
     return found
 
 
@@ -131,23 +138,23 @@ def test_without_splitting_a_customer_moves_whole_or_not_at_all():
 
 
 def test_2_opt_uncrosses_a_tour():
-    chain, ids = chain_at("Ar Cr Br Dr")
-    assert two_opt.two_opt(chain.search, 1)
-    assert written(chain, ids, in_order=True) == "Ar Br Cr Dr"
-    assert not two_opt.two_opt(chain.search, 1)
+    annealer, ids = annealer_at("Ar Cr Br Dr")
+    assert two_opt(annealer.search, 1)
+    assert written(annealer, ids, in_order=True) == "Ar Br Cr Dr"
+    assert not two_opt(annealer.search, 1)
 
 
 def test_2_opt_star_uncrosses_two_tours():
-    chain, ids = chain_at("Ar Dr | Er Br", fleet=[truck(capacity=2)])
-    assert two_opt.two_opt_star(chain.search, 1, 2)
-    assert written(chain, ids, in_order=True) == "Ar Br | Er Dr"
-    assert not two_opt.two_opt_star(chain.search, 1, 2)
+    annealer, ids = annealer_at("Ar Dr | Er Br", fleet=[truck(capacity=2)])
+    assert two_opt_star(annealer.search, 1, 2)
+    assert written(annealer, ids, in_order=True) == "Ar Br | Er Dr"
+    assert not two_opt_star(annealer.search, 1, 2)
 
 
 def test_2_opt_star_never_calls_twice_at_a_customer():
-    chain, ids = chain_at("Af | Ar")
-    assert not two_opt.two_opt_star(chain.search, 1, 2)
-    assert written(chain, ids) == "Af | Ar"
+    annealer, ids = annealer_at("Af | Ar")
+    assert not two_opt_star(annealer.search, 1, 2)
+    assert written(annealer, ids) == "Af | Ar"
 
 
 @pytest.mark.parametrize("mode", ["paper", "mixed"])
@@ -177,13 +184,13 @@ def test_each_neighbourhood_keeps_every_order_and_every_rule(move):
     for seed in range(200):
         if made >= 20:
             return
-        workload, chain = hot_chain(random_problem(seed, 12, cut_oversize=seed % 3 == 0), seed)
-        for _ in range(2 if chain else 0):
-            unserved = chain.score.unserved
-            if not draw_neighbour(chain.search, move):
+        workload, annealer = hot_annealer(random_problem(seed, 12, cut_oversize=seed % 3 == 0), seed)
+        for _ in range(2 if annealer else 0):
+            unserved = annealer.score.unserved
+            if not draw_neighbour(annealer.search, move):
                 break
-            history.accept(chain.search)
-            assert_agrees(workload, chain, chain.search.kept)
-            assert chain.score.unserved == unserved
+            accept(annealer.search)
+            assert_agrees(workload, annealer, annealer.search.kept)
+            assert annealer.score.unserved == unserved
             made += 1
     pytest.fail(f"the move applied only {made} times")

@@ -7,18 +7,16 @@ import pytest
 
 from mtjd_core import Customer, Depot, Orders, Scenario, solve
 from mtjd_core.model.problem import Problem
-from mtjd_core.solver.kernels.anneal import anneal
-from mtjd_core.solver.kernels.records import NONE
-from mtjd_core.solver.search.annealer import Chain
+from mtjd_core.solver.search.annealer import Annealer
 from tests.random_cases import random_problem
-from tests.solver.annealers import assert_agrees, hot_chain
+from tests.solver.annealers import assert_agrees, hot_annealer
 from tests.support import rule_case, truck
 
 
 def two_plans(seed, customers):
-    workload, chain = hot_chain(random_problem(seed, customers, cut_oversize=seed % 2 == 0), seed)
+    workload, annealer = hot_annealer(random_problem(seed, customers, cut_oversize=seed % 2 == 0), seed)
     random = np.random.default_rng(seed)
-    parents = [chain.branch(random), chain.branch(random)] if chain else []
+    parents = [annealer.branch(random), annealer.branch(random)] if annealer else []
     for parent in parents:
         parent.run(50)
     return workload, parents, random
@@ -36,25 +34,15 @@ def test_a_child_is_legal_and_has_every_order_once(block):
             parents = [parents[1], child]
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_as_plain_python_grafting_stays_within_its_arrays(seed):
-    workload, (parent, donor), random = two_plans(seed, 12 + seed)
-    child = parent.branch_from_best(random)
-    child.status.tours_to_graft = 3
-    with np.errstate(over="ignore"):
-        anneal.py_func(child.search._replace(donor=donor.search.best), 0, NONE)
-    assert_agrees(workload, child, child.search.kept)
-
-
 def test_a_child_can_have_the_better_half_of_each_parent():
     """A truck takes two customers. Four stand east of the depot and four west, at 10, 11, 20 and 21."""
     places = (10, 11, 20, 21, -10, -11, -20, -21)
     orders = Orders([Customer(str(x), (x, 0), (0, 50, 0)) for x in places], Depot((0, 0)))
-    workload, chain = hot_chain(Problem(orders, Scenario([truck(capacity=100, layout="f", fixed_cost=0)])), 0)
-    random, search = np.random.default_rng(0), chain.search
+    workload, annealer = hot_annealer(Problem(orders, Scenario([truck(capacity=100, layout="f", fixed_cost=0)])), 0)
+    random, search = np.random.default_rng(0), annealer.search
 
     def plan(*pairs):
-        made = Chain.empty(search.instance, search.tallies["weight"].tolist(), random)
+        made = Annealer.empty(search.instance, search.tallies["weight"].tolist(), random)
         made.adopt([(0, [workload.bundles[place] for place in pair]) for pair in pairs], [])
         return made
 
@@ -64,7 +52,7 @@ def test_a_child_can_have_the_better_half_of_each_parent():
     assert {good_east.crossed_with(good_west, 2, random).best_score.cost for _ in range(30)} == {2 * good, 2 * bad}
 
 
-def test_time_that_runs_out_before_breeding_still_gives_a_plan():
+def test_time_that_runs_out_before_the_population_still_gives_a_plan():
     def stall(progress):
         time.sleep(0.5 if progress.iterations and progress.seconds < 0.5 else 0)
 

@@ -15,8 +15,7 @@ from mtjd_core.model.plan import Plan, Truck
 from mtjd_core.model.timetable import TIME_TOLERANCE
 from mtjd_core.model.zones import ZONES, total_load
 from mtjd_core.solver.exact.units import Unit
-from mtjd_core.solver.problem.workload import Workload
-from mtjd_core.solver.search.annealer import SiteLoad
+from mtjd_core.solver.problem.workload import SiteLoad, Workload
 
 DEPOT = 0
 _DUST = 1e-7  # of a quantity as the program counts it

@@ -14,9 +14,9 @@ from mtjd_core.solver.budget import Budget, default_seconds
 from mtjd_core.solver.exact.limits import DEFAULT_SECONDS, require_few_legs
 from mtjd_core.solver.exact.program import Program
 from mtjd_core.solver.exact.units import trucks_worth_having, units_of
-from mtjd_core.solver.job import Job, Outcome
 from mtjd_core.solver.problem.workload import IllegalPlanError
 from mtjd_core.solver.search.annealer import Score
+from mtjd_core.solver.search.job import Job, Outcome
 from mtjd_core.solver.search.vnsa import run_vnsa
 
 HEURISTIC_SHARE = 0.1
@@ -48,7 +48,7 @@ class Prover:
 
     def score(self, plan: Plan) -> Score:
         unserved = round(plan.unserved_quantity - self._workload.impossible_quantity, 9)
-        return Score(unserved, len(plan.trucks) * self._ranks_trucks, plan.cost, len(plan.trucks))
+        return Score.of(unserved, len(plan.trucks), plan.cost, self._ranks_trucks)
 
     def prove(self) -> Proof:
         workload, units = self._workload, units_of(self._workload)

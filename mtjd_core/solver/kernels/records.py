@@ -1,7 +1,8 @@
 """The arrays that the kernels work on.
 
 A stop is one truck's call at one customer, with whichever zones that truck brings. A tour is a linked list
-of stops between two depot stops of its own. A bundle is some of a customer's orders that are on no truck.
+of stops between two depot stops of its own. A bundle is some of a customer's orders that are on no truck: it is
+unassigned while an iteration has it in hand, and unserved if the plan leaves it so.
 """
 
 from typing import Any, NamedTuple, Protocol
@@ -13,22 +14,30 @@ Record = Any
 Records = NDArray[Any]
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
+# A place's price, the stop to follow or join (or NONE), and that tour's timing cost with the change.
+Choice = tuple[float, int, float]
 
 DEPOT = 0
 NONE = -1
 ZONE_COUNT = 3
 ALL_ZONES = 0b111
+SORT_KEYS = 7
 INFINITY = float("inf")
 # Half of what the evaluator allows, or less, so that it accepts whatever the kernels do.
 TIME_SLACK = 1e-7
 SHARE_SLACK = 2e-10
 
 
-def _record(whole: str = "", real: str = "", by_zone: str = "") -> np.dtype[Any]:
+def _record(whole: str = "", real: str = "", **array_lengths: int) -> np.dtype[Any]:
     fields: list[Any] = [(name, np.int64) for name in whole.split()]
     fields += [(name, np.float64) for name in real.split()]
-    fields += [(name, np.float64, (ZONE_COUNT,)) for name in by_zone.split()]
+    fields += [(name, np.float64, (length,)) for name, length in array_lengths.items()]
     return np.dtype(fields, align=True)
+
+
+def records(count: int, dtype: np.dtype[Any]) -> Records:
+    """Zeroed records whose fields read as attributes, in Python as in the kernels."""
+    return np.zeros(count, np.dtype((np.record, dtype)))
 
 
 # A site owns the stops from first_stop up to end_stop, one for each truck that might call there.
@@ -39,32 +48,48 @@ SITE = _record(
     real="opens closes service wanted_from wanted_until outer_from outer_until",
 )
 # A truck type. low, high and slot are quantities, not shares; a slot of 0 lets bulkheads slide freely.
-KIND = _record(
+TRUCK_TYPE = _record(
     whole="count",
     real="capacity slot fixed_cost distance_cost minute_cost max_duration",
-    by_zone="low high",
+    low=ZONE_COUNT,
+    high=ZONE_COUNT,
 )
 # ready is the earliest departure, and latest the latest start that keeps the rest of the tour on time.
 # They are infinite where that part of the tour cannot be driven. leg and drive lead to the next stop.
-STOP = _record(whole="site next previous tour", real="ready latest leg drive", by_zone="load")
+STOP = _record(whole="site next previous tour", real="ready latest leg drive", load=ZONE_COUNT)
 # busy is the minutes of driving and service, and timing the cost of penalties and paid waiting.
 # room is how much more of one zone alone would fit. A new stop costs base_price and its detour.
-TOUR = _record(whole="kind calls legal", real="base_price distance_cost distance busy timing cost", by_zone="room load")
+TOUR = _record(
+    whole="truck_type calls legal",
+    real="base_price distance_cost distance busy timing cost",
+    room=ZONE_COUNT,
+    load=ZONE_COUNT,
+)
 # Unless they are NONE, a bundle must not go back to the tour origin, and must go to the tour target.
-BUNDLE = _record(whole="site origin target", real="rank", by_zone="load")
+BUNDLE = _record(whole="site origin target", real="rank", load=ZONE_COUNT)
 # No tour at or past end_tour has ever been used.
-TOTALS = _record(whole="trucks out_count end_tour", real="cost unserved")
+TOTALS = _record(whole="trucks unserved_count end_tour", real="cost unserved_quantity")
 # A place after which a bundle could go, or the stop that it could join.
-OFFER = _record(whole="stop tour masks", real="price")
+PLACE = _record(whole="stop", real="price")
+# The same for a part of a bundle, with a price for each mask.
+OFFER = _record(whole="stop is_new_truck", prices=ALL_ZONES)
 STOP_RANGE = _record(whole="first_stop end_stop")
 BEND = _record(real="at slope")
-MARKS = _record(whole="touched stale unsaved rough seen visit")
+MARKS = _record(whole="touched stale unsaved unsearched seen visit")
 TALLY = _record(whole="tried accepted best", real="weight")
-# The tours with room for only a part of the bundle in hand are roomy[parts_start:].
+# The trips with room for only a part of the bundle in hand are trips[parts_start:].
 STATUS = _record(
-    whole="pool_count touched_count unsaved_count gap_count stamp sweep truck_limit neighbourhood"
-    " parts_start zones_in_parts tours_to_graft",
-    real="temperature cooling unserved_price pressure_step",
+    whole="unassigned_count touched_count unsaved_count gap_count stamp sweep truck_limit neighbourhood"
+    " parts_start zones_in_parts tours_to_exchange",
+    real="temperature cooling unserved_price absence_step",
+)
+# Each is the setting of the same name in solver/parameters.py.
+TUNABLES = _record(
+    whole="first_ring sweep_width sweep_pace most_recalled near_ranks tail_partners_tried cuts_tried partner_ranks"
+    " longest_stretch rejoining_ranks centres_tried partner_reach partners_tried neighbour_draws",
+    real="blink_rate far_look_rate quantity_noise few_removed split_string_rate sparing_end_rate customer_removal_rate"
+    " unserved_centre_rate dealing_rate scramble_switch_rate scramble_split_rate recut_scale",
+    sort_bounds=SORT_KEYS,
 )
 
 
@@ -77,7 +102,7 @@ class Instance(NamedTuple):
     """The problem. It never changes, and all threads share it."""
 
     sites: Records
-    kinds: Records
+    truck_types: Records
     distance: Floats
     distance_to: Floats  # transposed, so that the legs into one site lie together
     duration: Floats
@@ -107,37 +132,38 @@ class Instance(NamedTuple):
 
 
 class Routes(NamedTuple):
-    """One plan. Its first tours, one of each kind, stay empty: they stand for a new truck."""
+    """One plan. Its first tours, one of each truck type, stay empty: they stand for a new truck."""
 
     stops: Records
     tours: Records
-    out: Records  # the unserved bundles
-    used: Integers  # trucks of each kind
+    unserved: Records  # bundles
+    used: Integers  # trucks of each type
     totals: Records
 
 
-class Search(NamedTuple):
-    """One annealing chain. An iteration changes `work`, and then copies it to or from `kept`."""
+class SearchState(NamedTuple):
+    """One annealer's arrays. An iteration changes `work`, and then copies it to or from `kept`."""
 
     instance: Instance
+    tunables: Record
     work: Routes
     kept: Routes
     best: Routes
-    donor: Routes  # another chain's plan, which is only read
+    donor: Routes  # another annealer's plan, which is only read
     status: Records
     random: NDArray[np.uint64]
     tallies: Records  # one for each neighbourhood
-    kind_limits: Integers  # how many trucks of each kind this chain may use
-    pressure: Floats  # for each site, an extra price on staying out
-    pool: Records  # bundles waiting to go back in
+    type_limits: Integers  # how many trucks of each type this annealer may use
+    absence_prices: Floats  # for each site, an extra price on being unserved, which grows for as long as it is
+    unassigned: Records  # bundles waiting to go back in
     marks: Records  # for each tour
-    touched: Integers  # tours in which `work` differs from `kept`
+    touched: Integers  # the undo log: tours in which `work` differs from `kept`
     unsaved: Integers  # tours in which `kept` differs from `best`
     in_use: Records  # for each site, a range that holds those of its stops that are on tours
     gaps: Integers  # stops whose legs this iteration has changed
-    nearby: Integers  # the rest is scratch space
+    listed: Integers  # the rest is scratch space
     spots: Integers
-    roomy: Integers
+    trips: Records
     places: Records
     offers: Records
     bends: Records

@@ -3,26 +3,24 @@
 import numpy as np
 
 from mtjd_core.model.paper_settings import PaperSettings
-from mtjd_core.solver.job import Job
-from mtjd_core.solver.kernels.clustering import Generation, breed, measure_spreads
-from mtjd_core.solver.kernels.paper_search import extend_path
+from mtjd_core.solver import parameters
+from mtjd_core.solver.kernels.paper.clustering import Generation, measure_spreads, next_generation
+from mtjd_core.solver.kernels.paper.search import extend_path
 from mtjd_core.solver.kernels.records import NONE, Integers
-from mtjd_core.solver.search.annealer import Chain, random_state
-
-# With a time limit, the clustering stops early rather than take more than this part of it.
-CLUSTERING_SHARE = 0.3
+from mtjd_core.solver.search.annealer import Annealer, random_state
+from mtjd_core.solver.search.job import Job
 
 
-def build_start(job: Job, chain: Chain, settings: PaperSettings) -> None:
-    workload, search = job.workload, chain.search
-    fleet_size = int(job.instance.kinds["count"].sum())
+def build_start(job: Job, annealer: Annealer, settings: PaperSettings) -> None:
+    workload, search = job.workload, annealer.search
+    fleet_size = int(job.instance.truck_types["count"].sum())
     clusters = max(1, min(workload.fewest_trucks or fleet_size, len(job.instance.customers)))
     cluster_of = cluster_customers(job, clusters, settings)
-    chain.fill_pool(workload.bundles)
-    largest_first = [int(kind) for kind in np.argsort(-job.instance.kinds["capacity"], kind="stable")]
+    annealer.set_unassigned(workload.bundles)
+    largest_first = [int(truck_type) for truck_type in np.argsort(-job.instance.truck_types["capacity"], kind="stable")]
 
     def open_path(cluster: int) -> bool:
-        return any(extend_path(search, kind, cluster_of, cluster) for kind in largest_first)
+        return any(extend_path(search, truck_type, cluster_of, cluster) for truck_type in largest_first)
 
     for cluster in range(clusters):  # step 2
         open_path(cluster)
@@ -30,8 +28,8 @@ def build_start(job: Job, chain: Chain, settings: PaperSettings) -> None:
         extend_path(search, int(tour), cluster_of, NONE)
     while open_path(NONE):  # step 4
         pass
-    # What no path can end with, such as a customer too large for any one truck, is inserted or left out.
-    chain.run(0)
+    # What no path can end with, such as a customer too large for any one truck, is inserted or left unserved.
+    annealer.run(0)
 
 
 def cluster_customers(job: Job, clusters: int, settings: PaperSettings) -> Integers:
@@ -40,15 +38,15 @@ def cluster_customers(job: Job, clusters: int, settings: PaperSettings) -> Integ
     if job.workload.legs.from_matrix:
         distance = np.where(np.isinf(distance), 1 + 2 * job.instance.distance.max(), distance)
     parents = np.array([job.random.choice(customers, clusters, replace=False) for _ in range(settings.population)])
-    rates = float(settings.crossover), float(settings.mutation)
-    generation = Generation(distance, customers, parents, np.zeros(len(parents)), random_state(job.random), *rates)
+    rules = float(settings.crossover), float(settings.mutation), int(parameters.TOURNAMENT_SIZE)
+    generation = Generation(distance, customers, parents, np.zeros(len(parents)), random_state(job.random), *rules)
     closest = np.zeros(len(distance))
     measure_spreads(generation, closest)
     for _ in range(settings.generations):
-        if budget.stop.is_set() or (budget.seconds and budget.used > CLUSTERING_SHARE):
+        if budget.stop.is_set() or (budget.seconds and budget.used > parameters.CLUSTERING_SHARE):
             break
         children = np.zeros_like(parents)
-        breed(generation, children)
+        next_generation(generation, children)
         generation = generation._replace(parents=children)
         measure_spreads(generation, closest)
     centres = generation.parents[generation.spreads.argmin()]

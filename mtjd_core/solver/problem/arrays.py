@@ -2,35 +2,35 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
 from mtjd_core.model.orders import DEPOT_ID
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.windows import ANY_TIME
-from mtjd_core.solver.kernels.records import DEPOT, KIND, SITE, Floats, Instance, Integers, Records
+from mtjd_core.solver import parameters
+from mtjd_core.solver.kernels.records import (
+    DEPOT,
+    SITE,
+    TRUCK_TYPE,
+    TUNABLES,
+    Floats,
+    Instance,
+    Integers,
+    Record,
+    Records,
+    records,
+)
 from mtjd_core.solver.problem.bounds import common_divisor
 from mtjd_core.solver.problem.deliveries import Delivery
 from mtjd_core.travel.legs import Legs
 
-NEAREST_KEPT = 128
 UNLIMITED = 2**40
-# From so many customers on, each is first tried only beside so many likely predecessors and successors.
-LARGE_FROM, NEIGHBOURS_TRIED = 50, 16
-WAIT_WEIGHT = 0.2
-# About how many stops an iteration takes out, by the number of customers.
-RUIN_SIZES = {100: 10.0, 400: 14.0}
-
-
-def records(count: int, dtype: np.dtype[Any]) -> Records:
-    """Zeroed records whose fields read as attributes, in Python as in the kernels."""
-    return np.zeros(count, np.dtype((np.record, dtype)))
 
 
 def build_instance(problem: Problem, legs: Legs, deliveries: Mapping[str, Delivery]) -> Instance:
     windows = problem.scenario.windows
-    sites, kinds = _sites(problem, deliveries), _kinds(problem)
+    sites, types = _sites(problem, deliveries), _truck_types(problem)
     customers = np.flatnonzero(sites["end_stop"] > sites["first_stop"]).astype(np.int64)
     nearest = _nearest(legs.distances, customers)
     distance, duration, missing_roads = legs.distances, legs.durations, False
@@ -46,18 +46,18 @@ def build_instance(problem: Problem, legs: Legs, deliveries: Mapping[str, Delive
         # A missing road takes longer than any legal tour, so the checks on time rule it out too.
         duration[no_road] = 2 * horizon / legs.pace
         sites["closes"][DEPOT] = min(sites["closes"][DEPOT], horizon)
-    counts_hours = bool((kinds["minute_cost"] > 0).any() or (kinds["max_duration"] < math.inf).any())
+    counts_hours = bool((types["minute_cost"] > 0).any() or (types["max_duration"] < math.inf).any())
     priced_timing = _has_penalties(problem, sites) or (counts_hours and _may_wait(sites))
-    cost_ceiling = _cost_ceiling(problem, kinds, int(sites["end_stop"].max()), float(distance.max()), horizon)
+    cost_ceiling = _cost_ceiling(problem, types, int(sites["end_stop"].max()), float(distance.max()), horizon)
     timed = bool(counts_hours or priced_timing or (sites["closes"] < math.inf).any())
     windowed = bool(priced_timing or missing_roads or _may_wait(sites) or (sites["closes"][1:] < math.inf).any())
     if not windowed:
-        _make_hours_a_limit_on_duration(sites, kinds)
+        _make_hours_a_limit_on_duration(sites, types)
     predecessors, successors = _likely_neighbours(sites, legs, nearest)
     rings = np.minimum(np.take_along_axis(distance.T, predecessors, 1), np.take_along_axis(distance, successors, 1))
     return Instance(
         sites=sites,
-        kinds=kinds,
+        truck_types=types,
         distance=distance,
         distance_to=np.ascontiguousarray(distance.T) if legs.from_matrix else distance,
         duration=duration,
@@ -66,27 +66,36 @@ def build_instance(problem: Problem, legs: Legs, deliveries: Mapping[str, Delive
         nearest=nearest,
         predecessors=predecessors,
         successors=successors,
-        rings=rings * kinds["distance_cost"].min(),
+        rings=rings * types["distance_cost"].min(),
         customers=customers,
         cut_sites=np.flatnonzero([name in deliveries and deliveries[name].is_cut for name in problem.sites]).astype(
             np.int64
         ),
         cut_step=_cut_step(problem),
-        ruin_size=float(np.interp(len(customers), list(RUIN_SIZES), list(RUIN_SIZES.values()))),
+        ruin_size=float(np.interp(len(customers), list(parameters.RUIN_SIZES), list(parameters.RUIN_SIZES.values()))),
         first_depot_stop=int(sites["end_stop"].max()),
         timed=timed,
         windowed=windowed,
-        large=len(customers) >= LARGE_FROM,
+        large=len(customers) >= parameters.LARGE_FROM,
         priced_timing=priced_timing,
         never_waits=windows.mode == "paper",
-        cost_only_grows=not (legs.from_matrix or windows.mode == "paper" or len(kinds) > 1),
+        cost_only_grows=not (legs.from_matrix or windows.mode == "paper" or len(types) > 1),
         early_rate=float(windows.early_rate),
         late_rate=float(windows.late_rate),
         reject_rate=float(windows.reject_rate),
         last_opening=last_opening,
-        truck_price=cost_ceiling if problem.scenario.objective == "trucks" else 0.0,
+        truck_price=cost_ceiling if problem.scenario.trucks_first else 0.0,
         cost_ceiling=cost_ceiling,
     )
+
+
+def build_tunables() -> Record:
+    """As one record, whose type no setting's value can change."""
+    tunables = records(1, TUNABLES)[0]
+    tunables.sort_bounds = np.cumsum(list(parameters.SORT_WEIGHTS.values()))
+    for name in set(TUNABLES.names or ()) - {"sort_bounds"}:
+        tunables[name] = getattr(parameters, name.upper())
+    return tunables
 
 
 def _sites(problem: Problem, deliveries: Mapping[str, Delivery]) -> Records:
@@ -103,20 +112,20 @@ def _sites(problem: Problem, deliveries: Mapping[str, Delivery]) -> Records:
     return sites
 
 
-def _kinds(problem: Problem) -> Records:
-    kinds = records(len(problem.scenario.fleet), KIND)
-    for row, truck in zip(kinds, problem.scenario.fleet, strict=True):
+def _truck_types(problem: Problem) -> Records:
+    types = records(len(problem.scenario.fleet), TRUCK_TYPE)
+    for row, truck in zip(types, problem.scenario.fleet, strict=True):
         body = problem.bodies[truck.name]
         row.count = UNLIMITED if truck.count is None else truck.count
         row.capacity, row.slot = truck.capacity, truck.capacity / truck.slots if truck.slots else 0.0
         row.low, row.high = np.multiply(body.lows, truck.capacity), np.multiply(body.highs, truck.capacity)
         row.fixed_cost, row.distance_cost = truck.fixed_cost, truck.distance_cost
         row.minute_cost, row.max_duration = truck.hour_cost / 60, truck.max_duration or math.inf
-    return kinds
+    return types
 
 
 def _nearest(distances: Floats, customers: Integers) -> Integers:
-    kept = min(NEAREST_KEPT, len(customers))
+    kept = min(parameters.NEAREST_KEPT, len(customers))
     nearest = np.zeros((len(distances), kept), np.int64)
     for position, site in enumerate(customers):
         away = distances[site, customers]
@@ -140,15 +149,15 @@ def _likely_neighbours(sites: Records, legs: Legs, nearest: Integers) -> tuple[I
         with np.errstate(invalid="ignore"):  # no road and no end of a window
             wait = np.nan_to_num(np.maximum(0, sites["opens"][second] - sites["closes"][first] - arrival))
         is_late = sites["opens"][first] + arrival > sites["closes"][second]
-        order = np.lexsort((minutes + WAIT_WEIGHT * wait, is_late))[:, :NEIGHBOURS_TRIED]
+        order = np.lexsort((minutes + parameters.WAIT_WEIGHT * wait, is_late))[:, : parameters.NEIGHBOURS_TRIED]
         return np.ascontiguousarray(np.take_along_axis(others, order, axis=1))
 
     return ranked(others, own), ranked(own, others)
 
 
-def _make_hours_a_limit_on_duration(sites: Records, kinds: Records) -> None:
+def _make_hours_a_limit_on_duration(sites: Records, types: Records) -> None:
     """Where no truck ever waits, that says the same, and spares keeping each stop's times."""
-    kinds["max_duration"] = np.minimum(kinds["max_duration"], sites["closes"][DEPOT] - sites["opens"][DEPOT])
+    types["max_duration"] = np.minimum(types["max_duration"], sites["closes"][DEPOT] - sites["opens"][DEPOT])
     sites["closes"][DEPOT] = math.inf
 
 
@@ -168,10 +177,10 @@ def _may_wait(sites: Records) -> bool:
     return bool((sites["opens"] > sites["opens"][DEPOT]).any())
 
 
-def _cost_ceiling(problem: Problem, kinds: Records, stops: int, longest_leg: float, horizon: float) -> float:
+def _cost_ceiling(problem: Problem, types: Records, stops: int, longest_leg: float, horizon: float) -> float:
     """More than any plan worth having costs: a truck for each stop, and all quantity at its dearest."""
     windows = problem.scenario.windows
-    truck = kinds["fixed_cost"].max() + 2 * longest_leg * kinds["distance_cost"].max()
-    hours = kinds["minute_cost"].max() * horizon
+    truck = types["fixed_cost"].max() + 2 * longest_leg * types["distance_cost"].max()
+    hours = types["minute_cost"].max() * horizon
     rate = max(windows.early_rate, windows.late_rate) * horizon + windows.reject_rate * (windows.mode == "paper")
     return float(1 + stops * (truck + hours) + sum(problem.orders.demand) * rate)

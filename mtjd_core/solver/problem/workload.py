@@ -12,8 +12,9 @@ from mtjd_core.model.zones import ZONES, Load, as_load, total_load, zone_load
 from mtjd_core.solver.problem import reasons
 from mtjd_core.solver.problem.bounds import trucks_lower_bound, trucks_to_hold
 from mtjd_core.solver.problem.deliveries import Delivery, deliveries
-from mtjd_core.solver.search.annealer import SiteLoad
 from mtjd_core.travel.legs import problem_legs
+
+SiteLoad = tuple[int, Load]
 
 
 class IllegalPlanError(RuntimeError):
@@ -60,19 +61,19 @@ class Workload:
         served = {name: total_load(loads) for name, loads in dropped.items()}
         return trucks_lower_bound(self.problem, self.legs, served)
 
-    def plan(self, routes: Iterable[tuple[int, Sequence[SiteLoad]]], left_out: Iterable[SiteLoad]) -> Plan:
+    def plan(self, routes: Iterable[tuple[int, Sequence[SiteLoad]]], left_unserved: Iterable[SiteLoad]) -> Plan:
         """`routes` gives each truck's place in the fleet and its stops."""
         fleet = self.problem.scenario.fleet
         tours = [
             Tour(
                 str(number),
-                fleet[kind].name,
+                fleet[truck_type].name,
                 tuple(Drop(self._ids[site], self._tidy(site, load)) for site, load in calls),
             )
-            for number, (kind, calls) in enumerate(sorted(routes), start=1)
+            for number, (truck_type, calls) in enumerate(sorted(routes), start=1)
         ]
         position = {name: site for site, name in enumerate(self._ids)}
-        unserved = [*self.impossible, *self._left_over(left_out, tours)]
+        unserved = [*self.impossible, *self._left_over(left_unserved, tours)]
         unserved.sort(key=lambda order: (position[order.customer], ZONES.index(order.zone)))
         plan = evaluate(self.problem, tours, unserved)
         if plan.broken_rules:
@@ -116,8 +117,8 @@ class Workload:
                 possible.append(as_load(remaining))
         return replace(delivery, bundles=tuple(possible))
 
-    def _left_over(self, left_out: Iterable[SiteLoad], tours: Sequence[Tour]) -> Iterator[Unserved]:
-        for index, bundle in left_out:
+    def _left_over(self, left_unserved: Iterable[SiteLoad], tours: Sequence[Tour]) -> Iterator[Unserved]:
+        for index, bundle in left_unserved:
             site = self.problem.sites[self._ids[index]]
             for zone, quantity in _orders(self._tidy(index, bundle)):
                 unit = _unit(self.deliveries[site.id], bundle, zone)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from mtjd_core.solver.kernels.records import DEPOT, Instance
-from mtjd_core.solver.search.annealer import SiteLoad
+from mtjd_core.solver.problem.workload import SiteLoad
 
 
 def in_truckloads(instance: Instance, bundles: Sequence[SiteLoad]) -> list[SiteLoad]:
@@ -12,14 +12,14 @@ def in_truckloads(instance: Instance, bundles: Sequence[SiteLoad]) -> list[SiteL
 
     By distance alone, each truck would be filled from a ring around the depot.
     """
-    waiting = defaultdict(list)
+    unassigned = defaultdict(list)
     for bundle in bundles:
-        waiting[bundle[0]].append(bundle)
-    capacity, ordered = instance.kinds["capacity"].max(), []
-    for farthest in sorted(waiting, key=lambda site: -instance.distance[DEPOT, site]):
+        unassigned[bundle[0]].append(bundle)
+    capacity, ordered = instance.truck_types["capacity"].max(), []
+    for farthest in sorted(unassigned, key=lambda site: -instance.distance[DEPOT, site]):
         quantity = 0.0
-        for site in instance.nearest[farthest].tolist() if farthest in waiting else ():
-            taken = waiting.pop(site, [])
+        for site in instance.nearest[farthest].tolist() if farthest in unassigned else ():
+            taken = unassigned.pop(site, [])
             ordered += taken
             if (quantity := quantity + sum(sum(load) for _, load in taken)) >= capacity:
                 break

@@ -4,35 +4,37 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from mtjd_core.model.ranking import Rank
 from mtjd_core.solver.kernels.records import NONE, Instance, Integers, Routes
-from mtjd_core.solver.search.annealer import Chain, Score
+from mtjd_core.solver.search.annealer import Annealer, Score
 
 
-def cut_into_regions(chain: Chain, count: int, random: np.random.Generator) -> list[Chain]:
-    """Each is a chain of its own, with its share of the spare trucks. The borders differ from call to call."""
-    search, plan, regions = chain.search, chain.search.kept, []
-    spare_trucks, spare_kinds = chain.status.truck_limit - plan.totals[0].trucks, search.kind_limits - plan.used
+def cut_into_regions(annealer: Annealer, count: int, random: np.random.Generator) -> list[Annealer]:
+    """Each is an annealer of its own, with its share of the spare trucks. The borders differ from call to call."""
+    search, plan, regions = annealer.search, annealer.search.kept, []
+    spare_trucks, spare_types = annealer.status.truck_limit - plan.totals[0].trucks, search.type_limits - plan.used
     groups = _groups(search.instance, plan, np.flatnonzero(plan.tours["calls"]), count, random)
     for place, tours in enumerate(groups):
         sites = np.unique(plan.stops["site"][np.isin(plan.stops["tour"], tours)])[1:]
-        region = _assembled(chain, search.instance._replace(customers=sites), [(plan, tours)], place == 0, random)
+        region = _assembled(annealer, search.instance._replace(customers=sites), [(plan, tours)], place == 0, random)
         share = len(groups) - 1 - place
         region.status.truck_limit = len(tours) + (spare_trucks + share) // len(groups)
-        region.search.kind_limits[:] = region.search.kept.used + (spare_kinds + share) // len(groups)
+        region.search.type_limits[:] = region.search.kept.used + (spare_types + share) // len(groups)
         regions.append(region)
     return regions
 
 
-def joined(whole: Chain, plans: Sequence[Routes], random: np.random.Generator) -> Chain:
-    """One plan from each region, under the limits of the chain that they were cut from."""
+def joined(whole: Annealer, plans: Sequence[Routes], random: np.random.Generator) -> Annealer:
+    """One plan from each region, under the limits of the annealer that they were cut from."""
     pieces = [(plan, np.flatnonzero(plan.tours["calls"])) for plan in plans]
-    chain = _assembled(whole, whole.search.instance, pieces, True, random)
-    chain.status.truck_limit, chain.search.kind_limits[:] = whole.status.truck_limit, whole.search.kind_limits
-    return chain
+    annealer = _assembled(whole, whole.search.instance, pieces, True, random)
+    annealer.status.truck_limit, annealer.search.type_limits[:] = whole.status.truck_limit, whole.search.type_limits
+    return annealer
 
 
-def total_score(regions: Sequence[Chain]) -> Score:
-    return Score._make(map(sum, zip(*(region.best_score for region in regions), strict=True)))
+def total_score(regions: Sequence[Annealer]) -> Score:
+    ranks, trucks = zip(*(region.best_score for region in regions), strict=True)
+    return Score(Rank._make(map(sum, zip(*ranks, strict=True))), sum(trucks))
 
 
 def _groups(
@@ -52,15 +54,15 @@ def _groups(
 
 
 def _assembled(
-    like: Chain,
+    like: Annealer,
     instance: Instance,
     pieces: Sequence[tuple[Routes, Integers]],
     with_unserved: bool,
     random: np.random.Generator,
-) -> Chain:
-    """A chain with these tours of these plans. Tours and stops are numbered anew, since the plans' numbers clash."""
-    chain = Chain.empty(instance, like.search.tallies["weight"].tolist(), random)
-    work, free_stops, end_tour = chain.search.work, instance.sites["first_stop"].copy(), len(instance.kinds)
+) -> Annealer:
+    """An annealer with these tours of these plans. Tours and stops are numbered anew, since their numbers clash."""
+    annealer = Annealer.empty(instance, like.search.tallies["weight"].tolist(), random)
+    work, free_stops, end_tour = annealer.search.work, instance.sites["first_stop"].copy(), len(instance.truck_types)
     for plan, tours in pieces:
         new_tour = np.full(len(plan.tours), NONE)
         new_tour[tours] = range(end_tour, end_tour := end_tour + len(tours))
@@ -71,10 +73,10 @@ def _assembled(
         stops["next"], stops["previous"] = new_stop[stops["next"]], new_stop[stops["previous"]]
         stops["tour"] = new_tour[stops["tour"]]
         work.stops[new_stop[old]] = stops
-        for name in ("kind", "calls"):
+        for name in ("truck_type", "calls"):
             work.tours[name][new_tour[tours]] = plan.tours[name][tours]
-    chain.take_stock(end_tour, [bundle for plan, _ in pieces if with_unserved for bundle in like.unserved(plan)])
-    return chain
+    annealer.recompute(end_tour, [bundle for plan, _ in pieces if with_unserved for bundle in like.unserved(plan)])
+    return annealer
 
 
 def _new_stops(instance: Instance, plan: Routes, old: Integers, new_tour: Integers, free_stops: Integers) -> Integers:

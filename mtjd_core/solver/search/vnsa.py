@@ -1,4 +1,4 @@
-"""The default search: a quick anneal, then the choice of fleet, then breeding several plans or cooling one."""
+"""The default search: a quick anneal, then the choice of fleet, then evolving a population or cooling one plan."""
 
 import math
 from collections.abc import Sequence
@@ -8,79 +8,84 @@ from itertools import pairwise
 import numpy as np
 
 from mtjd_core.solver import parameters
-from mtjd_core.solver.job import Job, Outcome
-from mtjd_core.solver.search.annealer import Chain, standing_best
+from mtjd_core.solver.search.annealer import Annealer, best_current
 from mtjd_core.solver.search.construction import in_truckloads
 from mtjd_core.solver.search.decomposition import cut_into_regions, joined, total_score
 from mtjd_core.solver.search.fleet_minimisation import starts_by_fleet_size, with_better_mix
-from mtjd_core.solver.search.population import breed, leisure
-from mtjd_core.solver.search.thread_pool import Crew
+from mtjd_core.solver.search.job import Job, Outcome
+from mtjd_core.solver.search.neighbourhoods import neighbourhood_weights
+from mtjd_core.solver.search.population import budget_ratio, evolve
+from mtjd_core.solver.search.thread_pool import ThreadPool
 from mtjd_core.solver.search.warm_start import Start
 
 
 def run_vnsa(job: Job, start: Start | None = None) -> Outcome:
-    weights = parameters.neighbourhood_weights(job.instance)
-    fresh, given = Chain.empty(job.instance, weights, job.random), None
+    weights = neighbourhood_weights(job.instance)
+    fresh, given = Annealer.empty(job.instance, weights, job.random), None
     fresh.place(in_truckloads(job.instance, job.workload.bundles))
     if start:
-        given = Chain.empty(job.instance, weights, job.random)
+        given = Annealer.empty(job.instance, weights, job.random)
         given.adopt(*start)
-    crew = Crew(job, min(given or fresh, fresh, key=lambda chain: chain.best_score))
+    threads = ThreadPool(job, min(given or fresh, fresh, key=lambda annealer: annealer.best_score))
     job.budget.prepared = job.budget.elapsed
-    job.report(crew.champion.best_score)
+    job.report(threads.incumbent.best_score)
 
-    scout, cooled = _scout(crew, fresh, 0.0, parameters.SCOUTING_ENDS), 0.0
-    if (
-        given
-        and (rival := _scout(crew, given, parameters.SCOUTING_COOLS, 2 * parameters.SCOUTING_ENDS)).score <= scout.score
-    ):
-        scout, cooled = rival, parameters.WARM_START_COOLED
-    starts = starts_by_fleet_size(crew, scout, len(start.routes) if start and not start.waiting else math.inf)
-    if len(job.instance.kinds) > 1:
-        starts = [with_better_mix(crew, starts)]
-    if leisure(crew) >= 1:
-        breed(crew, starts, cooled)
+    initial, cooled = _initial_anneal(threads, fresh, 0.0, parameters.INITIAL_ANNEAL_ENDS), 0.0
+    if given:
+        warm = _initial_anneal(threads, given, parameters.INITIAL_ANNEAL_COOLS, 2 * parameters.INITIAL_ANNEAL_ENDS)
+        if warm.score <= initial.score:
+            initial, cooled = warm, parameters.WARM_START_COOLED
+    starts = starts_by_fleet_size(threads, initial, len(start.routes) if start and not start.unassigned else math.inf)
+    if len(job.instance.truck_types) > 1:
+        starts = [with_better_mix(threads, starts)]
+    if budget_ratio(threads) >= 1:
+        evolve(threads, starts, cooled)
     else:
-        _cool_one_plan(crew, starts, cooled)
-    return crew.outcome()
+        _cool_one_plan(threads, starts, cooled)
+    return threads.outcome()
 
 
-def _scout(crew: Crew, first_plan: Chain, cooled: float, until: float) -> Chain:
-    scouts = crew.branches([first_plan], crew.budget.width)
-    crew.cool(scouts, until, cooled, parameters.SCOUTING_COOLS)
-    return standing_best(scouts)
+def _initial_anneal(threads: ThreadPool, first_plan: Annealer, cooled: float, until: float) -> Annealer:
+    annealers = threads.branches([first_plan], threads.budget.width)
+    threads.cool(annealers, until, cooled, parameters.INITIAL_ANNEAL_COOLS)
+    return best_current(annealers)
 
 
-def _cool_one_plan(crew: Crew, starts: Sequence[Chain], cooled: float) -> None:
-    """Rival starts cool side by side at first, and the best goes on."""
-    chain, begins = starts[0], crew.budget.used
+def _cool_one_plan(threads: ThreadPool, starts: Sequence[Annealer], cooled: float) -> None:
+    """Several starts cool side by side at first, and the best goes on."""
+    annealer, begins = starts[0], threads.budget.used
     if len(starts) > 1:
-        rivals, decided = crew.branches(starts, crew.busy_count(len(starts))), cooled + parameters.RIVALRY_COOLS
-        crew.cool(rivals, begins + (1 - begins) * parameters.RIVALRY_SHARE, cooled, decided)
-        chain, cooled = standing_best(rivals), decided
-    customers = len(crew.job.instance.customers)
+        candidates, decided = (
+            threads.branches(starts, threads.busy_count(len(starts))),
+            cooled + parameters.MULTI_START_COOLS,
+        )
+        threads.cool(candidates, begins + (1 - begins) * parameters.MULTI_START_SHARE, cooled, decided)
+        annealer, cooled = best_current(candidates), decided
+    customers = len(threads.job.instance.customers)
     regions = min(
-        crew.budget.width, chain.score.trucks // parameters.REGION_TOURS, customers // parameters.REGION_CUSTOMERS
+        threads.budget.width, annealer.score.trucks // parameters.REGION_TOURS, customers // parameters.REGION_CUSTOMERS
     )
-    effort = crew.budget.expected_iterations() / customers
+    effort = threads.budget.expected_iterations() / customers
     rounds = round(np.clip(effort / parameters.ROUND_EFFORT, *parameters.ROUNDS))
-    ends = np.linspace(crew.budget.used, 1, rounds + 1)[1:].tolist()
+    ends = np.linspace(threads.budget.used, 1, rounds + 1)[1:].tolist()
     for round_, (first, last) in enumerate(pairwise(np.linspace(cooled, 1, rounds + 1).tolist())):
-        if crew.budget.is_over:
+        if threads.budget.is_over:
             return
-        if round_ == int(rounds * parameters.CHAMPION_RETURNS) and crew.champion.best_score < chain.best_score:
-            chain = crew.champion.branch_from_best(crew.random)
+        if round_ == int(rounds * parameters.INCUMBENT_RETURNS) and threads.incumbent.best_score < annealer.best_score:
+            annealer = threads.incumbent.branch_from_best(threads.random)
         if regions > 1:
-            chain = _cool_regions(crew, chain, regions, ends[round_], first, last)
+            annealer = _cool_regions(threads, annealer, regions, ends[round_], first, last)
         else:
-            copies = crew.branches([chain], crew.budget.width)
-            crew.cool(copies, ends[round_], first, last)
-            chain = standing_best(copies)
+            copies = threads.branches([annealer], threads.budget.width)
+            threads.cool(copies, ends[round_], first, last)
+            annealer = best_current(copies)
 
 
-def _cool_regions(crew: Crew, chain: Chain, count: int, until: float, first: float, last: float) -> Chain:
-    regions = cut_into_regions(chain, count, crew.random)
-    crew.take_turns(regions, until, crew.cooling(first, last), partial(total_score, regions))
-    if total_score(regions) < crew.champion.best_score:
-        crew.champion = joined(chain, [region.search.best for region in regions], crew.random)
-    return joined(chain, [region.search.kept for region in regions], crew.random)
+def _cool_regions(
+    threads: ThreadPool, annealer: Annealer, count: int, until: float, first: float, last: float
+) -> Annealer:
+    regions = cut_into_regions(annealer, count, threads.random)
+    threads.take_turns(regions, until, threads.cooling(first, last), partial(total_score, regions))
+    if total_score(regions) < threads.incumbent.best_score:
+        threads.incumbent = joined(annealer, [region.search.best for region in regions], threads.random)
+    return joined(annealer, [region.search.kept for region in regions], threads.random)

@@ -9,17 +9,17 @@ from mtjd_core.model.errors import InputError
 from mtjd_core.model.evaluate import QUANTITY_TOLERANCE, evaluate
 from mtjd_core.model.plan import Drop, Plan, Tour, Unserved
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.ranking import Rank
 from mtjd_core.model.zones import ZONES, Load, as_load, total_load, zone_load
 from mtjd_core.solver.problem.deliveries import Delivery
-from mtjd_core.solver.problem.workload import Workload
-from mtjd_core.solver.search.annealer import SiteLoad
+from mtjd_core.solver.problem.workload import SiteLoad, Workload
 
 
 class Start(NamedTuple):
-    """Every bundle is on a route or waiting. A route may still be overloaded or late."""
+    """Every bundle is on a route or unassigned. A route may still be overloaded or late."""
 
     routes: list[tuple[int, list[SiteLoad]]]
-    waiting: list[SiteLoad]
+    unassigned: list[SiteLoad]
 
 
 def tours_of(plan: Plan) -> tuple[Tour, ...]:
@@ -39,37 +39,37 @@ def fitted_start(workload: Workload, tours: Sequence[Tour]) -> Start:
             dropped[drop.customer].setdefault(number, drop.load)
     sites = {name: site for site, name in enumerate(workload.problem.sites)}
     dealt: dict[tuple[int, str], Load] = {}
-    waiting: list[SiteLoad] = []
+    unassigned: list[SiteLoad] = []
     for name, delivery in workload.deliveries.items():
         loads, rest = _deal(delivery, dropped[name])
         dealt |= {(number, name): load for number, load in loads.items() if any(load)}
-        waiting += [(sites[name], load) for load in rest]
+        unassigned += [(sites[name], load) for load in rest]
     routes = []
-    for number, (kind, tour) in enumerate(kept):
+    for number, (truck_type, tour) in enumerate(kept):
         names = dict.fromkeys(drop.customer for drop in tour.drops if (number, drop.customer) in dealt)
         if names:
-            routes.append((kind, [(sites[name], dealt[number, name]) for name in names]))
-    return Start(routes, waiting)
+            routes.append((truck_type, [(sites[name], dealt[number, name]) for name in names]))
+    return Start(routes, unassigned)
 
 
 def no_worse_than(start: Sequence[Tour], found: Plan, workload: Workload) -> Plan:
     """The start may cut an oversize order in more parts than the search does, and be the better for it."""
     problem = workload.problem
     try:
-        given = evaluate(problem, start, list(_left_out(problem, start)))
+        given = evaluate(problem, start, list(_unserved(problem, start)))
     except InputError:  # its trucks or customers are not this problem's
         return found
 
-    def rank(plan: Plan) -> tuple[float, int, float]:
-        trucks = len(plan.trucks) if problem.scenario.objective == "trucks" else 0
-        return round(plan.unserved_quantity, 6), trucks, plan.cost
+    def rank(plan: Plan) -> Rank:
+        # The start's quantities may have come through a file, which keeps six decimals.
+        return Rank.of(round(plan.unserved_quantity, 6), len(plan.trucks), plan.cost, problem.scenario.trucks_first)
 
     if given.broken_rules or rank(found) <= rank(given):
         return found
     return replace(given, unserved=tuple(workload.explained(start, given.unserved)))
 
 
-def _left_out(problem: Problem, tours: Sequence[Tour]) -> Iterator[Unserved]:
+def _unserved(problem: Problem, tours: Sequence[Tour]) -> Iterator[Unserved]:
     """What the tours do not bring, as yet without reasons."""
     brought: dict[str, list[Load]] = defaultdict(list)
     for tour in tours:
@@ -84,12 +84,12 @@ def _left_out(problem: Problem, tours: Sequence[Tour]) -> Iterator[Unserved]:
 def _within_fleet(workload: Workload, tours: Sequence[Tour]) -> Iterator[tuple[int, Tour]]:
     """Where there are too few trucks, the tours that carry least are given up."""
     fleet, used = workload.problem.scenario.fleet, Counter[int]()
-    kinds = {truck.name: kind for kind, truck in enumerate(fleet)}
+    truck_types = {truck.name: truck_type for truck_type, truck in enumerate(fleet)}
     for tour in sorted(tours, key=lambda tour: -sum(sum(drop.load) for drop in tour.drops)):
-        kind = kinds.get(tour.truck_type, 0)
-        if used[kind] != fleet[kind].count:
-            used[kind] += 1
-            yield kind, tour
+        truck_type = truck_types.get(tour.truck_type, 0)
+        if used[truck_type] != fleet[truck_type].count:
+            used[truck_type] += 1
+            yield truck_type, tour
 
 
 def _deal(delivery: Delivery, dropped: dict[int, Load]) -> tuple[dict[int, Load], list[Load]]:

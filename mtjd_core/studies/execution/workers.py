@@ -17,7 +17,7 @@ from pathlib import Path
 
 from mtjd_core.model.errors import InputError, require_whole
 from mtjd_core.solver.compiling import is_compiled, load_kernels
-from mtjd_core.solver.solve import MAX_THREADS, available_cores
+from mtjd_core.solver.options import MAX_THREADS, available_cores
 from mtjd_core.studies.execution.packing import BlobStore, PackedTask
 from mtjd_core.studies.search import Answer, Task, run_task
 

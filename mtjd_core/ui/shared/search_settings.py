@@ -6,7 +6,7 @@ from mtjd_core.model.errors import figure
 from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.solver.algorithms import EXACT, PAPER_ALGORITHMS, VNS_PAPER, VNSA, VNSA_PAPER, default_budget
 from mtjd_core.solver.exact.limits import MAX_CUSTOMERS
-from mtjd_core.solver.solve import available_cores
+from mtjd_core.solver.options import available_cores
 from mtjd_core.ui.shared.display import showing_errors
 from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.state.workspace import Workspace

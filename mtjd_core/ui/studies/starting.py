@@ -10,7 +10,7 @@ from mtjd_core.model.day_limit import require_few_days
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.solver.solve import available_cores
+from mtjd_core.solver.options import available_cores
 from mtjd_core.studies.api import StudySettings, new_study
 from mtjd_core.studies.days import named_days, problems_of
 from mtjd_core.studies.execution.running import seconds_left

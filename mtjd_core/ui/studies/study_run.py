@@ -5,7 +5,7 @@ import threading
 from pathlib import Path
 
 from mtjd_core.model.errors import InputError
-from mtjd_core.solver.solve import available_cores
+from mtjd_core.solver.options import available_cores
 from mtjd_core.studies.execution.running import run
 from mtjd_core.studies.execution.workers import open_workers
 from mtjd_core.studies.storage.folder import reserved, save

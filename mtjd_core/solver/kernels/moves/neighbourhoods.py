@@ -1,0 +1,96 @@
+"""The neighbourhoods of the search. Each changes the plan, and leaves some orders to be inserted again."""
+
+from mtjd_core.solver.kernels.moves.cross_exchange import cross_exchange, exchange_tails
+from mtjd_core.solver.kernels.moves.recutting import deal_zones, recut
+from mtjd_core.solver.kernels.moves.truck_types import change_truck_type
+from mtjd_core.solver.kernels.paper.moves import PAPER_MOVE_COUNT, paper_move
+from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, SearchState
+from mtjd_core.solver.kernels.recreate.at_random import insert_randomly, scramble
+from mtjd_core.solver.kernels.route.cost import refresh_stale
+from mtjd_core.solver.kernels.route.state import random_stop
+from mtjd_core.solver.kernels.ruin.removal import empty_tour, recall_unserved, remove_customers
+from mtjd_core.solver.kernels.ruin.strings import remove_strings
+from mtjd_core.solver.kernels.runtime.jit import kernel
+from mtjd_core.solver.kernels.runtime.random import below, uniform
+
+# The paper's ten come first.
+NEIGHBOURHOOD_COUNT = PAPER_MOVE_COUNT + 10
+STRINGS, ZONE_STRINGS, CUSTOMERS, WHOLE_TOUR, TAILS, NEW_TRUCK, CHANGE_TYPE, SCRAMBLE, RECUT, CROSS = range(
+    PAPER_MOVE_COUNT, NEIGHBOURHOOD_COUNT
+)
+
+
+@kernel
+def draw_neighbourhood(search: SearchState) -> int:
+    """The weights add up to 1."""
+    draw = uniform(search)
+    for neighbourhood in range(NEIGHBOURHOOD_COUNT):
+        draw -= search.tallies[neighbourhood].weight
+        if draw < 0:
+            return neighbourhood
+    return STRINGS
+
+
+@kernel
+def shake(search: SearchState, neighbourhood: int, allowance: float) -> bool:
+    """Unassign some orders, and leave every tour's figures up to date. Returns False where the move does not apply."""
+    if neighbourhood == CROSS:
+        crossed = cross_exchange(search, _draw_centre(search), allowance)
+        refresh_stale(search)
+        return crossed
+    # Room made near an unserved order is the likeliest to take it.
+    count = search.work.totals[0].unserved_count
+    unserved = below(search, count) if count and uniform(search) < search.tunables.unserved_centre_rate else NONE
+    centre = _draw_centre(search) if unserved == NONE else search.work.unserved[unserved].site
+    if not _ruin(search, neighbourhood, centre):
+        return False
+    recall_unserved(search, unserved)
+    refresh_stale(search)
+    if neighbourhood == NEW_TRUCK:
+        insert_randomly(search, below(search, len(search.instance.truck_types)), False)
+    elif neighbourhood == SCRAMBLE:
+        scramble(search)
+    elif neighbourhood == RECUT:
+        recut(search, search.instance.cut_sites[below(search, len(search.instance.cut_sites))])
+    return True
+
+
+@kernel
+def _ruin(search: SearchState, neighbourhood: int, centre: int) -> bool:
+    stop = random_stop(search, centre)
+    if neighbourhood < PAPER_MOVE_COUNT:
+        return stop != NONE and paper_move(search, neighbourhood, stop, search.tunables.partner_reach)
+    if neighbourhood == SCRAMBLE:
+        other = random_stop(search, centre)
+        if other != stop and uniform(search) < search.tunables.dealing_rate:
+            return deal_zones(search, stop, other)
+    if neighbourhood in (CUSTOMERS, SCRAMBLE):
+        remove_customers(search, centre)
+        return True
+    reshapes = stop != NONE and neighbourhood in (WHOLE_TOUR, TAILS, CHANGE_TYPE)
+    if reshapes:
+        _shake_tour(search, neighbourhood, stop)
+    mask = 1 + below(search, ALL_ZONES - 1) if neighbourhood == ZONE_STRINGS else ALL_ZONES
+    size = search.tunables.few_removed if reshapes or neighbourhood == RECUT else search.instance.ruin_size
+    remove_strings(search, centre, size, mask)
+    return True
+
+
+@kernel
+def _draw_centre(search: SearchState) -> int:
+    """The centres sweep along the customers, who are in order of place, so that their legs are still in the cache."""
+    status, customers = search.status[0], search.instance.customers
+    status.sweep += 1
+    place = status.sweep // search.tunables.sweep_pace + below(search, search.tunables.sweep_width)
+    return int(customers[place % len(customers)])
+
+
+@kernel
+def _shake_tour(search: SearchState, neighbourhood: int, stop: int) -> None:
+    tour = search.work.stops[stop].tour
+    if neighbourhood == WHOLE_TOUR:
+        empty_tour(search, tour)
+    elif neighbourhood == TAILS:
+        exchange_tails(search, stop)
+    else:
+        change_truck_type(search, tour)

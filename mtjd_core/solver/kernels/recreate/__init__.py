@@ -1,0 +1,1 @@
+"""Ways to put unassigned orders on trucks."""

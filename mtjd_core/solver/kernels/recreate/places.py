@@ -1,0 +1,77 @@
+"""The cheapest place for some zones of a bundle, by a scan of whole trips."""
+
+from mtjd_core.solver.kernels.records import DEPOT, INFINITY, NONE, Choice, Record, SearchState
+from mtjd_core.solver.kernels.route.cost import base_price
+from mtjd_core.solver.kernels.route.insertion import detour_price, full_price, time_price
+from mtjd_core.solver.kernels.route.schedule import is_past
+from mtjd_core.solver.kernels.runtime.jit import kernel
+from mtjd_core.solver.kernels.runtime.random import uniform
+
+
+@kernel
+def cheapest_place(search: SearchState, bundle: Record, mask: int, first: int, end: int, limit: float) -> Choice:
+    """The best place below `limit` on `trips[first:end]`."""
+    count = 0
+    for index in range(first, end):
+        count = _list_places(search, search.trips[index], bundle, mask, count, limit)
+        if count and not search.instance.priced_timing:
+            limit = search.places[count - 1].price
+    return best_listed(search, bundle, mask, count, limit)
+
+
+@kernel
+def _list_places(search: SearchState, trip: Record, bundle: Record, mask: int, count: int, limit: float) -> int:
+    """Add to `places` the trip's positions that may cost less than `limit`.
+
+    Where timing is priced, each price is a lower bound. Elsewhere it is exact, and lower than the last.
+    """
+    stops, site, stop = search.work.stops, bundle.site, trip.stop
+    tour = stops[stop].tour
+    base, is_empty = base_price(search, tour) + trip.price, not search.work.tours[tour].calls
+    if search.marks[tour].visit != NONE:
+        return add_place(search, count, search.marks[tour].visit, base) if base < limit else count
+    while not is_past(search, stops[stop], site):
+        price = base + detour_price(search, stops[stop], site)
+        if price < limit:
+            price += time_price(search, stops[stop], bundle, mask)
+            if price < limit and (is_empty or uniform(search) >= search.tunables.blink_rate):
+                count = add_place(search, count, stop, price)
+                limit = limit if search.instance.priced_timing else price
+        stop = stops[stop].next
+        if stops[stop].site == DEPOT:
+            break
+    return count
+
+
+@kernel
+def add_place(search: SearchState, count: int, stop: int, price: float) -> int:
+    search.places[count].stop, search.places[count].price = stop, price
+    return count + 1
+
+
+@kernel
+def best_listed(search: SearchState, bundle: Record, mask: int, count: int, limit: float) -> Choice:
+    """Where timing is priced, work out timetables, best bound first, until no bound beats the best price."""
+    if count and not search.instance.priced_timing:
+        return limit, search.places[count - 1].stop, 0.0
+    stop, best = NONE, (INFINITY, NONE, 0.0)
+    while count:
+        count, stop = _lowest_place(search, count, limit, stop)
+        if count:
+            price, timing = full_price(search, stop, bundle, mask)
+            if price < limit:
+                limit, best = price, (price, stop, timing)
+    return best
+
+
+@kernel
+def _lowest_place(search: SearchState, count: int, limit: float, tried: int) -> tuple[int, int]:
+    """Drop from `places` the one tried and those not below the limit. Returns how many are left, and the lowest."""
+    places, left, lowest_stop, lowest = search.places, 0, NONE, INFINITY
+    for index in range(count):
+        stop, price = places[index].stop, places[index].price
+        if price < limit and stop != tried:
+            left = add_place(search, left, stop, price)
+            if price < lowest:
+                lowest_stop, lowest = stop, price
+    return left, lowest_stop

@@ -1,0 +1,104 @@
+"""What an insertion would cost, in steps that are ever dearer to work out, so that a scan can stop early.
+
+The tour's `base_price` and `load_price`, plus `detour_price` and `time_price`, are exact unless timing is priced.
+Then they are a lower bound, and `full_price` is exact.
+"""
+
+from mtjd_core.solver.kernels.records import INFINITY, TIME_SLACK, ZONE_COUNT, Record, SearchState
+from mtjd_core.solver.kernels.route.cost import base_price, refresh, settle_cost
+from mtjd_core.solver.kernels.route.load import load_price, quantity_of
+from mtjd_core.solver.kernels.route.schedule import spread_latest, spread_ready
+from mtjd_core.solver.kernels.route.state import assign, minutes
+from mtjd_core.solver.kernels.route.timetable import least_penalty, timing_cost
+from mtjd_core.solver.kernels.runtime.jit import kernel
+from mtjd_core.solver.kernels.runtime.minmax import larger, smaller
+
+
+@kernel
+def detour_price(search: SearchState, here: Record, site: int) -> float:
+    """Of the distance that a call at `site` behind this stop adds. Infinite where that is plainly late."""
+    instance, there, place = search.instance, search.work.stops[here.next], search.instance.sites[site]
+    distance = instance.distance_to[site, here.site] + instance.distance[site, there.site] - here.leg
+    price = search.work.tours[here.tour].distance_cost * distance
+    in_time = (here.ready <= place.closes + TIME_SLACK) & (there.latest >= place.opens + place.service - TIME_SLACK)
+    return price if in_time else INFINITY
+
+
+@kernel
+def time_price(search: SearchState, here: Record, bundle: Record, mask: int) -> float:
+    """The least that a call behind this stop adds in hours and penalties."""
+    instance, site = search.instance, bundle.site
+    if not instance.timed:
+        return 0.0
+    there, tour = search.work.stops[here.next], search.work.tours[here.tour]
+    place, truck_type = instance.sites[site], instance.truck_types[tour.truck_type]
+    drive_in = instance.duration_to[site, here.site] * instance.pace
+    drive_out = place.service + minutes(search, site, there.site)
+    earliest, latest = larger(here.ready + drive_in, place.opens), smaller(there.latest - drive_out, place.closes)
+    extra = drive_in + drive_out - here.drive
+    if earliest >= latest + TIME_SLACK or tour.busy + extra > truck_type.max_duration + TIME_SLACK:
+        return INFINITY  # as it is too where both times are infinite
+    price = truck_type.minute_cost * extra * tour.legal
+    if instance.priced_timing and not instance.never_waits:
+        # The extra minutes may take the place of paid waiting.
+        penalty = quantity_of(bundle, mask) * least_penalty(search, place, earliest, latest)
+        price += penalty - smaller(price, tour.timing)
+    return float(price)
+
+
+@kernel
+def full_price(search: SearchState, after: int, bundle: Record, mask: int) -> tuple[float, float]:
+    """By the tour's cheapest timetable. That timetable's cost comes second, for `insert`."""
+    tour = search.work.stops[after].tour
+    record = search.work.tours[tour]
+    truck_type = search.instance.truck_types[record.truck_type]
+    distance, busy = _detour(search, after, bundle.site)
+    timing = timing_cost(search, tour, record.busy + busy, after, bundle.site, quantity_of(bundle, mask))
+    price = truck_type.distance_cost * distance + timing
+    if not record.legal:
+        return price - search.instance.cost_ceiling, timing
+    price += truck_type.minute_cost * busy - record.timing
+    return price + (0.0 if record.calls else base_price(search, tour)), timing
+
+
+@kernel
+def may_insert(search: SearchState, after: int, bundle: Record, mask: int) -> bool:
+    """Whether a new call behind this stop has a finite price."""
+    if load_price(search, after, bundle, mask) + time_price(search, search.work.stops[after], bundle, mask) == INFINITY:
+        return False
+    return not search.instance.priced_timing or full_price(search, after, bundle, mask)[0] < INFINITY
+
+
+@kernel
+def insert(search: SearchState, bundle: Record, mask: int, after: int, timing: float) -> float:
+    """Insert, updating only the figures that change. Returns the rise in the plan's value."""
+    instance, stops = search.instance, search.work.stops
+    record = search.work.tours[stops[after].tour]
+    if not record.calls or not record.legal:
+        before = record.cost if record.calls else -instance.truck_price
+        tour = stops[assign(search, bundle, mask, after)].tour
+        refresh(search, tour)
+        return float(search.work.tours[tour].cost - before)
+    distance, busy = _detour(search, after, bundle.site)
+    record.distance += distance
+    record.busy += busy
+    for zone in range(ZONE_COUNT):
+        record.load[zone] += bundle.load[zone] * (mask >> zone & 1)
+    before, stop = record.cost, assign(search, bundle, mask, after)
+    if stop != after and instance.windowed:
+        spread_ready(search, after, True)
+        spread_latest(search, stops[stop].next, True)
+    settle_cost(search, stops[stop].tour, timing)
+    return float(record.cost - before)
+
+
+@kernel
+def _detour(search: SearchState, after: int, site: int) -> tuple[float, float]:
+    """The distance and the minutes that a call at `site` behind this stop adds."""
+    instance, here = search.instance, search.work.stops[after]
+    if here.site == site:
+        return 0.0, 0.0
+    there = search.work.stops[here.next].site
+    distance = instance.distance_to[site, here.site] + instance.distance[site, there] - here.leg
+    drive = instance.duration_to[site, here.site] + instance.duration[site, there]
+    return distance, drive * instance.pace - here.drive + instance.sites[site].service

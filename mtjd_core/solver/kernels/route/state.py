@@ -1,0 +1,268 @@
+"""Which stop is on which tour, and which orders are on none. A change marks its tours for the undo log."""
+
+import numpy as np
+
+from mtjd_core.solver.kernels.records import (
+    BUNDLE,
+    DEPOT,
+    INFINITY,
+    NONE,
+    STOP,
+    TOTALS,
+    TOUR,
+    ZONE_COUNT,
+    Instance,
+    Record,
+    Records,
+    Routes,
+    SearchState,
+    records,
+)
+from mtjd_core.solver.kernels.route.load import move_zones, zones_of
+from mtjd_core.solver.kernels.runtime.jit import kernel
+from mtjd_core.solver.kernels.runtime.random import below
+
+
+def empty_routes(instance: Instance) -> Routes:
+    sites, types, first = instance.sites, len(instance.truck_types), instance.first_depot_stop
+    tour_count = types + min(first, int(instance.truck_types["count"].sum())) + 1
+    stops = records(first + 2 * tour_count, STOP)
+    stops["site"][:first] = np.repeat(np.arange(len(sites)), sites["end_stop"] - sites["first_stop"])
+    stops["tour"][:first] = NONE
+    stops["tour"][first:] = np.repeat(np.arange(tour_count), 2)
+    starts = np.arange(first, len(stops), 2)
+    stops["next"][starts], stops["previous"][starts + 1] = starts + 1, starts
+    stops["next"][starts + 1] = starts  # never followed, but it gives that stop a leg of no length
+    stops["ready"], stops["latest"] = sites["opens"][DEPOT], INFINITY
+    stops["latest"][starts + 1] = sites["closes"][DEPOT]
+    tours, totals = records(tour_count, TOUR), records(1, TOTALS)
+    tours["truck_type"][:types], totals["end_tour"] = range(types), types
+    return Routes(stops, tours, records(first, BUNDLE), np.zeros(types, np.int64), totals)
+
+
+def measure_legs(instance: Instance, stops: Records) -> None:
+    """For stops that were not joined by `link`."""
+    legs = stops["site"], stops["site"][stops["next"]]
+    stops["leg"], stops["drive"] = instance.distance[legs], instance.duration[legs] * instance.pace
+
+
+@kernel
+def start_of(search: SearchState, tour: int) -> int:
+    """The depot stop that opens a tour. The one that closes it has the next number."""
+    return search.instance.first_depot_stop + 2 * tour
+
+
+@kernel
+def list_trips(search: SearchState, tour: int, count: int, wanted: bool) -> int:
+    """If wanted, add to `listed` the depot stop that opens each trip of the tour. Returns the new count."""
+    search.listed[count] = start_of(search, tour)
+    return count + wanted
+
+
+@kernel
+def is_new_truck(search: SearchState, tour: int) -> bool:
+    return tour < len(search.instance.truck_types)
+
+
+@kernel
+def has_spare_truck(search: SearchState, truck_type: int) -> bool:
+    work = search.work
+    within_limit = work.totals[0].trucks < search.status[0].truck_limit
+    return bool(within_limit and work.used[truck_type] < search.type_limits[truck_type])
+
+
+@kernel
+def stop_on(search: SearchState, site: int, tour: int) -> int:
+    """The site's stop on this tour, or NONE. With NONE for the tour, a stop that is free."""
+    place = search.instance.sites[site]
+    for stop in range(place.first_stop, place.end_stop):
+        if search.work.stops[stop].tour == tour:
+            return stop
+    return NONE
+
+
+@kernel
+def random_stop(search: SearchState, site: int) -> int:
+    """One of the site's stops that is on a truck, or NONE."""
+    place = search.instance.sites[site]
+    chosen, seen = NONE, 0
+    for stop in range(place.first_stop, place.end_stop):
+        if search.work.stops[stop].tour != NONE:
+            seen += 1
+            if seen == 1 or below(search, seen) == 0:
+                chosen = stop
+    return chosen
+
+
+@kernel
+def stop_at(search: SearchState, tour: int, position: int) -> int:
+    stop = start_of(search, tour)
+    for _ in range(position):
+        stop = search.work.stops[stop].next
+    return stop
+
+
+@kernel
+def touch(search: SearchState, tour: int) -> None:
+    if not search.marks[tour].touched:
+        status = search.status[0]
+        search.marks[tour].touched = True
+        search.touched[status.touched_count] = tour
+        status.touched_count += 1
+
+
+@kernel
+def mark_stale(search: SearchState, tour: int) -> None:
+    touch(search, tour)
+    search.marks[tour].stale = True
+
+
+@kernel
+def minutes(search: SearchState, origin: int, destination: int) -> float:
+    return float(search.instance.duration[origin, destination] * search.instance.pace)
+
+
+@kernel
+def link(search: SearchState, first: int, second: int) -> None:
+    here, there = search.work.stops[first], search.work.stops[second]
+    here.next, there.previous = second, first
+    here.leg, here.drive = search.instance.distance[here.site, there.site], minutes(search, here.site, there.site)
+
+
+@kernel
+def _note_gap(search: SearchState, stop: int) -> None:
+    """The list is a ring, whose length is a power of two."""
+    status, last_place = search.status[0], len(search.gaps) - 1
+    if not status.gap_count or search.gaps[(status.gap_count - 1) & last_place] != stop:
+        search.gaps[status.gap_count & last_place] = stop
+        status.gap_count += 1
+
+
+@kernel
+def _note_in_use(search: SearchState, site: int, stop: int) -> None:
+    """Most customers need one of their stops only, and it is the first."""
+    end = stop + 1
+    for later in range(end, search.instance.sites[site].end_stop):
+        if search.work.stops[later].tour != NONE or search.kept.stops[later].tour != NONE:
+            end = later + 1
+    search.in_use[site].end_stop = end
+
+
+@kernel
+def _resize(search: SearchState, tour: Record, change: int) -> None:
+    trucks = int(tour.calls + change > 0) - int(tour.calls > 0)
+    tour.calls += change
+    search.work.used[tour.truck_type] += trucks
+    search.work.totals[0].trucks += trucks
+
+
+@kernel
+def set_truck_type(search: SearchState, tour: int, truck_type: int) -> None:
+    record = search.work.tours[tour]
+    if record.calls:
+        search.work.used[record.truck_type] -= 1
+        search.work.used[truck_type] += 1
+    record.truck_type = truck_type
+    mark_stale(search, tour)
+
+
+@kernel
+def _open_tour(search: SearchState, truck_type: int) -> int:
+    tour, totals = len(search.instance.truck_types), search.work.totals[0]
+    while search.work.tours[tour].calls:
+        tour += 1
+    totals.end_tour = max(totals.end_tour, tour + 1)
+    set_truck_type(search, tour, truck_type)
+    return tour
+
+
+@kernel
+def unassigned_bundle(search: SearchState, site: int, mask: int) -> Record:
+    """An unassigned bundle that can take these zones of the site: one that lacks them, or a new one."""
+    status, unassigned, place = search.status[0], search.unassigned, search.instance.sites[site]
+    if place.end_stop - place.first_stop > 1:
+        for index in range(status.unassigned_count):
+            if (
+                unassigned[index].site == site
+                and unassigned[index].origin == NONE
+                and not zones_of(unassigned[index]) & mask
+            ):
+                return unassigned[index]
+    bundle = unassigned[status.unassigned_count]
+    status.unassigned_count += 1
+    bundle.site, bundle.origin, bundle.target = site, NONE, NONE
+    for zone in range(ZONE_COUNT):
+        bundle.load[zone] = 0.0
+    return bundle
+
+
+@kernel
+def drop_unassigned(search: SearchState, index: int) -> None:
+    search.status[0].unassigned_count -= 1
+    search.unassigned[index] = search.unassigned[search.status[0].unassigned_count]
+
+
+@kernel
+def unassign(search: SearchState, stop: int, mask: int) -> None:
+    """Unassign some zones of a stop, or all where it cannot be split. The tour goes stale."""
+    record = search.work.stops[stop]
+    mask = zones_of(record) & mask
+    if not mask:
+        return
+    if not search.instance.sites[record.site].may_split:
+        mask = zones_of(record)
+    mark_stale(search, record.tour)
+    move_zones(record, unassigned_bundle(search, record.site, mask), mask)
+    if not zones_of(record):
+        _resize(search, search.work.tours[record.tour], -1)
+        link(search, record.previous, record.next)
+        record.tour = NONE
+        _note_gap(search, record.previous)
+
+
+@kernel
+def assign(search: SearchState, bundle: Record, mask: int, after: int) -> int:
+    """Move zones of a bundle to a new stop behind `after`, or to `after` itself if that is the same site.
+
+    Returns the stop. The tour's figures are left to the caller.
+    """
+    stops = search.work.stops
+    tour, stop = stops[after].tour, after
+    if is_new_truck(search, tour):
+        tour = _open_tour(search, tour)
+        after = start_of(search, tour)
+    touch(search, tour)
+    if stops[after].site != bundle.site:
+        stop = stop_on(search, bundle.site, NONE)
+        stops[stop].tour = tour
+        for zone in range(ZONE_COUNT):
+            stops[stop].load[zone] = 0.0
+        link(search, stop, stops[after].next)
+        link(search, after, stop)
+        _resize(search, search.work.tours[tour], 1)
+        _note_gap(search, stop)
+        _note_in_use(search, bundle.site, stop)
+    move_zones(bundle, stops[stop], mask)
+    return stop
+
+
+@kernel
+def swap_tails(search: SearchState, first: int, second: int) -> None:
+    """Exchange all that follows two stops on different tours. Both tours go stale."""
+    stops = search.work.stops
+    first_tail = stops[first].next
+    _append_tail(search, stops[first].tour, first, stops[second].next)
+    _append_tail(search, stops[second].tour, second, first_tail)
+
+
+@kernel
+def _append_tail(search: SearchState, tour: int, last: int, tail: int) -> None:
+    stops = search.work.stops
+    mark_stale(search, tour)
+    while stops[tail].site != DEPOT:
+        _resize(search, search.work.tours[stops[tail].tour], -1)
+        _resize(search, search.work.tours[tour], 1)
+        stops[tail].tour = tour
+        link(search, last, tail)
+        last, tail = tail, stops[tail].next
+    link(search, last, start_of(search, tour) + 1)

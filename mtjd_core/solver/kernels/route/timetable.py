@@ -1,0 +1,174 @@
+"""What a tour's cheapest timetable costs in penalties and paid waiting.
+
+Each time is taken less the driving and service before it, so that it can only grow along the tour. The
+least cost of the stops so far, as a function of how late the last may be, is convex and falling. It is kept
+as its minimum and a sorted stack of bends, and one pass over the tour updates it (the "slope trick").
+
+Every function here can price a change without making it: `site` is called after the stop `after` with
+`quantity`, or adds that quantity to `after` if that is the same site. NONE for `after` changes nothing.
+"""
+
+from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, TIME_SLACK, Record, Records, SearchState
+from mtjd_core.solver.kernels.route.load import quantity_of
+from mtjd_core.solver.kernels.runtime.jit import kernel
+from mtjd_core.solver.kernels.runtime.minmax import larger, smaller
+
+PAPER_EDGE = 1e-9  # as in the model
+
+
+@kernel
+def timing_cost(search: SearchState, tour: int, busy: float, after: int, site: int, quantity: float) -> float:
+    """Infinite where no timetable is short enough. The hard windows must already be known to hold."""
+    instance = search.instance
+    if instance.never_waits:
+        return _cost_without_waiting(search, tour, after, site, quantity)
+    record = search.work.tours[tour]
+    truck_type = instance.truck_types[record.truck_type]
+    most_wait = truck_type.max_duration - busy + TIME_SLACK
+    steepest = (quantity_of(record, ALL_ZONES) + quantity) * (instance.early_rate + instance.late_rate)
+    # A tiny price on waiting picks the shortest of equally cheap timetables.
+    price = truck_type.minute_cost + (1e-9 * steepest if truck_type.max_duration < INFINITY else 0.0)
+    if steepest == 0:
+        price = 1.0
+    penalty, wait = _cheapest(search, tour, after, site, quantity, price)
+    if wait > most_wait:
+        if steepest == 0:
+            return INFINITY
+        penalty = _penalty_within(search, tour, after, site, quantity, most_wait, steepest, penalty, wait)
+        wait = most_wait
+    return float(penalty + truck_type.minute_cost * wait)
+
+
+@kernel
+def _penalty_within(
+    search: SearchState,
+    tour: int,
+    after: int,
+    site: int,
+    quantity: float,
+    most_wait: float,
+    steepest: float,
+    long_penalty: float,
+    long_wait: float,
+) -> float:
+    """Close in on `most_wait` along the convex trade-off between waiting and penalties."""
+    short_penalty, short_wait = _cheapest(search, tour, after, site, quantity, 2 * steepest)
+    if short_wait > most_wait:
+        return INFINITY
+    while True:
+        price = larger(0.0, (short_penalty - long_penalty) / (long_wait - short_wait))
+        penalty, wait = _cheapest(search, tour, after, site, quantity, price)
+        on_chord = long_penalty + price * (long_wait - wait)
+        if penalty >= on_chord - 1e-9 * (1 + on_chord) or not short_wait < wait < long_wait:
+            return long_penalty + price * (long_wait - most_wait)
+        if wait > most_wait:
+            long_penalty, long_wait = penalty, wait
+        else:
+            short_penalty, short_wait = penalty, wait
+
+
+@kernel
+def _cheapest(
+    search: SearchState, tour: int, after: int, new_site: int, new_quantity: float, wait_price: float
+) -> tuple[float, float]:
+    """The penalties and the waiting of the timetable that is cheapest at this price for a minute's wait."""
+    instance, bends = search.instance, search.bends
+    depot = instance.sites[DEPOT]
+    low, leaves = depot.opens, smaller(depot.closes, instance.last_opening)
+    height = _push(bends, 0, leaves, wait_price)
+    cost, offset, stop, here = -wait_price * leaves, 0.0, instance.first_depot_stop + 2 * tour, DEPOT
+    while True:
+        stop, there, quantity = _next_call(search, stop, here, after, new_site, new_quantity)
+        offset += instance.sites[here].service + instance.duration[here, there] * instance.pace
+        here, site = there, instance.sites[there]
+        low = larger(low, site.opens - offset)
+        high = larger(low, site.closes - offset)
+        if site.wanted_from - offset > low:
+            height = _push(bends, height, site.wanted_from - offset, quantity * instance.early_rate)
+        height, rise = _hold_back(bends, height, high, INFINITY)
+        cost += rise
+        if here == DEPOT:
+            break
+        due, late_cost = site.wanted_until - offset, quantity * instance.late_rate
+        if due < high:
+            height, rise = _hold_back(bends, height, larger(due, low), late_cost)
+            cost += rise + late_cost * larger(0.0, low - due)
+        leaves = smaller(leaves, _best_time(bends, height, low))
+    height, rise = _hold_back(bends, height, low, wait_price)
+    wait = larger(0.0, _best_time(bends, height, low) - leaves)
+    return larger(0.0, cost + rise + wait_price * (low - wait)), wait
+
+
+@kernel
+def _next_call(
+    search: SearchState, stop: int, here: int, after: int, new_site: int, new_quantity: float
+) -> tuple[int, int, float]:
+    """The stop, site and quantity that follow, with the change applied."""
+    stops = search.work.stops
+    if stop == after and here != new_site:
+        return stop, new_site, new_quantity
+    stop = stops[stop].next
+    extra = new_quantity if stops[stop].site == new_site else 0.0
+    return stop, stops[stop].site, quantity_of(stops[stop], ALL_ZONES) + extra
+
+
+@kernel
+def _best_time(bends: Records, height: int, low: float) -> float:
+    return float(larger(low, bends[height - 1].at)) if height else low
+
+
+@kernel
+def _push(bends: Records, height: int, at: float, slope: float) -> int:
+    """Add a cost for each minute before `at`."""
+    if slope <= 0:
+        return height
+    place = height
+    while place and bends[place - 1].at > at:
+        bends[place].at, bends[place].slope = bends[place - 1].at, bends[place - 1].slope
+        place -= 1
+    bends[place].at, bends[place].slope = at, slope
+    return height + 1
+
+
+@kernel
+def _hold_back(bends: Records, height: int, at: float, slope: float) -> tuple[int, float]:
+    """Add a cost for each minute after `at`. Returns the new height, and how far the minimum rose."""
+    rise = moved = 0.0
+    while height and bends[height - 1].at > at:
+        top = bends[height - 1]
+        if top.slope > slope - moved:
+            rise += (slope - moved) * (top.at - at)
+            top.slope -= slope - moved
+            moved = slope
+            break
+        rise += top.slope * (top.at - at)
+        moved += top.slope
+        height -= 1
+    return _push(bends, height, at, moved), rise
+
+
+@kernel
+def _cost_without_waiting(search: SearchState, tour: int, after: int, new_site: int, new_quantity: float) -> float:
+    instance = search.instance
+    cost, time, stop, here = 0.0, instance.sites[DEPOT].opens, instance.first_depot_stop + 2 * tour, DEPOT
+    while True:
+        stop, there, quantity = _next_call(search, stop, here, after, new_site, new_quantity)
+        if there == DEPOT:
+            return cost
+        time += instance.sites[here].service + instance.duration[here, there] * instance.pace
+        here, cost = there, cost + quantity * paper_penalty(search, instance.sites[there], time)
+
+
+@kernel
+def paper_penalty(search: SearchState, site: Record, time: float) -> float:
+    """For one unit of quantity, in paper mode."""
+    if site.outer_from - PAPER_EDGE <= time <= site.outer_until + PAPER_EDGE:
+        return least_penalty(search, site, time, time)
+    return search.instance.reject_rate
+
+
+@kernel
+def least_penalty(search: SearchState, site: Record, earliest: float, latest: float) -> float:
+    """For one unit of quantity, where service starts at the best time between these two."""
+    early, late = larger(0.0, site.wanted_from - latest), larger(0.0, earliest - site.wanted_until)
+    return float(early * search.instance.early_rate + late * search.instance.late_rate)

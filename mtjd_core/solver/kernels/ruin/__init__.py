@@ -1,0 +1,1 @@
+"""Ways to choose the orders that come off the trucks."""

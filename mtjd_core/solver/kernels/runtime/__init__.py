@@ -1,0 +1,1 @@
+"""All that touches numba's insides, and random numbers."""
