@@ -3,14 +3,12 @@
 The paper's algorithms have kernels of their own on top of the default's, compiled only once they are needed.
 """
 
-import gc
 import os
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -62,8 +60,7 @@ def load_kernels(algorithm: str = VNSA, in_subprocess: bool = False) -> None:
             command = [sys.executable, "-P", "-m", __name__, kernels, _WITH_PARENT]
             with subprocess.Popen(command, stdin=subprocess.PIPE, env=environment, start_new_session=True) as child:
                 child.wait()
-        with _garbage_uncollected():
-            _run_once(kernels)
+        _run_once(kernels)
         _loaded.add(kernels)
 
 
@@ -78,18 +75,6 @@ def _entry_points(kernels: str) -> list[Callable[..., object]]:
     from mtjd_core.solver.kernels.paper.search import extend_path, paper_search
 
     return [next_generation, measure_spreads, extend_path, paper_search]
-
-
-@contextmanager
-def _garbage_uncollected() -> Iterator[None]:
-    """numba makes millions of objects as it starts and compiles, and searching them for cycles is wasted time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _run_once(kernels: str) -> None:

@@ -6,7 +6,7 @@ from tests.support import problem_of, shop, truck
 
 
 def bound(loads, *fleet):
-    return trucks_to_hold(loads, fleet, {kind.name: kind.body((0, 0, 0)) for kind in fleet})
+    return trucks_to_hold(loads, fleet, {each.name: each.body((0, 0, 0)) for each in fleet})
 
 
 @pytest.mark.parametrize(

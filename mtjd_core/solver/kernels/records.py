@@ -115,7 +115,7 @@ class Instance(NamedTuple):
     customers: Integers  # the sites that have something to deliver
     cut_sites: Integers  # those with an order in several parts
     cut_step: float  # what the sizes of parts change by
-    ruin_size: float  # about how many stops an iteration takes out
+    ruin_size: float  # about how many stops an iteration unassigns
     first_depot_stop: int
     timed: bool  # a window, a limit on hours or a missing road can forbid a position
     windowed: bool  # and it is not only the length of the tour that can

@@ -17,8 +17,8 @@ def starts_by_fleet_size(threads: ThreadPool, initial: Annealer, given_trucks: f
     """The plan with the fewest trucks that was found, and the best of those that led to it."""
     starts = [initial]
     while _worth_removing_truck(threads, starts[0].score, best_current(starts).score):
-        matches_start = starts[0].score.trucks == given_trucks + 1
-        if threads.budget.used >= (until := parameters.LONG_REMOVAL_ENDS if matches_start else parameters.REMOVAL_ENDS):
+        one_too_many = starts[0].score.trucks == given_trucks + 1
+        if threads.budget.used >= (until := parameters.LONG_REMOVAL_ENDS if one_too_many else parameters.REMOVAL_ENDS):
             break
         attempts = threads.branches(starts[:1], threads.budget.width)
         threads.run(attempts, until, partial(_remove_truck, threads.scales, threading.Event()))

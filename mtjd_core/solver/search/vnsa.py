@@ -55,10 +55,8 @@ def _cool_one_plan(threads: ThreadPool, starts: Sequence[Annealer], cooled: floa
     """Several starts cool side by side at first, and the best goes on."""
     annealer, begins = starts[0], threads.budget.used
     if len(starts) > 1:
-        candidates, decided = (
-            threads.branches(starts, threads.busy_count(len(starts))),
-            cooled + parameters.MULTI_START_COOLS,
-        )
+        candidates = threads.branches(starts, threads.busy_count(len(starts)))
+        decided = cooled + parameters.MULTI_START_COOLS
         threads.cool(candidates, begins + (1 - begins) * parameters.MULTI_START_SHARE, cooled, decided)
         annealer, cooled = best_current(candidates), decided
     customers = len(threads.job.instance.customers)

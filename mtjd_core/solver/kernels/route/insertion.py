@@ -11,7 +11,6 @@ from mtjd_core.solver.kernels.route.schedule import spread_latest, spread_ready
 from mtjd_core.solver.kernels.route.state import assign, minutes
 from mtjd_core.solver.kernels.route.timetable import least_penalty, timing_cost
 from mtjd_core.solver.kernels.runtime.jit import kernel
-from mtjd_core.solver.kernels.runtime.minmax import larger, smaller
 
 
 @kernel
@@ -34,7 +33,7 @@ def time_price(search: SearchState, here: Record, bundle: Record, mask: int) -> 
     place, truck_type = instance.sites[site], instance.truck_types[tour.truck_type]
     drive_in = instance.duration_to[site, here.site] * instance.pace
     drive_out = place.service + minutes(search, site, there.site)
-    earliest, latest = larger(here.ready + drive_in, place.opens), smaller(there.latest - drive_out, place.closes)
+    earliest, latest = max(here.ready + drive_in, place.opens), min(there.latest - drive_out, place.closes)
     extra = drive_in + drive_out - here.drive
     if earliest >= latest + TIME_SLACK or tour.busy + extra > truck_type.max_duration + TIME_SLACK:
         return INFINITY  # as it is too where both times are infinite
@@ -42,7 +41,7 @@ def time_price(search: SearchState, here: Record, bundle: Record, mask: int) -> 
     if instance.priced_timing and not instance.never_waits:
         # The extra minutes may take the place of paid waiting.
         penalty = quantity_of(bundle, mask) * least_penalty(search, place, earliest, latest)
-        price += penalty - smaller(price, tour.timing)
+        price += penalty - min(price, tour.timing)
     return float(price)
 
 

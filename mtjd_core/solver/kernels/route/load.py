@@ -4,7 +4,6 @@ import numpy as np
 
 from mtjd_core.solver.kernels.records import ALL_ZONES, INFINITY, SHARE_SLACK, ZONE_COUNT, Record, SearchState
 from mtjd_core.solver.kernels.runtime.jit import kernel
-from mtjd_core.solver.kernels.runtime.minmax import larger, smaller
 
 
 @kernel
@@ -58,7 +57,7 @@ def trip_quantity(search: SearchState, stop: int) -> float:
 def _space_taken(truck_type: Record, zone: int, quantity: float) -> float:
     if truck_type.slot > 0:
         quantity = np.ceil(quantity / truck_type.slot - SHARE_SLACK) * truck_type.slot
-    return float(larger(quantity, truck_type.low[zone]))
+    return float(max(quantity, truck_type.low[zone]))
 
 
 @kernel
@@ -80,5 +79,5 @@ def measure_room(truck_type: Record, tour: Record) -> None:
         tour.room[zone] = _space_taken(truck_type, zone, tour.load[zone])
         free -= tour.room[zone]
     for zone in range(ZONE_COUNT):
-        most = smaller(truck_type.high[zone], tour.room[zone] + free) + 4 * SHARE_SLACK * truck_type.capacity
+        most = min(truck_type.high[zone], tour.room[zone] + free) + 4 * SHARE_SLACK * truck_type.capacity
         tour.room[zone] = most - tour.load[zone]

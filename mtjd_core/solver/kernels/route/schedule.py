@@ -3,7 +3,6 @@
 from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, TIME_SLACK, Record, SearchState
 from mtjd_core.solver.kernels.route.state import minutes, start_of, unassign
 from mtjd_core.solver.kernels.runtime.jit import kernel
-from mtjd_core.solver.kernels.runtime.minmax import larger, smaller
 
 
 @kernel
@@ -15,7 +14,7 @@ def spread_ready(search: SearchState, stop: int, until_unchanged: bool) -> None:
     while True:
         arrival, here = ready + here.drive, stops[here.next]
         site = sites[here.site]
-        start = larger(arrival, site.opens)
+        start = max(arrival, site.opens)
         ready = start + site.service if start <= site.closes + TIME_SLACK else INFINITY
         if until_unchanged and not first and ready == here.ready:
             return
@@ -33,7 +32,7 @@ def spread_latest(search: SearchState, stop: int, until_unchanged: bool) -> None
     while True:
         here = stops[here.previous]
         site = sites[here.site]
-        latest = smaller(latest - (here.drive + site.service), site.closes)
+        latest = min(latest - (here.drive + site.service), site.closes)
         if latest < site.opens - TIME_SLACK:
             latest = -INFINITY
         if until_unchanged and not first and latest == here.latest:

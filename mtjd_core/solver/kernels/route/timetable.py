@@ -11,7 +11,6 @@ Every function here can price a change without making it: `site` is called after
 from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, TIME_SLACK, Record, Records, SearchState
 from mtjd_core.solver.kernels.route.load import quantity_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
-from mtjd_core.solver.kernels.runtime.minmax import larger, smaller
 
 PAPER_EDGE = 1e-9  # as in the model
 
@@ -56,7 +55,7 @@ def _penalty_within(
     if short_wait > most_wait:
         return INFINITY
     while True:
-        price = larger(0.0, (short_penalty - long_penalty) / (long_wait - short_wait))
+        price = max(0.0, (short_penalty - long_penalty) / (long_wait - short_wait))
         penalty, wait = _cheapest(search, tour, after, site, quantity, price)
         on_chord = long_penalty + price * (long_wait - wait)
         if penalty >= on_chord - 1e-9 * (1 + on_chord) or not short_wait < wait < long_wait:
@@ -74,15 +73,15 @@ def _cheapest(
     """The penalties and the waiting of the timetable that is cheapest at this price for a minute's wait."""
     instance, bends = search.instance, search.bends
     depot = instance.sites[DEPOT]
-    low, leaves = depot.opens, smaller(depot.closes, instance.last_opening)
+    low, leaves = depot.opens, min(depot.closes, instance.last_opening)
     height = _push(bends, 0, leaves, wait_price)
     cost, offset, stop, here = -wait_price * leaves, 0.0, instance.first_depot_stop + 2 * tour, DEPOT
     while True:
         stop, there, quantity = _next_call(search, stop, here, after, new_site, new_quantity)
         offset += instance.sites[here].service + instance.duration[here, there] * instance.pace
         here, site = there, instance.sites[there]
-        low = larger(low, site.opens - offset)
-        high = larger(low, site.closes - offset)
+        low = max(low, site.opens - offset)
+        high = max(low, site.closes - offset)
         if site.wanted_from - offset > low:
             height = _push(bends, height, site.wanted_from - offset, quantity * instance.early_rate)
         height, rise = _hold_back(bends, height, high, INFINITY)
@@ -91,12 +90,12 @@ def _cheapest(
             break
         due, late_cost = site.wanted_until - offset, quantity * instance.late_rate
         if due < high:
-            height, rise = _hold_back(bends, height, larger(due, low), late_cost)
-            cost += rise + late_cost * larger(0.0, low - due)
-        leaves = smaller(leaves, _best_time(bends, height, low))
+            height, rise = _hold_back(bends, height, max(due, low), late_cost)
+            cost += rise + late_cost * max(0.0, low - due)
+        leaves = min(leaves, _best_time(bends, height, low))
     height, rise = _hold_back(bends, height, low, wait_price)
-    wait = larger(0.0, _best_time(bends, height, low) - leaves)
-    return larger(0.0, cost + rise + wait_price * (low - wait)), wait
+    wait = max(0.0, _best_time(bends, height, low) - leaves)
+    return max(0.0, cost + rise + wait_price * (low - wait)), wait
 
 
 @kernel
@@ -114,7 +113,7 @@ def _next_call(
 
 @kernel
 def _best_time(bends: Records, height: int, low: float) -> float:
-    return float(larger(low, bends[height - 1].at)) if height else low
+    return float(max(low, bends[height - 1].at)) if height else low
 
 
 @kernel
@@ -170,5 +169,5 @@ def paper_penalty(search: SearchState, site: Record, time: float) -> float:
 @kernel
 def least_penalty(search: SearchState, site: Record, earliest: float, latest: float) -> float:
     """For one unit of quantity, where service starts at the best time between these two."""
-    early, late = larger(0.0, site.wanted_from - latest), larger(0.0, earliest - site.wanted_until)
+    early, late = max(0.0, site.wanted_from - latest), max(0.0, earliest - site.wanted_until)
     return float(early * search.instance.early_rate + late * search.instance.late_rate)

@@ -10,18 +10,15 @@ from mtjd_core.solver.kernels.runtime.cache import KernelCache, cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# Without numba's runtime nothing can allocate, and no time goes on counting references to arrays.
-_OPTIONS = {"_nrt": False, "error_model": "numpy"}
-
 
 def kernel(function: Function) -> Function:
     """Compiled into the kernels that call it. Called from Python it stays plain Python, as tests use it."""
-    return cast(Function, register_jitable(**_OPTIONS)(function))
+    return cast(Function, register_jitable(function))
 
 
 def entry_point(function: Function) -> Function:
     """Compiled to be called from Python, and cached on disk where a folder can be written."""
-    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    compiled = numba.njit(nogil=True)(function)
     if folder := cache_folder():
         compiled._cache = KernelCache(function, folder)
     return cast(Function, compiled)
