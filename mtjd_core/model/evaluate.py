@@ -9,7 +9,7 @@ from mtjd_core.model.load_rules import Loading
 from mtjd_core.model.orders import DEPOT_ID
 from mtjd_core.model.plan import Plan, Tour, Unserved
 from mtjd_core.model.problem import Problem, Site
-from mtjd_core.model.zones import ZONES, Load, total_load, zone_load
+from mtjd_core.model.zones import NO_LOAD, ZONES, Load, total_load, zone_load
 
 QUANTITY_TOLERANCE = 1e-4
 _Loads = dict[str, list[Load]]
@@ -38,6 +38,17 @@ def loading_of(tours: Sequence[Tour], unserved: Sequence[Unserved], demands: Map
 def delivered(tours: Sequence[Tour]) -> dict[str, Load]:
     """What each customer on these tours gets."""
     return {name: total_load(loads) for name, loads in _by_customer(tours, ())[0].items()}
+
+
+def undelivered(problem: Problem, tours: Sequence[Tour]) -> list[Unserved]:
+    """What the tours do not bring, as yet without reasons."""
+    loads = delivered(tours)
+    return [
+        Unserved(site.id, zone, round(ordered - brought, 10) if brought else ordered, "")
+        for site in problem.sites.values()
+        for zone, ordered, brought in zip(ZONES, site.demand, loads.get(site.id, NO_LOAD), strict=True)
+        if ordered - brought > (QUANTITY_TOLERANCE if brought else 0)
+    ]
 
 
 def _require_known_names(problem: Problem, tours: Sequence[Tour], unserved: Sequence[Unserved]) -> None:

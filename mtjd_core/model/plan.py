@@ -128,3 +128,11 @@ class Plan:
     def unserved_customers(self) -> set[str]:
         """Those who get less than they ordered, or nothing."""
         return {order.customer for order in self.unserved}
+
+
+def tours_of(plan: Plan) -> tuple[Tour, ...]:
+    """Without their times and bulkheads, which depend on the rules."""
+    return tuple(
+        Tour(truck.name, truck.truck_type, tuple(Drop(stop.customer, stop.load) for stop in truck.stops))
+        for truck in plan.trucks
+    )

@@ -5,14 +5,13 @@ import warnings
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.paper_settings import PaperSettings
-from mtjd_core.model.plan import Plan, Tour
+from mtjd_core.model.plan import Plan, Tour, tours_of
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.ranking import Rank
 from mtjd_core.model.result import Progress, Proof, Result, extend_history
@@ -27,7 +26,7 @@ from mtjd_core.solver.problem.workload import Workload
 from mtjd_core.solver.search.annealer import Score
 from mtjd_core.solver.search.job import Job, Outcome
 from mtjd_core.solver.search.vnsa import run_vnsa
-from mtjd_core.solver.search.warm_start import fitted_start, no_worse_than, tours_of
+from mtjd_core.solver.search.warm_start import fitted_start, no_worse_than
 from mtjd_core.travel.plausibility import doubts
 from mtjd_core.travel.roads import with_roads
 
@@ -60,26 +59,10 @@ def solve(
     for doubt in doubts(problem):
         warnings.warn(doubt, stacklevel=2)
     options = SolveOptions(algorithm, seconds, iterations, seed, threads, paper)
-    return solve_with(problem, options, on_progress, stop, tours)
+    return solve_problem(problem, options, on_progress, stop, tours)
 
 
 def solve_problem(
-    problem: Problem,
-    *options: Any,
-    on_progress: Callable[[Progress], None] | None = None,
-    stop: threading.Event | None = None,
-    start: Sequence[Tour] = (),
-    **named: Any,
-) -> Result:
-    """The other arguments are the fields of `SolveOptions`."""
-    return solve_with(problem, SolveOptions(*options, **named), on_progress, stop, start)
-
-
-def check_settings(problem: Problem, *options: Any, **named: Any) -> None:
-    SolveOptions(*options, **named).check(problem)
-
-
-def solve_with(
     problem: Problem,
     options: SolveOptions,
     on_progress: Callable[[Progress], None] | None = None,

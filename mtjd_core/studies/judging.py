@@ -1,12 +1,10 @@
 """No plan enters a study on the word of a worker or a file: each is judged, costed and bounded here."""
 
-from collections import defaultdict
-
 from mtjd_core.model.errors import InputError, require_choice, require_number, require_whole
-from mtjd_core.model.evaluate import evaluate
+from mtjd_core.model.evaluate import delivered, evaluate
 from mtjd_core.model.plan import Tour
 from mtjd_core.model.problem import Problem
-from mtjd_core.model.zones import ZONES, Load, total_load
+from mtjd_core.model.zones import ZONES
 from mtjd_core.solver.problem.bounds import trucks_lower_bound
 from mtjd_core.studies.search import Figures, Found, Search
 from mtjd_core.studies.study import Study
@@ -27,7 +25,7 @@ class Judge:
         plan = evaluate(problem, tours, found.unserved)
         if plan.broken_rules:
             raise InputError(plan.broken_rules[0])
-        bound = trucks_lower_bound(problem, self._legs(search.day), _served(tours))
+        bound = trucks_lower_bound(problem, self._legs(search.day), delivered(tours))
         return Found(tours, found.unserved, Figures.of(plan), bound, found.seconds, found.iterations)
 
     def _legs(self, day: str) -> Legs:
@@ -52,10 +50,3 @@ def _require_sound_values(problem: Problem, found: Found) -> None:
     for customer, zone, quantity in parts:
         if quantity and customer in problem.sites and not problem.sites[customer].demand[zone]:
             raise InputError(f"{customer} ordered nothing {ZONES[zone]}, but the plan has {quantity} of it.")
-
-
-def _served(tours: tuple[Tour, ...]) -> dict[str, Load]:
-    dropped = defaultdict(list)
-    for drop in (drop for tour in tours for drop in tour.drops):
-        dropped[drop.customer].append(drop.load)
-    return {customer: total_load(loads) for customer, loads in dropped.items()}

@@ -56,7 +56,7 @@ class Pool:
         self._day, self._demand = day, day.orders.demand
         self._plans: list[tuple[int, Variant, Found]] = []
         self._best: dict[Variant, tuple[int, Offer | None]] = {}
-        self._limits: dict[Variant, LoadRules] = {}
+        self._load_rules: dict[Variant, LoadRules] = {}
         self._demands: dict[float, dict[str, Load]] = {}
         self._cargoes: dict[tuple[int, float], Cargo] = {}
         self._offers: dict[tuple[int, Pricing], Offer | None] = {}
@@ -79,15 +79,15 @@ class Pool:
             priced = pricing(source) == pricing(variant) and self._offer(number, source, found, variant)
             if priced and best and order(priced) > order(best):
                 continue
-            if source == variant or self.limits(variant).allow(self._cargo(number, source, found, variant).loading):
+            if source == variant or self.load_rules(variant).allow(self._cargo(number, source, found, variant).loading):
                 best = min(filter(None, (best, self._offer(number, source, found, variant))), key=order, default=None)
         self._best[variant] = len(self._plans), best
         return best
 
-    def limits(self, variant: Variant) -> LoadRules:
-        if variant not in self._limits:
-            self._limits[variant] = LoadRules(variant.scenario(self._day.scenario, self._demand), self._demand)
-        return self._limits[variant]
+    def load_rules(self, variant: Variant) -> LoadRules:
+        if variant not in self._load_rules:
+            self._load_rules[variant] = LoadRules(variant.scenario(self._day.scenario, self._demand), self._demand)
+        return self._load_rules[variant]
 
     def demands(self, variant: Variant) -> dict[str, Load]:
         if variant.growth not in self._demands:
@@ -113,7 +113,7 @@ class Pool:
 
     def _priced(self, cargo: Cargo, variant: Variant) -> Figures | None:
         """On trucks that hold anything, so that one pricing serves every layout."""
-        scenario = self.limits(variant).scenario
+        scenario = self.load_rules(variant).scenario
         fleet = tuple(replace(truck, capacity=LARGEST_VALUE, layout="f", slots=None) for truck in scenario.fleet)
         problem, trucks = Problem(self._day.orders, replace(scenario, fleet=fleet)), []
         for tour in cargo.tours:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from mtjd_core.model.errors import InputError, require_positive, require_whole
 from mtjd_core.model.orders import Orders
-from mtjd_core.model.plan import Plan, Tour, Unserved
+from mtjd_core.model.plan import Plan, Tour, Unserved, tours_of
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import VNSA
-from mtjd_core.solver.search.warm_start import tours_of
+from mtjd_core.solver.options import SolveOptions
 from mtjd_core.solver.solve import solve_problem
 from mtjd_core.studies.variant import Variant
 
@@ -113,6 +113,7 @@ class Task:
 
 def run_task(task: Task, stop: threading.Event | None = None) -> Found:
     problem = task.variant.problem(Problem(task.orders, task.scenario))
-    result = solve_problem(problem, VNSA, task.seconds, task.iterations, task.seed, 1, stop=stop, start=task.start)
+    options = SolveOptions(VNSA, task.seconds, task.iterations, task.seed, threads=1)
+    result = solve_problem(problem, options, stop=stop, start=task.start)
     plan, effort = result.plan, (result.seconds, result.iterations)
     return Found(tours_of(plan), plan.unserved, Figures.of(plan), result.trucks_lower_bound, *effort)

@@ -159,7 +159,7 @@ class Study:
 
     def load_rules(self, day: str, variant: Variant) -> LoadRules:
         with self._lock:
-            return self._pools[day].limits(variant)
+            return self._pools[day].load_rules(variant)
 
     def best(self, day: str, variant: Variant) -> Offer | None:
         with self._lock:

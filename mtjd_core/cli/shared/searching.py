@@ -13,14 +13,14 @@ from mtjd_core.cli.shared.command import warn
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.paper_settings import PaperSettings
-from mtjd_core.model.plan import Plan
+from mtjd_core.model.plan import Plan, tours_of
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Progress, Result
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import VNSA
 from mtjd_core.solver.compiling import is_compiled, load_kernels
-from mtjd_core.solver.search.warm_start import tours_of
-from mtjd_core.solver.solve import check_settings, solve_problem
+from mtjd_core.solver.options import SolveOptions
+from mtjd_core.solver.solve import solve_problem
 from mtjd_core.travel.roads import with_roads
 
 
@@ -48,9 +48,11 @@ def progress_bar() -> "tqdm[NoReturn]":
 
 def search(problem: Problem, options: Namespace, start: Plan | None = None) -> Result:
     """Ctrl-C ends it with the best plan so far."""
-    settings = {name: getattr(options, name) for name in ("algorithm", "seconds", "iterations", "seed", "threads")}
-    check_settings(problem, **settings)
     paper = PaperSettings(**{field.name: getattr(options, field.name) for field in fields(PaperSettings)})
+    settings = SolveOptions(
+        options.algorithm, options.seconds, options.iterations, options.seed, options.threads, paper
+    )
+    settings.check(problem)
     load_with_notice(options.algorithm)
     stop = threading.Event()
     usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
@@ -62,8 +64,7 @@ def search(problem: Problem, options: Namespace, start: Plan | None = None) -> R
         bar.update(int(100 * progress.fraction) - bar.n)
 
     try:
-        tours = tours_of(start) if start else ()
-        return solve_problem(problem, **settings, paper=paper, on_progress=show, stop=stop, start=tours)
+        return solve_problem(problem, settings, show, stop, tours_of(start) if start else ())
     finally:
         bar.close()
         signal.signal(signal.SIGINT, usual_handler)

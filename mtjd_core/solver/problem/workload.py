@@ -1,12 +1,11 @@
 """Between the model and the search: which bundles to search over, and a checked plan from its tours."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from mtjd_core.model.evaluate import evaluate
-from mtjd_core.model.plan import Drop, Plan, Tour, Unserved
+from mtjd_core.model.evaluate import delivered, evaluate
+from mtjd_core.model.plan import Drop, Plan, Tour, Unserved, tours_of
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.zones import ZONES, Load, as_load, total_load, zone_load
 from mtjd_core.solver.problem import reasons
@@ -54,12 +53,7 @@ class Workload:
         return trucks_lower_bound(self.problem, self.legs, loads)
 
     def lower_bound(self, plan: Plan) -> int:
-        dropped = defaultdict(list)
-        for truck in plan.trucks:
-            for stop in truck.stops:
-                dropped[stop.customer].append(stop.load)
-        served = {name: total_load(loads) for name, loads in dropped.items()}
-        return trucks_lower_bound(self.problem, self.legs, served)
+        return trucks_lower_bound(self.problem, self.legs, delivered(tours_of(plan)))
 
     def plan(self, routes: Iterable[tuple[int, Sequence[SiteLoad]]], left_unserved: Iterable[SiteLoad]) -> Plan:
         """`routes` gives each truck's place in the fleet and its stops."""

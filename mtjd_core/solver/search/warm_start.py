@@ -6,11 +6,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from mtjd_core.model.errors import InputError
-from mtjd_core.model.evaluate import QUANTITY_TOLERANCE, evaluate
-from mtjd_core.model.plan import Drop, Plan, Tour, Unserved
-from mtjd_core.model.problem import Problem
+from mtjd_core.model.evaluate import evaluate, undelivered
+from mtjd_core.model.plan import Plan, Tour
 from mtjd_core.model.ranking import Rank
-from mtjd_core.model.zones import ZONES, Load, as_load, total_load, zone_load
+from mtjd_core.model.zones import ZONES, Load, as_load, zone_load
 from mtjd_core.solver.problem.deliveries import Delivery
 from mtjd_core.solver.problem.workload import SiteLoad, Workload
 
@@ -20,14 +19,6 @@ class Start(NamedTuple):
 
     routes: list[tuple[int, list[SiteLoad]]]
     unassigned: list[SiteLoad]
-
-
-def tours_of(plan: Plan) -> tuple[Tour, ...]:
-    """Without their times and bulkheads, which depend on the rules."""
-    return tuple(
-        Tour(truck.name, truck.truck_type, tuple(Drop(stop.customer, stop.load) for stop in truck.stops))
-        for truck in plan.trucks
-    )
 
 
 def fitted_start(workload: Workload, tours: Sequence[Tour]) -> Start:
@@ -56,7 +47,7 @@ def no_worse_than(start: Sequence[Tour], found: Plan, workload: Workload) -> Pla
     """The start may cut an oversize order in more parts than the search does, and be the better for it."""
     problem = workload.problem
     try:
-        given = evaluate(problem, start, list(_unserved(problem, start)))
+        given = evaluate(problem, start, undelivered(problem, start))
     except InputError:  # its trucks or customers are not this problem's
         return found
 
@@ -67,18 +58,6 @@ def no_worse_than(start: Sequence[Tour], found: Plan, workload: Workload) -> Pla
     if given.broken_rules or rank(found) <= rank(given):
         return found
     return replace(given, unserved=tuple(workload.explained(start, given.unserved)))
-
-
-def _unserved(problem: Problem, tours: Sequence[Tour]) -> Iterator[Unserved]:
-    """What the tours do not bring, as yet without reasons."""
-    brought: dict[str, list[Load]] = defaultdict(list)
-    for tour in tours:
-        for drop in tour.drops:
-            brought[drop.customer].append(drop.load)
-    for site in problem.sites.values():
-        for zone, ordered, delivered in zip(ZONES, site.demand, total_load(brought[site.id]), strict=True):
-            if ordered - delivered > (QUANTITY_TOLERANCE if delivered else 0):
-                yield Unserved(site.id, zone, round(ordered - delivered, 10) if delivered else ordered, "")
 
 
 def _within_fleet(workload: Workload, tours: Sequence[Tour]) -> Iterator[tuple[int, Tour]]:

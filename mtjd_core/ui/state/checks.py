@@ -2,9 +2,9 @@
 
 from mtjd_core.model.errors import InputError, counted
 from mtjd_core.model.load_rules import truck_bodies
+from mtjd_core.solver.options import SolveOptions
 from mtjd_core.solver.problem.bounds import trucks_to_hold
 from mtjd_core.solver.problem.deliveries import deliveries
-from mtjd_core.solver.solve import check_settings
 from mtjd_core.travel.roads import road_warnings
 from mtjd_core.ui.state.runs import Run
 from mtjd_core.ui.state.workspace import Workspace
@@ -43,7 +43,7 @@ def search_obstacle(workspace: Workspace) -> str | None:
     """Why the chosen algorithm cannot take this problem. Ask only where there is no other obstacle."""
     search = workspace.search
     try:
-        check_settings(workspace.problem(), search.algorithm, search.seconds, None, search.seed, search.threads)
+        SolveOptions(search.algorithm, search.seconds, None, search.seed, search.threads).check(workspace.problem())
     except InputError as error:
         return str(error)
     return None
