@@ -8,7 +8,7 @@ from mtjd_core.editing.route_table import CustomerNames
 from mtjd_core.model.drive import drive
 from mtjd_core.model.errors import InputError, require_choice, require_whole
 from mtjd_core.model.orders import DEPOT_ID
-from mtjd_core.model.plan import Drop, Plan, Tour
+from mtjd_core.model.plan import Drop, Plan, Tour, tours_of
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Result
 from mtjd_core.model.zones import ZONES, Load, total_load, zone_load
@@ -32,10 +32,7 @@ def move_stop(
     what moves is the customer's unserved orders, or else its only stop. A truck left with no stop is dropped.
     """
     plan, problem = result.plan, result.plan.problem
-    tours = {
-        truck.name: Tour(truck.name, truck.truck_type, tuple(Drop(stop.customer, stop.load) for stop in truck.stops))
-        for truck in plan.trucks
-    }
+    tours = {tour.truck: tour for tour in tours_of(plan)}
     origin = _origin(plan, customer, from_truck)
     source = None if origin is None else tours[origin]
     if source:
