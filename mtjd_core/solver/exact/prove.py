@@ -44,7 +44,7 @@ def run_exact(job: Job) -> Outcome:
 class Prover:
     def __init__(self, job: Job, start: Plan, deadline: float) -> None:
         self.plan, self._workload, self._stop, self._deadline = start, job.workload, job.budget.stop, deadline
-        self._ranks_trucks = job.workload.problem.scenario.objective == "trucks"
+        self._ranks_trucks = job.workload.problem.scenario.trucks_first
 
     def score(self, plan: Plan) -> Score:
         unserved = round(plan.unserved_quantity - self._workload.impossible_quantity, 9)

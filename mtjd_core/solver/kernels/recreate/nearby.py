@@ -3,7 +3,7 @@
 from mtjd_core.solver.kernels.records import INFINITY, NONE, Choice, Record, SearchState
 from mtjd_core.solver.kernels.recreate.places import add_place, best_listed
 from mtjd_core.solver.kernels.recreate.splitting import note_room_for_part
-from mtjd_core.solver.kernels.route.insertion import detour_price, time_price
+from mtjd_core.solver.kernels.route.insertion import approach_to, detour_price, time_price
 from mtjd_core.solver.kernels.route.load import load_price, zones_of, zones_with_room
 from mtjd_core.solver.kernels.route.state import start_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
@@ -72,10 +72,10 @@ def _list_further_calls(search: SearchState, before: Record, behind: Record, cou
 @kernel
 def _list_places_at(search: SearchState, bundle: Record, spots: int, count: int, limit: float) -> tuple[int, float]:
     """Add to `places` the spots that may cost less than `limit`. Returns their count, and the lowest price."""
-    site, lowest = bundle.site, limit
+    approach, lowest = approach_to(search, bundle.site), limit
     for index in range(spots):
         here = search.work.stops[search.spots[index]]
-        price = search.work.tours[here.tour].base_price + detour_price(search, here, site)
+        price = search.work.tours[here.tour].base_price + detour_price(search, here, approach)
         if price < limit:
             price += _further_price(search, bundle, search.spots[index])
             if price < limit and uniform(search) >= search.tunables.blink_rate:

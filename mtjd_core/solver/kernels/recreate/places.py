@@ -2,8 +2,7 @@
 
 from mtjd_core.solver.kernels.records import DEPOT, INFINITY, NONE, Choice, Record, SearchState
 from mtjd_core.solver.kernels.route.cost import base_price
-from mtjd_core.solver.kernels.route.insertion import detour_price, full_price, time_price
-from mtjd_core.solver.kernels.route.schedule import is_past
+from mtjd_core.solver.kernels.route.insertion import approach_to, detour_price, full_price, is_past, time_price
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import uniform
 
@@ -25,13 +24,13 @@ def _list_places(search: SearchState, trip: Record, bundle: Record, mask: int, c
 
     Where timing is priced, each price is a lower bound. Elsewhere it is exact, and lower than the last.
     """
-    stops, site, stop = search.work.stops, bundle.site, trip.stop
+    stops, approach, stop = search.work.stops, approach_to(search, bundle.site), trip.stop
     tour = stops[stop].tour
     base, is_empty = base_price(search, tour) + trip.price, not search.work.tours[tour].calls
     if search.marks[tour].visit != NONE:
         return add_place(search, count, search.marks[tour].visit, base) if base < limit else count
-    while not is_past(search, stops[stop], site):
-        price = base + detour_price(search, stops[stop], site)
+    while not is_past(stops[stop], approach):
+        price = base + detour_price(search, stops[stop], approach)
         if price < limit:
             price += time_price(search, stops[stop], bundle, mask)
             if price < limit and (is_empty or uniform(search) >= search.tunables.blink_rate):

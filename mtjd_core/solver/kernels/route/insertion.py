@@ -4,7 +4,7 @@ The tour's `base_price` and `load_price`, plus `detour_price` and `time_price`, 
 Then they are a lower bound, and `full_price` is exact.
 """
 
-from mtjd_core.solver.kernels.records import INFINITY, TIME_SLACK, ZONE_COUNT, Record, SearchState
+from mtjd_core.solver.kernels.records import INFINITY, TIME_SLACK, ZONE_COUNT, Floats, Record, SearchState
 from mtjd_core.solver.kernels.route.cost import base_price, refresh, settle_cost
 from mtjd_core.solver.kernels.route.load import load_price, quantity_of
 from mtjd_core.solver.kernels.route.schedule import spread_latest, spread_ready
@@ -12,23 +12,41 @@ from mtjd_core.solver.kernels.route.state import assign, minutes
 from mtjd_core.solver.kernels.route.timetable import least_penalty, timing_cost
 from mtjd_core.solver.kernels.runtime.jit import kernel
 
+# The distances into a site and out of it, its latest start, and its earliest departure.
+Approach = tuple[Floats, Floats, float, float]
+
 
 @kernel
-def detour_price(search: SearchState, here: Record, site: int) -> float:
-    """Of the distance that a call at `site` behind this stop adds. Infinite where that is plainly late."""
-    instance, there, place = search.instance, search.work.stops[here.next], search.instance.sites[site]
-    distance = instance.distance_to[site, here.site] + instance.distance[site, there.site] - here.leg
-    price = search.work.tours[here.tour].distance_cost * distance
-    in_time = (here.ready <= place.closes + TIME_SLACK) & (there.latest >= place.opens + place.service - TIME_SLACK)
-    return price if in_time else INFINITY
+def approach_to(search: SearchState, site: int) -> Approach:
+    """What `detour_price` needs of a site, read once for a whole scan."""
+    instance, place = search.instance, search.instance.sites[site]
+    first_done = place.opens + place.service - TIME_SLACK
+    return instance.distance_to[site], instance.distance[site], place.closes + TIME_SLACK, first_done
+
+
+@kernel
+def is_past(here: Record, approach: Approach) -> bool:
+    """Whether this stop, and so every later one, is too late to be followed by the site."""
+    return here.ready > approach[2]
+
+
+@kernel
+def detour_price(search: SearchState, here: Record, approach: Approach) -> float:
+    """Of the distance that a call at the site behind this stop adds. Infinite where that is plainly late."""
+    there, (inward, outward, closes, first_done) = search.work.stops[here.next], approach
+    price = search.work.tours[here.tour].distance_cost * (inward[here.site] + outward[there.site] - here.leg)
+    return price if (here.ready <= closes) & (there.latest >= first_done) else INFINITY
 
 
 @kernel
 def time_price(search: SearchState, here: Record, bundle: Record, mask: int) -> float:
     """The least that a call behind this stop adds in hours and penalties."""
+    return _time_price(search, here, bundle, mask) if search.instance.timed else 0.0
+
+
+@kernel
+def _time_price(search: SearchState, here: Record, bundle: Record, mask: int) -> float:
     instance, site = search.instance, bundle.site
-    if not instance.timed:
-        return 0.0
     there, tour = search.work.stops[here.next], search.work.tours[here.tour]
     place, truck_type = instance.sites[site], instance.truck_types[tour.truck_type]
     drive_in = instance.duration_to[site, here.site] * instance.pace

@@ -57,12 +57,6 @@ def drop_late_stops(search: SearchState, tour: int) -> None:
 
 
 @kernel
-def is_past(search: SearchState, here: Record, site: int) -> bool:
-    """Whether this stop, and so every later one, is too late to be followed by the site."""
-    return here.ready > search.instance.sites[site].closes + TIME_SLACK
-
-
-@kernel
 def leaves_later(stop: Record, other: Record) -> bool:
     return stop.ready > other.ready
 

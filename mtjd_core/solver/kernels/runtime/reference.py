@@ -6,7 +6,6 @@ of arguments a call, which is slow to run and slower to compile.
 
 from typing import Any, TypeVar
 
-from llvmlite import ir
 from numba.core import cgutils, types
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import (
@@ -70,18 +69,11 @@ def _read_field(context: Any, builder: Any, reference: _Reference, pointer: Any,
     if isinstance(field, types.BaseNamedTuple):
         return address
     if not isinstance(field, types.Array):
-        return _load_constant(builder, address)
+        return builder.load(address)
     data, shape = (context.data_model_manager[field].get_field_position(part) for part in ("data", "shape"))
     parts = [(data,), (shape, 0), (shape, field.ndim - 1)]
-    values = [_load_constant(builder, cgutils.gep_inbounds(builder, address, 0, *part)) for part in parts]
+    values = [builder.load(cgutils.gep_inbounds(builder, address, 0, *part)) for part in parts]
     return make_view(context, builder, View(field.dtype, field.ndim), *values)
-
-
-def _load_constant(builder: Any, address: Any) -> Any:
-    """Told that the tuple never changes, LLVM need not read it again after every store to an array."""
-    value = builder.load(address)
-    value.set_metadata("invariant.load", builder.module.add_metadata([]))
-    return value
 
 
 @type_callable(by_reference)
@@ -91,6 +83,4 @@ def _type_by_reference(context: Any) -> Any:
 
 @lower_builtin(by_reference, types.BaseNamedTuple)
 def _take_address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    # The address passes through empty assembly, or LLVM could move those constant loads ahead of this store.
-    address = cgutils.alloca_once_value(builder, arguments[0])
-    return builder.asm(ir.FunctionType(address.type, [address.type]), "", "=r,0,~{memory}", [address], side_effect=True)
+    return cgutils.alloca_once_value(builder, arguments[0])
