@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mtjd_core.model.evaluate import evaluate
+from mtjd_core.model.goods import Goods
 from mtjd_core.model.plan import Drop, Plan, Tour
 from mtjd_core.model.problem import Problem, Site
 from mtjd_core.model.zones import ZONES, Load, total_load, zone_load
@@ -45,7 +46,8 @@ class Nodes:
             for bundle in delivery.bundles:
                 orders = [zone_load(zone, quantity) for zone, quantity in enumerate(bundle) if quantity]
                 parts += [
-                    (index[name], load) for load in (orders if split or problem.is_oversize(bundle) else [bundle])
+                    (index[name], load)
+                    for load in (orders if split or problem.load_rules.is_oversize(Goods(bundle)) else [bundle])
                 ]
         places, all_sites, legs = np.array([p for p, _ in parts]), list(problem.sites.values()), problem_legs(problem)
         sites, pairs = [all_sites[place] for place in places], np.ix_(places, places)

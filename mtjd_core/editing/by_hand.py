@@ -23,9 +23,9 @@ def costed(problem: Problem, tours: Sequence[Tour], reasons: Mapping[tuple[str, 
 
 
 def as_result(plan: Plan) -> Result:
-    """The bound on trucks counts room alone, since the one on hours would take all the distances."""
-    loads = delivered(tours_of(plan)).values()
-    bound = trucks_to_hold(loads, plan.problem.scenario.fleet, plan.problem.bodies) or 0
+    """The bound on trucks counts loads alone, since the one on hours would take all the distances."""
+    goods = (plan.problem.sites[name].goods.part(load) for name, load in delivered(tours_of(plan)).items())
+    bound = trucks_to_hold(goods, plan.problem.load_rules) or 0
     return Result(
         plan,
         bound,

@@ -98,7 +98,7 @@ def _check_tours(folder: Path, summary: dict[str, Any]) -> Check:
         elif isinstance(keys, dict) and keys.get(name) != tour_key(tour.truck_type, tour.drops):
             edited.append(name)
         else:
-            tour = replace(tour, times=_times(rows), shares=shares.get(name))
+            tour = replace(tour, times=_times(rows), shares=(shares.get(name),))
         tours.append(tour)
     plan = evaluate(problem, tours, _unserved(problem, folder / "unserved.csv"))
     cost = summary.get("cost")

@@ -25,17 +25,19 @@ from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Doors, Layout, Ranges
 from mtjd_core.model.orders import Depot
 from mtjd_core.model.scenario import MAX_TRUCK_TYPES, Scenario, require_few_truck_types
-from mtjd_core.model.travel import UNIT_KEYS, Travel, is_server
+from mtjd_core.model.travel import Travel, is_server
 from mtjd_core.model.windows import Windows
 from mtjd_core.model.zones import ZONES
 
 SCENARIO_FILE = "scenario.toml"
 MATRIX_FILES = {"distances": "distances.csv", "durations": "durations.csv"}
 _ROAD_KEYS = ("roads", "road_slowdown", "road_reach")
+_FLEET_TIMES = ("max_duration", "reload", "break_after", "break_minutes")
 _MOST_CHARACTERS = 1_000_000
 # A key of twenty parts, or a number too long for Python to print.
 _ENDLESS = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){20}|\b0[xob]\w{1000}""")
-_USUAL_UNITS = {key: getattr(Travel(), key) for key in UNIT_KEYS.values()}
+# Left unsaid, as in the files of an unfinished study, which goes on only if they are the same.
+_UNSAID = {"distance_unit": "km", "duration_unit": "min", "ambient_in_refrigerated": False, "trips": 1, "reload": 0}
 
 Section = Mapping[str, Any]
 OpenFile = Callable[[str], bytes]
@@ -116,8 +118,6 @@ def scenario_files(scenario: Scenario) -> dict[str, str]:
     document = _values(scenario)
     document["depot"] = _depot_section(scenario.depot) if scenario.depot else None
     document["travel"] = _values(scenario.travel) | {key: MATRIX_FILES[key] for key in matrices}
-    # Left unsaid, as in the files of an unfinished study, which goes on only if they are the same.
-    document["travel"] = {key: value for key, value in document["travel"].items() if _USUAL_UNITS.get(key) != value}
     if matrices or not scenario.travel.roads:
         document["travel"] = {key: value for key, value in document["travel"].items() if key not in _ROAD_KEYS}
     document["windows"] = _values(scenario.windows)
@@ -159,7 +159,7 @@ def _scenario(document: Section, open_file: OpenFile, find_roads: FindRoads) -> 
 
 def _truck_type(number: int, table: object) -> TruckType:
     with _within(f"[[fleet]] number {number}"):
-        values = _section(table, _keys(TruckType), ["name", "capacity", "layout"], times=["max_duration"])
+        values = _section(table, _keys(TruckType), ["name", "capacity", "layout"], times=_FLEET_TIMES)
         if isinstance(values["layout"], dict):
             with _within("layout"):
                 values["layout"] = _layout(values["layout"])
@@ -231,7 +231,8 @@ def _keys(owner: type) -> list[str]:
 
 
 def _values(item: Any) -> dict[str, Any]:
-    return _without_none({key: _plain(getattr(item, key)) for key in _keys(type(item))})
+    values = {key: _plain(getattr(item, key)) for key in _keys(type(item))}
+    return {key: value for key, value in values.items() if value is not None and value != _UNSAID.get(key)}
 
 
 def _plain(value: Any) -> Any:

@@ -10,6 +10,11 @@ _SAME_AS = {
     "max_duration": r"(max|maximum)_(route_|tour_|shift_|work_|working_)?(time|hours|minutes|duration|shift)"
     r"|shift(_length|_duration)?|time_limit",
     "capacity": r"(max_)?(load|volume)|size|max_capacity",
+    "payload": r"(\w+_)?(payload|weight|kg)(_\w+)?",
+    "reload": r"(\w+_)?(reload|reloading|loading|turnaround)(_\w+)?",
+    "trips": r"(\w+_)?(trips?|reloads)(_\w+)?",
+    "break_minutes": r"(break|rest|lunch)_(length|duration|time)",
+    "break_after": r"(\w+_)?(breaks?|rest|lunch)(_(?!min)\w+)?",
     "distance_cost": r"(cost|price)_(per_)?(km|mile|distance)|(per_)?(km|mile|fuel|variable|unit_distance)_cost",
     "hour_cost": r"(cost|price)_(per_)?(hour|time)|(hourly|time|driver)_(cost|rate)|wage",
     "fixed_cost": r"cost_per_(truck|vehicle|day)|(truck|vehicle|daily)_cost",
@@ -37,9 +42,6 @@ _LACKING = {
     r"(\w+_)?(stops|drops|visits|customers|tasks|orders|deliveries)(_\w+)?": (
         "There is no such limit: a truck may make any number of stops."
     ),
-    r"(\w+_)?(payload|weight|kg)(_\w+)?": "There is no such limit: a truck has one capacity, in the orders' unit.",
-    r"(\w+_)?(trips?|reloads?)(_\w+)?": "There is no such setting: each truck makes one trip.",
-    r"(\w+_)?(breaks?|rest|lunch)(_\w+)?": "There is no such setting: drivers' breaks are not planned.",
     r"(own|hire|rent|rental|lease|purchase)_cost|owned": (
         "There is no such setting: owned and hired trucks are not told apart."
     ),

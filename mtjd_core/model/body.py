@@ -7,7 +7,7 @@ from functools import cached_property
 
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.layout import SHARE_TOLERANCE, Ranges, Span
-from mtjd_core.model.zones import ZONES, Load, as_load
+from mtjd_core.model.zones import AMBIENT, REFRIGERATED, ZONES, Load, as_load
 
 
 @dataclass(frozen=True)
@@ -15,6 +15,7 @@ class Body:
     capacity: float
     ranges: Ranges
     slots: int | None = None
+    ambient_in_refrigerated: bool = False
 
     def __post_init__(self) -> None:
         for zone, low, high in zip(ZONES, self.lows, self.highs, strict=True):
@@ -42,9 +43,27 @@ class Body:
 
     def needs(self, load: Load) -> Load:
         """The least share that each zone must have to hold this load."""
-        return as_load(
+        frozen, refrigerated, ambient = (
             max(self._round_up(quantity / self.capacity), low) for quantity, low in zip(load, self.lows, strict=True)
         )
+        if self.ambient_in_refrigerated:  # only what its own compartment cannot take
+            ambient = max(self.lows[AMBIENT], min(ambient, self.highs[AMBIENT], 1 - frozen - refrigerated))
+            together = self._round_up((load[REFRIGERATED] + load[AMBIENT]) / self.capacity)
+            refrigerated = max(refrigerated, together - ambient)
+        return frozen, refrigerated, ambient
+
+    def stowed(self, load: Load, shares: Load) -> Load:
+        """What stands in each compartment. It differs from the load where ambient goods ride refrigerated."""
+        frozen, refrigerated, ambient = load
+        beyond = ambient - shares[AMBIENT] * self.capacity
+        if not self.ambient_in_refrigerated or beyond <= 2e-6 * self.capacity:  # written shares are rounded
+            return load
+        moved = round(max(0.0, min(beyond, (shares[REFRIGERATED] + 2e-6) * self.capacity - refrigerated)), 9)
+        return frozen, refrigerated + moved, ambient - moved
+
+    def zones_in(self, compartment: int) -> list[int]:
+        """Whose goods may stand there."""
+        return [compartment, AMBIENT] if self.ambient_in_refrigerated and compartment == REFRIGERATED else [compartment]
 
     def fits(self, load: Load) -> bool:
         needs = self.needs(load)
@@ -52,9 +71,9 @@ class Body:
         return within and sum(needs) <= 1 + SHARE_TOLERANCE
 
     def room(self, zones: Collection[int]) -> float:
-        """The most that these zones can hold together, with the others at their smallest."""
-        others = sum(low for zone, low in enumerate(self.lows) if zone not in zones)
-        return self.capacity * max(0.0, min(sum(self.highs[zone] for zone in zones), 1 - others))
+        """The most goods of these zones that fit together, with the other compartments at their smallest."""
+        compartments = [each for each in range(len(ZONES)) if any(zone in zones for zone in self.zones_in(each))]
+        return self.capacity * self._largest_share(compartments)
 
     def holds_all_of(self, other: "Body") -> bool:
         """Whether every load that fits in the other body fits in this one. They must have the same slots."""
@@ -62,18 +81,19 @@ class Body:
         wider = all(
             ours[0] <= their[0] + SHARE_TOLERANCE and ours[1] >= their[1] - SHARE_TOLERANCE for ours, their in spans
         )
-        return wider and self.capacity >= other.capacity
+        return (
+            wider and self.capacity >= other.capacity and self.ambient_in_refrigerated >= other.ambient_in_refrigerated
+        )
 
-    def bulkhead_travel(self, order: Sequence[str]) -> tuple[Span, Span]:
+    def bulkhead_travel(self, order: Sequence[str]) -> tuple[Span, ...]:
         """Where each bulkhead can stand, as a share of the length from the front, with the zones in `order`."""
-        front, _, rear = (ZONES.index(zone) for zone in order)
-        (first_from, first_to), (rear_least, rear_most) = self.reach(front), self.reach(rear)
-        return (first_from, first_to), (1 - rear_most, 1 - rear_least)
+        front, (rear_least, rear_most) = self.reach(ZONES.index(order[0])), self.reach(ZONES.index(order[-1]))
+        return (front, (1 - rear_most, 1 - rear_least))[: len(order) - 1]
 
     def reach(self, zone: int) -> Span:
         """The least and the most that a zone can really have, given the limits of the others."""
         others_most = sum(self.highs) - self.highs[zone]
-        return max(self.lows[zone], 1 - others_most), self.room([zone]) / self.capacity
+        return max(self.lows[zone], 1 - others_most), self._largest_share([zone])
 
     def shares(self, load: Load) -> Load:
         """Shares that hold a load that fits, with the spare room spread over the zones that can grow."""
@@ -86,6 +106,10 @@ class Body:
         growth = [max(0.0, high - share) for high, share in zip(self.highs, shares, strict=True)]
         used = max(0.0, 1 - sum(shares)) / sum(growth) if any(growth) else 0.0
         return as_load(share + room * min(used, 1.0) for share, room in zip(shares, growth, strict=True))
+
+    def _largest_share(self, compartments: Collection[int]) -> float:
+        others = sum(low for zone, low in enumerate(self.lows) if zone not in compartments)
+        return max(0.0, min(sum(self.highs[zone] for zone in compartments), 1 - others))
 
     def _round_up(self, share: float) -> float:
         return math.ceil(share * self.slots - SHARE_TOLERANCE) / self.slots if self.slots else share

@@ -1,54 +1,62 @@
-"""One truck's tour: its timetable, its bulkheads, its cost, and the rules that it breaks."""
+"""One truck's tour: its trips and their bulkheads, its cost, and the rules that it breaks."""
 
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from mtjd_core.model.body import Body
-from mtjd_core.model.clock import clock
-from mtjd_core.model.errors import figure
+from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.layout import SHARE_TOLERANCE
 from mtjd_core.model.orders import DEPOT_ID
-from mtjd_core.model.plan import Stop, Tour, Truck
+from mtjd_core.model.plan import Break, Drop, Stop, Tour, Trip, Truck
 from mtjd_core.model.problem import Problem
-from mtjd_core.model.timetable import TIME_TOLERANCE, Call, cheapest_times, earliest_times
-from mtjd_core.model.windows import ANY_TIME
+from mtjd_core.model.schedule import (
+    WRITTEN_TIME_TOLERANCE,
+    Schedule,
+    Waypoint,
+    arrival,
+    breaks_within,
+    cheapest_schedule,
+    free_spans,
+    time_faults,
+)
 from mtjd_core.model.zones import ZONES, Load, as_load, total_load
 
-# Times and shares that a tour brings along were rounded when they were written.
-WRITTEN_TIME_TOLERANCE = 1e-3
+# Shares that a tour brings along were rounded when they were written.
 WRITTEN_SHARE_TOLERANCE = 2e-6
 
 
 def drive(problem: Problem, tour: Tour) -> tuple[Truck, list[str]]:
     """The truck's day, and its faults, each a phrase that follows the truck's name."""
-    truck_type, body = problem.truck_types[tour.truck_type], problem.bodies[tour.truck_type]
-    path = [DEPOT_ID, *(drop.customer for drop in tour.drops), DEPOT_ID]
-    legs = [_leg(problem, *ends) for ends in pairwise(path)]
-    known_legs = [leg or (0.0, 0.0) for leg in legs]  # a missing road is a fault, and adds no cost
-    calls = _calls(problem, tour, [minutes for _, minutes in known_legs])
-    times = _times(problem, tour, calls)
-    stops = tuple(_stops(problem, tour, known_legs, times))
-    load, distance = total_load(drop.load for drop in tour.drops), sum(leg[0] for leg in known_legs)
+    truck_type, (points, distances, faults) = problem.truck_types[tour.truck_type], _waypoints(problem, tour)
+    written = Schedule(tour.times, tour.breaks) if tour.times else None
+    is_free = problem.scenario.windows.mode != "paper"  # there a tour has only one timetable
+    schedule = written if written and is_free else cheapest_schedule(problem, tour, points)
+    arrivals, breaks = _arrivals(problem, tour, points, schedule)
+    trips = tuple(_trips(problem, tour, list(zip(distances, arrivals, schedule.times, strict=True))))
+    stops, distance = tuple(stop for trip in trips for stop in trip.stops), sum(distances)
     truck = Truck(
         name=tour.truck,
         truck_type=tour.truck_type,
         stops=stops,
-        leaves=times[0],
-        returns=times[-1],
-        shares=tour.shares or body.shares(_part_that_fits(body, load)),
+        leaves=trips[0].leaves,
+        returns=trips[-1].returns,
+        shares=trips[0].shares,
         distance=distance,
         fixed_cost=truck_type.fixed_cost,
         distance_cost=distance * truck_type.distance_cost,
-        time_cost=(times[-1] - times[0]) / 60 * truck_type.hour_cost,
+        time_cost=(trips[-1].returns - trips[0].leaves) / 60 * truck_type.hour_cost,
         penalty_cost=sum(stop.penalty for stop in stops),
+        trips=trips,
+        breaks=breaks,
     )
-    faults = [f"has no road from {a} to {b}" for (a, b), leg in zip(pairwise(path), legs, strict=True) if not leg]
-    faults += [f"calls {count} times at {name}" for name, count in Counter(path[1:-1]).items() if count > 1]
-    faults += list(_load_faults(body, load)) or _share_faults(body, load, truck.shares)
-    faults += _time_faults(problem, tour, path, calls, tour.times or times)
+    if len(trips) > truck_type.trips:
+        faults.append(f"makes {counted(len(trips), 'trip')}, and its limit is {truck_type.trips}")
+    for trip in trips:
+        faults += [f"on trip {trip.number} " * (len(trips) > 1) + fault for fault in _trip_faults(problem, tour, trip)]
+    faults += time_faults(problem, tour, points, written or schedule)
     return replace(truck, broken_rules=tuple(f"Truck {tour.truck} {fault}." for fault in faults)), faults
 
 
@@ -57,40 +65,66 @@ def overflows(quantity: float, room: float) -> bool:
     return quantity > room * 1.0001
 
 
-def _leg(problem: Problem, origin: str, destination: str) -> tuple[float, float] | None:
-    if origin == destination:
-        return 0.0, 0.0
-    leg = problem.distance(origin, destination), problem.duration(origin, destination)
-    return None if math.inf in leg else leg
+def _waypoints(problem: Problem, tour: Tour) -> tuple[list[Waypoint], list[float], list[str]]:
+    """Also the distance to each, and the missing roads, which are faults and add no cost."""
+    points, distances, faults = list[Waypoint](), list[float](), list[str]()
+    for number, drops in enumerate(tour.trips, start=1):
+        points.append(Waypoint(DEPOT_ID, number, 0.0, is_leaving=True))
+        distances.append(0.0)
+        path = [DEPOT_ID, *(drop.customer for drop in drops), DEPOT_ID]
+        for (origin, site), quantity in zip(pairwise(path), [*(sum(drop.load) for drop in drops), 0.0], strict=True):
+            leg = (0.0, 0.0) if origin == site else (problem.distance(origin, site), problem.duration(origin, site))
+            if math.inf in leg:
+                faults.append(f"has no road from {origin} to {site}")
+                leg = 0.0, 0.0
+            distances.append(leg[0])
+            points.append(Waypoint(site, number, leg[1], quantity))
+    return points, distances, faults
 
 
-def _calls(problem: Problem, tour: Tour, drive_minutes: Sequence[float]) -> list[Call]:
-    windows, depot = problem.scenario.windows, problem.sites[DEPOT_ID]
-    calls, service = [Call(0.0, depot.outer)], 0.0
-    for drop, minutes in zip(tour.drops, drive_minutes, strict=False):
-        site, quantity = problem.sites[drop.customer], sum(drop.load)
-        rates = quantity * windows.early_rate, quantity * windows.late_rate
-        calls.append(Call(service + minutes, site.outer, site.preferred, *rates))
-        service = site.service
-    calls.append(Call(service + drive_minutes[-1], depot.outer))
-    if windows.mode == "paper":
-        calls[1:] = [replace(call, allowed=ANY_TIME) for call in calls[1:]]
-    return calls
+def _arrivals(
+    problem: Problem, tour: Tour, points: Sequence[Waypoint], schedule: Schedule
+) -> tuple[list[float], tuple[Break, ...]]:
+    truck_type, arrivals, breaks = problem.truck_types[tour.truck_type], [], list[Break]()
+    unplaced, stop = sorted(schedule.breaks), 0
+    for point, span in zip(points, free_spans(problem, tour, points, schedule.times), strict=True):
+        taken, stop = breaks_within(span, truck_type, unplaced), 0 if point.is_leaving else stop + 1
+        unplaced = [start for start in unplaced if start not in taken]
+        arrivals.append(arrival(span[0] + point.drive, truck_type, taken))
+        for start in taken:
+            ends = start + (truck_type.break_minutes or 0)
+            breaks.append(Break(start, ends, point.trip, stop, point.site, (start + ends) / 2 < arrivals[-1]))
+    return arrivals, tuple(breaks)
 
 
-def _times(problem: Problem, tour: Tour, calls: Sequence[Call]) -> Sequence[float]:
-    if problem.scenario.windows.mode == "paper":
-        return [calls[0].allowed[0] + offset for offset in accumulate(c.minutes_since_last for c in calls)]
-    if tour.times:
-        return tour.times
-    # A missed window is missed by as little as can be, and the rest of the day is timed as well as ever.
-    # Leaving at dawn instead would add idle hours to the cost, and so to the saving of any better plan.
-    reachable = [
-        replace(call, allowed=(call.allowed[0], time)) if time > call.allowed[1] + TIME_TOLERANCE else call
-        for call, time in zip(calls, earliest_times(calls), strict=True)
-    ]
-    truck_type = problem.truck_types[tour.truck_type]
-    return cheapest_times(reachable, truck_type.hour_cost / 60, truck_type.max_duration or math.inf)
+def _trips(problem: Problem, tour: Tour, rows: Sequence[tuple[float, float, float]]) -> Iterator[Trip]:
+    """`rows` has each waypoint's distance, arrival and time."""
+    body, first = problem.bodies[tour.truck_type], 0
+    for number, drops in enumerate(tour.trips, start=1):
+        leaving, *calls, returning = rows[first : (first := first + len(drops) + 2)]
+        stops = tuple(_stop(problem, drop, number, *row) for drop, row in zip(drops, calls, strict=True))
+        load = total_load(drop.load for drop in drops)
+        written = tour.shares[number - 1] if number <= len(tour.shares) else None
+        shares = written or body.shares(_part_that_fits(body, load))
+        yield Trip(number, stops, leaving[2], returning[2], shares, body.stowed(load, shares), returning[0])
+
+
+def _stop(problem: Problem, drop: Drop, trip: int, distance: float, arrives: float, start: float) -> Stop:
+    site = problem.sites[drop.customer]
+    early, late = site.preferred[0] - start, start - site.preferred[1]
+    return Stop(
+        customer=drop.customer,
+        load=drop.load,
+        distance=distance,
+        arrival=arrives,
+        start=start,
+        departure=start + site.service,
+        early=early if early > WRITTEN_TIME_TOLERANCE else 0.0,
+        late=late if late > WRITTEN_TIME_TOLERANCE else 0.0,
+        penalty=problem.scenario.windows.penalty(site.preferred, site.outer, start, sum(drop.load)),
+        trip=trip,
+        weight=site.goods.weight_of(drop.load),
+    )
 
 
 def _part_that_fits(body: Body, load: Load) -> Load:
@@ -102,32 +136,26 @@ def _part_that_fits(body: Body, load: Load) -> Load:
     return next(filter(body.fits, parts))
 
 
-def _stops(problem: Problem, tour: Tour, legs: Sequence[tuple[float, float]], times: Sequence[float]) -> Iterator[Stop]:
-    departure = times[0]
-    for drop, (distance, minutes), start in zip(tour.drops, legs, times[1:], strict=False):
-        site = problem.sites[drop.customer]
-        arrival, departure = departure + minutes, start + site.service
-        early, late = site.preferred[0] - start, start - site.preferred[1]
-        yield Stop(
-            customer=drop.customer,
-            load=drop.load,
-            distance=distance,
-            arrival=arrival,
-            start=start,
-            departure=departure,
-            early=early if early > WRITTEN_TIME_TOLERANCE else 0.0,
-            late=late if late > WRITTEN_TIME_TOLERANCE else 0.0,
-            penalty=problem.scenario.windows.penalty(site.preferred, site.outer, start, sum(drop.load)),
-        )
+def _trip_faults(problem: Problem, tour: Tour, trip: Trip) -> Iterator[str]:
+    truck_type, body = problem.truck_types[tour.truck_type], problem.bodies[tour.truck_type]
+    for name, count in Counter(stop.customer for stop in trip.stops).items():
+        if count > 1:
+            yield f"calls {count} times at {name}"
+        if not (goods := problem.sites[name].goods).admits(truck_type.name):
+            yield f"calls at {name}, which admits only {' or '.join(goods.truck_types)}"
+    yield from _share_faults(body, trip) if body.fits(trip.load) else _load_faults(body, trip.load)
+    if not truck_type.bears(trip.weight):
+        yield f"carries a weight of {figure(trip.weight)}, and its payload is {figure(truck_type.payload or 0)}"
 
 
 def _load_faults(body: Body, load: Load) -> Iterator[str]:
-    if body.fits(load):
-        return
     needs = body.needs(load)
     overfull = [zone for zone in range(len(ZONES)) if needs[zone] > body.highs[zone] + SHARE_TOLERANCE]
     for zone in overfull:
-        yield f"carries {figure(load[zone])} {ZONES[zone]}, and that zone holds {figure(body.room([zone]))}"
+        sharing = body.zones_in(zone) if load[zone] <= body.room([zone]) else [zone]
+        goods = " and ".join(f"{figure(load[each])} {ZONES[each]}" for each in sharing)
+        holder = "those zones hold" if len(sharing) > 1 else "that zone holds"
+        yield f"carries {goods}, and {holder} {figure(body.room(sharing))}"
     if not overfull:
         yield (
             f"is overloaded: its compartments need room for {figure(sum(needs) * body.capacity)}, "
@@ -135,42 +163,14 @@ def _load_faults(body: Body, load: Load) -> Iterator[str]:
         )
 
 
-def _share_faults(body: Body, load: Load, shares: Load) -> Iterator[str]:
+def _share_faults(body: Body, trip: Trip) -> Iterator[str]:
     slack = WRITTEN_SHARE_TOLERANCE
-    if abs(sum(shares) - 1) > slack:
-        yield f"has shares that add up to {figure(sum(shares))}, not 1"
-    for zone, share, quantity, (low, high) in zip(ZONES, shares, load, body.ranges.spans, strict=True):
+    if abs(sum(trip.shares) - 1) > slack:
+        yield f"has shares that add up to {figure(sum(trip.shares))}, not 1"
+    for zone, share, quantity, (low, high) in zip(ZONES, trip.shares, trip.stowed, body.ranges.spans, strict=True):
         if not low - slack <= share <= high + slack:
             yield f"gives {zone} a share of {figure(share)}, outside {figure(low)} to {figure(high)}"
         if body.slots and abs(share - round(share * body.slots) / body.slots) > slack:
             yield f"gives {zone} {figure(share * body.slots)} slots, which is not a whole number"
         if quantity > (share + slack) * body.capacity:
             yield f"carries {figure(quantity)} {zone} in a compartment set to {figure(share * body.capacity)}"
-
-
-def _time_faults(
-    problem: Problem, tour: Tour, path: Sequence[str], calls: Sequence[Call], times: Sequence[float]
-) -> Iterator[str]:
-    slack = WRITTEN_TIME_TOLERANCE if tour.times else 2 * TIME_TOLERANCE
-    actions = ["leaves the depot", *(f"starts at {name}" for name in path[1:-1]), "is back at the depot"]
-    arrivals = [
-        calls[0].allowed[0],
-        *(t + c.minutes_since_last for t, c in zip(times, calls[1:], strict=False)),
-    ]
-    for action, call, arrival, time in zip(actions, calls, arrivals, times, strict=True):
-        opens, closes = call.allowed
-        if time < opens - slack:
-            yield f"{action} at {clock(time)}, {_minutes(opens - time)} before it may"
-        elif time < arrival - slack:
-            yield f"{action} at {clock(time)}, {_minutes(arrival - time)} before it can be there"
-        elif problem.scenario.windows.mode == "paper" and time > arrival + slack:
-            yield f"{action} at {clock(time)} after a wait, and trucks never wait in paper mode"
-        elif time > closes + slack:
-            yield f"{action} at {clock(time)}, {_minutes(time - closes)} after {clock(closes)}, too late"
-    limit = problem.truck_types[tour.truck_type].max_duration or math.inf
-    if (out := times[-1] - times[0]) > limit + slack:
-        yield f"is out for {figure(round(out, 1) if out > limit + 0.1 else out)} min, and its limit is {figure(limit)}"
-
-
-def _minutes(minutes: float) -> str:
-    return f"{figure(round(minutes, 1) or minutes)} min"

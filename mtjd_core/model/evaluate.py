@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from mtjd_core.model.drive import drive
 from mtjd_core.model.errors import InputError, figure
+from mtjd_core.model.goods import Goods
 from mtjd_core.model.load_rules import Loading
 from mtjd_core.model.orders import DEPOT_ID
-from mtjd_core.model.plan import Plan, Tour, Unserved
+from mtjd_core.model.plan import Drop, Plan, Tour, Unserved
 from mtjd_core.model.problem import Problem, Site
 from mtjd_core.model.zones import NO_LOAD, ZONES, Load, total_load, zone_load
 
@@ -24,15 +25,18 @@ def evaluate(problem: Problem, tours: Sequence[Tour], unserved: Sequence[Unserve
     dropped, left = _by_customer(tours, unserved)
     for site in problem.sites.values():
         broken += _quantity_faults(site, total_load(dropped[site.id]), total_load(left[site.id]))
-        broken += problem.load_rules.division_faults(site.id, site.demand, _pieces(dropped[site.id], left[site.id]))
+        broken += problem.load_rules.division_faults(site.id, site.goods, _pieces(dropped[site.id], left[site.id]))
     return Plan(problem, tuple(trucks), tuple(unserved), tuple(broken))
 
 
-def loading_of(tours: Sequence[Tour], unserved: Sequence[Unserved], demands: Mapping[str, Load]) -> Loading:
+def loading_of(tours: Sequence[Tour], unserved: Sequence[Unserved], ordered: Mapping[str, Goods]) -> Loading:
+    def carried(drops: Sequence[Drop]) -> tuple[Load, float]:
+        return total_load(drop.load for drop in drops), sum(ordered[d.customer].weight_of(d.load) for d in drops)
+
     dropped, left = _by_customer(tours, unserved)
     pieces = ((name, _pieces(loads, left[name])) for name, loads in dropped.items())
-    trucks = tuple((tour.truck_type, total_load(drop.load for drop in tour.drops)) for tour in tours)
-    return Loading(trucks, {name: (demands[name], own) for name, own in pieces if len(own) > 1})
+    trucks = tuple((tour.truck_type, [carried(drops) for drops in tour.trips]) for tour in tours)
+    return Loading(trucks, {name: (ordered[name], own) for name, own in pieces if len(own) > 1})
 
 
 def delivered(tours: Sequence[Tour]) -> dict[str, Load]:

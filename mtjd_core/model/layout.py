@@ -1,6 +1,7 @@
 """The ways to say how large each compartment may be: a preset, ranges, or doors."""
 
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 from mtjd_core.model.errors import InputError, figure, require_number, require_positive
 from mtjd_core.model.zones import ZONES, Load
@@ -40,50 +41,62 @@ class Ranges:
 
 @dataclass(frozen=True)
 class Doors:
-    """A body with two side doors and a rear door, in metres from the front wall."""
+    """A body with one or two side doors and a rear door, in metres from the front wall.
+
+    Each door opens into a compartment of its own, so `order` names one zone more than there are side doors.
+    """
 
     length: float
-    doors: Span
+    doors: tuple[float, ...]
     door_width: float = 0.9
     min_rear: float = 0.8
-    order: tuple[str, str, str] = ZONES
+    order: tuple[str, ...] = ZONES
 
     def __post_init__(self) -> None:
         require_positive("length", self.length)
         require_number("door_width", self.door_width)
         require_number("min_rear", self.min_rear)
-        if not isinstance(self.doors, tuple | list) or len(self.doors) != 2:
-            raise InputError(f"doors must be where the two side doors start, not {self.doors!r}.")
+        if not isinstance(self.doors, tuple | list) or len(self.doors) not in (1, 2):
+            raise InputError(f"doors must list where the one or two side doors start, not {self.doors!r}.")
         for start in self.doors:
             require_number("A door's position", start)
-        if not isinstance(self.order, tuple | list) or sorted(map(str, self.order)) != sorted(ZONES):
-            raise InputError(f"order must name {', '.join(ZONES)} once each, not {self.order!r}.")
+        self._check_order()
         object.__setattr__(self, "doors", tuple(self.doors))
         object.__setattr__(self, "order", tuple(self.order))
-        (first_ends, second_starts), (second_ends, rear_starts) = self.bulkhead_travel
-        if first_ends > second_starts + SHARE_TOLERANCE:
+        *fronts, (last_ends, rear_starts) = self.bulkhead_travel
+        for first_ends, second_starts in fronts:
+            if first_ends > second_starts + SHARE_TOLERANCE:
+                raise InputError(
+                    f"The first door ends at {figure(first_ends)} m, "
+                    f"past the start of the second at {figure(second_starts)} m."
+                )
+        if last_ends > rear_starts + SHARE_TOLERANCE:
             raise InputError(
-                f"The first door ends at {figure(first_ends)} m, "
-                f"past the start of the second at {figure(second_starts)} m."
-            )
-        if second_ends > rear_starts + SHARE_TOLERANCE:
-            raise InputError(
-                f"The second door ends at {figure(second_ends)} m, which leaves less than "
+                f"The {'second' if fronts else 'side'} door ends at {figure(last_ends)} m, which leaves less than "
                 f"{figure(self.min_rear)} m of the {figure(self.length)} m body for the rear compartment."
             )
 
+    def _check_order(self) -> None:
+        named = list(map(str, self.order)) if isinstance(self.order, tuple | list) else []
+        if len(named) == len(set(named) & set(ZONES)) == len(self.doors) + 1:
+            return
+        if len(self.doors) == 2:
+            raise InputError(f"order must name {', '.join(ZONES)} once each, not {self.order!r}.")
+        raise InputError(
+            f"With one side door there are two compartments, so order must name two of {', '.join(ZONES)}, "
+            f"not {self.order!r}."
+        )
+
     @property
-    def bulkhead_travel(self) -> tuple[Span, Span]:
-        first, second = self.doors
-        return (first + self.door_width, second), (second + self.door_width, self.length - self.min_rear)
+    def bulkhead_travel(self) -> tuple[Span, ...]:
+        limits = (*self.doors[1:], self.length - self.min_rear)
+        return tuple((door + self.door_width, limit) for door, limit in zip(self.doors, limits, strict=True))
 
     @property
     def ranges(self) -> Ranges:
-        front, back = self.bulkhead_travel
-        middle = (back[0] - front[1], back[1] - front[0])
-        rear = (self.length - back[1], self.length - back[0])
-        metres = dict(zip(self.order, (front, middle, rear), strict=True))
-        return Ranges(*((self._share(metres[zone][0]), self._share(metres[zone][1])) for zone in ZONES))
+        walls = pairwise([(0.0, 0.0), *self.bulkhead_travel, (self.length, self.length)])
+        spans = ((self._share(back[0] - front[1]), self._share(back[1] - front[0])) for front, back in walls)
+        return Ranges(**dict(zip(self.order, spans, strict=True)))
 
     def _share(self, metres: float) -> float:
         return min(1.0, max(0.0, metres / self.length))
@@ -113,12 +126,11 @@ def layout_ranges(layout: Layout, demand: Load) -> Ranges:
     return Ranges(*((share, share) for share in shares))
 
 
-def zone_order(layout: Layout) -> tuple[str, str, str]:
-    """The zones from the front wall to the rear door."""
+def zone_order(layout: Layout) -> tuple[str, ...]:
+    """The zones that have a compartment, from the front wall to the rear door."""
     return layout.order if isinstance(layout, Doors) else ZONES
 
 
-def bulkhead_positions(layout: Layout, shares: Load) -> Span:
+def bulkhead_positions(layout: Layout, shares: Load) -> tuple[float, ...]:
     """Where the bulkheads stand for these shares, as shares of the length from the front wall."""
-    front, middle, _ = (shares[ZONES.index(zone)] for zone in zone_order(layout))
-    return front, front + middle
+    return tuple(accumulate(shares[ZONES.index(zone)] for zone in zone_order(layout)[:-1]))

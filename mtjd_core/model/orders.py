@@ -1,13 +1,15 @@
 """One day's orders: the customers, and the depot if their file names it."""
 
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from mtjd_core.model.clock import clock
 from mtjd_core.model.errors import LARGEST_VALUE, InputError, require_number
+from mtjd_core.model.goods import Goods
 from mtjd_core.model.sites import DEPOT_ID, Point, clean_id
 from mtjd_core.model.travel import Matrix
-from mtjd_core.model.zones import ZONES, Load, as_load, total_load
+from mtjd_core.model.zones import NO_LOAD, ZONES, Load, as_load, total_load
 
 __all__ = ["DEPOT_ID", "MAX_CUSTOMERS", "Customer", "Depot", "Orders", "Point", "clean_id"]
 
@@ -16,7 +18,11 @@ MAX_CUSTOMERS = 10_000
 
 @dataclass(frozen=True)
 class Customer:
-    """A place to deliver to. Times are minutes, and None leaves one open or to the scenario."""
+    """A place to deliver to. Times are minutes, and None leaves one open or to the scenario.
+
+    `demand` is the room that its orders take, and `weights` what each weighs. Its goods are at the depot from `ready`.
+    Only `truck_types` may call there, and none means all.
+    """
 
     id: str
     point: Point
@@ -26,6 +32,9 @@ class Customer:
     service: float | None = None
     earliest: float | None = None
     latest: float | None = None
+    weights: Load = NO_LOAD
+    ready: float | None = None
+    truck_types: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self.id, str) or not self.id.strip():
@@ -33,18 +42,21 @@ class Customer:
         object.__setattr__(self, "id", clean_id(self.id))
         if self.id.lower() == DEPOT_ID:
             raise InputError(f"A customer cannot have the id {self.id!r}, which marks the depot.")
-        if len(self.demand) != len(ZONES):
-            raise InputError(f"{self.id}: demand must be three quantities: {', '.join(ZONES)}.")
-        for zone, quantity in zip(ZONES, self.demand, strict=True):
-            require_number(f"{self.id}: {zone}", quantity)
-        object.__setattr__(self, "demand", as_load(self.demand))
+        object.__setattr__(self, "demand", _checked_load(self.id, "demand", self.demand))
+        if self.weights is not NO_LOAD:
+            object.__setattr__(self, "weights", _checked_load(self.id, "weights", self.weights, "_weight"))
+        object.__setattr__(self, "truck_types", _checked_names(self.id, self.truck_types))
         object.__setattr__(self, "point", _checked_point(self.id, self.point))
-        for name in ("window_start", "window_end", "service", "earliest", "latest"):
+        for name in ("window_start", "window_end", "service", "earliest", "latest", "ready"):
             if getattr(self, name) is not None:
                 require_number(f"{self.id}: {name}", getattr(self, name))
         for first in ("earliest", "window_start"):
             for last in ("window_end", "latest"):
                 _require_in_order(self.id, first, getattr(self, first), last, getattr(self, last))
+
+    @property
+    def goods(self) -> Goods:
+        return Goods(self.demand, self.weights, self.truck_types)
 
 
 @dataclass(frozen=True)
@@ -101,6 +113,21 @@ class Orders:
         if depot.geographic != self.geographic:
             ours, theirs = ("lat and lon", "x and y") if self.geographic else ("x and y", "lat and lon")
             raise InputError(f"The orders are placed by {ours}, but the depot by {theirs}.")
+
+
+def _checked_load(owner: str, name: str, load: Load, suffix: str = "") -> Load:
+    if len(load) != len(ZONES):
+        raise InputError(f"{owner}: {name} must be three quantities: {', '.join(ZONES)}.")
+    for zone, quantity in zip(ZONES, load, strict=True):
+        require_number(f"{owner}: {zone}{suffix}", quantity)
+    return as_load(load)
+
+
+def _checked_names(owner: str, names: Collection[str]) -> tuple[str, ...]:
+    is_list = isinstance(names, tuple | list | set | frozenset)
+    if not is_list or not all(isinstance(name, str) and name.strip() and "|" not in name for name in names):
+        raise InputError(f"{owner}: truck_types must be a list of names without '|', not {names!r}.")
+    return tuple(sorted(set(names)))
 
 
 def _checked_point(owner: str, point: Point) -> Point:

@@ -1,7 +1,9 @@
 """Tours as the solver or a planner gives them, and the plan that the evaluator makes of them."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import groupby
 
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.zones import Load, total_load
@@ -11,20 +13,33 @@ from mtjd_core.model.zones import Load, total_load
 class Drop:
     customer: str
     load: Load
+    trip: int = 1
 
 
 @dataclass(frozen=True)
 class Tour:
-    """Who gets what, in driving order. The evaluator chooses the `times` and `shares` that are None.
+    """Who gets what, in driving order. The truck reloads wherever the number of the drops' trip changes.
 
-    `times` are leaving the depot, each start of service, and returning.
+    `times` are, for each trip, leaving the depot, each start of service, and returning. `breaks` are the starts that
+    go with them, and `shares` are for each trip. The evaluator chooses the times and shares that are not given.
     """
 
     truck: str
     truck_type: str
     drops: tuple[Drop, ...]
     times: tuple[float, ...] | None = None
-    shares: Load | None = None
+    shares: tuple[Load | None, ...] = ()
+    breaks: tuple[float, ...] = ()
+
+    @classmethod
+    def of_trips(cls, truck: str, truck_type: str, trips: Iterable[Iterable[Drop]]) -> "Tour":
+        """Numbered from 1, without those that are empty."""
+        made = enumerate(filter(None, map(tuple, trips)), start=1)
+        return cls(truck, truck_type, tuple(Drop(d.customer, d.load, number) for number, own in made for d in own))
+
+    @property
+    def trips(self) -> list[tuple[Drop, ...]]:
+        return [tuple(drops) for _, drops in groupby(self.drops, lambda drop: drop.trip)] or [()]
 
 
 @dataclass(frozen=True)
@@ -40,11 +55,60 @@ class Stop:
     early: float
     late: float
     penalty: float
+    trip: int = 1
+    weight: float = 0.0
+
+
+@dataclass(frozen=True)
+class Trip:
+    """From the depot and back. `shares` are each zone's part of the body.
+
+    `stowed` is what stands in each compartment, which is the load unless ambient goods ride refrigerated.
+    `way_home` is the distance from the last stop to the depot.
+    """
+
+    number: int
+    stops: tuple[Stop, ...]
+    leaves: float
+    returns: float
+    shares: Load
+    stowed: Load
+    way_home: float
+
+    @property
+    def load(self) -> Load:
+        return total_load(stop.load for stop in self.stops)
+
+    @property
+    def weight(self) -> float:
+        return sum(stop.weight for stop in self.stops)
+
+    @property
+    def distance(self) -> float:
+        return sum(stop.distance for stop in self.stops) + self.way_home
+
+
+@dataclass(frozen=True)
+class Break:
+    """A driver's rest before a trip's `stop`, which is at `site`: on the road to it, or after arriving there.
+
+    Stop 0 is leaving the depot, and the one after the last customer is returning to it.
+    """
+
+    start: float
+    end: float
+    trip: int
+    stop: int
+    site: str
+    on_the_road: bool
 
 
 @dataclass(frozen=True)
 class Truck:
-    """One truck's day. `shares` are each zone's part of the body, and `broken_rules` its part of the plan's."""
+    """One truck's day. `stops` are those of all its `trips`, and `shares` those of the first.
+
+    `broken_rules` is its part of the plan's.
+    """
 
     name: str
     truck_type: str
@@ -58,9 +122,12 @@ class Truck:
     time_cost: float
     penalty_cost: float
     broken_rules: tuple[str, ...] = ()
+    trips: tuple[Trip, ...] = ()
+    breaks: tuple[Break, ...] = ()
 
     @property
     def load(self) -> Load:
+        """Of all its trips together."""
         return total_load(stop.load for stop in self.stops)
 
     @property
@@ -69,7 +136,7 @@ class Truck:
 
     @property
     def way_home(self) -> float:
-        """The distance from the last stop to the depot."""
+        """The distance from each trip's last stop to the depot."""
         return max(0.0, self.distance - sum(stop.distance for stop in self.stops))
 
 
@@ -116,7 +183,7 @@ class Plan:
 
     @property
     def split_customers(self) -> set[str]:
-        """The customers at which more than one truck calls."""
+        """The customers at which more than one trip calls."""
         calls = Counter(stop.customer for truck in self.trucks for stop in truck.stops)
         return {customer for customer, count in calls.items() if count > 1}
 
@@ -133,6 +200,6 @@ class Plan:
 def tours_of(plan: Plan) -> tuple[Tour, ...]:
     """Without their times and bulkheads, which depend on the rules."""
     return tuple(
-        Tour(truck.name, truck.truck_type, tuple(Drop(stop.customer, stop.load) for stop in truck.stops))
+        Tour(truck.name, truck.truck_type, tuple(Drop(stop.customer, stop.load, stop.trip) for stop in truck.stops))
         for truck in plan.trucks
     )

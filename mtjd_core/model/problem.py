@@ -3,27 +3,36 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
-from mtjd_core.model.errors import InputError
-from mtjd_core.model.layout import Span
+from mtjd_core.model.errors import InputError, suggestion
+from mtjd_core.model.goods import Goods
+from mtjd_core.model.layout import Doors, Span
 from mtjd_core.model.load_rules import LoadRules
 from mtjd_core.model.orders import DEPOT_ID, Depot, Orders, Point
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.windows import ANY_TIME
 from mtjd_core.model.zones import NO_LOAD, Load
 
+_RULES_OF_TIME = {"trips": "several trips a truck", "ready": "goods that are ready late", "break_after": "breaks"}
+
 
 @dataclass(frozen=True)
 class Site:
-    """The depot or a customer. In `ignore` mode both windows are open."""
+    """The depot or a customer. In `ignore` mode both windows are open. `ready` is 0 where it holds no truck back."""
 
     id: str
     point: Point
-    demand: Load
+    goods: Goods
     preferred: Span
     outer: Span
     service: float
+    ready: float = 0.0
+
+    @property
+    def demand(self) -> Load:
+        return self.goods.load
 
 
 class Problem:
@@ -39,11 +48,33 @@ class Problem:
         self.depot = depot_of(orders, scenario)
         self.scenario = _standard(orders, scenario, self.depot)
         self.sites = _sites(orders, scenario, self.depot)
-        self.truck_types = {truck.name: truck for truck in scenario.fleet}
         self.load_rules = LoadRules(self.scenario, orders.demand)
-        self.bodies = self.load_rules.bodies
+        self.truck_types, self.bodies = self.load_rules.truck_types, self.load_rules.bodies
         self.speed = scenario.travel.speed_for(orders.geographic)
         self._require_matrices_cover_sites()
+        self._require_known_truck_types()
+        if scenario.windows.mode == "paper":
+            self.refuse_rules_of_time("The window mode paper", "Choose the mode mixed or ignore")
+
+    @cached_property
+    def working_day(self) -> tuple[str, ...]:
+        """Those of the working day's rules that are in use, by their keys and columns."""
+        fleet, sites = self.scenario.fleet, self.sites.values()
+        in_use = {
+            "trips": any(truck.trips > 1 for truck in fleet),
+            "ready": any(site.ready for site in sites),
+            "break_after": any(truck.break_rule for truck in fleet),
+            "payload": any(truck.payload for truck in fleet),
+            "truck_types": any(site.goods.truck_types for site in sites),
+            "ambient_in_refrigerated": self.scenario.ambient_in_refrigerated,
+            "doors": any(isinstance(truck.layout, Doors) and len(truck.layout.doors) == 1 for truck in fleet),
+        }
+        return tuple(rule for rule, is_used in in_use.items() if is_used)
+
+    def refuse_rules_of_time(self, method: str, remedy: str) -> None:
+        """For a method that knows only one trip, which may leave at once and needs no break."""
+        if rules := [f"{words} ({rule})" for rule, words in _RULES_OF_TIME.items() if rule in self.working_day]:
+            raise InputError(f"{method} cannot plan {' or '.join(rules)}. {remedy}, or do without.")
 
     def distance(self, origin: str, destination: str) -> float:
         """Infinite where there is no road."""
@@ -67,11 +98,18 @@ class Problem:
             for (origin, destination), line in zip(pairwise(ids), lines, strict=True)
         ]
 
-    def is_oversize(self, load: Load) -> bool:
-        return self.load_rules.is_oversize(load)
-
     def may_split(self, site: Site) -> bool:
-        return self.load_rules.may_split(site.demand)
+        return self.load_rules.may_split(site.goods)
+
+    def _require_known_truck_types(self) -> None:
+        for site in self.sites.values():
+            for name in site.goods.truck_types:
+                if name not in self.truck_types:
+                    raise InputError(
+                        f"{site.id} admits the type of truck {name!r}, but the fleet has only "
+                        f"{', '.join(map(repr, self.truck_types))}.{suggestion(name, self.truck_types)} "
+                        "Correct the orders' truck_types, or add that type, with a count of 0 if you have none."
+                    )
 
     def _require_matrices_cover_sites(self) -> None:
         if self.scenario.travel.roads and not self.scenario.travel.road_map:
@@ -118,9 +156,10 @@ def _sites(orders: Orders, scenario: Scenario, depot: Depot) -> dict[str, Site]:
     hours = (depot.opens or 0.0, math.inf if depot.closes is None else depot.closes)
     if windows.mode == "ignore":
         hours = ANY_TIME
-    sites = {DEPOT_ID: Site(DEPOT_ID, depot.point, NO_LOAD, hours, hours, 0.0)}
+    sites = {DEPOT_ID: Site(DEPOT_ID, depot.point, Goods(NO_LOAD), hours, hours, 0.0)}
     for customer in orders.customers:
         service = scenario.service if customer.service is None else customer.service
         preferred, outer = windows.preferred(customer), windows.outer(customer)
-        sites[customer.id] = Site(customer.id, customer.point, customer.demand, preferred, outer, service)
+        ready = customer.ready if customer.ready and customer.ready > hours[0] and windows.mode != "ignore" else 0.0
+        sites[customer.id] = Site(customer.id, customer.point, customer.goods, preferred, outer, service, ready)
     return sites

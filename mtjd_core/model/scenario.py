@@ -25,6 +25,7 @@ class Scenario:
     depot: Depot | None = None
     travel: Travel = field(default_factory=Travel)
     windows: Windows = field(default_factory=Windows)
+    ambient_in_refrigerated: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "fleet", tuple(self.fleet))
@@ -36,6 +37,7 @@ class Scenario:
                 raise InputError(f"{count} truck types are named {name!r}. Give each its own name.")
         require_flag("split", self.split)
         require_flag("cut_oversize", self.cut_oversize)
+        require_flag("ambient_in_refrigerated", self.ambient_in_refrigerated)
         require_choice("objective", self.objective, OBJECTIVES)
         require_number("service", self.service)
 

@@ -17,13 +17,19 @@ TIME_TOLERANCE = 1e-6
 
 @dataclass(frozen=True)
 class Call:
-    """A point of the timetable: leaving the depot, a stop, or returning."""
+    """A point of the timetable: leaving the depot, a stop, reloading, or returning."""
 
     minutes_since_last: float  # the service at the call before, and the drive here
     allowed: Span
     preferred: Span = (0.0, math.inf)
     early_cost: float = 0.0  # a minute
     late_cost: float = 0.0
+    service: float = 0.0  # which no break may interrupt
+
+    @property
+    def has_penalty(self) -> bool:
+        early, late = self.preferred[0] > self.allowed[0], self.preferred[1] < self.allowed[1]
+        return bool((self.early_cost and early) or (self.late_cost and late))
 
 
 @dataclass(frozen=True)

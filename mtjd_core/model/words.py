@@ -72,7 +72,7 @@ def position_words(truck: TruckType, share: float) -> str:
 
 def layout_words(layout: Layout) -> str:
     if isinstance(layout, Doors):
-        return f"doors at {figure(layout.doors[0])} and {figure(layout.doors[1])} m"
+        return f"{'doors' if len(layout.doors) > 1 else 'one side door'} at {' and '.join(map(figure, layout.doors))} m"
     return "own ranges" if isinstance(layout, Ranges) else f"layout {layout}"
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from mtjd_core.model.errors import InputError, figure, require_number
 
 ZONES = ("frozen", "refrigerated", "ambient")
+FROZEN, REFRIGERATED, AMBIENT = range(len(ZONES))
 
 Load = tuple[float, float, float]
 """Frozen, refrigerated and ambient quantities."""

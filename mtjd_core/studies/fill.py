@@ -59,6 +59,6 @@ def fill_of(study: Study, standing: Standing) -> Fill:
         orders = ([demand[zone] for demand in demands if demand[zone]] or [0.0] for zone in range(len(ZONES)))
         average_orders = as_load(fmean(zone) * (1 + row.variant.growth / 100) for zone in orders)
         bodies = study.load_rules(row.day, row.variant).bodies
-        for name, load in row.offer.cargo.loading.trucks:
+        for name, load in ((name, load) for name, trips in row.offer.cargo.loading.trucks for load, _ in trips):
             fill.add_truck(bodies[name], load, average_orders)
     return fill

@@ -6,11 +6,12 @@ from functools import cached_property
 from mtjd_core.model.drive import drive
 from mtjd_core.model.errors import LARGEST_VALUE
 from mtjd_core.model.evaluate import loading_of
+from mtjd_core.model.goods import Goods
 from mtjd_core.model.load_rules import Loading, LoadRules
 from mtjd_core.model.plan import Drop, Plan, Tour, Unserved
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.ranking import Rank
-from mtjd_core.model.zones import ZONES, Load, as_load
+from mtjd_core.model.zones import ZONES, as_load
 from mtjd_core.studies.search import Figures, Found
 from mtjd_core.studies.sweep import GROWTH, PENALTY, TOLERANCE, grown
 from mtjd_core.studies.variant import Variant
@@ -57,7 +58,7 @@ class Pool:
         self._plans: list[tuple[int, Variant, Found]] = []
         self._best: dict[Variant, tuple[int, Offer | None]] = {}
         self._load_rules: dict[Variant, LoadRules] = {}
-        self._demands: dict[float, dict[str, Load]] = {}
+        self._demands: dict[float, dict[str, Goods]] = {}
         self._cargoes: dict[tuple[int, float], Cargo] = {}
         self._offers: dict[tuple[int, Pricing], Offer | None] = {}
 
@@ -89,10 +90,10 @@ class Pool:
             self._load_rules[variant] = LoadRules(variant.scenario(self._day.scenario, self._demand), self._demand)
         return self._load_rules[variant]
 
-    def demands(self, variant: Variant) -> dict[str, Load]:
+    def demands(self, variant: Variant) -> dict[str, Goods]:
         if variant.growth not in self._demands:
             customers = grown(self._day.orders, variant.growth).customers
-            self._demands[variant.growth] = {customer.id: customer.demand for customer in customers}
+            self._demands[variant.growth] = {customer.id: customer.goods for customer in customers}
         return self._demands[variant.growth]
 
     def _cargo(self, number: int, source: Variant, found: Found, variant: Variant) -> Cargo:
@@ -133,10 +134,10 @@ def pricing(variant: Variant) -> Pricing:
 
 
 def _rescaled(
-    found: Found, old: dict[str, Load], new: dict[str, Load]
+    found: Found, old: dict[str, Goods], new: dict[str, Goods]
 ) -> tuple[tuple[Tour, ...], tuple[Unserved, ...]]:
     def scaled(customer: str, zone: int, quantity: float) -> float:
-        return quantity and quantity / old[customer][zone] * new[customer][zone]
+        return quantity and quantity / old[customer].load[zone] * new[customer].load[zone]
 
     def scaled_drop(drop: Drop) -> Drop:
         return Drop(drop.customer, as_load(scaled(drop.customer, *order) for order in enumerate(drop.load)))

@@ -36,6 +36,28 @@ class Legs:
             shortest[site] = own
         return [float(minutes) for minutes in shortest * self.pace]
 
+    @cached_property
+    def quickest_round_trips(self) -> Floats:
+        """For each site, the minutes of driving there and back."""
+        out, back = self.quickest_ways(np.zeros(len(self.durations)))
+        return out + back
+
+    def quickest_ways(self, dwell: Floats) -> tuple[Floats, Floats]:
+        """The minutes from the depot to each site, and back. Passing a site takes its `dwell`.
+
+        A matrix or rounded legs can make the way past other customers quicker than the direct one.
+        """
+        return self._from_depot(self.durations, dwell), self._from_depot(self.durations.T, dwell)
+
+    def _from_depot(self, durations: Floats, dwell: Floats) -> Floats:
+        minutes: Floats = durations[0] * self.pace
+        settled = np.where(np.isinf(dwell), np.inf, 0.0)
+        while (waiting := minutes + settled).min() < np.inf:
+            site = waiting.argmin()
+            settled[site] = np.inf
+            np.minimum(minutes, minutes[site] + dwell[site] + durations[site] * self.pace, out=minutes)
+        return minutes
+
 
 def problem_legs(problem: Problem) -> Legs:
     travel, ids = problem.scenario.travel, list(problem.sites)

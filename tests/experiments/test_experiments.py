@@ -1,9 +1,10 @@
 import pytest
 
+from mtjd_core import Scenario
 from mtjd_core.cli import main
 from mtjd_core.experiments import design
 from mtjd_core.experiments.running import Experiments, cooled_from_the_data
-from mtjd_core.model.load_rules import truck_bodies
+from mtjd_core.model.load_rules import LoadRules
 from mtjd_core.solver.problem.bounds import trucks_to_hold
 from tests.support import SOLOMON, problem_of, rows_of, shop
 
@@ -65,5 +66,5 @@ def test_the_lower_bound_is_at_least_the_one_for_divisible_demand():
         orders = problem_of(*(shop(str(n), n, (2, 13, 5)) for n in range(customers))).orders
         for layout, share in fullest.items():
             fleet = design.Condition(layout).scenario(capacity).fleet
-            bound = trucks_to_hold((c.demand for c in orders.customers), fleet, truck_bodies(fleet, orders.demand))
+            bound = trucks_to_hold((c.goods for c in orders.customers), LoadRules(Scenario(fleet), orders.demand))
             assert bound >= 20 * customers / (share * capacity) - 1e-9, (customers, capacity, layout)

@@ -1,12 +1,14 @@
 import pytest
 
-from mtjd_core import Ranges, solve
+from mtjd_core import Ranges, Scenario, solve
+from mtjd_core.model.goods import Goods
+from mtjd_core.model.load_rules import LoadRules
 from mtjd_core.solver.problem.bounds import trucks_to_hold
 from tests.support import problem_of, shop, truck
 
 
 def bound(loads, *fleet):
-    return trucks_to_hold(loads, fleet, {each.name: each.body((0, 0, 0)) for each in fleet})
+    return trucks_to_hold(map(Goods, loads), LoadRules(Scenario(fleet), (0, 0, 0)))
 
 
 @pytest.mark.parametrize(

@@ -97,7 +97,7 @@ def test_a_wider_tolerance_takes_the_plans_of_a_narrower_one():
 def test_the_pool_and_the_evaluator_allow_any_cut_of_an_oversize_order_and_no_other(quantity, parts, cut_oversize):
     problem = problem_of(shop("A", 10, quantity), fleet=[truck(capacity=100)], cut_oversize=cut_oversize)
     tours = [Tour(str(n), "reefer", (Drop("A", (0, quantity / parts, 0)),)) for n in range(parts)]
-    by_pool = LoadRules(problem.scenario, (0, 0, 0)).allow(loading_of(tours, (), {"A": (0, quantity, 0)}))
+    by_pool = LoadRules(problem.scenario, (0, 0, 0)).allow(loading_of(tours, (), {"A": problem.sites["A"].goods}))
     assert by_pool == (not evaluate(problem, tours).broken_rules) == (cut_oversize and quantity > 100)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from mtjd_core.model.errors import InputError, figure
 from mtjd_core.model.layout import SHARE_TOLERANCE
 from mtjd_core.model.problem import Problem, Site
-from mtjd_core.model.zones import ZONES, Load, as_load, zone_load
+from mtjd_core.model.zones import ZONES, Load, as_load
 
 MAX_PARTS = 100_000
 
@@ -41,7 +41,7 @@ def deliveries(problem: Problem) -> dict[str, Delivery]:
 
 def _delivery(problem: Problem, site: Site, most_parts: int) -> Delivery:
     may_split = problem.may_split(site)
-    if not problem.is_oversize(site.demand):
+    if not problem.load_rules.is_oversize(site.goods):
         return Delivery((site.demand,), (0.0, 0.0, 0.0), may_split)
     if not may_split:
         return Delivery((), site.demand, may_split)
@@ -56,11 +56,11 @@ def _delivery(problem: Problem, site: Site, most_parts: int) -> Delivery:
 
 def _parts(problem: Problem, site: Site, zone: int, most_parts: int) -> list[float]:
     """The remainder and then full compartments: a small remainder shares a truck most easily."""
-    quantity = site.demand[zone]
-    if not problem.is_oversize(zone_load(zone, quantity)):
+    quantity, rules = site.demand[zone], problem.load_rules
+    if not rules.is_oversize(site.goods.order(zone)):
         return [quantity] if quantity else []
-    trucks = [truck for truck in problem.scenario.fleet if truck.count != 0]
-    room = float(f"{max((problem.bodies[truck.name].room([zone]) for truck in trucks), default=0.0):.13g}")
+    rooms = [rules.largest_part(truck.name, site.goods, zone) for truck in problem.scenario.fleet if truck.count != 0]
+    room = float(f"{max(rooms, default=0.0):.13g}")
     if not problem.scenario.cut_oversize or room < SHARE_TOLERANCE:
         return []
     full = math.ceil(quantity / room - SHARE_TOLERANCE / 10) - 1

@@ -98,17 +98,7 @@ class Reach:
 
     @cached_property
     def _quickest(self) -> tuple[Floats, Floats]:
-        """A matrix or rounded legs can make the way past other customers quicker than the direct one."""
-        return self._from_depot(self._legs.durations), self._from_depot(self._legs.durations.T)
-
-    def _from_depot(self, durations: Floats) -> Floats:
-        minutes: Floats = durations[0] * self._legs.pace
-        settled = np.where(np.isinf(self._dwell), math.inf, 0.0)
-        while (waiting := minutes + settled).min() < math.inf:
-            site = waiting.argmin()
-            settled[site] = math.inf
-            np.minimum(minutes, minutes[site] + self._dwell[site] + durations[site] * self._legs.pace, out=minutes)
-        return minutes
+        return self._legs.quickest_ways(self._dwell)
 
 
 def carriers(problem: Problem, load: Load) -> list[TruckType]:

@@ -48,7 +48,8 @@ class Workload:
     def fewest_trucks(self) -> int | None:
         """A lower bound for delivering every bundle, or None where the fleet has too little room."""
         loads = {name: total_load(d.bundles) for name, d in self.deliveries.items() if d.bundles}
-        if trucks_to_hold(loads.values(), self.problem.scenario.fleet, self.problem.bodies) is None:
+        goods = (self.problem.sites[name].goods.part(load) for name, load in loads.items())
+        if trucks_to_hold(goods, self.problem.load_rules) is None:
             return None
         return trucks_lower_bound(self.problem, self.legs, loads)
 

@@ -54,7 +54,9 @@ class DesignRanks:
         overflow = 0.0
         for day in self._days:
             if (offer := self._study.best(day, self._free)) and design.truck:
-                loads = [load for name, load in offer.cargo.loading.trucks if name == design.truck]
+                loads = [
+                    load for name, trips in offer.cargo.loading.trucks if name == design.truck for load, _ in trips
+                ]
                 excess = _excess(np.reshape(loads, (-1, len(ZONES))), self.body(design))
                 overflow += float(np.maximum(excess, 0).sum())
         return overflow
@@ -104,7 +106,7 @@ class DesignRanks:
                 too_large = demands[np.all([_excess(demands, body) > 0 for body in bodies], axis=0)].sum()
             self._needs[day, design] = (
                 round(float(too_large), 6),
-                trucks_to_hold(demands, scenario.fleet, rules.bodies),
+                trucks_to_hold((customer.goods for customer in self._study.days[day].orders.customers), rules),
             )
         return self._needs[day, design]
 

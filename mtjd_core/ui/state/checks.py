@@ -1,7 +1,7 @@
 """What a workspace's orders and settings say of a search: whether it can start, and whether it still holds."""
 
 from mtjd_core.model.errors import InputError, counted
-from mtjd_core.model.load_rules import truck_bodies
+from mtjd_core.model.load_rules import LoadRules
 from mtjd_core.solver.options import SolveOptions
 from mtjd_core.solver.problem.bounds import trucks_to_hold
 from mtjd_core.solver.problem.deliveries import deliveries
@@ -34,9 +34,8 @@ def warnings(workspace: Workspace) -> list[str]:
 
 def fewest_trucks(workspace: Workspace) -> int | None:
     """None where the fleet is too small. Raises an InputError where its settings are wrong."""
-    fleet = workspace.form.build(None).fleet
-    loads = (customer.demand for customer in workspace.orders.customers)
-    return trucks_to_hold(loads, fleet, truck_bodies(fleet, workspace.orders.demand))
+    goods = (customer.goods for customer in workspace.orders.customers)
+    return trucks_to_hold(goods, LoadRules(workspace.form.build(None), workspace.orders.demand))
 
 
 def search_obstacle(workspace: Workspace) -> str | None:

@@ -1,0 +1,155 @@
+"""Drivers' breaks: which legs of a tour should hold them, and when they start.
+
+A break may lie anywhere between the end of one call's service and the start of the next. So a choice of breaks is a
+count for each call, of those on the way to it.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from mtjd_core.model.timetable import TIME_TOLERANCE, Call, cheapest_times, earliest_times
+
+_SLACK = TIME_TOLERANCE / 2
+
+
+class BreakRule(NamedTuple):
+    """No stretch of work is longer than `after`, and a break takes `minutes`."""
+
+    after: float
+    minutes: float
+
+    @property
+    def cycle(self) -> float:
+        """The most by which one break can end later than the one before."""
+        return self.after + self.minutes
+
+
+class _Label(NamedTuple):
+    """All that matters of one choice of breaks, at the end of a call's service."""
+
+    earliest: float
+    worked: float  # the least time since the last break
+    busy: float  # the least time since leaving
+    rested_by: float  # the latest end of the last break
+    leaves_by: float
+    counts: tuple[int, ...]
+
+    @property
+    def duration(self) -> float:
+        return max(self.busy, self.earliest - self.leaves_by)
+
+    def dominates(self, other: "_Label") -> bool:
+        sooner = self.earliest <= other.earliest and self.worked <= other.worked and self.busy <= other.busy
+        return sooner and self.rested_by >= other.rested_by and self.leaves_by >= other.leaves_by
+
+
+@lru_cache(maxsize=4096)
+def cheapest_times_with_breaks(
+    calls: tuple[Call, ...], minute_cost: float, max_duration: float, rule: BreakRule
+) -> Sequence[float] | None:
+    """As `cheapest_times`, leaving room for the breaks. None where no timetable keeps all the rules."""
+    if not (label := _shortest(calls, rule)) or label.duration > max_duration + TIME_TOLERANCE:
+        return None
+    times = cheapest_times(calls, minute_cost, max_duration)
+    if break_starts(calls, times, rule) is not None:
+        return times
+    if any(call.has_penalty for call in calls):
+        from mtjd_core.model.break_program import cheapest_by_program  # late, since HiGHS is slow to import
+
+        if cheapest := cheapest_by_program(calls, minute_cost, max(max_duration, label.duration), *rule):
+            return cheapest
+    return _earliest(calls, label.counts, label.duration, rule)
+
+
+def earliest_times_with_breaks(calls: Sequence[Call], rule: BreakRule) -> Sequence[float]:
+    """Leaving at once, however late each call then is. It holds no breaks if some service is too long for them."""
+    leaves, *others = (replace(call, allowed=(call.allowed[0], math.inf)) for call in calls)
+    relaxed = [replace(leaves, allowed=(leaves.allowed[0],) * 2), *others]
+    label = _shortest(relaxed, rule)
+    return _earliest(relaxed, label.counts, label.duration, rule) if label else earliest_times(calls)
+
+
+def break_starts(calls: Sequence[Call], times: Sequence[float], rule: BreakRule) -> list[list[float]] | None:
+    """For each call, the breaks on the way to it: none that is needless, each as late as may be.
+
+    None where the times leave too little room for them.
+    """
+    counts = [0]
+    for call, (before, time) in zip(calls[1:], pairwise(times), strict=True):
+        room = math.floor((time - before - call.minutes_since_last + TIME_TOLERANCE) / rule.minutes)
+        counts.append(max(0, min(room, math.ceil((time - before) / rule.cycle) + 1)))
+    if (starts := _latest_starts(calls, times, counts, rule)) is None:
+        return None
+    for index in range(len(counts)):
+        while counts[index]:
+            counts[index] -= 1
+            if (fewer := _latest_starts(calls, times, counts, rule)) is None:
+                counts[index] += 1
+                break
+            starts = fewer
+    return starts
+
+
+def _latest_starts(
+    calls: Sequence[Call], times: Sequence[float], counts: Sequence[int], rule: BreakRule
+) -> list[list[float]] | None:
+    rested, starts = times[0], list[list[float]]()
+    for call, time, count in zip(calls, times, counts, strict=True):
+        starts.append([])
+        for left in range(count, 0, -1):
+            starts[-1].append(min(rested + rule.after, time - left * rule.minutes))
+            rested = starts[-1][-1] + rule.minutes
+        if time + call.service > rested + rule.after + TIME_TOLERANCE:
+            return None
+    return starts
+
+
+def _shortest(calls: Sequence[Call], rule: BreakRule) -> _Label | None:
+    """The choice of breaks with the shortest day, and then the earliest, that keeps the allowed times."""
+    opens, closes = calls[0].allowed
+    labels = [_Label(opens, 0.0, 0.0, closes, closes, (0,))]
+    for before, call in pairwise(calls):
+        drive = call.minutes_since_last - before.service
+        extended = sorted(each for label in labels for each in _extended(label, drive, call, rule))
+        labels = []
+        for label in extended:  # in that order, none is dominated by a later one
+            if not any(other.dominates(label) for other in labels):
+                labels.append(label)
+    return min(labels, key=lambda label: (round(label.duration, 8), label.earliest), default=None)
+
+
+def _extended(label: _Label, drive: float, call: Call, rule: BreakRule) -> Iterator[_Label]:
+    """With the fewest breaks that last to the end of the call, and with one more."""
+    (opens, closes), after, work = call.allowed, rule.after + _SLACK, drive + call.service
+    by_work = max(label.worked + work, label.earliest + work - label.rested_by) / after
+    by_wait = (opens + call.service - after - label.rested_by) / rule.cycle
+    fewest = math.ceil(max(0.0, by_work - 1, by_wait))
+    for count in (fewest, fewest + 1):
+        on_the_way = drive + count * rule.minutes
+        start, busy = max(label.earliest + on_the_way, opens), label.busy + on_the_way
+        worked = max(0.0, label.worked + drive - count * rule.after)
+        rested_by = min(label.rested_by + count * rule.cycle, closes - worked)
+        done, worked = start + call.service, worked + call.service
+        if start <= closes + _SLACK and max(worked, done - rested_by) <= rule.after + _SLACK * (1 + count):
+            leaves_by = min(label.leaves_by, closes - busy, rested_by + rule.after - busy - call.service)
+            yield _Label(done, worked, busy + call.service, rested_by, leaves_by, (*label.counts, count))
+
+
+def _earliest(calls: Sequence[Call], counts: Sequence[int], duration: float, rule: BreakRule) -> list[float]:
+    """Push times on along the tour, and pull the breaks and the leaving after them, until nothing moves."""
+    times = [call.allowed[0] for call in calls]
+    for _ in calls:
+        for index, call in enumerate(calls[1:], start=1):
+            times[index] = max(times[index], times[index - 1] + call.minutes_since_last + counts[index] * rule.minutes)
+        pushed, rested = times.copy(), -math.inf
+        for index in reversed(range(len(calls))):
+            rested = max(rested, times[index] + calls[index].service - rule.after)
+            times[index], rested = max(times[index], rested), rested - counts[index] * rule.cycle
+        times[0] = max(times[0], times[-1] - duration)
+        if all(time <= before + 1e-9 for time, before in zip(times, pushed, strict=True)):
+            break
+    return pushed
