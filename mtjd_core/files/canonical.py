@@ -3,14 +3,17 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 
 import numpy as np
 
 from mtjd_core.model.clock import clock
-from mtjd_core.model.orders import DEPOT_ID, Orders
+from mtjd_core.model.orders import DEPOT_ID, Customer, Depot, Orders
 from mtjd_core.model.zones import ZONES
 
 Cell = str | float | None
+ZONE_WEIGHTS = tuple(f"{zone}_weight" for zone in ZONES)
+_TIME_COLUMNS = ("window_start", "window_end", "earliest", "latest", "ready")
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
@@ -50,37 +53,51 @@ def orders_csv(orders: Orders) -> str:
 def days_csv(days: Mapping[str, Orders]) -> str:
     """One file for several days has a date column. A single day needs none."""
     header = order_columns(*days.values())
-    rows = ((date, *row[: len(header)]) for date, orders in days.items() for row in order_rows(orders))
+    rows = ((date, *row) for date, orders in days.items() for row in order_rows(orders, header))
     skipped = 0 if len(days) > 1 else 1
     return csv_text(["date", *header][skipped:], (row[skipped:] for row in rows))
 
 
 def order_columns(*days: Orders) -> list[str]:
-    customers = (customer for orders in days for customer in orders.customers)
-    has_outer = any(customer.earliest is not None or customer.latest is not None for customer in customers)
-    columns = ["id", *axes(days[0].geographic), *ZONES, "window_start", "window_end", "service"]
-    return [*columns, "earliest", "latest"] if has_outer else columns
+    """The optional columns are there only where some customer uses them."""
+    customers = [customer for orders in days for customer in orders.customers]
+    optional = {
+        ("earliest", "latest"): any(each.earliest is not None or each.latest is not None for each in customers),
+        ZONE_WEIGHTS: any(any(each.weights) for each in customers),
+        ("ready",): any(each.ready is not None for each in customers),
+        ("truck_types",): any(each.truck_types for each in customers),
+    }
+    used = (column for columns, is_used in optional.items() if is_used for column in columns)
+    return ["id", *axes(days[0].geographic), *ZONES, "window_start", "window_end", "service", *used]
 
 
-def order_rows(orders: Orders) -> Iterator[list[Cell]]:
-    """In the order of `order_columns`, with the two optional cells always there."""
-    if depot := orders.depot:
-        yield [
-            DEPOT_ID,
-            *depot.point,
-            0,
-            0,
-            0,
-            time_cell(depot.opens),
-            time_cell(depot.closes),
-            0,
-            None,
-            None,
-        ]
-    for customer in orders.customers:
-        window = time_cell(customer.window_start), time_cell(customer.window_end)
-        outer = time_cell(customer.earliest), time_cell(customer.latest)
-        yield [customer.id, *customer.point, *customer.demand, *window, customer.service, *outer]
+def order_rows(orders: Orders, columns: Sequence[str] | None = None) -> Iterator[list[Cell]]:
+    """The cells of these canonical columns, which by default are the `order_columns`."""
+    columns = columns or order_columns(orders)
+    depot = [_depot_cells(orders.depot)] if orders.depot else []
+    for cells in chain(depot, (_customer_cells(customer, orders.geographic) for customer in orders.customers)):
+        yield [cells.get(column) for column in columns]
+
+
+def _depot_cells(depot: Depot) -> dict[str, Cell]:
+    return {
+        "id": DEPOT_ID,
+        **dict(zip(axes(depot.geographic), depot.point, strict=True)),
+        **dict.fromkeys((*ZONES, "service"), 0),
+        "window_start": time_cell(depot.opens),
+        "window_end": time_cell(depot.closes),
+    }
+
+
+def _customer_cells(customer: Customer, geographic: bool) -> dict[str, Cell]:
+    numbers = *customer.point, *customer.demand, *customer.weights
+    return {
+        "id": customer.id,
+        **dict(zip((*axes(geographic), *ZONES, *ZONE_WEIGHTS), numbers, strict=True)),
+        **{name: time_cell(getattr(customer, name)) for name in _TIME_COLUMNS},
+        "service": customer.service,
+        "truck_types": "|".join(customer.truck_types),
+    }
 
 
 def axes(geographic: bool) -> tuple[str, str]:

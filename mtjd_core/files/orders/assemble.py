@@ -72,7 +72,16 @@ def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOption
     _tell_depot(depot_lines, hours, log)
     try:
         customers = tuple(
-            Customer(name, points[name], demand(ordered, options.mix), service=_service(own), **times[name])
+            Customer(
+                name,
+                points[name],
+                demand(ordered, options.mix),
+                service=_service(own),
+                weights=demand(own[0].weights, options.mix),
+                ready=max((line.ready.minutes for line in own if line.ready), default=None),
+                truck_types=tuple(own[0].truck_types),
+                **times[name],
+            )
             for (name, own), ordered in zip(lines.items(), quantities, strict=True)
         )
         opens, closes = (

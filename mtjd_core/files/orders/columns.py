@@ -13,6 +13,7 @@ from mtjd_core.files.orders.times import parse_clock, split_window
 from mtjd_core.files.orders.vocabulary import (
     AMOUNTS,
     QUANTITY_UNITS,
+    WEIGHTS,
     flag_named,
     in_english,
     recognise,
@@ -39,12 +40,17 @@ FIELDS = {
     "frozen_flag": "Frozen, yes or no",
     "refrigerated_flag": "Refrigerated, yes or no",
     "ambient_flag": "Ambient, yes or no",
+    "frozen_weight": "Frozen weight",
+    "refrigerated_weight": "Refrigerated weight",
+    "ambient_weight": "Ambient weight",
     "window_start": "Window start",
     "window_end": "Window end",
     "window": "Window in one cell",
     "service": "Time at the stop",
     "earliest": "Earliest allowed",
     "latest": "Latest allowed",
+    "ready": "Goods ready at the depot",
+    "truck_types": "Types of truck admitted",
     "date": "Delivery date",
     "depot_flag": "Depot, yes or no",
 }
@@ -59,6 +65,8 @@ _LAST_RANK = 1000
 def map_columns(grid: Grid, chosen: Mapping[str, str], log: ReadLog) -> dict[str, str]:
     """Field -> header. `chosen` is the planner's own mapping, which comes before any guess."""
     headers = list(grid.positions)
+    if {"window_start", *ZONES} <= set(headers):
+        chosen = {**{name: name for name in (*WEIGHTS[:3], "ready", "truck_types") if name in headers}, **chosen}
     fields = _chosen_fields(chosen, log)
     reasons = {header: "as chosen" for header in headers if chosen.get(header) == UNUSED}
     guesses = {header: guess for header in headers if header not in chosen and (guess := _guess(header, grid))}

@@ -41,7 +41,7 @@ def find_conventions(mapped: MappedTable, options: ReadOptions, log: ReadLog) ->
     times += [end for _, _, cell in mapped.values("window") for end in split_window(cell) or () if end]
     if any(day and TIME_ZONE.search(rest) for day, rest in map(split_date, times)):
         log.warnings.append("Time zones were passed over: each time is taken as written, as local time.")
-    stated = {name: _stated_style(mapped, name) for name in (*TIMES, "window", "service") if mapped.has(name)}
+    stated = {name: _stated_style(mapped, name) for name in (*TIMES, "window", "service", "ready") if mapped.has(name)}
     usual = next((style for name, style in stated.items() if style and name != "service"), None)
     guessed = None if usual else _guessed_style(mapped, times, decimal, log)
     usual, bare_service = usual or guessed or "minutes", "seconds" if guessed == "seconds" else "minutes"

@@ -9,6 +9,7 @@ from functools import cached_property
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeVar
 
+from mtjd_core.files.canonical import ZONE_WEIGHTS, unguard_text
 from mtjd_core.files.orders.columns import COORDINATES, FLAGS, TIMES
 from mtjd_core.files.orders.conventions import Conventions, split_unit
 from mtjd_core.files.orders.dates import parse_date
@@ -54,6 +55,9 @@ class Line(NamedTuple):
     quantities: dict[Zones, Decimal]
     moments: dict[str, Moment]
     service: float | None
+    weights: dict[Zones, Decimal]
+    ready: Moment | None
+    truck_types: frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -63,8 +67,7 @@ class LineReader:
     log: ReadLog
 
     def line(self, row: Row) -> Line:
-        point, quantities, moments, service = self._parts
-        return Line(row, point(row), quantities(row), moments(row), service(row))
+        return Line(row, *[part(row) for part in self._parts])
 
     @cached_property
     def _parts(self) -> tuple[Callable[[Row], Any], ...]:
@@ -73,6 +76,9 @@ class LineReader:
             self._remembering(self._quantities, *self.mapped.amounts, "zone", *FLAGS),
             self._remembering(self._moments, "window", *TIMES),
             self._remembering(self._service, "service"),
+            self._remembering(self._weights, *self.mapped.weights),
+            self._remembering(self._ready, "ready"),
+            self._remembering(self._truck_types, "truck_types"),
         )
 
     def _remembering(self, read: Callable[[Row], Part], *names: str) -> Callable[[Row], Part]:
@@ -166,6 +172,19 @@ class LineReader:
         else:
             return Decimal(number)
         return Decimal()
+
+    def _weights(self, row: Row) -> dict[Zones, Decimal]:
+        return {(ZONE_WEIGHTS.index(name),): self._quantity(row, name) for name in self.mapped.weights}
+
+    def _ready(self, row: Row) -> Moment | None:
+        if (cell := self.mapped.cell(row, "ready")).lower() in ("", *NO_LIMIT):
+            return None
+        if not (moment := self.moment(cell, "ready")):
+            self._refuse(row, "ready", "is not a time like 08:30, or a number of minutes.")
+        return moment
+
+    def _truck_types(self, row: Row) -> frozenset[str]:
+        return frozenset(filter(None, map(str.strip, unguard_text(self.mapped.cell(row, "truck_types")).split("|"))))
 
     def _zones(self, row: Row) -> Zones:
         if cell := self.mapped.cell(row, "zone"):

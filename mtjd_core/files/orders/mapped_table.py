@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from mtjd_core.files.canonical import unguard_text
 from mtjd_core.files.orders.read_log import Fault
-from mtjd_core.files.orders.vocabulary import AMOUNTS
+from mtjd_core.files.orders.vocabulary import AMOUNTS, WEIGHTS
 from mtjd_core.files.table import NumberCell, Row, cell_at, tidy
 from mtjd_core.files.table.numbers import is_blank
 from mtjd_core.model.orders import DEPOT_ID, clean_id
@@ -52,6 +52,10 @@ class MappedTable:
     def amounts(self) -> tuple[str, ...]:
         """The fields that hold quantities, as `numbered` names them."""
         return tuple(name for name in self.positions if field_of(name) in AMOUNTS)
+
+    @cached_property
+    def weights(self) -> tuple[str, ...]:
+        return tuple(name for name in self.positions if field_of(name) in WEIGHTS)
 
     def has(self, *names: str) -> bool:
         return not self.positions.keys().isdisjoint(names)

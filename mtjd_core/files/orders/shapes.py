@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from mtjd_core.files.canonical import ZONE_WEIGHTS
 from mtjd_core.files.orders.columns import CANONICAL, COORDINATES, map_columns, require_fields
 from mtjd_core.files.orders.date_columns import has_date_columns, row_for_each_date
 from mtjd_core.files.orders.depot import with_depot
@@ -99,13 +100,15 @@ def map_grid(grid: Grid, chosen: Mapping[str, str], log: ReadLog, part: str | No
     if part is None and any(fault.row is None for fault in log.faults):
         log.raise_faults()
     table, positions = grid.table, {name: grid.positions[header] for name, header in fields.items()}
+    # "ready" may also be a window's start, and "frozen_weight" the only quantity.
+    canonical = CANONICAL | {name for name in (*ZONE_WEIGHTS, "ready", "truck_types") if fields.get(name) == name}
     mapped = MappedTable(
         rows=grid.rows,
         headers=fields,
         positions=positions,
         units={name: f"{fields[name]} {cell_at(grid.units, at)}" for name, at in positions.items()},
         separator=table.separator,
-        literal=table.separator in (",", None) and not table.sheet and CANONICAL >= set(grid.header.cells) > set(),
+        literal=table.separator in (",", None) and not table.sheet and canonical >= set(grid.header.cells) > set(),
         header_row=grid.header.number,
     )
     return with_formatting(orders_only(mapped, grid, log), grid, log)

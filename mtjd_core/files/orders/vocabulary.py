@@ -6,6 +6,7 @@ from collections.abc import Collection
 from functools import lru_cache
 from itertools import permutations
 
+from mtjd_core.files.canonical import ZONE_WEIGHTS
 from mtjd_core.files.orders.translations import ENGLISH, LINKS
 from mtjd_core.model.orders import DEPOT_ID
 from mtjd_core.model.zones import ZONES
@@ -80,6 +81,7 @@ SYNONYMS = {
     "depot_flag": _ranked("isdepot depotflag depot iswarehouse warehouse"),
 }
 AMOUNTS = (*ZONES, "quantity")
+WEIGHTS = (*ZONE_WEIGHTS, "weight")
 DEPOT_WORDS = _ranked("depot warehouse dc hub distributioncentre distributioncenter lager entrepot deposito")
 YES = _ranked("yes y true t x 1 ja oui si sim wahr vrai verdadero verdadeiro j o s v 是 有 √ ✓ ✔ ☑ ✅")
 NO = _ranked("no n false f 0 nein non nao nee falsch faux falso 否 无 不是 × ✗ ✘ ☐ ❌")
