@@ -5,21 +5,20 @@ from argparse import Namespace
 from dataclasses import replace
 
 from mtjd_core.cli.shared.command import Command, note, warn, warn_of_doubts
-from mtjd_core.cli.shared.reading import read_orders_file, reading_flags
+from mtjd_core.cli.shared.reading import given_scenario, read_orders_file, reading_flags
 from mtjd_core.files.canonical import orders_csv
 from mtjd_core.files.inputs import completed
-from mtjd_core.files.scenario import read_scenario
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import DEPOT_ID, Orders
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
+from mtjd_core.travel.plausibility import weight_doubt
 
 
 def run_import(options: Namespace) -> int:
     order_file = read_orders_file(options.orders, options)
     orders = order_file.day(options.day)
-    if options.scenario:
-        scenario = read_scenario(options.scenario)
+    if scenario := given_scenario(options):
         _try_together(orders, scenario)
         orders = completed(orders, scenario)
     if order_file.travel:
@@ -33,6 +32,8 @@ def _try_together(orders: Orders, scenario: Scenario) -> None:
     """What would stop a plan does not stop an import, and no roads are measured for one."""
     matrices = [matrix for matrix in (scenario.travel.distances, scenario.travel.durations) if matrix]
     if not (depot := orders.depot or scenario.depot):
+        if doubt := weight_doubt(orders, scenario):
+            warn(str(doubt))
         return
     try:
         warn_of_doubts(Problem(orders, replace(scenario, travel=replace(scenario.travel, roads=None))))

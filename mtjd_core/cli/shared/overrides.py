@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mtjd_core.cli.shared.command import note
+from mtjd_core.cli.shared.reading import given_scenario
 from mtjd_core.files.inputs import plain_scenario
 from mtjd_core.files.orders import OrderFile
-from mtjd_core.files.scenario import read_scenario
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.layout import PRESETS
 from mtjd_core.model.orders import Orders
@@ -26,8 +26,8 @@ def override_flags(command: ArgumentParser) -> None:
 
 def chosen_scenario(options: Namespace, order_file: OrderFile) -> Scenario:
     capacity = order_file.capacity if options.capacity is None else options.capacity
-    if options.scenario:
-        scenario = read_scenario(options.scenario)
+    if given := given_scenario(options):
+        scenario = given
     elif capacity is not None:
         scenario = plain_scenario(capacity)
     else:
@@ -45,8 +45,8 @@ def chosen_scenario(options: Namespace, order_file: OrderFile) -> Scenario:
 def study_inputs(options: Namespace, files: Sequence[tuple[str, OrderFile]]) -> tuple[dict[str, Orders], Scenario]:
     """The days of these named files, each with its file's own distances if it has any, and their one scenario."""
     capacities = {order_file.capacity for _, order_file in files}
-    if options.scenario:
-        scenario = read_scenario(options.scenario)
+    if given := given_scenario(options):
+        scenario = given
     elif len(capacities) == 1 and (capacity := capacities.pop()):
         scenario = plain_scenario(capacity)
     else:

@@ -5,9 +5,11 @@ from pathlib import Path
 
 from mtjd_core.cli.shared.command import note, warn
 from mtjd_core.files.disk import read_file
-from mtjd_core.files.inputs import REMEDIES_AS_FLAGS
+from mtjd_core.files.inputs import REMEDIES_AS_FLAGS, for_scenario
 from mtjd_core.files.orders import OrderFile, OrderFileError, ReadOptions, read_order_file
+from mtjd_core.files.scenario import read_scenario
 from mtjd_core.model.errors import InputError
+from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import PAPER_MIX, Load, as_load
 
 
@@ -22,6 +24,7 @@ def reading_flags(command: ArgumentParser, several: bool = False) -> None:
     reading.add_argument(
         "--mix", type=mix_value, default=PAPER_MIX, metavar="F,R,A", help="spreads a quantity that names no zone"
     )
+    reading.add_argument("--weights", action="store_true", help="read weights even if no truck has a payload")
     reading.add_argument("--sheet", metavar="NAME", help="of a workbook")
     reading.add_argument("--skip-hidden", action="store_true", help="leave out a workbook's hidden rows and columns")
     reading.add_argument("--encoding", metavar="NAME", help="of a text file, such as cp1252")
@@ -40,8 +43,19 @@ def reading_flags(command: ArgumentParser, several: bool = False) -> None:
     )
 
 
-def read_orders_file(path: Path, options: Namespace) -> OrderFile:
-    """All of the file's days. Where --day chooses one, nothing is said of the others."""
+def given_scenario(options: Namespace) -> Scenario | None:
+    """That of --scenario. It is read only once, since its matrices may be large."""
+    if "given_scenario" not in options:
+        options.given_scenario = read_scenario(options.scenario) if options.scenario else None
+    scenario: Scenario | None = options.given_scenario
+    return scenario
+
+
+def read_orders_file(path: Path, options: Namespace, weights: bool = False) -> OrderFile:
+    """All of the file's days. Where --day chooses one, nothing is said of the others.
+
+    `weights` is for a command that tries payloads which the scenario lacks.
+    """
     settings = ("mix", "customers", "sheet", "encoding", "decimal", "date_order", "swap_all", "skip_hidden")
     places = (read_file(options.places), options.places.name) if options.places else None
     given = {name: getattr(options, name) for name in settings}
@@ -49,10 +63,10 @@ def read_orders_file(path: Path, options: Namespace) -> OrderFile:
         from mtjd_core.model.day_limit import require_few_days
 
         given["check_days"] = require_few_days
+    data, reading = read_file(path), ReadOptions(columns=dict(options.column), places=places, **given)
+    reading = for_scenario(reading, given_scenario(options), weights or options.weights)
     try:
-        order_file = read_order_file(
-            read_file(path), path.name, ReadOptions(columns=dict(options.column), places=places, **given)
-        )
+        order_file = read_order_file(data, path.name, reading)
     except OrderFileError as error:
         lines = [str(error)]
         for ambiguity in error.ambiguities:

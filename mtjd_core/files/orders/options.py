@@ -1,12 +1,13 @@
 """What the planner can tell the reader about a file."""
 
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from mtjd_core.files.orders.columns import FIELDS
 from mtjd_core.files.orders.read_log import UNUSED
 from mtjd_core.files.table.numbers import DECIMAL_MARKS
 from mtjd_core.model.errors import InputError, require_choice, require_whole
+from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.zones import PAPER_MIX, Load, require_mix
 
 DATE_ORDERS = ("dmy", "mdy")
@@ -38,6 +39,10 @@ class ReadOptions:
     """The content and the name of a second file, which says where the orders' customers are."""
     check_days: Callable[[int], None] | None = None
     """Is given the number of days before any is read, so that a caller with a limit can refuse at once."""
+    weights: bool = False
+    """Read weights beside the quantities, as a payload needs. Canonical and mapped ones are read in any case."""
+    truck_types: tuple[str, ...] = ()
+    """The fleet's names, if it is known. Access limits are then spelt as these are."""
 
     def __post_init__(self) -> None:
         require_mix(self.mix)
@@ -49,3 +54,7 @@ class ReadOptions:
             require_choice("date_order", self.date_order, DATE_ORDERS)
         for header, meaning in self.columns.items():
             require_choice(f"The column {header!r}", meaning, (*FIELDS, UNUSED))
+
+    def for_fleet(self, fleet: Sequence[TruckType]) -> "ReadOptions":
+        names = tuple(sorted(truck.name for truck in fleet))
+        return replace(self, weights=any(truck.payload for truck in fleet), truck_types=names)

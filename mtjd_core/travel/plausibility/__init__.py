@@ -8,8 +8,9 @@ from mtjd_core.model.problem import Problem
 from mtjd_core.travel.plausibility.depot import depot_doubt
 from mtjd_core.travel.plausibility.doubt import Doubt
 from mtjd_core.travel.plausibility.matrices import matrix_doubts
+from mtjd_core.travel.plausibility.weights import weight_doubt
 
-__all__ = ["Doubt", "doubts", "find_doubts", "first_doubts"]
+__all__ = ["Doubt", "doubts", "find_doubts", "first_doubts", "weight_doubt"]
 
 
 def doubts(problem: Problem, own_depot: bool = False) -> list[str]:
@@ -36,5 +37,7 @@ def find_doubts(
     depot = depot_doubt(problem, in_orders=of_orders is not None, unused=of_orders and of_scenario)
     # No matrix can agree with coordinates that may be swapped throughout.
     found = [] if depot and depot.swap_orders else matrix_doubts(problem, with_depot=depot is None)
+    if weights := weight_doubt(problem.orders, problem.scenario):
+        found = [*found, weights]
     told = depot and depot.of_depot and of_orders and not own_depot
     return [depot, *found] if depot and not told else found
