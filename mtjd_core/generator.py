@@ -3,11 +3,11 @@
 import datetime
 import math
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from mtjd_core.model.day_limit import MAX_DAYS
-from mtjd_core.model.errors import require_choice, require_number, require_whole
+from mtjd_core.model.errors import InputError, require_choice, require_number, require_whole
 from mtjd_core.model.orders import MAX_CUSTOMERS, Customer, Depot, Orders, Point
 from mtjd_core.model.travel import EARTH_RADIUS_KM
 from mtjd_core.model.zones import PAPER_MIX, ZONES, Load, as_load, require_mix
@@ -29,12 +29,17 @@ CITIES = {
 }
 DISTRIBUTOR_MIX: Load = (0.03, 0.29, 0.68)
 MAX_ROWS = 500_000
+TYPICAL_SIZE, MAX_SIZE = 14, 10_000
+MAX_PIECE_WEIGHT = 10_000
 
 _FIRST_DAY = datetime.date(2026, 1, 5)
 _DEPOT_HOURS, _DELIVERY_HOURS = (5 * 60, 19 * 60), (7 * 60, 16 * 60)
 _CITY_RADIUS_KM, _PLANE_RADIUS = 14, 50
-_TYPICAL_QUANTITY, _LARGEST_QUANTITY = 14, 40
+_LARGEST_OVER_TYPICAL = 40 / 14
 _CUSTOMERS_A_CLUSTER = 12
+_HEAVINESS: Load = (0.95, 0.85, 1.2)  # tins and drinks outweigh salad
+_READY_HOURS = (5 * 60 + 30, 12 * 60)
+_LEAD_TIME = 120  # from the goods being ready to the window's end, which is enough to drive anywhere
 
 
 @dataclass(frozen=True)
@@ -48,6 +53,41 @@ class _Shop:
     window: tuple[int, int] | tuple[None, None]
 
 
+@dataclass(frozen=True)
+class _WorkingDay:
+    """Weights, ready times and access limits. Each has dice of its own, so that asking for one changes no other."""
+
+    seed: int
+    piece_weight: float
+    ready_share: float
+    access_share: float
+    access_type: str
+
+    def __post_init__(self) -> None:
+        require_number("piece_weight", self.piece_weight, high=MAX_PIECE_WEIGHT)
+        require_number("ready_share", self.ready_share, high=1)
+        require_number("access_share", self.access_share, high=1)
+        if self.access_share and (not self.access_type.strip() or "|" in self.access_type):
+            raise InputError(f"access_type must be the name of one type of truck, not {self.access_type!r}.")
+
+    def added_to(self, customer: Customer, date: str) -> Customer:
+        if self.piece_weight:
+            rng = self._dice("weights", customer.id, date)
+            per_piece = (self.piece_weight * heaviness * rng.uniform(0.7, 1.3) for heaviness in _HEAVINESS)
+            decimals = max(0, 1 - math.floor(math.log10(self.piece_weight)))
+            weights = (round(n * weight, decimals) for n, weight in zip(customer.demand, per_piece, strict=True))
+            customer = replace(customer, weights=as_load(weights))
+        if self.ready_share and (rng := self._dice("ready", customer.id, date)).random() < self.ready_share:
+            last = min(_READY_HOURS[1], int(customer.window_end or _DELIVERY_HOURS[1]) - _LEAD_TIME)
+            customer = replace(customer, ready=rng.randrange(_READY_HOURS[0], last + 1, 30))
+        if self.access_share and self._dice("access", customer.id).random() < self.access_share:
+            customer = replace(customer, truck_types=(self.access_type.strip(),))
+        return customer
+
+    def _dice(self, *purpose: str) -> random.Random:
+        return random.Random(" ".join((str(self.seed), *purpose)))
+
+
 def generate_orders(
     customers: int,
     *,
@@ -58,13 +98,23 @@ def generate_orders(
     mix: Load = PAPER_MIX,
     variation: float = 0.5,
     days: int = 1,
+    size: float = TYPICAL_SIZE,
+    piece_weight: float = 0.0,
+    ready_share: float = 0.0,
+    access_share: float = 0.0,
+    access_type: str = "Van",
 ) -> dict[str, Orders]:
-    """Each day's orders, by date. A customer orders 1 to 40 whole pieces, about 16 on average.
+    """Each day's orders, by date. A typical customer orders `size` whole pieces, and none more than about three times that.
 
     `city` is a name from CITIES or a (latitude, longitude); without one, x and y run from 0 to 100.
     With `variation` 0 every customer orders the `mix`, and with 1 each orders in one zone only.
+
+    A piece weighs about `piece_weight`. Each day, `ready_share` of the customers' goods are ready late.
+    `access_share` of the customers admit only the truck type `access_type`. These change nothing else in the orders.
     """
     _check(customers, seed, placement, windows, mix, variation, days)
+    require_number("size", size, 1, MAX_SIZE)
+    working_day = _WorkingDay(seed, piece_weight, ready_share, access_share, access_type)
     centre, rng = _centre(city), random.Random(seed)
     # Over several days, not every customer orders every day.
     spots = _spots(rng, customers if days == 1 else math.ceil(1.25 * customers), placement)
@@ -72,7 +122,7 @@ def generate_orders(
         _Shop(
             id=f"C{number:0{len(str(len(spots)))}d}",
             point=_point(spot, centre),
-            size=rng.lognormvariate(math.log(_TYPICAL_QUANTITY), 0.5),
+            size=rng.lognormvariate(math.log(size), 0.5),
             shares=_shares(rng, mix, variation),
             window=_window(rng, windows),
         )
@@ -83,7 +133,8 @@ def generate_orders(
     for day in range(days):
         ordering = sorted(rng.sample(shops, customers), key=lambda shop: shop.id)
         date = (_FIRST_DAY + datetime.timedelta(days=day)).isoformat()
-        orders[date] = Orders(tuple(_order(rng, shop) for shop in ordering), depot, depot.geographic)
+        plain = (_order(rng, shop, largest=round(size * _LARGEST_OVER_TYPICAL)) for shop in ordering)
+        orders[date] = Orders(tuple(working_day.added_to(each, date) for each in plain), depot, depot.geographic)
     return orders
 
 
@@ -153,8 +204,8 @@ def _window(rng: random.Random, windows: str) -> tuple[int, int] | tuple[None, N
     return start, start + width
 
 
-def _order(rng: random.Random, shop: _Shop) -> Customer:
-    pieces = max(1, min(_LARGEST_QUANTITY, round(shop.size * rng.uniform(0.7, 1.3))))
+def _order(rng: random.Random, shop: _Shop, largest: int) -> Customer:
+    pieces = max(1, min(largest, round(shop.size * rng.uniform(0.7, 1.3))))
     # Rounding the running totals at one random offset keeps both the sum and, on average, the shares.
     offset, running = rng.random(), 0.0
     edges = [0]

@@ -7,7 +7,7 @@ from mtjd_core.cli.shared.command import Command
 from mtjd_core.cli.shared.reading import mix_value
 from mtjd_core.files.canonical import days_csv
 from mtjd_core.files.disk import write_files
-from mtjd_core.generator import CITIES, PLACEMENTS, WINDOW_MINUTES, generate_orders
+from mtjd_core.generator import CITIES, PLACEMENTS, TYPICAL_SIZE, WINDOW_MINUTES, generate_orders
 from mtjd_core.model.errors import counted
 from mtjd_core.model.orders import Point
 from mtjd_core.model.zones import PAPER_MIX
@@ -25,10 +25,21 @@ def generate_flags(command: ArgumentParser) -> None:
         "--variation", type=float, default=0.5, metavar="V", help="0: all order the mix; 1: one zone each"
     )
     command.add_argument("--days", type=int, default=1, metavar="N", help="default: 1")
+    command.add_argument(
+        "--size", type=float, default=TYPICAL_SIZE, metavar="Q", help=f"of a typical order (default: {TYPICAL_SIZE})"
+    )
+    day = command.add_argument_group("weights, ready times and access limits (default: none)")
+    day.add_argument("--piece-weight", type=float, default=0, metavar="KG", help="of one unit of quantity, roughly")
+    day.add_argument("--ready-share", type=float, default=0, metavar="S", help="0 to 1: whose goods are ready late")
+    day.add_argument("--access-share", type=float, default=0, metavar="S", help="0 to 1: who admit only one type")
+    day.add_argument("--access-type", default="Van", metavar="NAME", help="that type of truck (default: Van)")
 
 
 def run_generate(options: Namespace) -> int:
-    settings = ("seed", "placement", "city", "windows", "mix", "variation", "days")
+    settings = (
+        *("seed", "placement", "city", "windows", "mix", "variation", "days", "size"),
+        *("piece_weight", "ready_share", "access_share", "access_type"),
+    )
     days = generate_orders(options.customers, **{name: getattr(options, name) for name in settings})
     write_files(options.out.parent, {options.out.name: days_csv(days)})
     print(f"Wrote {counted(len(days), 'day')} of {counted(options.customers, 'customer')} to {options.out}.")
