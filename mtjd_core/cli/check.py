@@ -10,7 +10,10 @@ def run_check(options: Namespace) -> int:
     check = check_folder(options.folder)
     warn_of_doubts(check.plan.problem, own_depot=True)
     if check.edited_trucks:
-        note(f"Edited, and so given new times and bulkheads: truck {', '.join(check.edited_trucks)}.")
+        renewed = "times, breaks" if "break_after" in check.plan.problem.working_day else "times"
+        note(f"Edited, and so given new {renewed} and bulkheads: truck {', '.join(check.edited_trucks)}.")
+    for text in check.notes:
+        note(text)
     if check.written_cost is not None and abs(check.written_cost - check.plan.cost) > 0.01:
         note(f"summary.json gives the cost as {check.written_cost:.2f}, which no longer holds.")
     if check.warning:

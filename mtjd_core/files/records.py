@@ -28,6 +28,13 @@ class Record:
             raise self.error(column, f"{text!r} is not a number of 0 or more.")
         return float(number)
 
+    def ordinal(self, column: str) -> int:
+        text = self.text(column).strip()
+        number = float(standard_number(text, "," if "," in text else ".") or 0)
+        if not 1 <= number <= LARGEST_VALUE or number % 1:
+            raise self.error(column, f"{text!r} is not a whole number of 1 or more.")
+        return int(number)
+
     def error(self, column: str, cause: str) -> InputError:
         return InputError(f"{self.file}, row {self.row}, column {column!r}: {cause}")
 

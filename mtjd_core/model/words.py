@@ -7,10 +7,12 @@ from mtjd_core.model.clock import clock
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Doors, Layout, Ranges, Span
-from mtjd_core.model.plan import Plan, Stop
+from mtjd_core.model.orders import DEPOT_ID, Orders
+from mtjd_core.model.plan import Break, Plan, Stop
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import ZONES, Load
 
+BREAKS_CAVEAT = "Breaks follow a planning rule. They are not a legal check of drivers' hours."
 _TYPES_NAMED = 4
 _CUSTOMERS_NAMED = 3
 
@@ -23,6 +25,24 @@ def load_words(load: Load) -> str:
 def unserved_words(plan: Plan) -> str:
     customers, orders = counted(len(plan.unserved_customers), "customer"), counted(len(plan.unserved), "order")
     return f"{orders} unserved, {figure(plan.unserved_quantity)} in all, at {customers}"
+
+
+def day_words(plan: Plan) -> str:
+    """Empty where each truck makes one trip and takes no break."""
+    trips, breaks = sum(len(t.trips) for t in plan.trucks), sum(len(t.breaks) for t in plan.trucks)
+    return " and ".join(
+        [counted(trips, "trip")] * (trips > len(plan.trucks)) + [counted(breaks, "break")] * (breaks > 0)
+    )
+
+
+def break_words(rest: Break) -> str:
+    """Where it is taken."""
+    place = "the depot" if rest.site == DEPOT_ID else rest.site
+    if rest.on_the_road:
+        return f"on the road to {place}"
+    if not rest.stop:
+        return "at the depot, before reloading"
+    return f"at {place}" + ", before unloading" * (rest.site != DEPOT_ID)
 
 
 def parted_by_mix(plan: Plan, where: str) -> str | None:
@@ -76,11 +96,9 @@ def layout_words(layout: Layout) -> str:
     return "own ranges" if isinstance(layout, Ranges) else f"layout {layout}"
 
 
-def scenario_words(scenario: Scenario) -> str:
-    """The settings that shape a plan most, in one line."""
-    trucks = [f"{t.name} of {figure(t.capacity)}, {layout_words(t.layout)}" for t in scenario.fleet]
-    if len(trucks) > _TYPES_NAMED:
-        trucks = [f"{len(trucks):,} types of truck"]
+def scenario_words(scenario: Scenario, orders: Orders | None = None) -> str:
+    """The settings that shape a plan most, in one line. `orders` add the rules that their columns bring."""
+    trucks = list(map(_type_words, scenario.fleet)) if len(scenario.fleet) <= _TYPES_NAMED else [_fleet_words(scenario)]
     windows = scenario.windows
     tolerance = f"up to {figure(windows.early_tolerance)} min early and {figure(windows.late_tolerance)} late"
     timing = {
@@ -88,5 +106,33 @@ def scenario_words(scenario: Scenario) -> str:
         "paper": "no waiting",
         "mixed": tolerance if windows.early_tolerance or windows.late_tolerance else "hard windows",
     }
-    roads = ["on real roads"] if scenario.travel.roads else []
-    return " · ".join([*trucks, f"splitting {'on' if scenario.split else 'off'}", timing[windows.mode], *roads])
+    customers = orders.customers if orders else ()
+    others = {
+        "ambient may ride refrigerated": scenario.ambient_in_refrigerated,
+        "ready times": windows.mode != "ignore" and any(customer.ready for customer in customers),
+        "access limits": any(customer.truck_types for customer in customers),
+        "on real roads": scenario.travel.roads,
+    }
+    splitting = f"splitting {'on' if scenario.split else 'off'}"
+    return " · ".join([*trucks, splitting, timing[windows.mode], *filter(others.get, others)])
+
+
+def _type_words(truck: TruckType) -> str:
+    parts = [f"{truck.name} of {figure(truck.capacity)}", layout_words(truck.layout)]
+    if truck.payload:
+        parts.append(f"payload {figure(truck.payload)}")
+    if truck.trips > 1:
+        parts.append(f"up to {truck.trips} trips" + f" with {figure(truck.reload)} min to reload" * (truck.reload > 0))
+    if rule := truck.break_rule:
+        parts.append(f"a break of {figure(rule.minutes)} min after {figure(rule.after)}")
+    return ", ".join(parts)
+
+
+def _fleet_words(scenario: Scenario) -> str:
+    fleet, trips = scenario.fleet, max(truck.trips for truck in scenario.fleet)
+    rules = {
+        "payloads": any(truck.payload for truck in fleet),
+        f"up to {trips} trips": trips > 1,
+        "breaks": any(truck.break_rule for truck in fleet),
+    }
+    return ", ".join([f"{len(fleet):,} types of truck", *filter(rules.get, rules)])

@@ -92,8 +92,8 @@ def test_a_plan_folder_of_format_1_opens():
 
 def test_a_later_format_is_refused(tmp_path):
     shutil.copytree(CASES / "formats" / "plan-1", tmp_path, dirs_exist_ok=True)
-    (tmp_path / "summary.json").write_text('{"format": 2}')
-    with pytest.raises(InputError, match="format 2"):
+    (tmp_path / "summary.json").write_text('{"format": 3}')
+    with pytest.raises(InputError, match="format 3"):
         check_plan(tmp_path)
 
 

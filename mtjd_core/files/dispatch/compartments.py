@@ -1,19 +1,24 @@
-"""A truck's compartments as the loading bay needs them: where each lies, and what goes in first."""
+"""A trip's compartments as the loading bay needs them: where each lies, and what goes in first."""
 
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from mtjd_core.model.drive import overflows
-from mtjd_core.model.layout import Doors, bulkhead_positions, zone_order
-from mtjd_core.model.plan import Plan, Truck
-from mtjd_core.model.zones import ZONES
+from mtjd_core.files.plan_tables import ambient_riding_refrigerated
+from mtjd_core.model.drive import WRITTEN_SHARE_TOLERANCE, overflows
+from mtjd_core.model.fleet import TruckType
+from mtjd_core.model.layout import Doors, Layout, bulkhead_positions, zone_order
+from mtjd_core.model.plan import Trip
+from mtjd_core.model.zones import AMBIENT, REFRIGERATED, ZONES
 
 
 class Item(NamedTuple):
+    """`goods` is the order's zone, which is not the compartment's where ambient goods ride refrigerated."""
+
     stop: int
     customer: str
     quantity: float
+    goods: str
 
 
 @dataclass(frozen=True)
@@ -36,15 +41,35 @@ class Compartment:
         return overflows(self.load, self.room)
 
 
-def compartments(plan: Plan, truck: Truck) -> list[Compartment]:
-    """From the front wall to the rear door."""
-    truck_type = plan.problem.truck_types[truck.truck_type]
-    layout, found = truck_type.layout, []
-    walls = (0.0, *bulkhead_positions(layout, truck.shares), 1.0)
-    doors = ("first side door", "second side door", "rear door") if isinstance(layout, Doors) else (None,) * 3
-    for zone, (start, end), door in zip(zone_order(layout), pairwise(walls), doors, strict=True):
-        index = ZONES.index(zone)
-        items = [Item(n, stop.customer, stop.load[index]) for n, stop in enumerate(truck.stops, 1) if stop.load[index]]
-        room = truck.shares[index] * truck_type.capacity
-        found.append(Compartment(zone, start, end, room, door, tuple(reversed(items))))
-    return found
+def compartments(kind: TruckType, trip: Trip) -> list[Compartment]:
+    """From the front wall to the rear door. Goods for which the body has no compartment follow, with no room."""
+    layout, items, found = kind.layout, _items(kind, trip), []
+    walls = (0.0, *bulkhead_positions(layout, trip.shares), 1.0)
+    for zone, (start, end), door in zip(zone_order(layout), pairwise(walls), _doors(layout), strict=True):
+        room = trip.shares[ZONES.index(zone)] * kind.capacity
+        found.append(Compartment(zone, start, end, room, door, tuple(items.pop(zone))))
+    return found + [Compartment(zone, 1.0, 1.0, 0.0, None, tuple(left)) for zone, left in items.items() if left]
+
+
+def _doors(layout: Layout) -> tuple[str | None, ...]:
+    if not isinstance(layout, Doors):
+        return (None,) * len(ZONES)
+    return *(("first side door", "second side door") if len(layout.doors) > 1 else ("side door",)), "rear door"
+
+
+def _items(kind: TruckType, trip: Trip) -> dict[str, list[Item]]:
+    """By compartment. The ambient goods that ride refrigerated are those of the first stops, which are soonest off."""
+    items, to_move = {zone: list[Item]() for zone in ZONES}, ambient_riding_refrigerated(trip)
+    rounding = 2 * WRITTEN_SHARE_TOLERANCE * kind.capacity
+    for number, stop in enumerate(trip.stops, start=1):
+        ambient = stop.load[AMBIENT]
+        moved = 0.0 if to_move <= 0 else ambient if ambient <= to_move + rounding else to_move
+        to_move = to_move - moved if to_move - moved > rounding else 0.0
+        own = (*stop.load[:AMBIENT], round(ambient - moved, 9) if moved else ambient)
+        for compartment, zone, quantity in (
+            *zip(ZONES, ZONES, own, strict=True),
+            (ZONES[REFRIGERATED], ZONES[AMBIENT], moved),
+        ):
+            if quantity:
+                items[compartment].append(Item(number, stop.customer, quantity, zone))
+    return {zone: own[::-1] for zone, own in items.items()}

@@ -1,16 +1,16 @@
-"""A plan as GeoJSON (RFC 7946): the depot, a line for each truck, and a point for each stop and unserved order."""
+"""A plan as GeoJSON (RFC 7946): the depot, a line for each trip, and a point for each stop and unserved order."""
 
 import json
 from collections.abc import Iterator, Mapping
 
 from mtjd_core.files.canonical import axes
 from mtjd_core.files.dispatch.stamp import plan_stamp
-from mtjd_core.files.plan_tables import SHARE_COLUMNS, illegal_mark, stop_rows, truck_row
+from mtjd_core.files.plan_tables import SHARE_COLUMNS, illegal_mark, stop_rows, trip_row, truck_row, unused_columns
 from mtjd_core.model.credit import ROADS_CREDIT, ROADS_LICENCE
 from mtjd_core.model.orders import Point
 from mtjd_core.model.plan import Plan
 from mtjd_core.model.zones import ZONES
-from mtjd_core.travel.geometry import truck_path
+from mtjd_core.travel.geometry import trip_path
 
 
 def plan_geojson(plan: Plan) -> str:
@@ -27,6 +27,7 @@ def _features(plan: Plan) -> Iterator[dict[str, object]]:
     problem, geographic = plan.problem, plan.problem.orders.geographic
     # Map tools show a feature's properties, and seldom the collection's.
     mark = {"warning": illegal_mark(plan)} if plan.broken_rules else {}
+    unused = {*unused_columns(plan), *axes(geographic)}
 
     def position(point: Point) -> Point:
         return (point[1], point[0]) if geographic else point
@@ -36,15 +37,17 @@ def _features(plan: Plan) -> Iterator[dict[str, object]]:
             geometry: dict[str, object] = {"type": "LineString", "coordinates": list(map(position, place))}
         else:
             geometry = {"type": "Point", "coordinates": position(place)}
-        return {"type": "Feature", "geometry": geometry, "properties": {"kind": kind, **properties, **mark}}
+        shown = {column: cell for column, cell in properties.items() if column not in unused}
+        return {"type": "Feature", "geometry": geometry, "properties": {"kind": kind, **shown, **mark}}
 
     yield feature("depot", problem.depot.point, {"plan": plan_stamp(plan)})
     for truck in plan.trucks:
-        shares = {column: round(share, 6) for column, share in zip(SHARE_COLUMNS, truck.shares, strict=True)}
-        yield feature("route", truck_path(problem, truck), {**truck_row(plan, truck), **shares, **_credit(plan)})
-        for stop, row in zip(truck.stops, list(stop_rows(plan, truck))[1:], strict=False):
-            properties = {column: cell for column, cell in row.items() if column not in axes(geographic)}
-            yield feature("stop", problem.sites[stop.customer].point, properties)
+        for trip in truck.trips:
+            figures = truck_row(plan, truck) if "trip" in unused else trip_row(plan, truck, trip)
+            shares = {column: round(share, 6) for column, share in zip(SHARE_COLUMNS, trip.shares, strict=True)}
+            yield feature("route", trip_path(problem, trip), {**figures, **shares, **_credit(plan)})
+            for stop, row in zip(trip.stops, list(stop_rows(plan, truck, trip))[1:], strict=False):
+                yield feature("stop", problem.sites[stop.customer].point, row)
     for order in plan.unserved:
         yield feature("unserved", problem.sites[order.customer].point, vars(order))
 

@@ -8,7 +8,8 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from mtjd_core.model.plan import Plan, Stop
+from mtjd_core.files.plan_format import rules_shown
+from mtjd_core.model.plan import Plan, Stop, Truck
 from mtjd_core.model.problem import Site
 
 _STAMP = re.compile(rb"mtjd-plan-[0-9a-f]{16}")
@@ -25,7 +26,8 @@ def plan_stamp(plan: Plan) -> str:
         for truck in plan.trucks
     ]
     unserved = [(order.customer, order.zone, _rounded(order.quantity)) for order in plan.unserved]
-    digest = hashlib.sha256(json.dumps([trucks, unserved, bool(plan.broken_rules)]).encode())
+    days = list(map(_working_day, plan.trucks)) if rules_shown(plan) else []
+    digest = hashlib.sha256(json.dumps([trucks, unserved, bool(plan.broken_rules), *days]).encode())
     return f"mtjd-plan-{digest.hexdigest()[:16]}"
 
 
@@ -40,6 +42,11 @@ def stamp_in(path: Path) -> str | None:
         return None
     found = _STAMP.search(data)
     return found[0].decode() if found else None
+
+
+def _working_day(truck: Truck) -> list[list[float]]:
+    trips = (_rounded(len(trip.stops), *trip.shares, trip.leaves, trip.returns, trip.weight) for trip in truck.trips)
+    return [*trips, _rounded(*(rest.start for rest in truck.breaks))]
 
 
 def _call(stop: Stop, site: Site) -> tuple[str, list[float]]:

@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import xlsxwriter  # type: ignore[import-untyped]
@@ -10,89 +10,147 @@ import xlsxwriter  # type: ignore[import-untyped]
 from mtjd_core.files.canonical import Cell, axes
 from mtjd_core.files.dispatch.compartments import compartments
 from mtjd_core.files.dispatch.stamp import plan_stamp
-from mtjd_core.files.plan_tables import illegal_mark, truck_calls
+from mtjd_core.files.plan_format import rules_shown
+from mtjd_core.files.plan_tables import ambient_riding_refrigerated, fills, illegal_mark, reload_start, trip_calls
+from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Doors, bulkhead_positions, zone_order
-from mtjd_core.model.plan import Plan
-from mtjd_core.model.words import scenario_words
-from mtjd_core.model.zones import ZONES
+from mtjd_core.model.plan import Plan, Trip, Truck
+from mtjd_core.model.words import BREAKS_CAVEAT, break_words, scenario_words
+from mtjd_core.model.zones import ZONES, Load
 
 # Excel's number formats. Hours in brackets run on past 24:00.
 TEXT, NUMBER, DECIMALS, PERCENT, TIME = "@", "General", "#,##0.00", "0.0%", "[hh]:mm"
 _NARROWEST, _WIDEST = 8, 70
 _ZONE_COLUMNS = dict.fromkeys((zone.capitalize() for zone in ZONES), NUMBER)
 _STOP_COLUMNS = {
-    **{"Truck": TEXT, "Truck type": TEXT, "Stop": NUMBER, "Customer": TEXT},
+    **{"Truck": TEXT, "Truck type": TEXT, "Trip": NUMBER, "Stop": NUMBER, "Customer": TEXT},
     **dict.fromkeys(("Arrives", "Starts", "Leaves", "Window opens", "Window closes"), TIME),
     **_ZONE_COLUMNS,
-    **dict.fromkeys(("Minutes early", "Minutes late", "Penalty", "Distance"), DECIMALS),
+    **dict.fromkeys(("Weight", "Minutes early", "Minutes late", "Penalty", "Distance"), DECIMALS),
 }
-_TRUCK_COLUMNS = {
-    **{"Truck": TEXT, "Truck type": TEXT, "Stops": NUMBER, "Leaves": TIME, "Returns": TIME},
+_LOAD_COLUMNS = {
     **_ZONE_COLUMNS,
-    **{"Fill": PERCENT, "Zones from the front": TEXT, "Bulkhead 1": PERCENT, "Bulkhead 2": PERCENT},
+    **{"Fill": PERCENT, "Weight": DECIMALS, "Fill by weight": PERCENT, "Ambient in refrigerated": NUMBER},
+}
+_BODY_COLUMNS = {
+    **{"Zones from the front": TEXT, "Bulkhead 1": PERCENT, "Bulkhead 2": PERCENT},
     **{"Bulkhead 1 (m)": DECIMALS, "Bulkhead 2 (m)": DECIMALS},
     **{"Bulkhead 1 (slot)": NUMBER, "Bulkhead 2 (slot)": NUMBER},
+}
+_TRUCK_COLUMNS = {
+    **{"Truck": TEXT, "Truck type": TEXT, "Trips": NUMBER, "Stops": NUMBER, "Breaks": NUMBER},
+    **{"Leaves": TIME, "Returns": TIME, **_LOAD_COLUMNS, **_BODY_COLUMNS},
     **dict.fromkeys(("Distance", "Cost", "Fixed cost", "Distance cost", "Hours cost", "Windows cost"), DECIMALS),
 }
+_TRIP_COLUMNS = {
+    **{"Truck": TEXT, "Truck type": TEXT, "Trip": NUMBER, "Stops": NUMBER},
+    **{"Reload starts": TIME, "Leaves": TIME, "Returns": TIME, **_LOAD_COLUMNS, **_BODY_COLUMNS, "Distance": DECIMALS},
+}
+_BREAK_COLUMNS = {"Truck": TEXT, "Trip": NUMBER, "Before stop": NUMBER, "Starts": TIME, "Ends": TIME, "Where": TEXT}
 _LOADING_COLUMNS = {
-    **{"Truck": TEXT, "Compartment": TEXT, "Loading order": NUMBER},
-    **{"Customer": TEXT, "Stop": NUMBER, "Quantity": NUMBER},
+    **{"Truck": TEXT, "Trip": NUMBER, "Compartment": TEXT, "Loading order": NUMBER},
+    **{"Customer": TEXT, "Stop": NUMBER, "Goods": TEXT, "Quantity": NUMBER},
 }
 _UNSERVED_COLUMNS = {"Customer": TEXT, "Zone": TEXT, "Quantity": NUMBER, "Reason": TEXT}
+# These headings are there only where their rule is in use.
+_HEADINGS_OF_RULE = {
+    "trips": ("Trip", "Trips"),
+    "break_after": ("Breaks",),
+    "payload": ("Weight", "Fill by weight"),
+    "ambient_in_refrigerated": ("Ambient in refrigerated", "Goods"),
+}
 
 
 def plan_workbook(plan: Plan) -> bytes:
-    data = io.BytesIO()
+    data, rules = io.BytesIO(), rules_shown(plan)
+    unused = {heading for rule, headings in _HEADINGS_OF_RULE.items() if rule not in rules for heading in headings}
     with xlsxwriter.Workbook(data, {"in_memory": True}) as workbook:
         workbook.set_custom_property("Plan", plan_stamp(plan))
-        book = _Book(workbook, illegal_mark(plan))
+        book = _Book(workbook, illegal_mark(plan), unused)
         if plan.broken_rules:
             book.add_table("Broken rules", {"Broken rule": TEXT}, ([rule] for rule in plan.broken_rules))
         book.add_summary(plan)
         places = dict.fromkeys((axis.capitalize() for axis in axes(plan.problem.orders.geographic)), NUMBER)
         book.add_table("Stops", _STOP_COLUMNS | places, _stop_rows(plan))
-        book.add_table("Trucks", _TRUCK_COLUMNS, _truck_rows(plan), optional="Bulkhead")
+        book.add_table("Trucks", _TRUCK_COLUMNS, _truck_rows(plan, "trips" in rules), optional="Bulkhead")
+        if "trips" in rules:
+            book.add_table("Trips", _TRIP_COLUMNS, _trip_rows(plan), optional="Bulkhead")
+        if "break_after" in rules:
+            book.add_table("Breaks", _BREAK_COLUMNS, _break_rows(plan))
         book.add_table("Loading", _LOADING_COLUMNS, _loading_rows(plan))
         book.add_table("Unserved", _UNSERVED_COLUMNS, (list(vars(order).values()) for order in plan.unserved))
     return data.getvalue()
 
 
+def _trips(plan: Plan) -> Iterator[tuple[Truck, TruckType, Trip]]:
+    return ((truck, plan.problem.truck_types[truck.truck_type], trip) for truck in plan.trucks for trip in truck.trips)
+
+
 def _stop_rows(plan: Plan) -> Iterator[list[Cell]]:
-    for truck in plan.trucks:
-        for number, stop in enumerate(truck_calls(truck)):
+    for truck, _, trip in _trips(plan):
+        for number, stop in enumerate(trip_calls(truck, trip)):
             site = plan.problem.sites[stop.customer]
             opens, closes = site.preferred
             yield [
-                *(truck.name, truck.truck_type, number, stop.customer),
+                *(truck.name, truck.truck_type, trip.number, number, stop.customer),
                 *(stop.arrival, stop.start, stop.departure, opens or None, closes if closes < math.inf else None),
-                *(quantity or None for quantity in (*stop.load, stop.early, stop.late, stop.penalty)),
+                *(quantity or None for quantity in (*stop.load, stop.weight, stop.early, stop.late, stop.penalty)),
                 *(stop.distance, *site.point),
             ]
 
 
-def _truck_rows(plan: Plan) -> Iterator[list[Cell]]:
+def _truck_rows(plan: Plan, has_trips: bool) -> Iterator[list[Cell]]:
+    """Where there are trips, the bulkheads are on their sheet alone."""
     for truck in plan.trucks:
         kind = plan.problem.truck_types[truck.truck_type]
-        layout, walls = kind.layout, bulkhead_positions(kind.layout, truck.shares)
+        zones, *bulkheads = _body_cells(kind, truck.shares)
         yield [
-            *(truck.name, truck.truck_type, len(truck.stops), truck.leaves, truck.returns, *truck.load),
-            *(sum(truck.load) / kind.capacity, ", ".join(zone_order(layout)), *walls),
-            *(wall * layout.length if isinstance(layout, Doors) else None for wall in walls),
-            *(round(wall * kind.slots) if kind.slots else None for wall in walls),
+            *(truck.name, truck.truck_type, len(truck.trips), len(truck.stops), len(truck.breaks)),
+            *(truck.leaves, truck.returns, *truck.load, *_fill_cells(kind, truck.trips)),
+            *(zones, *(None if has_trips else cell for cell in bulkheads)),
             *(truck.distance, truck.cost, truck.fixed_cost, truck.distance_cost, truck.time_cost, truck.penalty_cost),
         ]
 
 
-def _loading_rows(plan: Plan) -> Iterator[list[Cell]]:
+def _trip_rows(plan: Plan) -> Iterator[list[Cell]]:
+    for truck, kind, trip in _trips(plan):
+        yield [
+            *(truck.name, truck.truck_type, trip.number, len(trip.stops)),
+            *(reload_start(kind, trip), trip.leaves, trip.returns, *trip.load, *_fill_cells(kind, [trip])),
+            *(*_body_cells(kind, trip.shares), trip.distance),
+        ]
+
+
+def _fill_cells(kind: TruckType, trips: Sequence[Trip]) -> list[Cell]:
+    by_room, by_weight = fills(kind, trips)
+    return [by_room, sum(trip.weight for trip in trips), by_weight, sum(map(ambient_riding_refrigerated, trips))]
+
+
+def _body_cells(kind: TruckType, shares: Load) -> list[Cell]:
+    layout, walls = kind.layout, bulkhead_positions(kind.layout, shares)
+    lacking = [None] * (len(ZONES) - 1 - len(walls))
+    return [
+        *(", ".join(zone_order(layout)), *walls, *lacking),
+        *(*(wall * layout.length if isinstance(layout, Doors) else None for wall in walls), *lacking),
+        *(*(round(wall * kind.slots) if kind.slots else None for wall in walls), *lacking),
+    ]
+
+
+def _break_rows(plan: Plan) -> Iterator[list[Cell]]:
     for truck in plan.trucks:
-        for compartment in compartments(plan, truck):
-            for turn, item in enumerate(compartment.items, start=1):
-                yield [truck.name, compartment.zone, turn, item.customer, item.stop, item.quantity]
+        yield from ([truck.name, b.trip, b.stop, b.start, b.end, break_words(b)] for b in truck.breaks)
+
+
+def _loading_rows(plan: Plan) -> Iterator[list[Cell]]:
+    for truck, kind, trip in _trips(plan):
+        for part in compartments(kind, trip):
+            for turn, item in enumerate(part.items, start=1):
+                yield [truck.name, trip.number, part.zone, turn, item.customer, item.stop, item.goods, item.quantity]
 
 
 class _Book:
-    def __init__(self, workbook: Any, warning: str | None) -> None:
-        self._workbook, self._warning = workbook, warning
+    def __init__(self, workbook: Any, warning: str | None, unused_headings: Collection[str]) -> None:
+        self._workbook, self._warning, self._unused = workbook, warning, unused_headings
         self._formats = {
             code: workbook.add_format({"num_format": code, "valign": "top"})
             for code in (TEXT, NUMBER, DECIMALS, PERCENT, TIME)
@@ -110,16 +168,22 @@ class _Book:
             ("Hours cost", plan.time_cost, DECIMALS),
             ("Windows cost", plan.penalty_cost, DECIMALS),
             ("Trucks", len(plan.trucks), NUMBER),
+            ("Trips", sum(len(truck.trips) for truck in plan.trucks), NUMBER),
             ("Stops", sum(len(truck.stops) for truck in plan.trucks), NUMBER),
+            ("Breaks", sum(len(truck.breaks) for truck in plan.trucks), NUMBER),
             ("Distance (km)" if plan.problem.orders.geographic else "Distance", plan.distance, DECIMALS),
             ("Unserved quantity", plan.unserved_quantity, NUMBER),
             ("Broken rules", len(plan.broken_rules), NUMBER),
         ]
+        figures = [figure for figure in figures if figure[0] not in self._unused]
         sheet, top = self._sheet("Summary", ["Figure", "Value"])
         for row, (label, value, code) in enumerate(figures, start=top + 1):
             self._write(sheet, row, 0, label, TEXT)
             self._write(sheet, row, 1, value, code)
-        sheet.write_string(top + len(figures) + 2, 0, f"Settings: {scenario_words(plan.problem.scenario)}")
+        notes = [f"Settings: {scenario_words(plan.problem.scenario, plan.problem.orders)}"]
+        notes += [BREAKS_CAVEAT] * ("Breaks" not in self._unused)
+        for row, note in enumerate(notes, start=top + len(figures) + 2):
+            sheet.write_string(row, 0, note)
         sheet.set_column(0, 1, 20)
 
     def add_table(
@@ -127,7 +191,11 @@ class _Book:
     ) -> None:
         """A column whose heading begins with `optional` is left out where it is empty."""
         rows = list(rows)
-        cells = {heading: [row[index] for row in rows] for index, heading in enumerate(columns)}
+        cells = {
+            heading: [row[index] for row in rows]
+            for index, heading in enumerate(columns)
+            if heading not in self._unused
+        }
         if optional:
             cells = {h: c for h, c in cells.items() if not h.startswith(optional) or set(c) - {None}}
         sheet, top = self._sheet(title, list(cells))

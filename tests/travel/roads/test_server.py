@@ -9,7 +9,7 @@ import pytest
 from mtjd_core import InputError, Matrix, Orders, Scenario, Travel
 from mtjd_core.model.evaluate import evaluate
 from mtjd_core.model.problem import Problem
-from mtjd_core.travel.geometry import truck_path
+from mtjd_core.travel.geometry import trip_path
 from mtjd_core.travel.roads import cache, with_roads
 from mtjd_core.travel.roads import server as client
 from tests.support import problem_of, shop, tour_of, truck
@@ -20,7 +20,7 @@ KM = [[0, 6, 1], [5, 0, 4], [1, 5, 0]]
 
 
 def path_of(problem, *names):
-    return truck_path(problem, evaluate(problem, [tour_of(problem, *names)], []).trucks[0])
+    return trip_path(problem, evaluate(problem, [tour_of(problem, *names)], []).trucks[0].trips[0])
 
 
 def test_roads_become_matrices(server):
