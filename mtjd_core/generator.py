@@ -104,7 +104,7 @@ def generate_orders(
     access_share: float = 0.0,
     access_type: str = "Van",
 ) -> dict[str, Orders]:
-    """Each day's orders, by date. A typical customer orders `size` whole pieces, and none more than about three times that.
+    """Each day's orders, by date. A typical order is `size` whole pieces, and the largest about three times that.
 
     `city` is a name from CITIES or a (latitude, longitude); without one, x and y run from 0 to 100.
     With `variation` 0 every customer orders the `mix`, and with 1 each orders in one zone only.

@@ -1,7 +1,6 @@
 """Reading orders from files as planners save them, and from the benchmark formats."""
 
-from mtjd_core.files.orders.columns import FIELDS
-from mtjd_core.files.orders.options import ReadOptions
+from mtjd_core.files.orders.options import FIELDS, ReadOptions
 from mtjd_core.files.orders.order_file import OrderFile
 from mtjd_core.files.orders.read import read_order_file, read_order_rows
 from mtjd_core.files.orders.read_log import UNUSED, Ambiguity, Fault, OrderFileError

@@ -1,29 +1,39 @@
 """From a table to each day's orders."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from mtjd_core.files.orders.conventions import find_conventions, split_unit
+from mtjd_core.files.orders.access import AccessReader
+from mtjd_core.files.orders.conventions import find_conventions
 from mtjd_core.files.orders.coordinates import check_coordinates, point_of
 from mtjd_core.files.orders.days import Day, first_customers, group_rows
 from mtjd_core.files.orders.formatting import warn_of_hidden_rows
 from mtjd_core.files.orders.lines import Line, LineReader, Zones
 from mtjd_core.files.orders.mapped_table import MappedTable
-from mtjd_core.files.orders.mix import demand, describe, is_spread
+from mtjd_core.files.orders.mix import added, demand, describe, is_spread
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.order_file import OrderFile
 from mtjd_core.files.orders.read_log import ReadLog, listing
 from mtjd_core.files.orders.remarks import Remarks, RemarksByDay
 from mtjd_core.files.orders.time_scale import Times, TimeScale, first_day
+from mtjd_core.files.orders.vocabulary import split_unit
+from mtjd_core.files.orders.weights import (
+    customer_weights,
+    own_mix,
+    shared_weights,
+    tell_weight_units,
+    warn_of_stray_weights,
+)
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import DEPOT_ID, Customer, Depot, Orders
 from mtjd_core.model.zones import as_load
 
 
 def assemble(mapped: MappedTable, options: ReadOptions, log: ReadLog) -> OrderFile:
-    reader = LineReader(mapped, find_conventions(mapped, options, log), log)
+    access = AccessReader(options.truck_types, mapped.literal)
+    reader = LineReader(mapped, find_conventions(mapped, options, log), access, log)
     options = replace(options, mix=as_load(options.mix), swap=frozenset(options.swap))
     days, remarks = {}, {}
     grouped = group_rows(reader)
@@ -39,6 +49,7 @@ def assemble(mapped: MappedTable, options: ReadOptions, log: ReadLog) -> OrderFi
         log.remedies += (name for own in remarks.values() for name in own.remedies)
         log.raise_faults()
     _tell_units(mapped, log)
+    tell_weight_units(mapped, log)
     if options.corrections:
         log.note_each("Cells were mended in these rows: {}.", sorted(row for row, _ in options.corrections))
     if options.swap_all:
@@ -63,47 +74,61 @@ def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOption
     undated = day is not None and not any(mapped.cell(line.row, "date") for line in depot_lines)
     hours = scale.depot_hours(depot_lines, serves_all_days=undated)
     times = {name: scale.customer_times(name, own) for name, own in lines.items()}
+    ready = scale.ready_times(lines)
     scale.tell()
+    admitted = {name: _admitted(mapped, own, log) for name, own in lines.items()}
     if log.faults:
         return Orders(())
 
-    quantities = [_added(own) for own in lines.values()]
-    _tell_quantities(lines, quantities, times, options, log)
+    quantities = {name: added([line.quantities for line in own]) for name, own in lines.items()}
+    weights = customer_weights(mapped, lines, log)
+    mixes = {name: mix for name in lines if _lacks_zones(quantities[name]) and (mix := own_mix(weights[name]))}
+    _tell_quantities(lines, quantities, times, mixes, options, log)
     _tell_depot(depot_lines, hours, log)
+    loads = {name: demand(ordered, mixes.get(name, options.mix)) for name, ordered in quantities.items()}
     try:
         customers = tuple(
             Customer(
                 name,
                 points[name],
-                demand(ordered, options.mix),
+                loads[name],
                 service=_service(own),
-                weights=demand(own[0].weights, options.mix),
-                ready=max((line.ready.minutes for line in own if line.ready), default=None),
-                truck_types=tuple(own[0].truck_types),
+                weights=shared_weights(weights[name], loads[name]),
+                ready=ready.get(name),
+                truck_types=admitted[name],
                 **times[name],
             )
-            for (name, own), ordered in zip(lines.items(), quantities, strict=True)
+            for name, own in lines.items()
         )
+        warn_of_stray_weights(customers, log)
         opens, closes = (
             hours.get("window_start", hours.get("earliest")),
             hours.get("window_end", hours.get("latest")),
         )
         depot = Depot(points[DEPOT_ID], opens, closes, mapped.geographic, mapped.depot_name) if depot_lines else None
-        spread = (name for name, ordered in zip(lines, quantities, strict=True) if is_spread(ordered, options.mix))
+        spread = (name for name in lines if name not in mixes and is_spread(quantities[name], options.mix))
         return Orders(customers, depot, mapped.geographic, frozenset(spread))
     except InputError as error:  # what no one cell shows, such as a sum that is too large
         log.file_fault(str(error))
         return Orders(())
 
 
-def _added(lines: Sequence[Line]) -> dict[Zones, Decimal]:
-    if len(lines) == 1:
-        return lines[0].quantities
-    total: dict[Zones, Decimal] = {}
-    for line in lines:
-        for zones, quantity in line.quantities.items():
-            total[zones] = total.get(zones, Decimal()) + quantity
-    return total
+def _lacks_zones(quantities: Mapping[Zones, Decimal]) -> bool:
+    return any(len(zones) > 1 for zones in quantities)
+
+
+def _admitted(mapped: MappedTable, lines: Sequence[Line], log: ReadLog) -> tuple[str, ...]:
+    """The types of truck that all of a customer's rows admit."""
+    shared: frozenset[str] = frozenset()
+    for line in (line for line in lines if line.truck_types):
+        if shared and shared.isdisjoint(line.truck_types):
+            cause = (
+                f"It admits none of the types of truck that the customer's earlier rows do: {listing(sorted(shared))}."
+            )
+            log.faults.append(mapped.fault(line.row, "truck_types", cause))
+            break
+        shared = shared & line.truck_types or line.truck_types
+    return tuple(shared)
 
 
 def _service(lines: Iterable[Line]) -> float | None:
@@ -112,8 +137,9 @@ def _service(lines: Iterable[Line]) -> float | None:
 
 def _tell_quantities(
     lines: Mapping[str, Sequence[Line]],
-    quantities: Sequence[Mapping[Zones, Decimal]],
+    quantities: Mapping[str, Mapping[Zones, Decimal]],
     times: Mapping[str, Times],
+    own_mixes: Collection[str],
     options: ReadOptions,
     log: ReadLog,
 ) -> None:
@@ -123,9 +149,20 @@ def _tell_quantities(
             "The rows of {} give different times at the stop; the longest was taken.",
             (name for name, own in lines.items() if len({line.service for line in own} - {None}) > 1),
         )
-    for zones in sorted({zones for customer in quantities for zones in customer if len(zones) > 1}):
+        log.note_each(
+            "The goods of {} are ready at different times; the latest was taken.",
+            (name for name, own in lines.items() if len({line.ready for line in own} - {None}) > 1),
+        )
+        log.warn_each(
+            "The rows of {} admit different types of truck; those that all of them admit were taken.",
+            (name for name, own in lines.items() if len({line.truck_types for line in own if line.truck_types}) > 1),
+        )
+    if own_mixes:
+        log.notes.append("Quantities that name no zone were spread over the zones by their weights.")
+    mixed = (customer for name, customer in quantities.items() if name not in own_mixes)
+    for zones in sorted({zones for customer in mixed for zones in customer if len(zones) > 1}):
         log.notes.append(f"Quantities that name no zone were spread by the mix: {describe(zones, options.mix)}.")
-    if idle := [name for name, customer in zip(lines, quantities, strict=True) if not any(customer.values())]:
+    if idle := [name for name, customer in quantities.items() if not any(customer.values())]:
         log.note_each("Nothing is ordered by {}.", (name for name in idle if not times[name]))
         log.warn_each(
             "Nothing is ordered by {}, so no truck will call, though there is a window. For a call, give a quantity.",
@@ -136,8 +173,12 @@ def _tell_quantities(
 def _tell_depot(lines: Sequence[Line], hours: Times, log: ReadLog) -> None:
     if not lines:
         log.notes.append("There is no depot row, so the scenario gives the depot.")
-    if any(_added(lines).values()):
+    if any(any(line.quantities.values()) for line in lines):
         log.warnings.append("The depot's row has quantities, which were left out.")
+    if any(line.truck_types for line in lines):
+        log.notes.append("The types of truck in the depot's row were left out, since every truck starts there.")
+    if any(line.ready and line.ready.minutes > hours.get("window_start", 0) for line in lines):
+        log.warnings.append("The depot's ready time is unused. To hold every truck back, let its window start later.")
     for_hours = (("earliest", "window_start"), ("latest", "window_end"))
     unused = [outer for outer, inner in for_hours if outer in hours and hours.get(inner, hours[outer]) != hours[outer]]
     if unused:

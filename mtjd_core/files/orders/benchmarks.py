@@ -34,12 +34,21 @@ _SOLOMON = re.compile(r"^[^\S\n]*NUMBER[^\S\n]+CAPACITY\s*$", re.MULTILINE | re.
 _VRPLIB = re.compile(r"^[ \t]*(NODE_COORD|EDGE_WEIGHT|DISPLAY_DATA|DEMAND)_SECTION[ \t:]*$", re.MULTILINE)
 _NODE_LINE = re.compile(r"[\r\n][ \t]*\d+[ \t]+\S")
 _SOLOMON_COLUMNS = ("id", "x", "y", "quantity", "window_start", "window_end", "service")
-_NODE_SECTIONS = ("NODE_COORD", "DISPLAY_DATA", "DEMAND", "TIME_WINDOW", "SERVICE_TIME")
+_NODE_SECTIONS = ("NODE_COORD", "DISPLAY_DATA", "DEMAND", "TIME_WINDOW", "SERVICE_TIME", "RELEASE_TIME")
 _VRPLIB_KEYS = (
     *("name", "comment", "type", "dimension", "edge_weight_type", "capacity", "vehicles", "product types"),
     *("compartments", "node_coord", "demand", "depot", "time_window", "service_time"),
-    *("edge_weight_format", "node_coord_type", "display_data_type", "display_data"),
+    *("edge_weight_format", "node_coord_type", "display_data_type", "display_data", "release_time"),
 )
+# What a scenario can say in place of these keys and sections.
+_SCENARIO_KEYS = {
+    "vehicles_reload_depot": "For several trips a truck, set trips under [[fleet]] in a scenario.",
+    "vehicles_max_reloads": "Set trips to one more than that under [[fleet]] in a scenario.",
+    "vehicles_max_duration": "Set max_duration under [[fleet]] in a scenario.",
+    "vehicles_allowed_clients": "Every truck may call everywhere. Access limits need CSV with a column truck_types.",
+    "vehicles_fixed_cost": "Set fixed_cost under [[fleet]] in a scenario.",
+    "vehicles_unit_distance_cost": "Set distance_cost under [[fleet]] in a scenario.",
+}
 _STRAIGHT_KINDS = ("", "EXPLICIT", "EXACT_2D", "DISTANCE_MATRIX")  # the last is Henke's, whose files hold no matrix
 _ROUNDING = '{}. Here none is rounded unless you set rounding = "{}" under [travel] in a scenario.'
 
@@ -130,10 +139,16 @@ def _vrplib(text: Text) -> Benchmark:
     if "frozen" in columns:
         notes.append("The three products were read as frozen, refrigerated and ambient, in that order.")
     notes += _vehicles_note(instance.get("vehicles"))
-    warnings += [f"{key.upper()} is not used." for key in instance if key not in _VRPLIB_KEYS]
+    if "ready" in columns:
+        notes.append("The release times were read as when each customer's goods are ready at the depot.")
+    unused = (key for key in instance if key not in _VRPLIB_KEYS)
+    warnings += (f"{key.upper()} is not used. {_SCENARIO_KEYS.get(key, '')}".strip() for key in unused)
+    if isinstance(capacity := instance.get("capacity"), list | np.ndarray):
+        warnings.append("CAPACITY_SECTION is not used. Give each type of truck its own [[fleet]] in a scenario.")
+        capacity = None
     table = Table(text.name, (Row(0, tuple(columns)), *rows), notes=tuple(notes))
     travel = Travel(distances=distances) if distances else None
-    return Benchmark(table, instance.get("capacity"), instance.get("vehicles"), tuple(warnings), travel)
+    return Benchmark(table, capacity, instance.get("vehicles"), tuple(warnings), travel)
 
 
 def _vehicles_note(vehicles: object) -> list[str]:
@@ -216,6 +231,8 @@ def _order_columns(instance: Mapping[str, Any], count: int) -> dict[str, list[st
         columns["service"] = [str(service)] * count
     elif service is not None:
         columns |= _section(instance, "service_time", count, ("service",))
+    if "release_time" in instance:
+        columns |= _section(instance, "release_time", count, ("ready",))
     return columns
 
 

@@ -3,73 +3,55 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from mtjd_core.files.orders.date_columns import date_column
+from mtjd_core.files.canonical import ZONE_WEIGHTS
+from mtjd_core.files.orders.date_headers import date_column
 from mtjd_core.files.orders.dates import is_time_only, parse_date, split_date
-from mtjd_core.files.orders.grid import Grid
+from mtjd_core.files.orders.grid import Grid, SetAside
 from mtjd_core.files.orders.ids import choose_id
 from mtjd_core.files.orders.mapped_table import field_of, numbered
+from mtjd_core.files.orders.options import FIELDS, ReadOptions
 from mtjd_core.files.orders.read_log import UNUSED, Fault, ReadLog, listing
 from mtjd_core.files.orders.times import parse_clock, split_window
 from mtjd_core.files.orders.vocabulary import (
     AMOUNTS,
     QUANTITY_UNITS,
-    WEIGHTS,
     flag_named,
     in_english,
     recognise,
     unit_of,
     zone_named,
 )
+from mtjd_core.files.orders.weight_columns import set_aside_weights
+from mtjd_core.files.orders.working_day_columns import set_aside_access, set_aside_ready
 from mtjd_core.files.orders.zone_columns import flag_columns, may_hold_zones, why_no_zones
 from mtjd_core.files.table.numbers import standard_number
 from mtjd_core.files.table.rows import NO_RESULT
 from mtjd_core.model.zones import ZONES
 
-FIELDS = {
-    "id": "Customer",
-    "lat": "Latitude",
-    "lon": "Longitude",
-    "point": "Latitude and longitude in one cell",
-    "x": "x",
-    "y": "y",
-    "frozen": "Frozen quantity",
-    "refrigerated": "Refrigerated quantity",
-    "ambient": "Ambient quantity",
-    "quantity": "Quantity",
-    "zone": "Temperature zone of the quantity",
-    "frozen_flag": "Frozen, yes or no",
-    "refrigerated_flag": "Refrigerated, yes or no",
-    "ambient_flag": "Ambient, yes or no",
-    "frozen_weight": "Frozen weight",
-    "refrigerated_weight": "Refrigerated weight",
-    "ambient_weight": "Ambient weight",
-    "window_start": "Window start",
-    "window_end": "Window end",
-    "window": "Window in one cell",
-    "service": "Time at the stop",
-    "earliest": "Earliest allowed",
-    "latest": "Latest allowed",
-    "ready": "Goods ready at the depot",
-    "truck_types": "Types of truck admitted",
-    "date": "Delivery date",
-    "depot_flag": "Depot, yes or no",
-}
 FLAGS = tuple(f"{zone}_flag" for zone in ZONES)
 COORDINATES = ("lat", "lon", "point", "x", "y")
 TIMES = ("window_start", "window_end", "earliest", "latest")
 CANONICAL = frozenset(("id", "lat", "lon", "x", "y", *ZONES, *TIMES, "service"))
+_SUMMED = (*AMOUNTS, *ZONE_WEIGHTS, "weight")
 _DEGREE_PAIR = re.compile(r"\(?-?\d+\.\d+[,; ] ?-?\d+\.\d+\)?")
 _LAST_RANK = 1000
 
 
-def map_columns(grid: Grid, chosen: Mapping[str, str], log: ReadLog) -> dict[str, str]:
+def map_columns(
+    grid: Grid, chosen: Mapping[str, str], options: ReadOptions, log: ReadLog, of_places: bool = False
+) -> dict[str, str]:
     """Field -> header. `chosen` is the planner's own mapping, which comes before any guess."""
     headers = list(grid.positions)
-    if {"window_start", *ZONES} <= set(headers):
-        chosen = {**{name: name for name in (*WEIGHTS[:3], "ready", "truck_types") if name in headers}, **chosen}
-    fields = _chosen_fields(chosen, log)
-    reasons = {header: "as chosen" for header in headers if chosen.get(header) == UNUSED}
     guesses = {header: guess for header in headers if header not in chosen and (guess := _guess(header, grid))}
+    aside = SetAside(options.weights)
+    if not of_places:
+        set_aside_weights(grid, guesses, chosen, bool(options.truck_types), aside)
+    set_aside_ready(grid, guesses, chosen, aside)
+    set_aside_access(grid, guesses, chosen, options.truck_types, aside)
+    reasons = {header: "as chosen" for header in headers if chosen.get(header) == UNUSED} | aside.reasons
+    chosen = {**chosen, **aside.fields, **dict.fromkeys(aside.reasons, UNUSED)}
+    fields = _chosen_fields(chosen, log)
+    guesses = {header: guess for header, guess in (guesses | aside.quantities).items() if header not in chosen}
     ranked = {header: guesses[header][0] for header in sorted(guesses, key=lambda header: guesses[header][1])}
     ids = [header for header, name in ranked.items() if name == "id"]
     parts = _parts_of_the_load(grid, ranked, chosen)
@@ -96,14 +78,17 @@ def map_columns(grid: Grid, chosen: Mapping[str, str], log: ReadLog) -> dict[str
     reasons |= dict.fromkeys(ids, f"as {fields.get('id')!r} serves")
     meanings = {header: field_of(name) for name, header in fields.items()}
     log.columns = {header: meanings.get(header, UNUSED) for header in headers}
-    _tell(fields, reasons, grid, log)
+    _tell(fields, reasons, aside.doubtful, grid, log)
+    log.notes += aside.notes
+    log.warnings += aside.warnings
+    log.remedies += aside.remedies
     return fields
 
 
 def _chosen_fields(chosen: Mapping[str, str], log: ReadLog) -> dict[str, str]:
     used = {header: name for header, name in chosen.items() if name != UNUSED}
     fields = dict(zip(numbered(used.values()), used, strict=True))
-    for name in [name for name in fields if name != field_of(name) and field_of(name) not in AMOUNTS]:
+    for name in [name for name in fields if name != field_of(name) and field_of(name) not in _SUMMED]:
         cause = f"{fields[field_of(name)]!r} is already mapped to {_label(field_of(name))}."
         log.faults.append(Fault(None, fields.pop(name), None, None, cause))
         log.remedies.append("columns")
@@ -123,10 +108,10 @@ def _parts_of_the_load(grid: Grid, guessed: Mapping[str, str], chosen: Mapping[s
     """Header -> field, where the quantities stand in a column for each date, or for each product of a named zone."""
     if not set(chosen.values()).isdisjoint(AMOUNTS):
         return {}
-    amounts = [h for h, name in guessed.items() if name in AMOUNTS and _has_digit(grid.values(h))]
+    amounts = [h for h, name in guessed.items() if name in AMOUNTS and grid.has_figures(h)]
     unknown = [header for header in grid.positions if header not in chosen and header not in guessed]
     dated = {header: column[1] for header in unknown if (column := date_column(header)) and column[1]}
-    if dated and any(_has_digit(grid.values(header)) for header in dated):
+    if dated and any(grid.has_figures(header) for header in dated):
         is_summed = len(dated) > 1 and all({"total", "sum"} & set(in_english(header)) for header in amounts)
         return dated if is_summed or not amounts else {}
     # Beside other quantities, only a header like "Frozen: Peas" is sure enough, and only if its zone has no total.
@@ -182,9 +167,9 @@ def _misfit(name: str, grid: Grid, header: str, ids: Sequence[str]) -> str | Non
         return why_no_zones(grid, header, ids)
     if name == "depot_flag":
         return None if _marks_few(grid.column(header)) else "as it does not mark one place as the depot"
-    if name == "date" and len(cells) <= 1 and not _has_digit(cells):
+    if name == "date" and len(cells) <= 1 and not grid.has_figures(header):
         return "as it holds no dates"
-    if name in (*TIMES, "window", "service", "point", "quantity") and cells and not _has_digit(cells):
+    if name in (*TIMES, "window", "service", "point", "quantity") and cells and not grid.has_figures(header):
         is_loose = name == "quantity" or (recognise(header) or ("", 0))[1] > _LAST_RANK
         return "as it holds no figures" if len(cells) > 1 or is_loose else None
     return None
@@ -194,10 +179,6 @@ def _marks_few(cells: Sequence[str]) -> bool:
     """A column that gives every customer the depot's number is no mark."""
     flags = [flag_named(cell) if cell else False for cell in cells]
     return None not in flags and 0 < 2 * flags.count(True) <= len(flags)
-
-
-def _has_digit(cells: set[str]) -> bool:
-    return any(letter.isdigit() for cell in cells for letter in cell)
 
 
 def _superseded(fields: Mapping[str, str], chosen: Mapping[str, str]) -> dict[str, str]:
@@ -224,18 +205,18 @@ def _doubt(way: Sequence[str], fields: Mapping[str, str], chosen: Mapping[str, s
     return not any(fields[name] in chosen for name in way), half_a_pair
 
 
-def _tell(fields: Mapping[str, str], reasons: Mapping[str, str], grid: Grid, log: ReadLog) -> None:
+def _tell(fields: Mapping[str, str], reasons: Mapping[str, str], doubtful: set[str], grid: Grid, log: ReadLog) -> None:
     renamed = [f"{header!r} as {name}" for header, name in log.columns.items() if name not in (header, UNUSED)]
     if renamed:
         log.notes.append(f"Columns were read so: {listing(renamed, 25)}.")
     for header in (header for header, name in log.columns.items() if name == UNUSED):
         if header in reasons:
             missed = "quantity" in fields and "zone" not in fields and may_hold_zones(grid, header)
-            told = log.warnings if missed else log.notes
+            told = log.warnings if missed or (header in doubtful and grid.values(header)) else log.notes
             told.append(f"The column {header!r} is unused, {reasons[header]}.")
         elif grid.values(header):
             log.warnings.append(f"The column {header!r} is unused, as its name is not known.")
-    for name in AMOUNTS:
+    for name in _SUMMED:
         own = [header for key, header in fields.items() if field_of(key) == name and not date_column(header)]
         log.note_each(f"Added up as {name}: {{}}.", map(repr, own) if len(own) > 1 else ())
     if not fields.keys().isdisjoint(ZONES):

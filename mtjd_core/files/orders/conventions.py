@@ -11,11 +11,10 @@ from mtjd_core.files.orders.mapped_table import MappedTable
 from mtjd_core.files.orders.options import DATE_ORDERS, ReadOptions
 from mtjd_core.files.orders.read_log import Ambiguity, ReadLog, listing
 from mtjd_core.files.orders.times import DAY, TIME_ZONE, split_window
-from mtjd_core.files.orders.vocabulary import MINUTES_IN, QUANTITY_UNITS, unit_of
+from mtjd_core.files.orders.vocabulary import MINUTES_IN, split_unit, unit_of
 from mtjd_core.files.table import NumberCell
 from mtjd_core.files.table.numbers import DECIMAL_MARKS, decimal_clue, is_ambiguous, standard_number
 
-_WITH_UNIT = re.compile(rf"(.*\d) ?({'|'.join(QUANTITY_UNITS)})\.?", re.IGNORECASE)
 _UNIT_STYLES = {1 / 60: "seconds", 1.0: "minutes", 60.0: "hours"}
 _STYLE_NAMES = {
     "serial": "a spreadsheet's date-times",
@@ -39,13 +38,17 @@ def find_conventions(mapped: MappedTable, options: ReadOptions, log: ReadLog) ->
     decimal = options.decimal or _decimal_mark(mapped, log)
     times = [cell for _, _, cell in mapped.values(*TIMES)]
     times += [end for _, _, cell in mapped.values("window") for end in split_window(cell) or () if end]
-    if any(day and TIME_ZONE.search(rest) for day, rest in map(split_date, times)):
+    ready = [cell for _, _, cell in mapped.values("ready")]
+    if any(day and TIME_ZONE.search(rest) for day, rest in map(split_date, times + ready)):
         log.warnings.append("Time zones were passed over: each time is taken as written, as local time.")
     stated = {name: _stated_style(mapped, name) for name in (*TIMES, "window", "service", "ready") if mapped.has(name)}
-    usual = next((style for name, style in stated.items() if style and name != "service"), None)
+    usual = next((style for name, style in stated.items() if style and name not in ("service", "ready")), None)
     guessed = None if usual else _guessed_style(mapped, times, decimal, log)
+    has_style = usual or any(standard_number(cell, decimal) for cell in times)
     usual, bare_service = usual or guessed or "minutes", "seconds" if guessed == "seconds" else "minutes"
     styles = {name: style or (bare_service if name == "service" else usual) for name, style in stated.items()}
+    if ready and not (stated["ready"] or has_style):  # the windows' bare numbers, if any, show the way
+        styles["ready"] = _guessed_style(mapped, ready, decimal, log)
     if guessed == "minutes":
         _doubt_times(mapped, times, decimal, log)
     if styles.get("service") == "minutes" and not stated["service"]:
@@ -57,16 +60,9 @@ def find_conventions(mapped: MappedTable, options: ReadOptions, log: ReadLog) ->
     return Conventions(decimal, options.date_order or _date_order(mapped, log), styles)
 
 
-def split_unit(cell: str) -> tuple[str, str]:
-    """ "12 kg" as "12" and "kg"."""
-    match = _WITH_UNIT.fullmatch(cell) if cell[-1:].isalpha() or cell.endswith((".", "m3")) else None
-    return (match[1], match[2].lower()) if match else (cell, "")
-
-
 def _decimal_mark(mapped: MappedTable, log: ReadLog) -> str:
-    amounts = [
-        (row, name, split_unit(cell)[0]) for row, name, cell in mapped.values(*mapped.amounts, "x", "y", "service")
-    ]
+    numbers = mapped.values(*mapped.amounts, *mapped.weights, "x", "y", "service")
+    amounts = [(row, name, split_unit(cell)[0]) for row, name, cell in numbers]
     unclear = [(row, name, cell) for row, name, cell in amounts if is_ambiguous(cell)]
     if mapped.literal and not any("," in cell for _, _, cell in amounts):
         return "."
@@ -97,7 +93,8 @@ def _decimal_mark(mapped: MappedTable, log: ReadLog) -> str:
 
 
 def _date_order(mapped: MappedTable, log: ReadLog) -> str:
-    dated = [(row, name, cell, order_clue(cell)) for row, name, cell in mapped.values("date", "window", *TIMES)]
+    cells = mapped.values("date", "window", *TIMES, "ready")
+    dated = [(row, name, cell, order_clue(cell)) for row, name, cell in cells]
     clues = [clue for *_, clue in dated if clue in DATE_ORDERS]
     unclear = [(row, name, split_date(cell)[0]) for row, name, cell, clue in dated if clue == "either"]
     if clues or not unclear:

@@ -1,33 +1,14 @@
 """A table with a column for each date, and turning it into a row for each."""
 
-import re
 from collections import defaultdict
 from dataclasses import replace
-from functools import lru_cache
 
-from mtjd_core.files.orders.dates import is_time_only, parse_date, split_date
+from mtjd_core.files.orders.date_headers import date_column
 from mtjd_core.files.orders.mapped_table import MappedTable, Origin, field_of, moved, numbered
 from mtjd_core.files.orders.read_log import ReadLog
-from mtjd_core.files.orders.vocabulary import AMOUNTS, recognise
 from mtjd_core.files.table import Row, cell_at
 from mtjd_core.files.table.rows import MAX_ROWS
 from mtjd_core.model.orders import DEPOT_ID
-
-
-@lru_cache(maxsize=4096)
-def date_column(header: str) -> tuple[str, str | None] | None:
-    """Of a header like "2027-05-03" or "Frozen 03/05/2027": its date, and the quantity that it names, if any."""
-    if len(header) > 80 or not re.search(r"\d", header):
-        return None
-    for start in (word.start() for word in re.finditer(r"(?<![^ _(])\w", header)):
-        text, rest = split_date(re.sub("[_()]", " ", header[start:]).strip())
-        text, rest = (text, rest) if text or start else (header, "")  # a spreadsheet's number for a day
-        day = parse_date(text, "dmy") or parse_date(text, "mdy")
-        if day and not is_time_only(day):
-            label = f"{header[:start]} {rest.removesuffix('00:00:00')}".strip(" _(-")
-            guess = recognise(label) if label and not split_date(f"{label} 2000-01-01")[0] else ("quantity", 0)
-            return text, guess[0] if guess and guess[0] in AMOUNTS else None
-    return None
 
 
 def has_date_columns(mapped: MappedTable) -> bool:
@@ -36,16 +17,16 @@ def has_date_columns(mapped: MappedTable) -> bool:
 
 def row_for_each_date(mapped: MappedTable, log: ReadLog) -> MappedTable:
     by_date: dict[str, list[str]] = defaultdict(list)
-    for name in mapped.amounts:
+    for name in mapped.summed:
         if column := date_column(mapped.headers[name]):
             by_date[column[0]].append(name)
     log.notes.append("Each date's column was read as a day. Whoever has nothing in it has no order that day.")
-    kept = [name for name in mapped.positions if name not in mapped.amounts]
     slots = {
         name: slot
         for names in by_date.values()
         for name, slot in zip(names, numbered(map(field_of, names)), strict=True)
     }
+    kept = [name for name in mapped.positions if name not in slots]
     amounts = list(dict.fromkeys(slots.values()))
     dates = {
         text: moved(text, Origin(None, mapped.header_row, mapped.headers[names[0]])) for text, names in by_date.items()
@@ -78,5 +59,6 @@ def row_for_each_date(mapped: MappedTable, log: ReadLog) -> MappedTable:
         mapped,
         rows=tuple(rows),
         headers={name: mapped.headers[name] for name in kept} | {"date": headers[amounts[0]]} | headers,
+        units=mapped.units | {slot: mapped.units[name] for name, slot in reversed(slots.items())},
         positions={name: at for at, name in enumerate(names)},
     )

@@ -80,7 +80,7 @@ def _covered(numbers: Sequence[int], rows: range) -> range:
 def _merged_amounts_once(mapped: MappedTable, formatting: Formatting, log: ReadLog) -> MappedTable:
     """A customer's rows add up, so a quantity merged over them must not count again in each."""
     rows, numbers = list(mapped.rows), [row.number for row in mapped.rows]
-    amounts = {mapped.positions[name]: name for name in mapped.amounts}
+    amounts = {mapped.positions[name]: name for name in mapped.summed}
     over_rows, over_columns = [], []
     for merge in formatting.merges:
         covered, name = _covered(numbers, merge.rows), amounts.get(merge.columns[0])
@@ -102,7 +102,7 @@ def _merged_amounts_once(mapped: MappedTable, formatting: Formatting, log: ReadL
 def _counted_from_1900(mapped: MappedTable) -> MappedTable:
     """Cells formatted as dates come as dates. Bare numbers still count from the workbook's own first day."""
     rows = list(mapped.rows)
-    for name in filter(mapped.has, ("date", *TIMES)):
+    for name in filter(mapped.has, ("date", *TIMES, "ready")):
         position = mapped.positions[name]
         days = {
             at: float(cell) for at, row in enumerate(rows) if isinstance(cell := cell_at(row, position), NumberCell)

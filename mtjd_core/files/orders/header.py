@@ -4,13 +4,14 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import count, zip_longest
 
 from mtjd_core.files.orders.columns import COORDINATES
-from mtjd_core.files.orders.date_columns import date_column
+from mtjd_core.files.orders.date_headers import date_column
 from mtjd_core.files.orders.formatting import filled_down, spread_across, without_hidden
 from mtjd_core.files.orders.grid import Grid
 from mtjd_core.files.orders.mapped_table import described, with_cell
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.read_log import ReadLog
 from mtjd_core.files.orders.vocabulary import UNITS, in_english, recognise, squash
+from mtjd_core.files.orders.working_day_words import names_measure
 from mtjd_core.files.table import HEADER_SEARCH_ROWS, Row, Table, cell_at, tidy
 from mtjd_core.files.table.numbers import is_blank, standard_number
 from mtjd_core.model.zones import ZONES
@@ -181,6 +182,8 @@ def _is_units(row: Row) -> bool:
 
 
 def _is_unit(cell: str) -> bool:
+    if names_measure(cell):
+        return True
     return (
         cell == "°" or cell[0] + cell[-1] in ("()", "[]") or squash(cell) in UNITS or "".join(in_english(cell)) in UNITS
     )

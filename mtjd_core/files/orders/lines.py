@@ -9,23 +9,25 @@ from functools import cached_property
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeVar
 
-from mtjd_core.files.canonical import ZONE_WEIGHTS, unguard_text
+from mtjd_core.files.orders.access import AccessReader
 from mtjd_core.files.orders.columns import COORDINATES, FLAGS, TIMES
-from mtjd_core.files.orders.conventions import Conventions, split_unit
+from mtjd_core.files.orders.conventions import Conventions
 from mtjd_core.files.orders.dates import parse_date
 from mtjd_core.files.orders.mapped_table import MappedTable, field_of
 from mtjd_core.files.orders.read_log import ReadLog, short
 from mtjd_core.files.orders.times import (
     NO_LIMIT,
     NOT_GIVEN,
+    READY_AT_ONCE,
     Moment,
     number_moment,
     parse_clock,
     parse_duration,
     split_window,
 )
-from mtjd_core.files.orders.vocabulary import ZONE_LETTERS, flag_named, zone_named
-from mtjd_core.files.table import Row
+from mtjd_core.files.orders.vocabulary import ZONE_LETTERS, flag_named, split_unit, zone_named
+from mtjd_core.files.orders.working_day_words import KILOGRAMS_IN, weight_unit
+from mtjd_core.files.table import Row, cell_at
 from mtjd_core.files.table.numbers import standard_number
 from mtjd_core.files.table.rows import NO_RESULT
 from mtjd_core.model.errors import LARGEST_VALUE
@@ -64,6 +66,7 @@ class Line(NamedTuple):
 class LineReader:
     mapped: MappedTable
     conventions: Conventions
+    access: AccessReader
     log: ReadLog
 
     def line(self, row: Row) -> Line:
@@ -71,12 +74,13 @@ class LineReader:
 
     @cached_property
     def _parts(self) -> tuple[Callable[[Row], Any], ...]:
+        ordered = (*self.mapped.amounts, "zone", *FLAGS)
         return (
             self._remembering(self._point, *COORDINATES),
-            self._remembering(self._quantities, *self.mapped.amounts, "zone", *FLAGS),
+            self._remembering(self._quantities, *ordered),
             self._remembering(self._moments, "window", *TIMES),
             self._remembering(self._service, "service"),
-            self._remembering(self._weights, *self.mapped.weights),
+            self._remembering(self._weights, *self.mapped.weights, *(ordered if self.mapped.weights else ())),
             self._remembering(self._ready, "ready"),
             self._remembering(self._truck_types, "truck_types"),
         )
@@ -84,9 +88,12 @@ class LineReader:
     def _remembering(self, read: Callable[[Row], Part], *names: str) -> Callable[[Row], Part]:
         """Long files repeat their cells day after day. Those with a fault are read again, for each row's own fault."""
         positions = [self.mapped.positions[name] for name in names if self.mapped.has(name)]
+        if not positions:
+            nothing = read(Row(0, ()))
+            return lambda _: nothing
         known: dict[tuple[object, ...], Part] = {}
-        faults, needed = self.log.faults, max(positions, default=0) + 1
-        pick = itemgetter(*positions, *positions[:1]) if positions else lambda _: ()
+        faults, needed = self.log.faults, max(positions) + 1
+        pick = itemgetter(*positions, positions[0])
 
         def part(row: Row) -> Part:
             cells = pick(row.cells if len(row.cells) >= needed else row.cells + ("",) * needed)
@@ -174,17 +181,46 @@ class LineReader:
         return Decimal()
 
     def _weights(self, row: Row) -> dict[Zones, Decimal]:
-        return {(ZONE_WEIGHTS.index(name),): self._quantity(row, name) for name in self.mapped.weights}
+        """In kilograms. One that names no zone is of all the zones that the row orders in."""
+        weights: dict[Zones, Decimal] = {}
+        for name in self.mapped.weights:
+            if not (weight := self._kilograms(row, name)):
+                continue
+            zone, is_per_unit = field_of(name).removesuffix("_weight"), name in self.mapped.per_unit
+            parts: dict[Zones, Decimal]
+            if zone in ZONES and not is_per_unit:
+                parts = {(ZONES.index(zone),): weight}
+            elif is_per_unit:
+                parts = {
+                    zones: weight * quantity
+                    for zones, quantity in self._quantities(row).items()
+                    if zone not in ZONES or zones == (ZONES.index(zone),)
+                }
+            else:
+                ordered = {zone for zones, quantity in self._quantities(row).items() if quantity for zone in zones}
+                parts = {tuple(sorted(ordered)) or self._zones(row): weight}
+            for zones, part in parts.items():
+                weights[zones] = weights.get(zones, 0) + part
+        return weights
+
+    def _kilograms(self, row: Row, name: str) -> Decimal:
+        if (cell := self.mapped.cell(row, name)).lower() in ("", *NOT_GIVEN):
+            return Decimal()
+        unit = split_unit(cell)[1] or weight_unit(self.mapped.units[name]) or "kg"
+        if unit not in KILOGRAMS_IN:
+            self._refuse(row, name, "is not a weight.")
+        weight = self._quantity(row, name) * KILOGRAMS_IN.get(unit, 0)
+        return round(weight, 4) if unit.startswith("lb") else weight
 
     def _ready(self, row: Row) -> Moment | None:
-        if (cell := self.mapped.cell(row, "ready")).lower() in ("", *NO_LIMIT):
+        if (cell := self.mapped.cell(row, "ready")).lower() in ("", *READY_AT_ONCE):
             return None
         if not (moment := self.moment(cell, "ready")):
             self._refuse(row, "ready", "is not a time like 08:30, or a number of minutes.")
         return moment
 
     def _truck_types(self, row: Row) -> frozenset[str]:
-        return frozenset(filter(None, map(str.strip, unguard_text(self.mapped.cell(row, "truck_types")).split("|"))))
+        return self.access.admitted(cell_at(row, self.mapped.positions.get("truck_types")))
 
     def _zones(self, row: Row) -> Zones:
         if cell := self.mapped.cell(row, "zone"):

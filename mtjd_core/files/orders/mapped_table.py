@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from mtjd_core.files.canonical import unguard_text
+from mtjd_core.files.canonical import ZONE_WEIGHTS, unguard_text
 from mtjd_core.files.orders.read_log import Fault
 from mtjd_core.files.orders.vocabulary import AMOUNTS, WEIGHTS
+from mtjd_core.files.orders.working_day_words import weight_header
 from mtjd_core.files.table import NumberCell, Row, cell_at, tidy
 from mtjd_core.files.table.numbers import is_blank
 from mtjd_core.model.orders import DEPOT_ID, clean_id
@@ -47,6 +48,8 @@ class MappedTable:
     """The depot's id in the file, where that is not "depot"."""
     header_row: int = 0
     hidden_rows: frozenset[int] = frozenset()
+    weighs_quantities: bool = False
+    """The quantities are the weights too."""
 
     @cached_property
     def amounts(self) -> tuple[str, ...]:
@@ -55,7 +58,20 @@ class MappedTable:
 
     @cached_property
     def weights(self) -> tuple[str, ...]:
-        return tuple(name for name in self.positions if field_of(name) in WEIGHTS)
+        own = tuple(name for name in self.positions if field_of(name) in WEIGHTS)
+        return self.amounts if self.weighs_quantities else own
+
+    @cached_property
+    def summed(self) -> tuple[str, ...]:
+        """The fields whose cells add up over rows: the quantities, and the weights that are not of one unit."""
+        return tuple(dict.fromkeys((*self.amounts, *(name for name in self.weights if name not in self.per_unit))))
+
+    @cached_property
+    def per_unit(self) -> frozenset[str]:
+        """The weights that are of one unit of quantity. A zone's has no field of its own, so its header tells."""
+        headers = {name: weight_header(self.units[name]) for name in self.weights if field_of(name) in ZONE_WEIGHTS}
+        of_zones = {name for name, header in headers.items() if header and header.per}
+        return frozenset(of_zones | {"unit_weight"} & self.positions.keys())
 
     def has(self, *names: str) -> bool:
         return not self.positions.keys().isdisjoint(names)

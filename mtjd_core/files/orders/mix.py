@@ -17,6 +17,16 @@ def describe(zones: Zones, mix: Load) -> str:
     return ", ".join(f"{100 * weights[zone] / sum(weights):.3g}% {ZONES[zone]}" for zone in zones)
 
 
+def added(amounts: Sequence[dict[Zones, Decimal]]) -> dict[Zones, Decimal]:
+    if len(amounts) == 1:
+        return amounts[0]
+    total: dict[Zones, Decimal] = {}
+    for of_line in amounts:
+        for zones, amount in of_line.items():
+            total[zones] = total.get(zones, Decimal()) + amount
+    return total
+
+
 def demand(quantities: Mapping[Zones, Decimal], mix: Load) -> Load:
     """A customer's load, from its quantities by the zones in which they may belong."""
     load = [Decimal()] * len(ZONES)

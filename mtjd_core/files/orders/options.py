@@ -3,13 +3,43 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from mtjd_core.files.orders.columns import FIELDS
 from mtjd_core.files.orders.read_log import UNUSED
 from mtjd_core.files.table.numbers import DECIMAL_MARKS
 from mtjd_core.model.errors import InputError, require_choice, require_whole
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.zones import PAPER_MIX, Load, require_mix
 
+FIELDS = {
+    "id": "Customer",
+    "lat": "Latitude",
+    "lon": "Longitude",
+    "point": "Latitude and longitude in one cell",
+    "x": "x",
+    "y": "y",
+    "frozen": "Frozen quantity",
+    "refrigerated": "Refrigerated quantity",
+    "ambient": "Ambient quantity",
+    "quantity": "Quantity",
+    "zone": "Temperature zone of the quantity",
+    "frozen_flag": "Frozen, yes or no",
+    "refrigerated_flag": "Refrigerated, yes or no",
+    "ambient_flag": "Ambient, yes or no",
+    "frozen_weight": "Frozen weight",
+    "refrigerated_weight": "Refrigerated weight",
+    "ambient_weight": "Ambient weight",
+    "weight": "Weight",
+    "unit_weight": "Weight of one unit of quantity",
+    "window_start": "Window start",
+    "window_end": "Window end",
+    "window": "Window in one cell",
+    "service": "Time at the stop",
+    "earliest": "Earliest allowed",
+    "latest": "Latest allowed",
+    "ready": "Goods ready at the depot",
+    "truck_types": "Types of truck admitted",
+    "date": "Delivery date",
+    "depot_flag": "Depot, yes or no",
+}
 DATE_ORDERS = ("dmy", "mdy")
 
 

@@ -65,7 +65,7 @@ def _places_table(data: bytes, name: str, options: ReadOptions) -> Table:
 def _refuse_early(opening: Table, rows: Iterable[Row], options: ReadOptions) -> None:
     """A long file that lacks a column, or has too many customers, need not be read to its end."""
     log = _new_log(opening)
-    mapped = map_grid(find_grid(opening, options, log), options.columns, log)
+    mapped = map_grid(find_grid(opening, options, log), options.columns, options, log)
     if _reads_all(options) and not has_date_columns(mapped):
         skipped = opening.formatting.hidden_rows if options.skip_hidden else frozenset()
         refuse_too_many(mapped, (row for row in rows if row.number not in skipped), _new_log(opening))

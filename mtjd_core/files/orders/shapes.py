@@ -16,6 +16,7 @@ from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.read_log import UNUSED, ReadLog, listing
 from mtjd_core.files.orders.special_rows import orders_only
 from mtjd_core.files.orders.vocabulary import AMOUNTS, recognise
+from mtjd_core.files.orders.weights import with_quantities_weighed
 from mtjd_core.files.table import Table, cell_at
 
 _FIELDS_OF_ORDERS = 4  # an id, two coordinates and a quantity
@@ -63,10 +64,12 @@ def map_table(table: Table, places: Table | None, options: ReadOptions, log: Rea
         mapped = _with_places(grid, places, options, log)
     else:
         _warn_of_strays(options, [grid], log)
-        mapped = map_grid(grid, options.columns, log)
+        mapped = map_grid(grid, options.columns, options, log)
         if not mapped.has("id"):
             log.warnings.append("No column names the customers, so each is named after its row.")
         mapped = with_depot(mapped, log)
+    if options.weights:
+        mapped = with_quantities_weighed(mapped, log)
     # One date's column that the planner chose is a plain quantity.
     is_chosen = len(mapped.amounts) == 1 and mapped.headers[mapped.amounts[0]] in options.columns
     return row_for_each_date(mapped, log) if has_date_columns(mapped) and not is_chosen else mapped
@@ -79,8 +82,8 @@ def _with_places(orders: Grid, table: Table, options: ReadOptions, log: ReadLog)
     keys = dict.fromkeys(find_keys(orders, places, options.columns) or (), "id")
     # A customer's size, or the date on which it was entered, is no order.
     not_orders = {name: UNUSED for name in places.positions if (recognise(name) or [""])[0] in (*AMOUNTS, "date")}
-    lines = map_grid(orders, keys | dict(options.columns), log, "orders")
-    known = map_grid(places, not_orders | keys | dict(options.columns), theirs, "places")
+    lines = map_grid(orders, keys | dict(options.columns), options, log, "orders")
+    known = map_grid(places, not_orders | keys | dict(options.columns), options, theirs, "places")
     warn_of_hidden_rows(known, known.rows, theirs)
     log.take_over(theirs)
     if any(fault.row is None for fault in log.faults):
@@ -93,9 +96,12 @@ def _warn_of_strays(options: ReadOptions, grids: Sequence[Grid], log: ReadLog) -
     log.warnings += (f"There is no column {header!r} to map." for header in strays)
 
 
-def map_grid(grid: Grid, chosen: Mapping[str, str], log: ReadLog, part: str | None = None) -> MappedTable:
+def map_grid(
+    grid: Grid, chosen: Mapping[str, str], options: ReadOptions, log: ReadLog, part: str | None = None
+) -> MappedTable:
     """`part` is "orders" or "places" for one of two tables."""
-    fields = map_columns(grid, {name: field for name, field in chosen.items() if name in grid.positions}, log)
+    chosen = {header: name for header, name in chosen.items() if header in grid.positions}
+    fields = map_columns(grid, chosen, options, log, of_places=part == "places")
     require_fields(fields, part, log)
     if part is None and any(fault.row is None for fault in log.faults):
         log.raise_faults()

@@ -43,6 +43,22 @@ class TimeScale:
     def customer_times(self, name: str, lines: Sequence[Line]) -> Times:
         return self._shared(name, lines, self.day)
 
+    def ready_times(self, lines: Mapping[str, Sequence[Line]]) -> dict[str, float]:
+        """When the last of each customer's goods are ready. Those ready on an earlier day hold nothing up."""
+        moments = [(name, line.ready) for name, own in lines.items() for line in own if line.ready]
+        day = self.day or max((moment.day for _, moment in moments if moment.day), default=None)
+        if day != self.day:
+            self.log.warnings.append(f"No delivery date is given, so the ready times were counted from {day}.")
+        times: dict[str, float] = {}
+        for name, moment in moments:
+            time = _minutes(moment, day)
+            if moment.on_dial and self._after_midnight(time, None):
+                time += DAY
+                self.moved.append(f"{name} ready at {clock(time)}")
+            if time >= 0:
+                times[name] = max(time, times.get(name, time))
+        return times
+
     def _shared(self, name: str, lines: Sequence[Line], day: date | None) -> Times:
         """The times that suit all of a customer's rows."""
         shared: Times = {}

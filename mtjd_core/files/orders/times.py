@@ -26,6 +26,7 @@ _AFTER = "after|from|>=?|ab|von|nach|après|dès|desde|de|das|após"
 _BEFORE = "before|by|until|<=?|bis|vor|avant|jusqu'à|hasta|antes de|até"
 NOT_GIVEN = ("none", "n/a", "na", "null", "\\n")  # the last is a database's \N
 NO_LIMIT = ("any", "anytime", "any time", "all day", "24/7", *NOT_GIVEN)
+READY_AT_ONCE = ("now", "immediately", "ready", "sofort", *NO_LIMIT)
 _DURATION_PART = re.compile(r" ?(\d{1,9}(?:[.,]\d{1,9})?) ?([a-z\u3400-\u9fff]*)\.?", re.ASCII)
 _LONGEST = 100
 

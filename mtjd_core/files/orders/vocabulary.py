@@ -81,7 +81,7 @@ SYNONYMS = {
     "depot_flag": _ranked("isdepot depotflag depot iswarehouse warehouse"),
 }
 AMOUNTS = (*ZONES, "quantity")
-WEIGHTS = (*ZONE_WEIGHTS, "weight")
+WEIGHTS = (*ZONE_WEIGHTS, "weight", "unit_weight")
 DEPOT_WORDS = _ranked("depot warehouse dc hub distributioncentre distributioncenter lager entrepot deposito")
 YES = _ranked("yes y true t x 1 ja oui si sim wahr vrai verdadero verdadeiro j o s v 是 有 √ ✓ ✔ ☑ ✅")
 NO = _ranked("no n false f 0 nein non nao nee falsch faux falso 否 无 不是 × ✗ ✘ ☐ ❌")
@@ -113,6 +113,7 @@ _OF_A_WINDOW = frozenset((*SYNONYMS["window"], *_ranked("arrive arrival receivin
 _NOT_A_CUSTOMER = frozenset((*DEPOT_WORDS, *_ranked("origin pickup source start from term haul life")))
 _TEMPERATURE = re.compile(r"([-+]?\d\d?) ?[°º]?c?(?: ?(?:to|-|–|/|\.\.) ?[-+]?\d\d?)? ?[°º] ?c?")
 _DEPOT_COMPOUND = re.compile("(lager|depot|仓|倉)$|仓库|倉庫|配送中心|物流中心")
+_WITH_UNIT = re.compile(rf"(.*\d) ?({'|'.join(QUANTITY_UNITS)})\.?", re.IGNORECASE)
 _BRACKETS = re.compile(r"[(\[].*?[)\]]")
 _LONGEST_HEADER = 80
 _LOOSE_RANK = 500
@@ -254,6 +255,12 @@ def unit_of(header: str) -> str | None:
     if "hh" in words or squash(header) in SYNONYMS["window"]:
         return None
     return next((word for word in (*reversed(words[1:]), *reversed(in_english(header)[1:])) if word in UNITS), None)
+
+
+def split_unit(cell: str) -> tuple[str, str]:
+    """ "12 kg" as "12" and "kg"."""
+    match = _WITH_UNIT.fullmatch(cell) if cell[-1:].isalpha() or cell.endswith((".", "m3")) else None
+    return (match[1], match[2].lower()) if match else (cell, "")
 
 
 def flag_named(cell: str) -> bool | None:

@@ -51,6 +51,7 @@ def any_orders(draw):
     names |= st.sampled_from(["Total", "NA", "id", "kg", "0042", "Warehouse", "\nDEMAND_SECTION\n"])
 
     usable = names.filter(lambda name: clean_id(name).lower() not in ("", "depot"))
+    truck_types = (names.map(str.strip) | st.sampled_from(["any", "-", "7,5 t"])).filter(lambda n: n and "|" not in n)
 
     def in_order(count):
         return [draw(st.sampled_from([time, None])) for time in sorted(draw(times) for _ in range(count))]
@@ -59,7 +60,9 @@ def any_orders(draw):
     for name in draw(st.lists(usable, max_size=4, unique_by=clean_id)):
         earliest, start, end, latest = in_order(4)
         demand, service = draw(st.tuples(amounts, amounts, amounts)), draw(st.none() | amounts)
-        customers.append(Customer(name, draw(points), demand, start, end, service, earliest, latest))
+        weights = draw(st.just((0, 0, 0)) | st.tuples(amounts, amounts, amounts))
+        working_day = weights, draw(st.none() | times), draw(st.lists(truck_types, max_size=2))
+        customers.append(Customer(name, draw(points), demand, start, end, service, earliest, latest, *working_day))
     has_depot = draw(st.booleans()) or not customers
     return Orders(customers, Depot(draw(points), *in_order(2), geographic) if has_depot else None, geographic)
 
@@ -67,7 +70,9 @@ def any_orders(draw):
 @SEEDED
 @given(any_orders())
 def test_what_is_written_reads_back(orders):
-    assert read_order_file(orders_csv(orders).encode(), "o.csv").days == {"": orders}
+    fleet = tuple({name for customer in orders.customers for name in customer.truck_types})
+    for options in (ReadOptions(), ReadOptions(weights=True, truck_types=fleet)):
+        assert read_order_file(orders_csv(orders).encode(), "o.csv", options).days == {"": orders}
 
 
 @settings(SEEDED, max_examples=500)
@@ -85,6 +90,7 @@ def test_any_bytes_give_orders_or_faults(data):
 WORDS = st.sampled_from(
     [
         *("", "", "id", "Store", "Code", "x", "y", "Lat", "Lon", "GPS", "Frozen", "Dry", "kg", "Type", "Depot", "Date"),
+        *("Cages", "Unit weight", "Dry kg 2027-05-03", "ready", "Goods ready", "Truck types", "no Van", "2 t"),
         *("From", "To", "Window", "Total", "Warehouse", "depot", "yes", "A", "B", "0", "1", "2", "51.5", "-1", "1e9"),
         *(
             "8:00",
@@ -102,6 +108,7 @@ WORDS = st.sampled_from(
 )
 TABLES = ["id,x,y,Dry\ndepot,0,0,\nA,1,2,3\nB,4,5,6", "Store,Type,2027-05-03,2027-05-04\nA,Dry,1,2\nB,Frozen,,3"]
 TABLES += ["Code,Lat,Lon,From,To\nWarehouse,51,5,5:00,18:00\nA,51.1,5,8:00,9:00\nB,51.2,5,,"]
+TABLES += ["id,x,y,Type,Cages,kg,From,Ready,Access\nA,1,2,Dry,1,90,8:00,7:00,Van\nA,1,2,Frozen,2,80,,,any"]
 
 
 @st.composite
@@ -121,9 +128,10 @@ def gives_orders_or_faults(data, **options):
 
 
 @settings(SEEDED, max_examples=300)
-@given(changed_tables(), st.none() | changed_tables())
-def test_any_cells_with_or_without_places(orders, places):
-    gives_orders_or_faults(orders.encode(), places=places and (places.encode(), "p"))
+@given(changed_tables(), st.none() | changed_tables(), st.sampled_from([(), ("Rigid", "Van")]))
+def test_any_cells_with_or_without_places(orders, places, fleet):
+    places = places and (places.encode(), "p")
+    gives_orders_or_faults(orders.encode(), places=places, weights=bool(fleet), truck_types=fleet)
 
 
 @settings(SEEDED, max_examples=12)
