@@ -76,7 +76,7 @@ def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOption
     times = {name: scale.customer_times(name, own) for name, own in lines.items()}
     ready = scale.ready_times(lines)
     scale.tell()
-    admitted = {name: _admitted(mapped, own, log) for name, own in lines.items()}
+    admitted = _admitted(mapped, lines, options, log)
     if log.faults:
         return Orders(())
 
@@ -95,7 +95,7 @@ def _orders(reader: LineReader, day: date | None, rows: Day, options: ReadOption
                 service=_service(own),
                 weights=shared_weights(weights[name], loads[name]),
                 ready=ready.get(name),
-                truck_types=admitted[name],
+                truck_types=admitted.get(name, ()),
                 **times[name],
             )
             for name, own in lines.items()
@@ -117,18 +117,25 @@ def _lacks_zones(quantities: Mapping[Zones, Decimal]) -> bool:
     return any(len(zones) > 1 for zones in quantities)
 
 
-def _admitted(mapped: MappedTable, lines: Sequence[Line], log: ReadLog) -> tuple[str, ...]:
-    """The types of truck that all of a customer's rows admit."""
-    shared: frozenset[str] = frozenset()
-    for line in (line for line in lines if line.truck_types):
-        if shared and shared.isdisjoint(line.truck_types):
-            cause = (
-                f"It admits none of the types of truck that the customer's earlier rows do: {listing(sorted(shared))}."
-            )
-            log.faults.append(mapped.fault(line.row, "truck_types", cause))
-            break
-        shared = shared & line.truck_types or line.truck_types
-    return tuple(shared)
+def _admitted(
+    mapped: MappedTable, lines: Mapping[str, Sequence[Line]], options: ReadOptions, log: ReadLog
+) -> dict[str, tuple[str, ...]]:
+    """The types of truck that all of a customer's rows admit. A column that was only guessed causes no fault."""
+    admitted, narrowed, clashing = {}, [], []
+    for name, own in lines.items():
+        if not (limited := [line for line in own if line.truck_types]):
+            continue
+        admitted[name] = tuple(frozenset.intersection(*(line.truck_types for line in limited)))
+        if admitted[name]:
+            narrowed += [name] * (len({line.truck_types for line in limited}) > 1)
+        elif mapped.headers["truck_types"] in ("truck_types", *options.columns):
+            cause = "No type of truck is admitted by all of the customer's rows."
+            log.faults.append(mapped.fault(limited[-1].row, "truck_types", cause))
+        else:
+            clashing.append(name)
+    log.warn_each("The rows of {} admit different types of truck; those that all of them admit were taken.", narrowed)
+    log.warn_each("No type of truck is admitted by all the rows of {}, so no limit was set there.", clashing)
+    return admitted
 
 
 def _service(lines: Iterable[Line]) -> float | None:
@@ -152,10 +159,6 @@ def _tell_quantities(
         log.note_each(
             "The goods of {} are ready at different times; the latest was taken.",
             (name for name, own in lines.items() if len({line.ready for line in own} - {None}) > 1),
-        )
-        log.warn_each(
-            "The rows of {} admit different types of truck; those that all of them admit were taken.",
-            (name for name, own in lines.items() if len({line.truck_types for line in own if line.truck_types}) > 1),
         )
     if own_mixes:
         log.notes.append("Quantities that name no zone were spread over the zones by their weights.")

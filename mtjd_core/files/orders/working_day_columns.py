@@ -12,18 +12,16 @@ from mtjd_core.files.table.numbers import standard_number
 
 
 def set_aside_ready(grid: Grid, guesses: Guesses, chosen: Mapping[str, str], aside: SetAside) -> None:
-    """Research files call a window's start "Ready time", so it is the goods' only beside another start."""
     named = [header for header in grid.positions if header not in chosen and names_ready(header)]
     if "ready" in chosen.values():
         aside.leave_out((header for header in named if header not in guesses), "as another column is mapped to ready")
         return
     for header in sorted(named, key=lambda header: header != "ready"):
         use = guesses.get(header, [None])[0]
-        if use == "window_start" and not _has_other_start(header, grid, guesses, chosen, aside):
-            if not any("due" in split_words(other) for other in grid.positions):
-                aside.notes.append(
-                    f"{header!r} was read as the window's start. If the goods are ready then, map it to ready."
-                )
+        if use == "window_start" and _starts_window(header, grid, guesses, chosen, aside.with_weights):
+            if not _has_due(grid):
+                told = aside.warnings if _has_rival(grid, guesses) else aside.notes
+                told.append(f"{header!r} was read as the window's start. If the goods are ready then, map it to ready.")
         elif use in (None, "window_start") or header == "ready":
             if taken := aside.header_of("ready"):
                 aside.leave_out([header], f"as {taken!r} serves")
@@ -35,18 +33,31 @@ def set_aside_ready(grid: Grid, guesses: Guesses, chosen: Mapping[str, str], asi
                     aside.notes.append(f"No truck leaves the depot with a customer's goods before its {header!r}.")
 
 
-def _has_other_start(header: str, grid: Grid, guesses: Guesses, chosen: Mapping[str, str], aside: SetAside) -> bool:
-    others = {other: guess for other, guess in guesses.items() if other != header and grid.has_figures(other)}
-    starts = {other: rank for other, (name, rank) in guesses.items() if name == "window_start"}
-    better = min((other for other in starts if other in (header, *others, "window_start")), key=starts.__getitem__)
-    if better != header or not {"window_start", "window"}.isdisjoint(chosen.values()):
+def _starts_window(header: str, grid: Grid, guesses: Guesses, chosen: Mapping[str, str], with_weights: bool) -> bool:
+    """Research files call a window's start "Ready time", and its end "Due date"."""
+    starts = [
+        other
+        for other, (name, _) in guesses.items()
+        if name == "window_start" and (other in (header, "window_start") or grid.has_figures(other))
+    ]
+    if min(starts, key=lambda other: guesses[other][1]) != header or {"window_start", "window"} & {*chosen.values()}:
+        return False
+    if _has_due(grid):
         return True
-    rivals = {name for other, (name, _) in others.items() if not names_ready(other)}
-    if header == "ready":  # the canonical name, unless it is plainly one end of the window
-        is_canonical = all(name == other for other, (name, _) in guesses.items() if other != header)
-        if is_canonical and "window_end" not in grid.positions:
-            return True
-    return (header == "ready" or aside.with_weights) and not rivals.isdisjoint(("window_start", "window"))
+    is_canonical = all(name == other for other, (name, _) in guesses.items() if other != header)
+    if header == "ready" and is_canonical and "window_end" not in grid.positions:
+        return False
+    return not ((header == "ready" or with_weights) and _has_rival(grid, guesses))
+
+
+def _has_due(grid: Grid) -> bool:
+    return any("due" in split_words(header) for header in grid.positions)
+
+
+def _has_rival(grid: Grid, guesses: Guesses) -> bool:
+    """Whether a column of another name can start the window."""
+    rivals = (header for header, (name, _) in guesses.items() if name in ("window_start", "window", "earliest"))
+    return any(grid.has_figures(header) and not names_ready(header) for header in rivals)
 
 
 def _why_not_ready(header: str, grid: Grid, guesses: Guesses) -> str | None:

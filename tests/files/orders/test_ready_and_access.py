@@ -46,6 +46,14 @@ def test_a_lone_ready_can_be_mapped_to_the_goods():
     assert ready(content, columns={"Ready": "ready"}) == [540]
 
 
+@pytest.mark.parametrize(("columns", "cells"), [("Window", "8:00-12:00"), ("Earliest time,Latest time", "8:00,12:00")])
+def test_a_ready_time_that_starts_the_window_gives_way_only_for_a_payload(columns, cells):
+    content = f"id,x,y,Dry,Ready time,{columns}\nA,1,1,3,7:00,{cells}"
+    assert [(each.window_start, each.ready) for each in customers(content)] == [(420, None)]
+    assert "map it to ready" in warned(content)
+    assert [(each.window_start, each.ready) for each in customers(content, weights=True)] == [(480, 420)]
+
+
 def test_the_canonical_name_needs_no_window():
     assert ready("id,x,y,frozen,refrigerated,ambient,ready\nA,1,1,1,2,3,90") == [90]
     assert ready("id,x,y,Dry,Window,ready\nA,1,1,3,8:00-12:00,9:00") == [540]
@@ -187,7 +195,11 @@ def test_a_column_that_names_zones_goes_on_doing_so():
 def test_a_customer_admits_what_all_its_rows_do():
     content = "id,x,y,Temp,Qty,Truck types\nA,1,1,Dry,1,Van|Artic\nA,1,1,Frozen,1,\nA,1,1,Chilled,1,{}"
     assert admitted(content.format("van")) == [("Van",)]
-    assert "row 4 (A), column 'Truck types': It admits none of" in str(refusal(content.format("Bike")))
+    clashing = content.format("Bike")
+    assert admitted(clashing) == [()]
+    assert "so no limit was set" in warned(clashing)
+    error = refusal(clashing, columns={"Truck types": "truck_types"})
+    assert "row 4 (A), column 'Truck types': No type of truck is admitted by all" in str(error)
 
 
 def test_limits_in_a_table_of_places():
