@@ -1,23 +1,40 @@
 """A sheet to print for each truck, as one HTML file that needs nothing else."""
 
+from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined, Template
 
-from mtjd_core.files.dispatch.compartments import compartments
+from mtjd_core.files.dispatch.compartments import Compartment, compartments
 from mtjd_core.files.dispatch.stamp import plan_stamp
-from mtjd_core.files.plan_tables import illegal_mark
+from mtjd_core.files.plan_format import rules_shown
+from mtjd_core.files.plan_tables import illegal_mark, reload_start, trip_calls
 from mtjd_core.model.clock import clock, hours_and_minutes
 from mtjd_core.model.errors import counted, figure
-from mtjd_core.model.plan import Plan
-from mtjd_core.model.words import position_words, punctuality_words, window_words
+from mtjd_core.model.layout import zone_order
+from mtjd_core.model.plan import Plan, Trip
+from mtjd_core.model.words import BREAKS_CAVEAT, break_words, position_words, punctuality_words, window_words
 from mtjd_core.model.zones import ZONES
 
 
 def truck_sheets(plan: Plan) -> str:
-    geographic = plan.problem.orders.geographic
-    return _template().render(plan=plan, warning=illegal_mark(plan), stamp=plan_stamp(plan), geographic=geographic)
+    return _template().render(
+        plan=plan,
+        warning=illegal_mark(plan),
+        stamp=plan_stamp(plan),
+        geographic=plan.problem.orders.geographic,
+        rules=rules_shown(plan),
+    )
+
+
+def _ready(plan: Plan, trip: Trip) -> float:
+    return max((plan.problem.sites[stop.customer].ready for stop in trip.stops), default=0.0)
+
+
+def _ambient_by_stop(parts: Iterable[Compartment]) -> dict[int, float]:
+    """What the driver finds in the refrigerated compartment."""
+    return {item.stop: item.quantity for part in parts for item in part.items if item.goods != part.zone}
 
 
 @cache
@@ -27,8 +44,12 @@ def _template() -> Template:
         "clock": clock,
         "duration": hours_and_minutes,
         "figure": figure,
+        "place": break_words,
+        "weight": lambda weight: figure(round(weight, 1) or weight),
         "punctuality": punctuality_words,
         "window": window_words,
     }
     environment.globals.update(compartments=compartments, counted=counted, position=position_words, zones=ZONES)
+    environment.globals.update(ambient_by_stop=_ambient_by_stop, ready=_ready, reload_start=reload_start)
+    environment.globals.update(breaks_caveat=BREAKS_CAVEAT, trip_calls=trip_calls, zone_order=zone_order)
     return environment.from_string(files(__package__).joinpath("sheets.html").read_text(encoding="utf-8"))

@@ -138,7 +138,8 @@ def _body_cells(kind: TruckType, shares: Load) -> list[Cell]:
 
 def _break_rows(plan: Plan) -> Iterator[list[Cell]]:
     for truck in plan.trucks:
-        yield from ([truck.name, b.trip, b.stop, b.start, b.end, break_words(b)] for b in truck.breaks)
+        for rest in truck.breaks:
+            yield [truck.name, rest.trip, rest.stop, rest.start, rest.end, break_words(rest)]
 
 
 def _loading_rows(plan: Plan) -> Iterator[list[Cell]]:
