@@ -56,17 +56,26 @@ def move_flags(command: ArgumentParser) -> None:
     target = command.add_mutually_exclusive_group(required=True)
     target.add_argument("--to", metavar="TRUCK", help="a name that is not in the plan makes a new truck")
     target.add_argument("--unserved", action="store_true", help="take the stop off its truck")
-    command.add_argument("--position", type=int, metavar="N", help="from 1 (default: the best)")
+    command.add_argument("--position", type=int, metavar="N", help="in its trip, from 1 (default: the best)")
     command.add_argument("--from", dest="source", metavar="TRUCK", help="where several call at the customer")
     command.add_argument("--type", metavar="NAME", help="of a new truck (default: that of the stop's truck)")
+    trips = command.add_argument_group("trips, numbered as before the move")
+    trips.add_argument("--from-trip", type=int, metavar="N", help="where the truck calls at the customer on several")
+    trips.add_argument("--to-trip", type=int, metavar="N", help="default: the best")
+    trips.add_argument("--new-trip", action="store_true", help="a trip of its own, before --to-trip or where best")
 
 
 def run_move(options: Namespace) -> int:
     before = check_plan(options.folder)
     settings = {"from_truck": options.source, "truck_type": options.type}
+    settings |= {name: getattr(options, name) for name in ("from_trip", "to_trip", "new_trip")}
     moved = move_stop(as_result(before), options.customer, options.to, options.position, **settings)
     if options.to is not None and all(truck.name != options.to for truck in before.trucks):
         note(f"Truck {options.to} is a new truck.")
+    for truck in moved.plan.trucks:
+        if truck.name == options.to and len(truck.trips) > 1:
+            trips = " and ".join(str(stop.trip) for stop in truck.stops if stop.customer == options.customer)
+            note(f"Truck {truck.name} now calls at {options.customer} on trip {trips} of {len(truck.trips)}.")
     return _write_and_print(moved, options.out, before)
 
 
@@ -117,7 +126,7 @@ def _write_and_print(result: Result, folder: Path | None, before: Plan | None = 
 
 COMMANDS = (
     Command("cost", "cost the routes that you drive today, and list the rules that they break", cost_flags, run_cost),
-    Command("move", "move a stop of a plan to another truck or position", move_flags, run_move),
+    Command("move", "move a stop of a plan to another truck, trip or position", move_flags, run_move),
     Command("improve", "search on from a plan folder, and tell the saving", improve_flags, run_improve),
     Command("export", "write a plan folder's workbook, truck sheets and GeoJSON again", folder_argument, run_export),
 )

@@ -20,6 +20,9 @@ def difference_words(before: Plan, after: Plan) -> str:
     if len(after.trucks) != len(before.trucks):
         cost += f", with {counted(len(after.trucks), 'truck')} in place of {len(before.trucks):,}"
     sentences = [f"{cost}."]
+    trips_then, trips_now = (sum(len(truck.trips) for truck in plan.trucks) for plan in (before, after))
+    if trips_now != trips_then and (trips_now > len(after.trucks) or trips_then > len(before.trucks)):
+        sentences.append(f"It has {counted(trips_now, 'trip')} in place of {trips_then:,}.")
     if abs(more_served) > QUANTITY_TOLERANCE:
         sentences.append(f"It delivers {figure(abs(more_served))} {'more' if more_served > 0 else 'less'}.")
     if len(before.broken_rules) != len(after.broken_rules):

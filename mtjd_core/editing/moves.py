@@ -1,19 +1,23 @@
-"""Moving one stop to another truck or position."""
+"""Moving one stop to another truck, trip or position."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count, pairwise
 
 from mtjd_core.editing.by_hand import costed
 from mtjd_core.editing.route_table import CustomerNames
 from mtjd_core.model.drive import drive
-from mtjd_core.model.errors import InputError, require_choice, require_whole
+from mtjd_core.model.errors import InputError, counted, require_choice, require_flag, require_whole
 from mtjd_core.model.orders import DEPOT_ID
 from mtjd_core.model.plan import Drop, Plan, Tour, tours_of
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Result
 from mtjd_core.model.zones import ZONES, Load, total_load, zone_load
 
-_POSITIONS_TRIED = 40
+_POSITIONS_TRIED = 40  # in each trip
+
+# A trip that has lost its only stop stays here, so that the others keep their numbers until the move is made.
+_Trips = list[tuple[Drop, ...]]
 
 
 def move_stop(
@@ -24,22 +28,37 @@ def move_stop(
     *,
     from_truck: str | None = None,
     truck_type: str | None = None,
+    from_trip: int | None = None,
+    to_trip: int | None = None,
+    new_trip: bool = False,
 ) -> Result:
     """A new result with a customer's stop on `to_truck`, or unserved if that is None. It may break rules.
 
-    A name that no truck has makes a new truck, of `truck_type` or else of the stop's own. `position` counts from 1;
-    without it the stop goes where it breaks fewest rules, and then where it costs least. Without `from_truck`,
-    what moves is the customer's unserved orders, or else its only stop. A truck left with no stop is dropped.
+    A name that no truck has makes a new truck, of `truck_type` or else of the stop's own. `position` counts from 1
+    within a trip, and trips are numbered as before the move. With `new_trip` the stop gets a trip of its own, before
+    `to_trip`. What is not given is chosen to break fewest rules, and then to cost least. Without `from_truck` and
+    `from_trip`, what moves is the customer's unserved orders, or else its only stop. A trip or a truck left with no
+    stop is dropped.
     """
     plan, problem = result.plan, result.plan.problem
+    _require_sound_target(to_truck, position, to_trip, new_trip)
     tours = {tour.truck: tour for tour in tours_of(plan)}
-    origin = _origin(plan, customer, from_truck)
-    source = None if origin is None else tours[origin]
-    if source:
-        tours[source.truck] = _without(source, customer)
+    trips = {name: tour.trips for name, tour in tours.items()}
+    origin, from_trip = _origin(plan, customer, from_truck, from_trip)
+    if origin is not None and from_trip is not None:
+        trips[origin][from_trip - 1] = _without(trips[origin][from_trip - 1], customer)
+        tours[origin] = Tour.of_trips(origin, tours[origin].truck_type, trips[origin])
     if to_truck is not None:
-        tour = _receiver(problem, tours, to_truck, truck_type, source)
-        tours[to_truck] = _with(problem, tour, Drop(customer, moving_load(plan, customer, origin)), position)
+        tour = _receiver(problem, tours, to_truck, truck_type, None if origin is None else tours[origin])
+        drop, own = Drop(customer, moving_load(plan, customer, origin, from_trip)), trips.get(to_truck, [()])
+        if new_trip:
+            options = _on_new_trip(tour, own, drop, to_trip)
+        elif position is None and to_trip is None:
+            options = _anywhere(problem, tour, own, drop)
+        else:
+            number = _trip_meant(tour, own, to_trip, from_trip if origin == to_truck else None)
+            options = _on_trip(problem, tour, own, drop, number, position)
+        tours[to_truck] = min(options, key=lambda option: _merit(problem, option, len(own)))
     reasons = {(order.customer, order.zone): order.reason for order in plan.unserved}
     moved = costed(problem, [tour for tour in tours.values() if tour.drops], reasons)
     same_load = moved.plan.unserved == plan.unserved
@@ -51,29 +70,50 @@ def new_truck_name(plan: Plan) -> str:
     return next(name for name in map(str, count(len(taken) + 1)) if name not in taken)
 
 
-def moving_load(plan: Plan, customer: str, from_truck: str | None) -> Load:
-    """What a truck brings the customer, or with None what is unserved."""
+def moving_load(plan: Plan, customer: str, from_truck: str | None, from_trip: int | None = None) -> Load:
+    """What a truck brings the customer on one trip or on all, or with no truck what is unserved."""
     if from_truck is None:
         return total_load(zone_load(ZONES.index(o.zone), o.quantity) for o in plan.unserved if o.customer == customer)
     stops = (stop for truck in plan.trucks if truck.name == from_truck for stop in truck.stops)
-    return total_load(stop.load for stop in stops if stop.customer == customer)
+    return total_load(stop.load for stop in stops if stop.customer == customer and from_trip in (None, stop.trip))
 
 
-def _origin(plan: Plan, customer: str, from_truck: str | None) -> str | None:
-    """The truck that the stop leaves, or None where unserved orders move."""
+def _require_sound_target(to_truck: str | None, position: int | None, to_trip: int | None, new_trip: bool) -> None:
+    require_flag("new_trip", new_trip)
+    if to_trip is not None:
+        require_whole("The trip to move to", to_trip, low=1)
+    if to_truck is None and (new_trip or to_trip is not None):
+        raise InputError("A stop that is left unserved goes on no trip. Name the truck whose trip is meant.")
+    if new_trip and position not in (None, 1):
+        raise InputError(f"A new trip has only this stop, so there is no position {position} in it.")
+
+
+def _origin(plan: Plan, customer: str, truck: str | None, trip: int | None) -> tuple[str | None, int | None]:
+    """The truck and the trip that the stop leaves. Both are None where unserved orders move."""
     if customer == DEPOT_ID or customer not in plan.problem.sites:
         hint = CustomerNames(plan.problem.sites).hint(str(customer))
         raise InputError(f"{customer!r} is not a customer in the orders.{hint}")
-    if from_truck is None and any(order.customer == customer for order in plan.unserved):
-        return None
-    callers = [truck.name for truck in plan.trucks if any(stop.customer == customer for stop in truck.stops)]
-    if from_truck is not None and from_truck not in callers:
-        raise InputError(f"Truck {from_truck} does not call at {customer}.")
+    if trip is not None:
+        require_whole("The trip to move from", trip, low=1)
+    elif truck is None and any(order.customer == customer for order in plan.unserved):
+        return None, None
+    callers: dict[str, set[int]] = {}
+    for each in plan.trucks:
+        trips = {stop.trip for stop in each.stops if stop.customer == customer and trip in (None, stop.trip)}
+        if trips and truck in (None, each.name):
+            callers[each.name] = trips
+    if not callers and (truck is not None or trip is not None):
+        nobody = "No truck calls" if truck is None else f"Truck {truck} does not call"
+        raise InputError(f"{nobody} at {customer}{f' on trip {trip}' if trip else ''}.")
     if not callers:
         raise InputError(f"{customer} is on no truck and has no unserved order, so there is nothing to move.")
-    if from_truck is None and len(callers) > 1:
+    if len(callers) > 1:
         raise InputError(f"Trucks {' and '.join(callers)} call at {customer}. Say which the stop is to leave.")
-    return callers[0] if from_truck is None else from_truck
+    truck, trips = callers.popitem()
+    if len(trips) > 1:
+        numbers = " and ".join(map(str, sorted(trips)))
+        raise InputError(f"Truck {truck} calls at {customer} on trips {numbers}. Say which the stop is to leave.")
+    return truck, trips.pop()
 
 
 def _receiver(problem: Problem, tours: dict[str, Tour], name: str, truck_type: str | None, source: Tour | None) -> Tour:
@@ -88,25 +128,55 @@ def _receiver(problem: Problem, tours: dict[str, Tour], name: str, truck_type: s
     return tours[name]
 
 
-def _with(problem: Problem, tour: Tour, drop: Drop, position: int | None) -> Tour:
-    """A truck calls once at a customer, so the drop joins any that the truck already makes there."""
-    drop = Drop(drop.customer, total_load(each.load for each in (drop, *tour.drops) if each.customer == drop.customer))
-    others = _without(tour, drop.customer).drops
+def _trip_meant(tour: Tour, trips: _Trips, given: int | None, own: int | None) -> int:
+    """A stop that is only given a new position on its truck stays on its `own` trip."""
+    has = f"Truck {tour.truck} has {counted(len(trips), 'trip')}"
+    if given is None and own is None and len(trips) > 1:
+        raise InputError(f"{has}. Say in which of them the position counts.")
+    if given is not None and given > len(trips):
+        raise InputError(f"{has}, so there is no trip {given}. Ask for a new trip to add one.")
+    return given or own or 1
 
-    def placed(index: int) -> Tour:
-        return replace(tour, drops=(*others[:index], drop, *others[index:]))
 
-    def merit(option: Tour) -> tuple[int, float]:
-        truck, faults = drive(problem, option)
-        return len(faults), round(truck.cost, 6)
+def _anywhere(problem: Problem, tour: Tour, trips: _Trips, drop: Drop) -> Iterator[Tour]:
+    for number in range(1, len(trips) + 1):
+        yield from _on_trip(problem, tour, trips, drop, number, None)
+    if len(trips) < problem.truck_types[tour.truck_type].trips:
+        yield from _on_new_trip(tour, trips, drop, None)
 
+
+def _on_new_trip(tour: Tour, trips: _Trips, drop: Drop, before: int | None) -> Iterator[Tour]:
+    """The last place comes first, so that in a tie the trips keep their numbers."""
+    if before is not None:
+        require_whole(f"The new trip's number in truck {tour.truck}", before, low=1, high=len(trips) + 1)
+    for index in reversed(range(len(trips) + 1)) if before is None else [before - 1]:
+        yield Tour.of_trips(tour.truck, tour.truck_type, [*trips[:index], [drop], *trips[index:]])
+
+
+def _on_trip(
+    problem: Problem, tour: Tour, trips: _Trips, drop: Drop, number: int, position: int | None
+) -> Iterator[Tour]:
+    """A trip calls once at a customer, so the drop joins any that it already makes there."""
+    trip, others = trips[number - 1], _without(trips[number - 1], drop.customer)
+    drop = Drop(drop.customer, total_load(each.load for each in (drop, *trip) if each.customer == drop.customer))
     if position is not None:
-        require_whole(f"The position in truck {tour.truck}", position, low=1, high=len(others) + 1)
-        return placed(position - 1)
-    path = [DEPOT_ID, *(other.customer for other in others), DEPOT_ID]
-    detours = [_detour(problem, before, drop.customer, after) for before, after in pairwise(path)]
-    nearest = sorted(range(len(detours)), key=detours.__getitem__)[:_POSITIONS_TRIED]
-    return min(map(placed, nearest), key=merit)
+        within = f"trip {number} of " * (len(trips) > 1) + f"truck {tour.truck}"
+        require_whole(f"The position in {within}", position, low=1, high=len(others) + 1)
+    for index in _nearest(problem, others, drop.customer) if position is None else [position - 1]:
+        placed = (*others[:index], drop, *others[index:])
+        yield Tour.of_trips(tour.truck, tour.truck_type, [*trips[: number - 1], placed, *trips[number:]])
+
+
+def _merit(problem: Problem, tour: Tour, trips_before: int) -> tuple[int, bool, float]:
+    """A trip is added unasked only where that keeps more rules."""
+    truck, faults = drive(problem, tour)
+    return len(faults), len(truck.trips) > trips_before, round(truck.cost, 6)
+
+
+def _nearest(problem: Problem, trip: Sequence[Drop], customer: str) -> list[int]:
+    path = [DEPOT_ID, *(drop.customer for drop in trip), DEPOT_ID]
+    detours = [_detour(problem, before, customer, after) for before, after in pairwise(path)]
+    return sorted(range(len(detours)), key=detours.__getitem__)[:_POSITIONS_TRIED]
 
 
 def _detour(problem: Problem, before: str, customer: str, after: str) -> float:
@@ -115,5 +185,5 @@ def _detour(problem: Problem, before: str, customer: str, after: str) -> float:
     return 0.0 if by_way == direct else by_way - direct  # both may be infinite
 
 
-def _without(tour: Tour, customer: str) -> Tour:
-    return replace(tour, drops=tuple(drop for drop in tour.drops if drop.customer != customer))
+def _without(trip: Sequence[Drop], customer: str) -> tuple[Drop, ...]:
+    return tuple(drop for drop in trip if drop.customer != customer)

@@ -9,6 +9,7 @@ from itertools import groupby
 from pathlib import Path
 
 from mtjd_core.editing.by_hand import costed
+from mtjd_core.editing.route_order import trips_in_order
 from mtjd_core.editing.route_rows import RouteKey, RouteRow, RowReader
 from mtjd_core.editing.route_table import CustomerNames, find_route_table
 from mtjd_core.files.canonical import csv_text
@@ -17,7 +18,7 @@ from mtjd_core.files.orders.read_log import ReadLog, listing, short
 from mtjd_core.files.table import Row
 from mtjd_core.model.drive import drive
 from mtjd_core.model.errors import InputError
-from mtjd_core.model.orders import DEPOT_ID, Orders
+from mtjd_core.model.orders import Orders
 from mtjd_core.model.plan import Drop, Tour
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Result
@@ -48,24 +49,30 @@ def read_routes(path: str | Path, orders: Orders, scenario: Scenario) -> Result:
 
 
 def routes_template(orders: Orders, scenario: Scenario) -> str:
-    """A row for each customer, to which the planner adds its truck and its place in the sequence."""
-    header = ["truck", "sequence", "customer", *ZONES, *["truck_type"] * (len(scenario.fleet) > 1)]
-    rows = ([None, None, each.id, *each.demand, None] for each in orders.customers if any(each.demand))
+    """A row for each customer, to which the planner adds its truck, any trip, and its place in the sequence."""
+    blanks = ["truck", *["trip"] * any(truck.trips > 1 for truck in scenario.fleet), "sequence"]
+    header = [*blanks, "customer", *ZONES, *["truck_type"] * (len(scenario.fleet) > 1)]
+    rows = ([*[None] * len(blanks), each.id, *each.demand, None] for each in orders.customers if any(each.demand))
     return csv_text(header, (row[: len(header)] for row in rows))
 
 
 def parse_routes(data: bytes, name: str, problem: Problem) -> OwnRoutes:
     """Raises an InputError that names all the faults at once."""
     log, customers = ReadLog(name), CustomerNames(problem.sites, problem.depot.name)
-    reader = RowReader(find_route_table(data, name, customers, log), problem, customers, log)
+    table = find_route_table(data, name, customers, log, allows_trips="trips" in problem.working_day)
+    reader = RowReader(table, problem, customers, log)
     _require_one_day_of_these_orders(reader, customers)
     rows: dict[RouteKey, list[RouteRow]] = defaultdict(list)
     for row in reader.rows():
-        rows[row.route].append(row)
-    stops = {key: in_order for key in rows if (in_order := _stops_in_order(reader, rows[key]))}
-    names = _truck_names(list(stops), log)
-    drops = _drops(reader, stops)
-    tours = [Tour(names[key], _stated_type(reader, rows[key]), drops[key]) for key in stops if drops[key]]
+        truck, _ = row.route
+        rows[(truck, "") if truck and table.has_trips else row.route].append(row)
+    trips = {key: in_order for key in rows if (in_order := trips_in_order(reader, rows[key]))}
+    names = _truck_names(list(trips), log)
+    drops = _drops(reader, trips)
+    tours = [Tour.of_trips(names[key], _stated_type(reader, rows[key]), own) for key, own in drops.items() if any(own)]
+    log.note_each("Trucks with several trips: {}.", (f"{t.truck} ({len(t.trips)})" for t in tours if len(t.trips) > 1))
+    if table.has_trips and "truck" not in table.columns and "trip" not in table.columns:
+        log.notes.append("Each route was costed as a truck. A column 'truck' tells which are trips of the same one.")
     log.raise_faults()
     if not tours:
         raise InputError(f"{name} puts no order on a truck.")
@@ -97,40 +104,11 @@ def _require_one_day_of_these_orders(reader: RowReader, customers: CustomerNames
         reader.log.warn_each("Rows of several dates were taken as one day's routes: {}.", filter(None, days))
 
 
-def _stops_in_order(reader: RowReader, rows: Sequence[RouteRow]) -> list[RouteRow]:
-    """One route's rows in driving order, without the depot's."""
-    routes, log = reader.routes, reader.log
-    unnumbered = [row for row in rows if row.sequence is None and row.customer != DEPOT_ID]
-    numbered = [row for row in rows if row.sequence is not None]
-    by_number = sorted(numbered, key=lambda row: row.sequence or 0)
-    numbered_stops = [row for row in numbered if row.customer != DEPOT_ID]
-    reordered = numbered_stops != [row for row in by_number if row.customer != DEPOT_ID]
-    if "start_minute" in routes.header.cells:  # our own plan.csv, read as `mtjd check` reads it
-        if reordered:
-            log.warnings.append("In a plan.csv the order of the rows counts, and the stops' numbers do not.")
-    elif numbered_stops and unnumbered:
-        for row in unnumbered:
-            if not routes.text(row.row, "sequence"):
-                reader.fault(row.row, "sequence", "The stop has no number, and others of its truck have.")
-    elif numbered_stops:
-        rows = by_number
-        if reordered:
-            log.notes.append(f"Stops were put in the order of {routes.title('sequence')!r}, not of the rows.")
-        if len({(row.sequence, row.customer) for row in numbered_stops}) > len({r.sequence for r in numbered_stops}):
-            log.warnings.append("Stops of one truck that share a number were left in the order of their rows.")
-    at_customers = [index for index, row in enumerate(rows) if row.customer != DEPOT_ID]
-    for row in rows[at_customers[0] : at_customers[-1]] if at_customers else ():
-        if row.customer == DEPOT_ID:
-            cause = "The depot comes between two stops. A truck makes one tour, so give a second trip its own name."
-            reader.fault(row.row, "customer", cause)
-    return [rows[index] for index in at_customers]
-
-
 def _truck_names(keys: Sequence[RouteKey], log: ReadLog) -> dict[RouteKey, str]:
     """A truck's own name, with its route's where it drives several. Every page puts "Truck" before it."""
     trips = Counter(truck for truck, _ in keys if truck)
     log.warn_each(
-        "A truck makes one tour, so each route of these was costed as a truck of its own: {}.",
+        "The fleet allows one trip a truck, so each route of these was costed as a truck of its own: {}.",
         (truck for truck, count in trips.items() if count > 1),
     )
     full = {key: " / ".join(filter(None, key)) if trips[key[0]] != 1 else key[0] for key in keys}
@@ -139,13 +117,13 @@ def _truck_names(keys: Sequence[RouteKey], log: ReadLog) -> dict[RouteKey, str]:
     return next(distinct, {key: str(number) for number, key in enumerate(keys, start=1)})
 
 
-def _drops(reader: RowReader, stops: Mapping[RouteKey, Sequence[RouteRow]]) -> dict[RouteKey, tuple[Drop, ...]]:
+def _drops(reader: RowReader, trips: Mapping[RouteKey, list[list[RouteRow]]]) -> dict[RouteKey, list[list[Drop]]]:
     """Neighbouring rows of one customer are one stop. A stop with no quantities brings what no other does."""
-    calls = {key: [list(run) for _, run in groupby(rows, lambda row: row.customer)] for key, rows in stops.items()}
     stated: dict[str, list[Load]] = defaultdict(list)
-    for row in (row for rows in stops.values() for row in rows):
+    for row in (row for own in trips.values() for rows in own for row in rows):
         stated[row.customer] += [row.load] if row.load else []
     takes_the_rest: dict[str, int] = {}
+    empty: list[str] = []
 
     def drop(call: Sequence[RouteRow]) -> Drop:
         customer, row = call[0].customer, call[0].row
@@ -158,10 +136,14 @@ def _drops(reader: RowReader, stops: Mapping[RouteKey, Sequence[RouteRow]]) -> d
             loads.append(as_load(max(0.0, round(ordered - got, 10)) if got else ordered for ordered, got in orders))
         return Drop(customer, total_load(loads))
 
-    drops = {key: [drop(call) for call in route] for key, route in calls.items()}
-    empty = (each.customer for route in drops.values() for each in route if not any(each.load))
+    def delivering(rows: Sequence[RouteRow]) -> list[Drop]:
+        made = [drop(list(call)) for _, call in groupby(rows, lambda row: row.customer)]
+        empty.extend(each.customer for each in made if not any(each.load))
+        return [each for each in made if any(each.load)]
+
+    drops = {key: list(map(delivering, own)) for key, own in trips.items()}
     reader.log.warn_each("Stops that deliver nothing were left out: {}.", empty)
-    return {key: tuple(each for each in route if any(each.load)) for key, route in drops.items()}
+    return drops
 
 
 def _stated_type(reader: RowReader, rows: Sequence[RouteRow]) -> str:
@@ -185,21 +167,34 @@ def _stated_type(reader: RowReader, rows: Sequence[RouteRow]) -> str:
 
 
 def _typed(problem: Problem, tours: Sequence[Tour], log: ReadLog) -> list[Tour]:
-    """A tour of no stated type takes the free one that breaks fewest rules and costs least, the heaviest first."""
+    """A tour of no stated type takes the free one that breaks fewest rules and costs least, the largest load first.
+
+    Under the working day's rules a small load may need a scarce type, so tours that few types suit go before all.
+    """
     fleet, used = problem.truck_types, Counter(tour.truck_type for tour in tours)
     if len(fleet) == 1:
         return [replace(tour, truck_type=next(iter(fleet))) for tour in tours]
 
-    def merit(option: Tour) -> tuple[bool, int, float]:
-        truck, faults = drive(problem, option)
-        count = fleet[option.truck_type].count
-        return count is not None and used[option.truck_type] >= count, len(faults), truck.cost
+    def faults_and_cost(tour: Tour, name: str) -> tuple[int, float]:
+        truck, faults = drive(problem, replace(tour, truck_type=name))
+        return len(faults), truck.cost
+
+    untyped = [tour for tour in tours if not tour.truck_type]
+    tried = {tour.truck: {name: faults_and_cost(tour, name) for name in fleet} for tour in untyped}
+
+    def is_used_up(name: str) -> bool:
+        count = fleet[name].count
+        return count is not None and used[name] >= count
+
+    def turn(tour: Tour) -> tuple[int, float]:
+        suitable = sum(not faults for faults, _ in tried[tour.truck].values()) if problem.working_day else 0
+        return suitable or len(fleet), -sum(sum(drop.load) for drop in tour.drops)
 
     chosen = {}
-    for tour in sorted(tours, key=lambda tour: -sum(sum(drop.load) for drop in tour.drops)):
-        if not tour.truck_type:
-            chosen[tour.truck] = min((replace(tour, truck_type=name) for name in fleet), key=merit)
-            used[chosen[tour.truck].truck_type] += 1
+    for tour in sorted(untyped, key=turn):
+        best = min(fleet, key=lambda name: (is_used_up(name), tried[tour.truck][name]))
+        chosen[tour.truck] = replace(tour, truck_type=best)
+        used[chosen[tour.truck].truck_type] += 1
     log.warn_each(
         "These trucks have no type, so each took the cheapest that suits it: {}. A column 'truck type' sets them.",
         (f"{name} as {tour.truck_type}" for name, tour in chosen.items()),

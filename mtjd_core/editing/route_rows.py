@@ -29,6 +29,7 @@ class RouteRow:
 
     row: Row
     route: RouteKey
+    trip: str
     customer: str
     sequence: float | None
     load: Load | None
@@ -50,7 +51,8 @@ class RowReader:
             if customer := self._customer(row, cell):
                 is_stop = customer != DEPOT_ID
                 load = self._load(row, self.problem.sites[customer].demand) if is_stop else None
-                read.append(RouteRow(row, route, customer, self._sequence(row, is_stop), load))
+                trip = self.routes.text(row, "trip")
+                read.append(RouteRow(row, route, trip, customer, self._sequence(row, is_stop), load))
                 matched += [f"{cell.strip()} as {customer}"] * (is_stop and clean_id(cell) != customer)
             else:
                 skipped.append(row.number)
@@ -62,7 +64,8 @@ class RowReader:
         """A report may name each route on its first row only. In a list of all customers, a gap means no route."""
         routes, above, filled, unplaced = self.routes, None, [], []
         keys = [(routes.text(row, "truck"), routes.text(row, "route")) for row in routes.rows]
-        named_once = set(Counter(filter(any, keys)).values()) == {1}
+        named_rows = ((key, routes.text(row, "trip")) for row, key in zip(routes.rows, keys, strict=True) if any(key))
+        named_once = set(Counter(named_rows).values()) == {1}
         for row, key in zip(routes.rows, keys, strict=True):
             numbered, named = bool(routes.text(row, "sequence")), bool(routes.cell(row, "customer").strip())
             if any(key):

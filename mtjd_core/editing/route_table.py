@@ -25,6 +25,7 @@ _SYNONYMS = {
     "type": "trucktype vehicletype fahrzeugtyp typedevehicule tipodevehiculo type",
 }
 _WORDS = {word: (name, rank) for name, words in _SYNONYMS.items() for rank, word in enumerate(words.split())}
+_TRIP_WORDS = "trip run wave round fahrt umlauf welle rotation voyage vague viaje viagem viaggio rit"
 _FILLERS = frozenset(("id", "no", "nr", "num", "number", "nummer", "name", "code"))
 _ORDER_FIELDS = (*ZONES, "zone", "quantity", "date")
 
@@ -53,12 +54,20 @@ class CustomerNames:
 
 @dataclass(frozen=True)
 class RouteTable:
-    """`columns` gives each field's position. The fields are _SYNONYMS', _ORDER_FIELDS and "customer"."""
+    """`columns` gives each field's position. The fields are _SYNONYMS', _ORDER_FIELDS, "customer" and "trip".
+
+    `has_trips` says that a truck's several routes are its trips. Without it each is a truck of its own.
+    """
 
     table: Table
     header: Row
     rows: tuple[Row, ...]
     columns: Mapping[str, int]
+    has_trips: bool
+
+    @property
+    def is_our_plan(self) -> bool:
+        return _is_our_plan(self.header)
 
     def title(self, field: str) -> str:
         return tidy(self.header.cells[self.columns[field]])
@@ -71,7 +80,7 @@ class RouteTable:
         return "" if is_blank(text := tidy(self.cell(row, field))) else text
 
 
-def find_route_table(data: bytes, name: str, customers: CustomerNames, log: ReadLog) -> RouteTable:
+def find_route_table(data: bytes, name: str, customers: CustomerNames, log: ReadLog, allows_trips: bool) -> RouteTable:
     tables = read_sheets(data, name) if is_workbook(data) else [read_table(data, name)]
     for table in tables:
         for index, header in enumerate(table.rows[:HEADER_SEARCH_ROWS]):
@@ -81,13 +90,20 @@ def find_route_table(data: bytes, name: str, customers: CustomerNames, log: Read
                     f"{name} has {len(rows):,} rows, and the limit is {_MAX_ROWS:,}. Keep those of one day."
                 )
             if rows:
-                routes = RouteTable(table, header, rows, _columns(table, header, rows, customers))
+                columns, has_trips = _columns(table, header, rows, customers), allows_trips or _is_our_plan(header)
+                routes = RouteTable(
+                    table, header, rows, _with_trip(header, columns) if has_trips else columns, has_trips
+                )
                 _note_reading(routes, len(tables) > 1, log)
                 return routes
     raise InputError(
         f"{name} has no table of routes. It needs a column for the truck (or route, or vehicle) and one for the "
         "customer, with a row for each stop below them."
     )
+
+
+def _is_our_plan(header: Row) -> bool:
+    return "start_minute" in header.cells
 
 
 def _heads(row: Row) -> bool:
@@ -98,7 +114,7 @@ def _heads(row: Row) -> bool:
 def _meanings(header: Row) -> Iterator[tuple[int, str, int]]:
     """Each column's position, a field that it could hold, and a rank that is lower for a surer match."""
     for position, title in enumerate(header.cells[:_MAX_COLUMNS]):
-        if own := _WORDS.get("".join(word for word in split_words(title) if word not in _FILLERS)):
+        if own := _WORDS.get(_bare(title)):
             yield position, *own
         field, rank = recognise(title) or ("", 0)
         if field == "id" or field in _ORDER_FIELDS:
@@ -134,6 +150,20 @@ def _columns(table: Table, header: Row, rows: Collection[Row], customers: Custom
     if "zone" not in columns:
         columns.pop("quantity", None)
     return columns
+
+
+def _with_trip(header: Row, columns: Mapping[str, int]) -> Mapping[str, int]:
+    """A trip's column that stands alone stays the route's, since nothing else tells the trucks apart."""
+    titles = [_bare(title) for title in header.cells[:_MAX_COLUMNS]]
+    position = next((titles.index(word) for word in _TRIP_WORDS.split() if word in titles), None)
+    others = {field: at for field, at in columns.items() if at != position}
+    if position is None or position == columns["customer"] or others.keys().isdisjoint(("truck", "route")):
+        return columns
+    return others | {"trip": position}
+
+
+def _bare(title: str) -> str:
+    return "".join(word for word in split_words(title) if word not in _FILLERS)
 
 
 def _note_reading(routes: RouteTable, several_sheets: bool, log: ReadLog) -> None:

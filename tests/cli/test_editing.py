@@ -1,8 +1,9 @@
 import pytest
 
-from mtjd_core import check_plan
+from mtjd_core import check_plan, write_plan
 from mtjd_core.cli import main
 from tests.support import rows_of
+from tests.working_day import day_result, trips_of
 
 # A truck holds 10 and costs its distance. The best plan is A and B, then C and D: 40 + 80.
 ORDERS = "id,x,y,frozen,refrigerated,ambient\ndepot,0,0,0,0,0\nA,10,0,0,4,0\nB,20,0,0,4,0\nC,30,0,0,4,0\nD,40,0,0,4,0\n"
@@ -47,3 +48,15 @@ def test_the_template_is_printed_and_faults_write_nothing(mtjd, tmp_path):
     (tmp_path / "routes.csv").write_text("route,customer\n1,A\n1,X\n1,Y\n")
     status, printed = mtjd(f"{COST} --routes routes.csv --out today")
     assert (status, printed.count("is not a customer"), (tmp_path / "today").exists()) == (2, 2, False)
+
+
+def test_a_stop_is_moved_between_trips(mtjd):
+    write_plan(day_result(), "today")
+    status, printed = mtjd("check today")
+    assert (status, "Cost 310.00 with 2 trucks, 3 trips and 1 break, over" in printed) == (0, True)
+    assert "not a legal check" in printed
+    status, printed = mtjd("move today B --to 1 --from-trip 1 --new-trip --to-trip 2 --out edited")
+    assert (status, trips_of(check_plan("edited"))) == (0, {"1": "A B CD", "2": "E"})
+    assert "Truck 1 now calls at B on trip 2 of 3." in printed
+    assert "from 310.00 to 350.00. It has 4 trips in place of 3." in printed
+    assert mtjd("move edited B --to 1 --to-trip 4 --out edited")[0] == 2

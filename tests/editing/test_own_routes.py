@@ -138,7 +138,7 @@ def test_all_faults_come_at_once():
         "row 4 (007), column 'refrigerated': '-3' is not a number of 0 or more.",
         "row 4 (007), column 'truck type': 'bike' is not a type in the fleet, which has reefer, Small van.",
         "row 5 (depot), column 'customer': The depot comes between two stops. "
-        "A truck makes one tour, so give a second trip its own name.",
+        "Allow the fleet more trips, or give this one its own truck.",
         "row 6 (A), column 'customer': The customer is also in row 3. "
         "Say what each stop brings, in a column for each zone.",
         "row 7 (Café B), column 'seq': The stop has a place in a sequence, but no truck.",

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.plan import Plan
 from mtjd_core.model.problem import Problem
-from mtjd_core.model.words import parted_by_mix, unserved_words
+from mtjd_core.model.words import BREAKS_CAVEAT, day_words, parted_by_mix, unserved_words
 from mtjd_core.travel.plausibility import doubts
 
 ALL_SERVED, RULE_BROKEN, BAD_INPUT, SOME_UNSERVED = range(4)
@@ -29,11 +29,14 @@ def folder_argument(command: ArgumentParser) -> None:
 
 
 def print_plan(plan: Plan) -> None:
-    print(f"Cost {plan.cost:.2f} with {counted(len(plan.trucks), 'truck')}, over a distance of {plan.distance:.2f}.")
+    fleet = ", ".join(filter(None, [counted(len(plan.trucks), "truck"), day_words(plan)]))
+    print(f"Cost {plan.cost:.2f} with {fleet}, over a distance of {plan.distance:.2f}.")
     print(
         f"  fixed {plan.fixed_cost:.2f}, distance {plan.distance_cost:.2f}, "
         f"hours {plan.time_cost:.2f}, windows {plan.penalty_cost:.2f}"
     )
+    if "break_after" in plan.problem.working_day:
+        print(BREAKS_CAVEAT)
     if plan.unserved:
         print(f"{unserved_words(plan)}:")
     for order in plan.unserved[:UNSERVED_SHOWN]:
