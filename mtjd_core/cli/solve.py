@@ -4,13 +4,14 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from pathlib import Path
 
-from mtjd_core.cli.shared.command import ALL_SERVED, SOME_UNSERVED, Command, print_plan, warn_of_doubts
+from mtjd_core.cli.shared.command import ALL_SERVED, SOME_UNSERVED, Command, note, print_plan, warn_of_doubts
 from mtjd_core.cli.shared.overrides import chosen_scenario, override_flags
 from mtjd_core.cli.shared.reading import read_orders_file, reading_flags
 from mtjd_core.files.plan_folder import require_room_for_plan, write_plan
 from mtjd_core.model.errors import counted
 from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.second_trip import second_trip_hint
 from mtjd_core.solver.algorithms import ALGORITHMS, VNSA
 
 
@@ -46,6 +47,8 @@ def run_solve(options: Namespace) -> int:
     print(f"No plan delivers this with fewer than {counted(result.trucks_lower_bound, 'truck')}.")
     if result.proof:
         print(result.proof)
+    if hint := second_trip_hint(result.plan, "set trips = 2 and reload = 30 in the scenario's [[fleet]]"):
+        note(hint)
     if options.neighbourhoods:
         print(f"{'Neighbourhood':32}{'tried':>12}{'accepted':>12}{'new best':>12}")
         for tally in result.neighbourhoods:

@@ -78,3 +78,11 @@ def test_ctrl_c_at_the_progress_bar_writes_the_best_plan_so_far(tmp_path):
         os.close(ours)
         os.close(theirs)
     assert summary(tmp_path)["stopped"] is True
+
+
+def test_a_second_trip_is_pointed_out_on_the_paris_sample(mtjd, tmp_path):
+    orders, flags = ROOT / "sample_data" / "paris.csv", ("--iterations", 500, "--threads", 1, "--out", tmp_path)
+    assert (
+        "A second trip might save trucks" in mtjd("solve", orders, "--scenario", orders.with_suffix(".toml"), *flags)[2]
+    )
+    assert "second trip" not in mtjd("solve", orders, "--capacity", 200, *flags)[2]  # there a truck costs nothing
