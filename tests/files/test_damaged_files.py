@@ -16,6 +16,7 @@ from mtjd_core.model.problem import Problem
 from mtjd_core.travel.plausibility import doubts
 from tests.files.orders.benchmark_texts import HENKE, SOLOMON, VRPLIB
 from tests.support import CASES, problem_of, shop, truck
+from tests.working_day import DAY, day_result
 
 _WORDS = """0 1 2.5 12 1e-9 -1 -0 1e999 1e-999 1e9 1e-320 nan inf -inf true [] {} [[1]] [1,2] [1,2,3] ['a','b'] {a=1}
 2027-05-03 06:00:00 25:61 1:2:3:4 '1:1e9' ² ٣ ½ 1_0 0x1F 1,5 1.2.3 . , ; : = # ' " depot EOF _SECTION null A B"""
@@ -103,6 +104,10 @@ READERS = {
         [SOLOMON, VRPLIB, HENKE, EXPLICIT, UNPLACED, VRPLIB.replace("EUC_2D", "GEO")],
     ),
     "routes": (lambda data: parse_routes(data, "routes.csv", PROBLEM), ROUTES),
+    "trips": (
+        lambda data: parse_routes(data, "routes.csv", DAY),
+        ["truck,wave,stop,customer\n1,1,1,A\n1,1,2,B\n1,2,1,C\n", "van,seq,id\n1,1,A\n1,2,depot\n1,3,C\n1,4,D\n"],
+    ),
 }
 
 
@@ -121,6 +126,7 @@ def test_a_damaged_file_is_read_or_refused(kind):
     assert 0.02 < share_read(lambda rng: read(damaged(rng.choice(texts), rng)), 400) < 0.9
 
 
-def test_a_damaged_plan_folder_is_checked_or_refused(tmp_path):
-    files = folder_files()
+@pytest.mark.parametrize("make_files", [folder_files, lambda: plan_files(day_result())], ids=["format 1", "format 2"])
+def test_a_damaged_plan_folder_is_checked_or_refused(tmp_path, make_files):
+    files = make_files()
     assert 0.02 < share_read(lambda rng: try_folder(tmp_path, files, rng), 150) < 0.9
