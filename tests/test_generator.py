@@ -1,5 +1,7 @@
 import math
 import shlex
+import statistics
+from dataclasses import replace
 
 import pytest
 
@@ -53,7 +55,13 @@ def test_days_share_their_customers_but_not_their_orders():
     assert len(set(days.values())) == 3
 
 
-@pytest.mark.parametrize("settings", [{"city": "Atlantis"}, {"mix": (1, 1, 1)}, {"variation": 2}, {"days": 0}])
+@pytest.mark.parametrize(
+    "settings",
+    [
+        *({"city": "Atlantis"}, {"mix": (1, 1, 1)}, {"variation": 2}, {"days": 0}, {"size": 0}, {"piece_weight": -1}),
+        *({"ready_share": 20}, {"access_share": 2}, {"access_type": "Van|Bike", "access_share": 0.5}),
+    ],
+)
 def test_bad_settings_are_refused(settings):
     with pytest.raises(InputError, match=next(iter(settings))):
         generate_orders(5, **settings)
@@ -66,3 +74,31 @@ def test_the_samples_are_what_their_commands_make(tmp_path, monkeypatch):
             assert main(shlex.split(line)[1:]) == 0
     made, kept = ({path.name: path.read_text() for path in base.glob("sample_data/*.csv")} for base in (tmp_path, ROOT))
     assert made == kept != {}
+
+
+WORKING_DAY = {"piece_weight": 250, "ready_share": 0.2, "access_share": 0.1, "access_type": "Small"}
+
+
+def test_the_working_day_changes_nothing_else():
+    customers = one_day(100, **WORKING_DAY).customers
+    bare = tuple(replace(customer, weights=(0, 0, 0), ready=None, truck_types=()) for customer in customers)
+    assert customers != bare == one_day(100).customers
+    assert [each.ready for each in customers] == [each.ready for each in one_day(100, ready_share=0.2).customers]
+
+
+def test_weights_ready_times_and_limits_come_as_asked():
+    orders = one_day(windows="tight", size=6, mix=(0.3, 0.4, 0.3), **WORKING_DAY)
+    late = [customer for customer in orders.customers if customer.ready]
+    limits = [customer.truck_types for customer in orders.customers if customer.truck_types]
+    assert (len(late), len(limits)) == pytest.approx((400, 200), rel=0.15)
+    assert set(limits) == {("Small",)}
+    assert all(orders.depot.opens < customer.ready <= customer.window_end - 120 for customer in late)
+    weight = sum(sum(customer.weights) for customer in orders.customers)
+    assert weight / sum(orders.demand) == pytest.approx(250, rel=0.05)
+    assert statistics.median(sum(customer.demand) for customer in orders.customers) == 6
+
+
+def test_a_customer_admits_the_same_trucks_every_day():
+    days = generate_orders(40, days=4, access_share=0.5).values()
+    limits = {(customer.id, customer.truck_types) for orders in days for customer in orders.customers}
+    assert len(limits) == len(dict(limits))

@@ -45,8 +45,8 @@ def customer_weights(
             )
     if not mapped.weighs_quantities and any(len(zones) > 1 for own in weights.values() for zones in own):
         log.notes.append("A weight that names no zone was spread over the customer's zones by their quantities.")
-    if not mapped.literal:
-        lacking = (name for name, own in lines.items() if _lacks_weight(own, weights[name]))
+    if any(weights.values()):
+        lacking = (name for name, own in lines.items() if _lacks_weight(mapped, own, weights[name]))
         log.warn_each("Some goods of {} have no weight, and count as weighing nothing.", lacking)
     return weights
 
@@ -60,7 +60,9 @@ def _repeats_weight(customers: Sequence[Sequence[Line]]) -> bool:
     return any(map(any, totals)) and all(len(own) == 1 for own in totals)
 
 
-def _lacks_weight(lines: Sequence[Line], weights: Mapping[Zones, Decimal]) -> bool:
+def _lacks_weight(mapped: MappedTable, lines: Sequence[Line], weights: Mapping[Zones, Decimal]) -> bool:
+    if mapped.literal and all(mapped.cell(line.row, name)[:1].isdigit() for line in lines for name in mapped.weights):
+        return False  # a canonical 0 is meant
     if weights.get(ALL_ZONES) and sum(bool(line.weights) for line in lines) == 1:
         return False
     return any(

@@ -68,3 +68,14 @@ def test_henke():
 def test_faults(text, message):
     with pytest.raises(OrderFileError, match=message):
         read(text)
+
+
+def test_release_times_are_read_and_what_a_fleet_needs_is_told():
+    sections = (
+        "RELEASE_TIME_SECTION\n1 5\n2 0\n3 30\nCAPACITY_SECTION\n1 30\n2 50\nVEHICLES_RELOAD_DEPOT_SECTION\n1 2\n2 2\n"
+        "VEHICLES_ALLOWED_CLIENTS_SECTION\n1 1\n2 1 3\n"
+    )
+    file = read(VRPLIB.replace("CAPACITY : 30\n", "").replace("DEPOT_SECTION", f"{sections}DEPOT_SECTION"))
+    assert ([customer.ready for customer in file.day().customers], file.capacity) == ([5, 30], None)
+    for remedy in ("set trips", "a column truck_types", "its own [[fleet]]"):
+        assert remedy in "".join(file.warnings)

@@ -1,5 +1,6 @@
 import pytest
 
+from mtjd_core import Scenario, TruckType, read_orders
 from tests.files.orders.reading import export, read, refusal, warned, workbook
 
 WIDE = "id,x,y,Frozen kg,Frozen cages,Chilled kg,Chilled cages,Dry kg,Dry cages\nA,1,1,200,1,500,2,900,3\n"
@@ -237,3 +238,17 @@ def test_a_places_weight_is_no_orders():
     places = "Store,x,y,Weight\nA,1,1,7500"
     assert goods("Store,Temp,Kg,Cages\nA,Dry,900,3", places=places) == [((0, 0, 3), (0, 0, 900))]
     assert goods("Store,Temp,Cages\nA,Dry,3", places=places) == [((0, 0, 3), (0, 0, 0))]
+
+
+def test_a_canonical_weight_of_0_is_meant_and_an_empty_one_is_warned_of():
+    content = "id,x,y,ambient,ambient_weight\nA,1,1,3,900\nB,1,1,3,0\nC,1,1,3,"
+    assert warned(content) == "Some goods of C have no weight, and count as weighing nothing."
+
+
+def test_read_orders_goes_by_the_scenario(tmp_path):
+    (path := tmp_path / "o.csv").write_text(WIDE)
+    scenario = Scenario((TruckType("Rigid", 30, "f", payload=7000),))
+    assert read_orders(path, scenario=scenario) == read_orders(path, weights=True) == read(WIDE, weights=True).day()
+    path.write_text("id,x,y,Dry\nA,1,1,3")
+    with pytest.warns(UserWarning, match="has a payload, but the orders have no weights"):
+        read_orders(path, scenario=scenario)
