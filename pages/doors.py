@@ -5,5 +5,5 @@ from mtjd_core.ui.shared.shell import begin_page
 from mtjd_core.ui.studies.frame import study_page
 
 workspace, actions = begin_page("Doors")
-purpose = "Find where the side doors should go, and in which order the zones should be."
+purpose = "Find where the side doors should go, whether one is enough, and in which order the zones should be."
 study_page(workspace, actions, purpose, DoorsDraft, doors_inputs, adopt_button)

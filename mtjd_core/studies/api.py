@@ -30,7 +30,6 @@ from mtjd_core.studies.report.verdict import reasons, verdict
 from mtjd_core.studies.storage import folder as study_folder
 from mtjd_core.studies.storage.archive import read_archive_file
 from mtjd_core.studies.study import DAYS_A_YEAR, Outlook, Question, Study
-from mtjd_core.travel.plausibility import first_doubts
 
 Days = Mapping[str, Orders] | Orders
 
@@ -78,17 +77,19 @@ def compare(
     levels: Sequence[float] = (),
     truck: str | None = None,
     settings: StudySettings | None = None,
+    reload: float | None = None,
 ) -> Findings:
     """Compare layouts on each day, and write a study folder. The same call again goes on where it had stopped.
 
     `layouts` are presets' letters and "own", or any layouts by name. By default they are a to f and the scenario's
-    own. `sweep` is "penalty", "tolerance", "capacity", "trucks" or "growth", at these `levels`. Every type of truck
-    changes, unless `truck` names one.
+    own. `sweep` is "penalty", "tolerance", "capacity", "trucks", "growth", "trips", "payload" or "shared_room", at
+    these `levels`. Those of shared room are False and True. Every type of truck changes, unless `truck` names one.
+    A sweep of trips takes the minutes of a `reload`, and needs them unless the scenario has them.
     """
     if layouts is None:
         layouts = default_layouts(scenario, truck, study_folder.saved_question(Path(folder)))
     named = layouts if isinstance(layouts, Mapping) else named_layouts(layouts)
-    question = Comparison.of(named, [scenario.split] if splits is None else splits, sweep, levels, truck)
+    question = Comparison.of(named, [scenario.split] if splits is None else splits, sweep, levels, truck, reload)
     return run_question(days, scenario, question, folder, settings)
 
 
@@ -109,11 +110,12 @@ def design_doors(
     """Search door positions and the order of zones for one type of truck, and write a study folder.
 
     Measurements are metres, and those left out come from the type's doors. No door goes in a `blocked` stretch.
-    `fixed`, "a" or "b", is the layout that the design is measured against.
+    `fixed`, "a" or "b", is the layout that the design is measured against. Bodies with one side door are searched
+    too where they can serve the days, so the best doors may be only one.
     """
     body = {"length": length, "door_width": door_width, "min_rear": min_rear}
     question = DoorSearch.of(scenario, truck, body, blocked, keep_order, fixed)
-    return run_question(days, scenario, question, folder, settings)
+    return run_question(days, scenario, question.as_begun(study_folder.saved_question(Path(folder))), folder, settings)
 
 
 def size_fleet(
@@ -140,7 +142,7 @@ def run_question(
     """What each kind's public function does with its question."""
     settings = settings or StudySettings()
     study = new_study(problems_of({"day": days} if isinstance(days, Orders) else days, scenario), question, settings)
-    for doubt in first_doubts(study.days):
+    for doubt in study.question.doubts(study.days):
         warnings.warn(str(doubt), stacklevel=3)
     carry_out(study, Path(folder), settings, lambda workers: None)
     return findings(study)

@@ -1,18 +1,28 @@
-"""Why a layout costs what it does: which limits keep orders off its trucks, and where room stands empty."""
+"""Why a layout costs what it does: which limits keep orders off its trips, and where room stands empty."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean
+from typing import NamedTuple
 
 from mtjd_core.model.body import Body
+from mtjd_core.model.fleet import TruckType
+from mtjd_core.model.goods import Goods
 from mtjd_core.model.layout import SHARE_TOLERANCE
-from mtjd_core.model.zones import ZONES, Load, as_load, total_load, zone_load
+from mtjd_core.model.zones import ZONES, Load, total_load, zone_load
 from mtjd_core.studies.standings import Standing
 from mtjd_core.studies.study import Study
 
 
+class AverageOrder(NamedTuple):
+    zone: int
+    quantity: float
+    weight: float = 0.0
+
+
 @dataclass
 class ZoneFill:
-    """Summed over all trucks and days. A limit binds where it keeps off an average order that the body could hold."""
+    """Of one compartment, summed over all trips and days."""
 
     load: float = 0.0
     room: float = 0.0
@@ -26,39 +36,79 @@ class ZoneFill:
 
 @dataclass
 class Fill:
-    trucks: int = 0
+    """A limit binds on a trip where it keeps off an average order that the body has room for.
+
+    An order that is too heavy counts against the payload alone, since no layout would let it on. `weight` and
+    `payload` are of the trips that have a payload.
+    """
+
+    trips: int = 0
     zones: tuple[ZoneFill, ...] = field(default_factory=lambda: tuple(ZoneFill() for _ in ZONES))
+    layout_binds: int = 0
+    weight: float = 0.0
+    payload: float = 0.0
+    payload_binds: int = 0
 
     @property
     def share(self) -> float:
         return sum(zone.load for zone in self.zones) / (sum(zone.room for zone in self.zones) or 1.0)
 
-    def add_truck(self, body: Body, load: Load, average_orders: Load) -> None:
-        self.trucks += 1
+    @property
+    def weight_share(self) -> float | None:
+        return self.weight / self.payload if self.weight else None
+
+    @property
+    def is_full_by_weight(self) -> bool:
+        """The payload binds on most trips, and on at least twice as many as the layout."""
+        return 2 * self.payload_binds > self.trips and self.payload_binds >= 2 * self.layout_binds
+
+    def add_trip(self, truck: TruckType, body: Body, load: Load, weight: float, orders: Sequence[AverageOrder]) -> None:
         free = body.capacity * (1 + SHARE_TOLERANCE) - sum(load)
-        kept_off = [
-            zone
-            for zone, order in enumerate(average_orders)
-            if 0 < order <= free and not body.fits(total_load([load, zone_load(zone, order)]))
-        ]
-        at_highest = [
-            z for z in kept_off if (load[z] + average_orders[z]) / body.capacity > body.highs[z] + SHARE_TOLERANCE
-        ]
-        for zone, (fill, share) in enumerate(zip(self.zones, body.shares(load), strict=True)):
-            fill.load += load[zone]
-            fill.room += share * body.capacity
-            fill.highest_binds += zone in at_highest
-            underfilled = load[zone] / body.capacity < body.lows[zone] - SHARE_TOLERANCE
-            fill.lowest_binds += underfilled and any(z != zone and z not in at_highest for z in kept_off)
+        with_room = [order for order in orders if order.quantity <= free]
+        borne = [order for order in with_room if truck.bears(weight + order.weight)]
+        self.trips += 1
+        self.payload_binds += len(borne) < len(with_room)
+        if truck.payload:
+            self.weight += weight
+            self.payload += truck.payload
+        self._add_zones(body, load, borne)
+
+    def _add_zones(self, body: Body, load: Load, orders: Sequence[AverageOrder]) -> None:
+        fuller = {order.zone: total_load([load, zone_load(order.zone, order.quantity)]) for order in orders}
+        kept_off = {zone: _overfull(body, more) for zone, more in fuller.items() if not body.fits(more)}
+        self.layout_binds += bool(kept_off)
+        squeezed_out = [zone for zone, overfull in kept_off.items() if not overfull]
+        shares = body.shares(load)
+        for zone, (fill, stowed) in enumerate(zip(self.zones, body.stowed(load, shares), strict=True)):
+            fill.load += stowed
+            fill.room += shares[zone] * body.capacity
+            fill.highest_binds += any(zone in overfull for overfull in kept_off.values())
+            underfilled = stowed / body.capacity < body.lows[zone] - SHARE_TOLERANCE
+            fill.lowest_binds += underfilled and any(other not in body.zones_in(zone) for other in squeezed_out)
 
 
 def fill_of(study: Study, standing: Standing) -> Fill:
     fill = Fill()
     for row in standing.rows:
-        demands = [customer.demand for customer in study.days[row.day].orders.customers]
-        orders = ([demand[zone] for demand in demands if demand[zone]] or [0.0] for zone in range(len(ZONES)))
-        average_orders = as_load(fmean(zone) * (1 + row.variant.growth / 100) for zone in orders)
-        bodies = study.load_rules(row.day, row.variant).bodies
-        for name, load in ((name, load) for name, trips in row.offer.cargo.loading.trucks for load, _ in trips):
-            fill.add_truck(bodies[name], load, average_orders)
+        rules, trucks = study.load_rules(row.day, row.variant), row.offer.cargo.loading.trucks
+        orders = {name: _average_orders(study.goods(row.day, row.variant), name) for name in dict(trucks)}
+        for name, trips in trucks:
+            for load, weight in trips:
+                fill.add_trip(rules.truck_types[name], rules.bodies[name], load, weight, orders[name])
     return fill
+
+
+def _average_orders(goods: Collection[Goods], truck_type: str) -> list[AverageOrder]:
+    """Of the customers that admit this type."""
+    admitted = [each for each in goods if each.admits(truck_type)]
+    by_zone = ([each for each in admitted if each.load[zone]] for zone in range(len(ZONES)))
+    return [
+        AverageOrder(zone, fmean([each.load[zone] for each in own]), fmean([each.weights[zone] for each in own]))
+        for zone, own in enumerate(by_zone)
+        if own
+    ]
+
+
+def _overfull(body: Body, load: Load) -> list[int]:
+    """The compartments that the load would take past their highest size."""
+    return [zone for zone, need in enumerate(body.needs(load)) if need > body.highs[zone] + SHARE_TOLERANCE]

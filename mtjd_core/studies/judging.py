@@ -20,8 +20,8 @@ class Judge:
         """With our own figures and lower bound. An illegal plan raises an InputError that gives its first fault."""
         problem = search.variant.problem(self._days[search.day])
         _require_sound_values(problem, found)
-        # Times and bulkheads are not saved, so they must not count.
-        tours = tuple(Tour(str(number), tour.truck_type, tour.drops) for number, tour in enumerate(found.tours, 1))
+        # Times, breaks and bulkheads are not saved, so they must not count.
+        tours = tuple(Tour.of_trips(str(n), tour.truck_type, tour.trips) for n, tour in enumerate(found.tours, 1))
         plan = evaluate(problem, tours, found.unserved)
         if plan.broken_rules:
             raise InputError(plan.broken_rules[0])

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from mtjd_core.model.drive import drive
 from mtjd_core.model.errors import LARGEST_VALUE
@@ -16,13 +17,17 @@ from mtjd_core.studies.search import Figures, Found
 from mtjd_core.studies.sweep import GROWTH, PENALTY, TOLERANCE, grown
 from mtjd_core.studies.variant import Variant
 
-Pricing = tuple[str, float] | None
-"""What sets a tour's cost and timing. Layouts, capacities and splitting do not."""
+
+class Pricing(NamedTuple):
+    """What sets a tour's cost and timing. Limits on loads, trips and trucks do not, and nor does splitting."""
+
+    level: tuple[str, float] | None
+    reload: tuple[str | None, float] | None
 
 
 @dataclass(frozen=True)
 class Cargo:
-    """A plan's tours with the quantities of one level of demand."""
+    """A plan's tours with the quantities and weights of one level of demand."""
 
     tours: tuple[Tour, ...]
     unserved: tuple[Unserved, ...]
@@ -44,6 +49,10 @@ class Offer:
         return len(self.cargo.tours)
 
     @cached_property
+    def trips(self) -> int:
+        return sum(len(trips) for _, trips in self.cargo.loading.trucks)
+
+    @cached_property
     def unserved_quantity(self) -> float:
         return float(sum(order.quantity for order in self.cargo.unserved))
 
@@ -58,7 +67,7 @@ class Pool:
         self._plans: list[tuple[int, Variant, Found]] = []
         self._best: dict[Variant, tuple[int, Offer | None]] = {}
         self._load_rules: dict[Variant, LoadRules] = {}
-        self._demands: dict[float, dict[str, Goods]] = {}
+        self._goods: dict[float, dict[str, Goods]] = {}
         self._cargoes: dict[tuple[int, float], Cargo] = {}
         self._offers: dict[tuple[int, Pricing], Offer | None] = {}
 
@@ -90,18 +99,19 @@ class Pool:
             self._load_rules[variant] = LoadRules(variant.scenario(self._day.scenario, self._demand), self._demand)
         return self._load_rules[variant]
 
-    def demands(self, variant: Variant) -> dict[str, Goods]:
-        if variant.growth not in self._demands:
+    def goods(self, variant: Variant) -> dict[str, Goods]:
+        """What each customer has ordered."""
+        if variant.growth not in self._goods:
             customers = grown(self._day.orders, variant.growth).customers
-            self._demands[variant.growth] = {customer.id: customer.goods for customer in customers}
-        return self._demands[variant.growth]
+            self._goods[variant.growth] = {customer.id: customer.goods for customer in customers}
+        return self._goods[variant.growth]
 
     def _cargo(self, number: int, source: Variant, found: Found, variant: Variant) -> Cargo:
         if (key := (number, variant.growth)) not in self._cargoes:
             tours, unserved = found.tours, found.unserved
             if source.growth != variant.growth:
-                tours, unserved = _rescaled(found, self.demands(source), self.demands(variant))
-            self._cargoes[key] = Cargo(tours, unserved, loading_of(tours, unserved, self.demands(variant)))
+                tours, unserved = _rescaled(found, self.goods(source), self.goods(variant))
+            self._cargoes[key] = Cargo(tours, unserved, loading_of(tours, unserved, self.goods(variant)))
         return self._cargoes[key]
 
     def _offer(self, number: int, source: Variant, found: Found, variant: Variant) -> Offer | None:
@@ -113,9 +123,12 @@ class Pool:
         return self._offers[key]
 
     def _priced(self, cargo: Cargo, variant: Variant) -> Figures | None:
-        """On trucks that hold anything, so that one pricing serves every layout."""
-        scenario = self.load_rules(variant).scenario
-        fleet = tuple(replace(truck, capacity=LARGEST_VALUE, layout="f", slots=None) for truck in scenario.fleet)
+        """On trucks that hold anything, so that one pricing serves every variant, whichever asks first."""
+        scenario, trips = self.load_rules(variant).scenario, max((len(tour.trips) for tour in cargo.tours), default=1)
+        fleet = tuple(
+            replace(truck, capacity=LARGEST_VALUE, layout="f", slots=None, payload=None, trips=trips)
+            for truck in scenario.fleet
+        )
         problem, trucks = Problem(self._day.orders, replace(scenario, fleet=fleet)), []
         for tour in cargo.tours:
             truck, faults = drive(problem, tour)
@@ -130,7 +143,8 @@ class Pool:
 
 
 def pricing(variant: Variant) -> Pricing:
-    return (variant.sweep, variant.level) if variant.sweep in (PENALTY, TOLERANCE, GROWTH) else None
+    level = (variant.sweep, variant.level) if variant.sweep in (PENALTY, TOLERANCE, GROWTH) else None
+    return Pricing(level, None if variant.reload is None else (variant.truck, variant.reload))
 
 
 def _rescaled(
@@ -140,7 +154,7 @@ def _rescaled(
         return quantity and quantity / old[customer].load[zone] * new[customer].load[zone]
 
     def scaled_drop(drop: Drop) -> Drop:
-        return Drop(drop.customer, as_load(scaled(drop.customer, *order) for order in enumerate(drop.load)))
+        return replace(drop, load=as_load(scaled(drop.customer, *order) for order in enumerate(drop.load)))
 
     tours = (replace(tour, drops=tuple(map(scaled_drop, tour.drops))) for tour in found.tours)
     unserved = (replace(o, quantity=scaled(o.customer, ZONES.index(o.zone), o.quantity)) for o in found.unserved)

@@ -38,7 +38,7 @@ def settle_or_end(study: Study, variants: Sequence[Variant]) -> Stage:
 
 
 def tighter_and_better(study: Study, row: DayResult, rows: Sequence[DayResult]) -> Iterator[DayResult]:
-    """Possible only with cut_oversize, where a small compartment may cut what a large one must carry whole."""
+    """Possible only with cut_oversize, where a small compartment or payload may cut what a large one carries whole."""
     rules = study.load_rules(row.day, row.variant)
     for other in rows:
         better = (

@@ -35,6 +35,11 @@ class Standing:
         return fmean(row.offer.trucks for row in self.rows)
 
     @property
+    def trips(self) -> float:
+        """On the mean day."""
+        return fmean(row.offer.trips for row in self.rows)
+
+    @property
     def peak_trucks(self) -> int:
         return max(row.offer.trucks for row in self.rows)
 

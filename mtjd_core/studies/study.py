@@ -3,12 +3,15 @@
 import threading
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import asdict, dataclass
+from itertools import product
 from typing import Any, ClassVar, Self
 
 from mtjd_core.model.errors import InputError, require_number
 from mtjd_core.model.evaluate import evaluate
+from mtjd_core.model.fleet import TruckType
+from mtjd_core.model.goods import Goods
 from mtjd_core.model.load_rules import LoadRules
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Result
@@ -18,7 +21,9 @@ from mtjd_core.solver.problem.deliveries import deliveries
 from mtjd_core.solver.problem.workload import IllegalPlanError, Workload
 from mtjd_core.studies.pool import Offer, Pool
 from mtjd_core.studies.search import END, Effort, Found, Search, Stage
+from mtjd_core.studies.sweep import day_weight
 from mtjd_core.studies.variant import Variant
+from mtjd_core.travel.plausibility import Doubt, first_doubts
 
 DAYS_A_YEAR = 250
 
@@ -48,6 +53,19 @@ class Question(ABC):
     @abstractmethod
     def variants(self, study: "Study") -> Sequence[Variant]:
         """Those that the study reports on, in order."""
+
+    @property
+    def adds_working_day(self) -> bool:
+        """Whether its variants may use one of the working day's rules, whatever the scenario."""
+        return False
+
+    def for_days(self, days: Mapping[str, Problem]) -> Self:
+        """Without whatever is pointless on these days."""
+        return self
+
+    def doubts(self, days: Mapping[str, Problem]) -> list[Doubt]:
+        """What is probably a mistake, and should be looked at before the study starts."""
+        return first_doubts(days)
 
     def default_baseline(self, study: "Study") -> Variant:
         return self.variants(study)[0]
@@ -98,6 +116,7 @@ class Study:
     ) -> None:
         if not days:
             raise InputError("A study needs at least one day of orders.")
+        question = question.for_days(days)
         question.check(days)
         self.title, self.days, self.question, self.effort, self.outlook = title, dict(days), question, effort, outlook
         self.stages: list[Stage] = []
@@ -121,6 +140,11 @@ class Study:
     def variants(self) -> Sequence[Variant]:
         with self._lock:
             return self.question.variants(self)
+
+    @property
+    def allows_trips(self) -> bool:
+        """Whether a truck may make several under any variant."""
+        return any(truck.trips > 1 for variant in self.variants for truck in self.fleet(variant))
 
     @property
     def baseline(self) -> Variant:
@@ -160,6 +184,13 @@ class Study:
     def load_rules(self, day: str, variant: Variant) -> LoadRules:
         with self._lock:
             return self._pools[day].load_rules(variant)
+
+    def fleet(self, variant: Variant) -> Sequence[TruckType]:
+        return self.load_rules(next(iter(self.days)), variant).scenario.fleet
+
+    def goods(self, day: str, variant: Variant) -> Collection[Goods]:
+        with self._lock:
+            return self._pools[day].goods(variant).values()
 
     def best(self, day: str, variant: Variant) -> Offer | None:
         with self._lock:
@@ -208,9 +239,9 @@ class Study:
 
 
 def require_solvable(days: Mapping[str, Problem], variants: Sequence[Variant]) -> None:
-    """On the heaviest day, where cutting oversize orders makes the most parts."""
-    heaviest = max(days.values(), key=lambda day: sum(day.orders.demand))
-    for variant in variants:
-        problem = variant.problem(heaviest)
+    """On the bulkiest day and the heaviest, where cutting oversize orders makes the most parts."""
+    by_bulk = sorted(days.values(), key=lambda day: sum(day.orders.demand), reverse=True)
+    for day, variant in product(dict.fromkeys([by_bulk[0], max(by_bulk, key=day_weight)]), variants):
+        problem = variant.problem(day)
         if problem.scenario.cut_oversize:
             deliveries(problem)

@@ -2,25 +2,32 @@
 
 from dataclasses import dataclass, replace
 
-from mtjd_core.model.errors import LARGEST_VALUE, InputError, figure, require_choice, require_flag
+from mtjd_core.model.errors import InputError, figure, require_choice, require_flag, require_number
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import PRESETS, Doors, Layout, Ranges, layout_ranges
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import NO_LOAD, ZONES, Load
-from mtjd_core.studies.sweep import CAPACITY, GROWTH, TRUCKS, grown, level_words, require_level, swept_windows
+from mtjd_core.studies.sweep import (
+    GROWTH,
+    WORKING_DAY_SWEEPS,
+    grown,
+    level_words,
+    require_level,
+    swept_rules,
+    swept_truck,
+)
 
 FIXED_PRESETS = ("a", "b")
 OWN = "own"
-DOORS_AT = "doors at "
-"""How a layout that is named for its doors begins."""
+DOORS_AT = ("one door at ", "doors at ")
+"""How a layout that is named for its side doors begins."""
 SPLIT_WORDS = {True: "split", False: "no split"}
-NO_LIMIT = LARGEST_VALUE
 
 
 @dataclass(frozen=True)
 class Variant:
-    """A `layout` of None keeps the scenario's. Layout, capacity and count change for `truck`, or for every type."""
+    """A `layout` or `reload` of None keeps the scenario's. A truck's settings change for `truck`, or for every type."""
 
     name: str
     layout: Layout | None
@@ -28,6 +35,7 @@ class Variant:
     truck: str | None = None
     sweep: str | None = None
     level: float = 0.0
+    reload: float | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not self.name.strip():
@@ -37,6 +45,14 @@ class Variant:
         require_flag("split", self.split)
         if self.sweep is not None:
             require_level(self.sweep, self.level)
+        if self.reload is not None:
+            require_number("reload", self.reload)
+
+    @property
+    def adds_working_day(self) -> bool:
+        """Whether it uses one of the working day's rules, whatever the scenario."""
+        has_one_door = isinstance(self.layout, Doors) and len(self.layout.doors) == 1
+        return has_one_door or self.sweep in WORKING_DAY_SWEEPS
 
     @property
     def growth(self) -> float:
@@ -59,11 +75,14 @@ class Variant:
         if self.truck is not None:
             require_choice("The type of truck", self.truck, [truck.name for truck in base.fleet])
         fleet = tuple(self._changed(t, demand) if self.truck in (None, t.name) else t for t in base.fleet)
-        return replace(base, fleet=fleet, split=self.split, windows=swept_windows(base.windows, self.sweep, self.level))
+        return replace(swept_rules(base, self.sweep, self.level), fleet=fleet, split=self.split)
+
+    def types_changed(self, base: Scenario) -> list[TruckType]:
+        """As they are before the change."""
+        return [truck for truck in base.fleet if self.truck in (None, truck.name)]
 
     def layouts(self, base: Scenario) -> list[Layout]:
-        """Of the types of truck that it changes."""
-        return [self.layout or truck.layout for truck in base.fleet if self.truck in (None, truck.name)]
+        return [self.layout or truck.layout for truck in self.types_changed(base)]
 
     def keeps_layouts(self, base: Scenario) -> bool:
         return self.layouts(base) == replace(self, layout=None).layouts(base)
@@ -81,21 +100,17 @@ class Variant:
         layout = self.layout or truck.layout
         if truck.slots and self.layout in FIXED_PRESETS:
             layout = _at_nearest_slots(layout_ranges(layout, demand), truck.slots)
-        count = truck.count if self.sweep != TRUCKS else None if self.level == NO_LIMIT else int(self.level)
+        reload = truck.reload if self.reload is None else self.reload
         try:
-            return replace(
-                truck,
-                layout=layout,
-                capacity=self.level if self.sweep == CAPACITY else truck.capacity,
-                count=count,
-            )
+            return swept_truck(replace(truck, layout=layout, reload=reload), self.sweep, self.level)
         except InputError as error:
             raise InputError(f"Variant {self.name!r} on truck type {truck.name!r}: {error}") from None
 
 
 def describe_layout(layout: Layout) -> str:
     if isinstance(layout, Doors):
-        return f"{DOORS_AT}{figure(layout.doors[0])} and {figure(layout.doors[1])} m ({', '.join(layout.order)})"
+        positions = " and ".join(map(figure, layout.doors))
+        return f"{DOORS_AT[len(layout.doors) - 1]}{positions} m ({', '.join(layout.order)})"
     if isinstance(layout, Ranges):
         spans = ("–".join(dict.fromkeys(figure(round(100 * share, 1)) for share in span)) for span in layout.spans)
         return ", ".join(f"{zone} {span}%" for zone, span in zip(ZONES, spans, strict=True))

@@ -1,8 +1,11 @@
 """Studies run in memory, and days small enough to work out by hand."""
 
+from dataclasses import replace
+
 from mtjd_core import Depot, Orders, Scenario
 from mtjd_core.studies.days import problems_of
 from mtjd_core.studies.kinds import report_on
+from mtjd_core.studies.report.tables import standings_table
 from mtjd_core.studies.report.verdict import verdict as verdict_of
 from mtjd_core.studies.search import Effort, Task, run_task
 from mtjd_core.studies.study import Outlook, Study
@@ -19,6 +22,12 @@ def day(*demands):
 def chilled(customers):
     """Orders of 30 refrigerated: a truck holds one under layout a or e, two under c, and three under f."""
     return day(*[30] * customers)
+
+
+def weighing(weight, *quantities):
+    """Refrigerated orders that each have this weight."""
+    orders = day(*quantities)
+    return replace(orders, customers=[replace(each, weights=(0, weight, 0)) for each in orders.customers])
 
 
 def study_of(days, question, scenario=SCENARIO, seeds=2, iterations=100, **outlook):
@@ -38,4 +47,10 @@ def finished(*arguments, stages=100, **settings):
 
 
 def verdict(study):
-    return verdict_of(report_on(study))
+    """Without the pointer to second trips, for which days as short as these always have the time."""
+    return [line for line in verdict_of(report_on(study)) if not line.startswith("This study allows one trip")]
+
+
+def column(study, name):
+    table = standings_table(report_on(study))
+    return [row[list(table.decimals).index(name)] for row in table.rows]

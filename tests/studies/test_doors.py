@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import permutations
 
 import pytest
@@ -17,7 +18,9 @@ SCENARIO = Scenario([truck(capacity=100, layout=Doors(10, (2, 6), 1, 1))])
 
 
 def search(days, scenario=SCENARIO, seeds=2, **options):
-    study = finished(days, DoorSearch.of(scenario, **options), scenario, seeds=seeds, iterations=30)
+    """Of bodies with two side doors alone."""
+    question = replace(DoorSearch.of(scenario, **options), pairs=())
+    study = finished(days, question, scenario, seeds=seeds, iterations=30)
     selection = study.question.selection(study)
     return study, selection, selection.best_finalist
 
@@ -39,7 +42,7 @@ def test_doors_go_hard_against_whatever_limits_them():
 )
 def test_a_wall_with_no_room_is_refused(sizes, cause):
     with pytest.raises(InputError, match=cause):
-        Wall(*sizes)
+        Wall(*sizes).require_room_for_two()
 
 
 def test_a_truck_without_doors_needs_a_length():

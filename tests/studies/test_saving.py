@@ -174,7 +174,7 @@ def test_an_uploaded_cost_is_not_believed(files):
     ("name", "old", "new", "cause"),
     [
         ("searches/0.json", "30.0", "3.0", "ordered 30 refrigerated"),
-        ("study.json", '"format": 1', '"format": 2', "format 2, and this release reads 1"),
+        ("study.json", '"format": 1', '"format": 3', "format 3, and this release reads up to 2"),
         ("days/1/scenario.toml", "[travel]", '[travel]\ndistances = "../../mine.csv"', "not ../../mine.csv"),
         ("days/1/scenario.toml", "[travel]", '[travel]\nroads = "mine.osm.pbf"', "cannot switch on roads"),
         ("stages/0.json", "{", "", "stages/0.json is damaged"),

@@ -3,29 +3,21 @@
 import pytest
 
 from mtjd_core import Depot, Orders, Ranges, Scenario, Windows
-from mtjd_core.model.body import Body
-from mtjd_core.model.layout import layout_ranges
 from mtjd_core.model.statistics import t_quantile
 from mtjd_core.studies.comparison.question import Comparison, named_layouts
 from mtjd_core.studies.difference import Difference
-from mtjd_core.studies.fill import Fill
 from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.report.export import study_row
 from mtjd_core.studies.report.tables import standings_table
 from mtjd_core.studies.report.verdict import layout_key, reasons
 from mtjd_core.studies.variant import Variant
-from tests.studies.studies import chilled, day, finished, verdict
+from tests.studies.studies import chilled, column, day, finished, verdict
 from tests.support import shop, truck
 
 
 def layouts(letters, *rest):
     return Comparison.of(named_layouts(letters), *rest or [[True]])
-
-
-def column(study, name):
-    table = standings_table(report_on(study))
-    return [row[list(table.decimals).index(name)] for row in table.rows]
 
 
 def owning(layout, **rules):
@@ -248,22 +240,6 @@ def test_where_the_fewest_trucks_are_the_aim_the_answer_states_the_trucks_saved(
         "a day more"
     )
     assert column(study, "Saves trucks") == [1, None]
-
-
-@pytest.mark.parametrize(
-    ("load", "highest", "lowest"),
-    [
-        ((0, 65, 0), [0, 1, 0], [0, 0, 0]),  # 75 is past refrigerated's 70
-        ((0, 55, 32), [0, 0, 1], [1, 0, 0]),  # 65 + 32 would fit, but for the 10 that frozen keeps
-        ((10, 60, 25), [0, 0, 0], [0, 0, 0]),  # the body itself is full
-        ((5, 20, 5), [0, 0, 0], [0, 0, 0]),
-    ],
-)
-def test_which_limits_bind(load, highest, lowest):
-    fill = Fill()
-    fill.add_truck(Body(100, layout_ranges("c", load)), load, (0, 10, 10 if load[2] else 0))
-    assert ([z.highest_binds for z in fill.zones], [z.lowest_binds for z in fill.zones]) == (highest, lowest)
-    assert sum(zone.empty for zone in fill.zones) == pytest.approx(100 - sum(load))
 
 
 def test_fixed_layouts_stand_at_the_nearest_slots():

@@ -57,8 +57,8 @@ def test_a_wrong_setting_gives_a_message_and_no_button(app, kind, label, typed, 
 
 def test_days_from_more_files_join_the_study(app):
     drafts = app.session_state.workspace.drafts
-    drafts.add_file("tuesday.csv", b"id,lat,lon,frozen\nA,48.8,2.3,5\n")
-    drafts.add_file("broken.csv", b"id,lat,lon,frozen\nA,48.8,2.3,-5\n")
+    drafts.add_file("tuesday.csv", b"id,lat,lon,frozen\nA,48.8,2.3,5\n", ())
+    drafts.add_file("broken.csv", b"id,lat,lon,frozen\nA,48.8,2.3,-5\n", ())
     show(app, STUDY_PAGES["fleet"])
     assert any("2 days, 3 seeds" in text.value for text in app.markdown)
     assert any("was not added" in text.value for text in app.caption)

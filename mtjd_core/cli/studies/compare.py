@@ -1,18 +1,25 @@
 """`mtjd compare`."""
 
 import tomllib
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from typing import TYPE_CHECKING, Any
 
 from mtjd_core.cli.studies.shared import study_command, study_flags
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.studies.sweep import SWEEPS
+from mtjd_core.studies.sweep import OFF_AND_ON, PAYLOAD, SHARED_ROOM, SWEEPS
 
 if TYPE_CHECKING:
     from mtjd_core.studies.study import Question
 
 _SPLITS = {"on": True, "off": False}
+
+
+class _Sweep(Action):
+    """A sweep of payloads needs the orders' weights, even if the scenario has no payload."""
+
+    def __call__(self, parser: ArgumentParser, options: Namespace, values: Any, flag: str | None = None) -> None:
+        options.sweep, options.weights = values, options.weights or values[0] == PAYLOAD
 
 
 def _flags(command: ArgumentParser) -> None:
@@ -28,7 +35,10 @@ def _flags(command: ArgumentParser) -> None:
         help="one more, as in a scenario: 'long={ length = 9, doors = [0, 3] }'",
     )
     variants.add_argument("--splits", type=_splits, metavar="on,off", help="default: as the scenario says")
-    variants.add_argument("--sweep", type=_sweep, metavar="SETTING=1,2", help=f"one of {', '.join(SWEEPS)}")
+    variants.add_argument(
+        "--sweep", type=_sweep, action=_Sweep, metavar="SETTING=1,2", help=f"one of {', '.join(SWEEPS)} (=off,on)"
+    )
+    variants.add_argument("--reload", type=float, metavar="MIN", help="between trips, for --sweep trips=1,2")
     variants.add_argument("--baseline", metavar="VARIANT", help="a variant's name (default: your own layout)")
 
 
@@ -50,7 +60,7 @@ def _question(options: Namespace, scenario: Scenario) -> "Question":
             raise InputError(f"The layout {name!r} cannot be used. {cause}") from None
     splits = [scenario.split] if options.splits is None else options.splits
     sweep, levels = options.sweep or (None, ())
-    return Comparison.of(layouts, splits, sweep, levels, options.truck)
+    return Comparison.of(layouts, splits, sweep, levels, options.truck, options.reload)
 
 
 def _words(text: str) -> list[str]:
@@ -66,7 +76,9 @@ def _splits(text: str) -> list[bool]:
 def _sweep(text: str) -> tuple[str, list[float]]:
     setting, _, levels = text.partition("=")
     try:
-        return setting.strip(), [float(level.rstrip("%")) for level in levels.split(",")]
+        words = [level.strip().lower() for level in levels.split(",")]
+        switch = OFF_AND_ON if setting.strip() == SHARED_ROOM else {}
+        return setting.strip(), [float(switch.get(word, word.rstrip("%"))) for word in words]
     except ValueError:
         raise ArgumentTypeError(f"{text!r} is not a setting and its levels, such as growth=0,10,20") from None
 

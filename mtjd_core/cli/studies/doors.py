@@ -25,9 +25,11 @@ def _flags(command: ArgumentParser) -> None:
 
 def _question(options: Namespace, scenario: Scenario) -> "Question":
     from mtjd_core.studies.doors.question import DoorSearch
+    from mtjd_core.studies.storage.folder import saved_question
 
     body = {name: getattr(options, name) for name in ("length", "door_width", "min_rear")}
-    return DoorSearch.of(scenario, options.truck, body, options.blocked, options.keep_order, options.fixed)
+    question = DoorSearch.of(scenario, options.truck, body, options.blocked, options.keep_order, options.fixed)
+    return question.as_begun(saved_question(options.out))
 
 
 def _stretch(text: str) -> Span:

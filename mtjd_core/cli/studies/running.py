@@ -24,7 +24,6 @@ from mtjd_core.studies.report.phrases import duration
 from mtjd_core.studies.report.tables import ReportTable, standings_table
 from mtjd_core.studies.report.verdict import method, reasons, verdict
 from mtjd_core.studies.study import Question, Study
-from mtjd_core.travel.plausibility import first_doubts
 
 
 def run_study(options: Namespace, question: Callable[[Namespace, Scenario], Question]) -> int:
@@ -49,7 +48,7 @@ def run_study(options: Namespace, question: Callable[[Namespace, Scenario], Ques
     )
     with bar:
         study = new_study(problems_of(days, scenario, measured_roads), question(options, scenario), settings)
-        for doubt in first_doubts(study.days):
+        for doubt in study.question.doubts(study.days):
             warn(str(doubt))
         usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
         try:

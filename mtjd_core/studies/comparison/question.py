@@ -11,10 +11,11 @@ from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.studies.search import Stage
 from mtjd_core.studies.settling import USUAL_SHARE, settle_or_end
-from mtjd_core.studies.storage.codec import Data, read_variant
+from mtjd_core.studies.storage.codec import Data, read_variant, variant_data
 from mtjd_core.studies.study import Question, Study, require_solvable
-from mtjd_core.studies.sweep import TRUCKS, level_words, present_level, require_effect, require_level
+from mtjd_core.studies.sweep import PAYLOAD, TRIPS, TRUCKS, level_words, present_level, require_effect, require_level
 from mtjd_core.studies.variant import OWN, SPLIT_WORDS, Variant
+from mtjd_core.travel.plausibility import Doubt, first_doubts
 
 MAX_VARIANTS = 240
 USUAL_LAYOUTS = (*PRESETS, OWN)
@@ -43,10 +44,13 @@ class Comparison(Question):
         sweep: str | None = None,
         levels: Sequence[float] = (),
         truck: str | None = None,
+        reload: float | None = None,
     ) -> "Comparison":
         """Every layout, by every way of splitting, by every level. A name says only what varies."""
         if bool(sweep) != bool(levels):
             raise InputError("A sweep needs both a setting and at least one level for it.")
+        if reload is not None and sweep != TRIPS:
+            raise InputError("A reload goes with stepping through trips. Otherwise, set it in the scenario.")
         for level in levels:
             require_level(str(sweep), level)
         splits, choices = list(dict.fromkeys(splits)), []
@@ -56,20 +60,41 @@ class Comparison(Question):
                     parts = [name] if len(layouts) > 1 or not sweep else []
                     parts += [SPLIT_WORDS[split]] if len(splits) > 1 else []
                     parts += [level_words(sweep, level)] if sweep else []
-                    choices.append(Variant(", ".join(parts), layout, split, truck, sweep, float(level)))
+                    choices.append(Variant(", ".join(parts), layout, split, truck, sweep, float(level), reload))
         return cls(tuple(choices))
 
     @classmethod
     def from_data(cls, data: Data) -> Self:
         return cls(tuple(map(read_variant, data["choices"])))
 
+    def data(self) -> Data:
+        return {"choices": list(map(variant_data, self.choices))}
+
+    @property
+    def adds_working_day(self) -> bool:
+        return any(variant.adds_working_day for variant in self.choices)
+
+    def doubts(self, days: Mapping[str, Problem]) -> list[Doubt]:
+        """Weights are put to use by a sweep of payloads, even if the scenario has none."""
+        first = self.choices[0]
+        return first_doubts(
+            {name: first.problem(day) for name, day in days.items()} if first.sweep == PAYLOAD else days
+        )
+
     def check(self, days: Mapping[str, Problem]) -> None:
         first, scenario = self.choices[0], next(iter(days.values())).scenario
         if first.sweep:
-            require_effect(first.sweep, scenario.windows)
+            require_effect(first.sweep, days.values())
         if first.sweep == TRUCKS and first.truck is None and len(scenario.fleet) > 1:
             raise InputError("The fleet has several types of truck. Say which one's number is to change.")
         require_solvable(days, self.choices)
+        needs_reload = first.sweep == TRIPS and any(variant.level > 1 for variant in self.choices)
+        if needs_reload and first.reload is None and (truck := lacking_reload(scenario, first.truck)):
+            raise InputError(
+                f"The type of truck {truck!r} has no reload time, and trips that need none would save too much. Give "
+                "the minutes that loading for another trip takes: --reload in the terminal, or reload in Python. "
+                "Give 0 if it takes none."
+            )
 
     def expected_searches(self, days: int, seeds: int) -> float:
         return days * len(self.choices) * (seeds + USUAL_SHARE * (len(self.choices) > 1))
@@ -92,6 +117,12 @@ class Comparison(Question):
             return abs(variant.level - level), *other_layout, variant.split != scenario.split
 
         return min(self.choices, key=distance)
+
+
+def lacking_reload(scenario: Scenario, truck: str | None) -> str | None:
+    """A type whose reload was never set. For one that makes several trips already, 0 is the planner's own choice."""
+    changed = (each for each in scenario.fleet if truck in (None, each.name))
+    return next((each.name for each in changed if each.trips == 1 and not each.reload), None)
 
 
 def default_layouts(scenario: Scenario, truck: str | None, begun: Question | None) -> list[str]:

@@ -10,7 +10,7 @@ from mtjd_core.studies.comparison.verdict import comparison_verdict, leader, lev
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import SIDE_LEGEND, Chart, add_line, line_style, with_cross_note
 from mtjd_core.studies.standings import GroupWithBaseline, Standing
-from mtjd_core.studies.sweep import SWEEPS
+from mtjd_core.studies.sweep import OFF_AND_ON, SHARED_ROOM, SWEEPS
 
 
 class ComparisonReport(Report):
@@ -44,6 +44,8 @@ def _levels(group: Sequence[Standing]) -> go.Figure:
     for standing in sorted(group, key=lambda standing: standing.variant.level):
         lines.setdefault(standing.name.rpartition(", ")[0], []).append(standing)
     axis = {"title": SWEEPS[str(group[0].variant.sweep)], "tickvals": sorted({s.variant.level for s in group})}
+    if group[0].variant.sweep == SHARED_ROOM:
+        axis["ticktext"] = list(OFF_AND_ON)
     figure = chart(340, xaxis=axis, yaxis={"title": "Cost a day", "tickformat": ",~f"}, legend=SIDE_LEGEND)
     layouts = list(dict.fromkeys(standing.variant.layout for standing in group))
     for name, line in lines.items():

@@ -7,7 +7,7 @@ from mtjd_core.studies.report.phrases import called, leaves, listed, money, sent
 from mtjd_core.studies.report.savings import against, is_clearly_better, joined, other_days
 from mtjd_core.studies.standings import GroupWithBaseline, Standing, ranked, standings, with_baseline, yardsticks
 from mtjd_core.studies.study import Study
-from mtjd_core.studies.sweep import level_words
+from mtjd_core.studies.sweep import SHARED_ROOM, WORKING_DAY_SWEEPS, level_words
 
 
 def only_levels_vary(study: Study) -> bool:
@@ -34,10 +34,15 @@ def leader(group: Sequence[Standing], baseline: Standing) -> Standing:
 
 
 def comparison_verdict(study: Study) -> Iterator[str]:
-    found, days_a_year = level_groups(study), study.outlook.days_a_year
-    if found and only_levels_vary(study):
-        yield from _levels(*found[0], days_a_year)
+    if not (found := level_groups(study)):
         return
+    yield from _levels(*found[0], study.outlook.days_a_year) if only_levels_vary(study) else _layouts(study, found)
+    if study.baseline.sweep == SHARED_ROOM:
+        yield "Shared room means that ambient goods may also ride in the refrigerated compartment."
+
+
+def _layouts(study: Study, found: Sequence[GroupWithBaseline]) -> Iterator[str]:
+    days_a_year = study.outlook.days_a_year
     for group, baseline in found:
         text = _outcome(group, baseline, days_a_year)
         if len(found) > 1:  # the level is said once, and not with every name
@@ -46,10 +51,19 @@ def comparison_verdict(study: Study) -> Iterator[str]:
         if group is found[0][0] and _only_yardsticks(study):
             text = f"None of these layouts can be built, as f has no limits and b is sized anew for each day. {text}"
         yield text
-    for group, baseline in found[:1]:
-        yield from _beside_the_answer(group, baseline, days_a_year)
-        if _lacks_own(study):
-            yield "The layout that your trucks have now is not among these. Add it to see what a change would save."
+    if study.baseline.sweep in WORKING_DAY_SWEEPS:
+        yield from _across_levels([leader(*each) for each in found], days_a_year)
+    yield from _beside_the_answer(*found[0], days_a_year)
+    if _lacks_own(study):
+        yield "The layout that your trucks have now is not among these. Add it to see what a change would save."
+
+
+def _across_levels(leaders: Sequence[Standing], days_a_year: float) -> Iterator[str]:
+    """What a level itself is worth, with the best layout at each. The first is at the baseline's level."""
+    present, *others = leaders
+    for other in others:
+        clause = against(other, present, days_a_year, _level(present))
+        yield joined(f"With the best layout for each, {_level(other)} {clause}.", other_days(other, present))
 
 
 def _outcome(group: Sequence[Standing], baseline: Standing, days_a_year: float) -> str:

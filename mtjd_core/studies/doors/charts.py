@@ -1,5 +1,6 @@
 """The charts of a door search."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
@@ -11,7 +12,7 @@ from mtjd_core.figures.style import ACCENT, INK, MUTED, ZONE_COLOURS, chart, tin
 from mtjd_core.model.errors import counted
 from mtjd_core.model.errors import figure as number
 from mtjd_core.studies.doors.question import DoorSearch
-from mtjd_core.studies.doors.selection import DesignSelection, doors_of
+from mtjd_core.studies.doors.selection import DOOR_COUNTS, DesignSelection, doors_of, side_doors
 from mtjd_core.studies.doors.wall import Wall
 from mtjd_core.studies.report.charts import Chart
 from mtjd_core.studies.standings import standings
@@ -31,8 +32,12 @@ _STYLES: dict[str, dict[str, Any]] = {
 def door_charts(study: Study, question: DoorSearch) -> list[Chart]:
     """Costs are those of the mean choosing day."""
     selection = question.selection(study)
+    drawings = [
+        Chart(_drawing_title(design, place), _drawing(study, selection, design))
+        for place, design in enumerate(selection.best_designs)
+    ]
     if not (leaders := selection.leaders()):
-        return []
+        return drawings
     best = selection.best_finalist or leaders[0]
     title = "Cost against the second door's position" + ", for each order of zones" * (len(question.orders) > 1)
     days = f", on the {counted(len(selection.days), 'day')} of the choice" * (len(study.days) > 1)
@@ -40,11 +45,15 @@ def door_charts(study: Study, question: DoorSearch) -> list[Chart]:
     if not selection.best_finalist:
         return [by_order]
     first_door = Chart(f"Cost against the first door's position{days}", _first_door(question.wall, selection, best))
-    return [Chart("The best design", _drawing(study, selection, best)), first_door, by_order]
+    return [*drawings, first_door, by_order]
+
+
+def _drawing_title(design: Variant, place: int) -> str:
+    return f"The best with {DOOR_COUNTS[side_doors(design)]}" if place else "The best design"
 
 
 def _drawing(study: Study, selection: DesignSelection, design: Variant) -> go.Figure:
-    truck = next(t for t in study.load_rules(selection.days[0], design).scenario.fleet if t.name == design.truck)
+    truck = next(truck for truck in study.fleet(design) if truck.name == design.truck)
     doors = doors_of(design)
     sizes = f"Body {number(doors.length)} m · doors {number(doors.door_width)} m wide"
     figure = body_drawing(truck, selection.ranks.body(design))
@@ -52,7 +61,7 @@ def _drawing(study: Study, selection: DesignSelection, design: Variant) -> go.Fi
 
 
 def _second_door(study: Study, question: DoorSearch, selection: DesignSelection, best: Variant) -> go.Figure:
-    rows, columns = (2, 3) if len(question.orders) > 1 else (1, 1)
+    rows, columns = math.ceil(len(question.orders) / 3), min(len(question.orders), 3)
     figure = chart(100 + 240 * rows, legend={"y": 1.02 + 0.08 / rows}, margin={"t": 30}).set_subplots(
         rows,
         columns,

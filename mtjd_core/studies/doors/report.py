@@ -24,15 +24,15 @@ class DoorReport(Report):
     heading = "Door design"
     extra_files: ClassVar = {"designs.csv": lambda report: csv_text(_DESIGN_COLUMNS, report.design_rows())}
 
-    def best_doors(self) -> Doors | None:
-        design = self.question.selection(self.study).best_finalist
-        return doors_of(design) if design else None
+    def best_doors(self) -> list[Doors]:
+        """The best design, and then the best with the other number of side doors."""
+        return list(map(doors_of, self.question.selection(self.study).best_designs))
 
     def sentences(self) -> Iterator[str]:
         return doors_verdict(self.study, self.question)
 
     def findings(self) -> Mapping[str, Any]:
-        return {"best_doors": self.best_doors()}
+        return {"best_doors": next(iter(self.best_doors()), None)}
 
     def savings(self) -> tuple[list[GroupWithBaseline], str]:
         if not (unseen := held_back(self.study, self.question)):
@@ -48,7 +48,7 @@ class DoorReport(Report):
         return door_charts(self.study, self.question)[-1:]
 
     def baseline_choices(self) -> Sequence[Variant]:
-        return self.study.variants[1:]
+        return self.question.references(self.study)
 
     def deciding_variants(self) -> Sequence[Variant]:
         return self.study.variants[:1]
@@ -57,9 +57,10 @@ class DoorReport(Report):
         """Every design, on the mean choosing day. Without a plan for each of those days, it has no cost."""
         selection = self.question.selection(self.study)
         searched = set(selection.searched)
-        for design in selection.designs:
+        for design in selection.designs + selection.one_door_designs:
             doors, known = doors_of(design), selection.ranks.known(design)
             found: list[Cell] = [known.cost, round(known.unserved, 6)] if known else [None, None]
             # The bound is on the cost of serving everything.
             bound = 0.0 if known and known.unserved else selection.ranks.bound(design).cost
-            yield [", ".join(doors.order), *doors.doors, *found, bound, str(design in searched).lower()]
+            first, second = (*doors.doors, None)[:2]
+            yield [", ".join(doors.order), first, second, *found, bound, str(design in searched).lower()]

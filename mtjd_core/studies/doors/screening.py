@@ -7,6 +7,8 @@ import numpy as np
 
 from mtjd_core.model.body import Body
 from mtjd_core.model.layout import SHARE_TOLERANCE
+from mtjd_core.model.load_rules import LoadRules
+from mtjd_core.model.problem import Problem
 from mtjd_core.model.ranking import Rank
 from mtjd_core.model.zones import ZONES
 from mtjd_core.solver.problem.bounds import ZONE_SETS, trucks_to_hold
@@ -15,6 +17,7 @@ from mtjd_core.studies.variant import Variant
 from mtjd_core.travel.legs import Floats
 
 _SETS = np.array([[zone in zones for zones in ZONE_SETS] for zone in range(len(ZONES))], dtype=float)
+_SLACK = 1 + 3 * SHARE_TOLERANCE
 
 
 class DesignRanks:
@@ -22,9 +25,7 @@ class DesignRanks:
 
     def __init__(self, study: Study, days: Sequence[str], free: Variant) -> None:
         self._study, self._days, self._free = study, days, free
-        self._demands = {
-            day: np.reshape([c.demand for c in study.days[day].orders.customers], (-1, len(ZONES))) for day in days
-        }
+        self._orders = {day: _OrderArrays(study.days[day]) for day in days}
         self._needs: dict[tuple[str, Variant], tuple[float, int | None]] = {}
         self._costs: dict[str, tuple[int, dict[int, float]]] = {}
 
@@ -42,7 +43,7 @@ class DesignRanks:
         return known.unserved if (known := self.known(design)) else 0.0
 
     def bound(self, design: Variant) -> Rank:
-        """No plans for the design can do better: it needs so many trucks for their room, and each has a fixed cost."""
+        """No plans for the design can do better: it needs so many trucks to hold the day, and each has a fixed cost."""
         return _mean([self._bound_on(day, design) for day in self._days])
 
     def estimate(self, design: Variant) -> Rank:
@@ -50,13 +51,12 @@ class DesignRanks:
         return _mean([self._estimate_on(day, design) for day in self._days])
 
     def misfit(self, design: Variant) -> float:
-        """How much would have to come off the free layout's trucks for them to fit the design."""
+        """How much would have to come off the free layout's trips for them to fit the design."""
         overflow = 0.0
         for day in self._days:
-            if (offer := self._study.best(day, self._free)) and design.truck:
-                loads = [
-                    load for name, trips in offer.cargo.loading.trucks if name == design.truck for load, _ in trips
-                ]
+            if offer := self._study.best(day, self._free):
+                trucks = offer.cargo.loading.trucks
+                loads = [load for name, trips in trucks if name == design.truck for load, _ in trips]
                 excess = _excess(np.reshape(loads, (-1, len(ZONES))), self.body(design))
                 overflow += float(np.maximum(excess, 0).sum())
         return overflow
@@ -93,22 +93,36 @@ class DesignRanks:
         return self._costs[day][1]
 
     def _need(self, day: str, design: Variant) -> tuple[float, int | None]:
-        """The quantity that fits in no truck, and the fewest trucks with room for the day."""
+        """The quantity that fits in no truck, and the fewest trucks that hold the day on all their trips."""
         if (day, design) not in self._needs:
-            rules, demands = self._study.load_rules(day, design), self._demands[day]
-            scenario, bodies = rules.scenario, rules.bodies.values()
-            rooms = np.array([max(body.room([zone]) for body in bodies) for zone in range(len(ZONES))])
-            if scenario.cut_oversize:
-                too_large = demands[:, rooms == 0].sum()
-            elif scenario.split:
-                too_large = demands[demands > rooms * (1 + 3 * SHARE_TOLERANCE)].sum()
-            else:
-                too_large = demands[np.all([_excess(demands, body) > 0 for body in bodies], axis=0)].sum()
-            self._needs[day, design] = (
-                round(float(too_large), 6),
-                trucks_to_hold((customer.goods for customer in self._study.days[day].orders.customers), rules),
-            )
+            rules, orders = self._study.load_rules(day, design), self._orders[day]
+            self._needs[day, design] = round(orders.too_large(rules), 6), trucks_to_hold(orders.goods, rules)
         return self._needs[day, design]
+
+
+class _OrderArrays:
+    """One day's orders, a row for each customer, since hundreds of designs are held against them."""
+
+    def __init__(self, day: Problem) -> None:
+        self.goods = [customer.goods for customer in day.orders.customers]
+        self._loads = np.reshape([goods.load for goods in self.goods], (-1, len(ZONES)))
+        self._weights = np.reshape([goods.weights for goods in self.goods], (-1, len(ZONES))) * (self._loads > 0)
+        self._admit = {name: np.array([goods.admits(name) for goods in self.goods], bool) for name in day.truck_types}
+
+    def too_large(self, rules: LoadRules) -> float:
+        """The quantity that no admitted type can carry, by room or by weight."""
+        scenario, carried = rules.scenario, np.zeros(self._loads.shape, bool)
+        for truck in scenario.fleet:
+            body, payload = rules.bodies[truck.name], (truck.payload or math.inf) * _SLACK
+            rooms = np.array([body.room([zone]) for zone in range(len(ZONES))])
+            if scenario.cut_oversize:
+                fits = rooms > 0
+            elif scenario.split:
+                fits = (self._loads <= rooms * _SLACK) & (self._weights <= payload)
+            else:
+                fits = ((_excess(self._loads, body) <= 0) & (self._weights.sum(axis=1) <= payload))[:, np.newaxis]
+            carried |= fits & self._admit[truck.name][:, np.newaxis]
+        return float(self._loads[~carried].sum())
 
 
 def _excess(loads: Floats, body: Body) -> Floats:

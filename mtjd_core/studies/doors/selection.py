@@ -1,19 +1,21 @@
 """The door designs of a study, and which of them are worth a search next."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from statistics import fmean
 
 from mtjd_core.model.errors import InputError
-from mtjd_core.model.layout import Doors
+from mtjd_core.model.layout import Doors, zone_order
 from mtjd_core.model.ranking import Rank
 from mtjd_core.studies.doors.screening import DesignRanks
 from mtjd_core.studies.doors.wall import Wall, ZoneOrder
 from mtjd_core.studies.study import Study
 from mtjd_core.studies.variant import Variant, describe_layout
 
-SCREEN, FINALISTS, EDGES, CHOSEN = "screen", "finalists", "edges", "chosen"
+SCREEN, FINALISTS, EDGES, ONE_DOOR, CHOSEN = "screen", "finalists", "edges", "one door", "chosen"
+DOOR_COUNTS = {1: "one side door", 2: "two side doors"}
 # In each wave, the least distance between searched designs with the same order of zones, as a share of the length.
 SPACINGS = (1.0, 0.1, 0.05, 0.025, 0.0)
 WAVE_SIZE = 6
@@ -28,11 +30,18 @@ def doors_of(design: Variant) -> Doors:
     return design.layout
 
 
-class DesignSelection:
-    """Everything here is judged on the choosing days alone."""
+def side_doors(variant: Variant) -> int:
+    """0 for a layout that is no design."""
+    return len(variant.layout.doors) if isinstance(variant.layout, Doors) else 0
 
-    def __init__(self, study: Study, wall: Wall, orders: Sequence[ZoneOrder], free: Variant) -> None:
-        self._study, self._wall, self._orders, self._free = study, wall, orders, free
+
+class DesignSelection:
+    """Costs are judged on the choosing days alone. `designs` have two side doors."""
+
+    def __init__(
+        self, study: Study, wall: Wall, orders: Sequence[ZoneOrder], pairs: Sequence[ZoneOrder], free: Variant
+    ) -> None:
+        self._study, self._wall, self._orders, self._pairs, self._free = study, wall, orders, pairs, free
         self.days = choosing_days(list(study.days))
         chosen_on = set(self.days)
         self.held_back_days = [day for day in study.days if day not in chosen_on]
@@ -40,12 +49,15 @@ class DesignSelection:
 
     @cached_property
     def designs(self) -> list[Variant]:
-        wall, first = self._wall, self._wall.positions[0]
-        return self._buildable([wall.doors(first, d, order) for order in self._orders for d in wall.second_positions])
+        return self._buildable([doors for order in self._orders for doors in self._wall.designs(order)])
+
+    @cached_property
+    def one_door_designs(self) -> list[Variant]:
+        return self._buildable([doors for pair in self._pairs for doors in self._wall.designs(pair)])
 
     @property
     def searched(self) -> list[Variant]:
-        stages = (stage for stage in self._study.stages if stage.purpose in (SCREEN, FINALISTS, EDGES))
+        stages = (stage for stage in self._study.stages if stage.purpose in (SCREEN, FINALISTS, EDGES, ONE_DOOR))
         return list(dict.fromkeys(design for stage in stages for design in stage.variants))
 
     @property
@@ -60,9 +72,32 @@ class DesignSelection:
 
     @property
     def best_finalist(self) -> Variant | None:
-        if chosen := self._study.stages_for(CHOSEN):
-            return chosen[0].variants[0]
-        return next(iter(self._in_order(self.finalists)), None)
+        """The best with two side doors."""
+        chosen = self._study.stages_for(CHOSEN)
+        designs = chosen[0].variants if chosen else self._in_order(self.finalists)
+        return next((design for design in designs if side_doors(design) == 2), None)
+
+    @property
+    def best_designs(self) -> list[Variant]:
+        """The best with two side doors and the best with one, the better first. Of equals, that is the one door.
+
+        Orders that are left count on any day, since no saving makes up for them.
+        """
+
+        def standing(design: Variant) -> tuple[float, Rank, int]:
+            offers = filter(None, (self._study.best(day, design) for day in self._study.days))
+            unserved = round(sum(offer.rank.unserved for offer in offers), 6)
+            return unserved, self.ranks.known(design) or Rank(math.inf, 0, 0), side_doors(design)
+
+        chosen = (design for stage in self._study.stages_for(CHOSEN) for design in stage.variants)
+        one_door = next((design for design in chosen if side_doors(design) == 1), None)
+        designs = [design for design in (self.best_finalist, one_door) if design]
+        return sorted(designs, key=standing) if len(designs) > 1 else designs
+
+    def one_door_leaders(self) -> list[Variant]:
+        """Best first. Of equals, the one with the planner's own order of zones."""
+        own = zone_order(self._study.days[self.days[0]].truck_types[str(self._free.truck)].layout)
+        return self._in_order(sorted(self.one_door_designs, key=lambda design: doors_of(design).order != own))
 
     def leaders(self) -> list[Variant]:
         """One design for each distinct rank, best first. Of equals: a finalist, or the middle of their stretch."""
@@ -130,10 +165,10 @@ class DesignSelection:
 
     def moved(self, design: Variant, door: int) -> list[Variant]:
         """The design with one door at each of its positions."""
-        (first, second), order, wall = doors_of(design).doors, doors_of(design).order, self._wall
+        (first, *second), order, wall = doors_of(design).doors, doors_of(design).order, self._wall
         if door:
-            return self._buildable([wall.doors(first, d, order) for d in wall.second_positions])
-        return self._buildable([wall.doors(d, second, order) for d in wall.first_positions(second)])
+            return self._buildable([wall.doors((first, d), order) for d in wall.second_positions])
+        return self._buildable([wall.doors((d, *second), order) for d in wall.first_positions(*second)])
 
     def _walks(self, design: Variant, door: int) -> Iterator[list[Variant]]:
         """Forwards and then backwards: the last design that is as good, and the unsearched ones that might be."""

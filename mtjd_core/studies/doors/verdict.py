@@ -1,11 +1,12 @@
 """What a door search found, in sentences."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.studies.difference import Difference
 from mtjd_core.studies.doors.question import DoorSearch
-from mtjd_core.studies.doors.selection import doors_of
+from mtjd_core.studies.doors.second_door import design_words, second_door
+from mtjd_core.studies.doors.selection import doors_of, side_doors
 from mtjd_core.studies.report.phrases import called, leaves, money, the_days, trucks_needed
 from mtjd_core.studies.report.savings import against, is_clearly_better, joined, other_days
 from mtjd_core.studies.standings import Standing, standings
@@ -16,16 +17,16 @@ from mtjd_core.studies.variant import Variant
 def held_back(study: Study, question: DoorSearch) -> list[Standing]:
     """On the days that had no say in the choice, since the others flatter it. It is empty until they have plans."""
     selection = question.selection(study)
-    return standings(study, study.variants, selection.held_back_days) if selection.best_finalist else []
+    return standings(study, study.variants, selection.held_back_days) if selection.best_designs else []
 
 
 def doors_verdict(study: Study, question: DoorSearch) -> Iterator[str]:
     selection, days_a_year = question.selection(study), study.outlook.days_a_year
     everywhere, unseen = standings(study, study.variants), held_back(study, question)
-    if not (design := selection.best_finalist) or not everywhere:
+    if not (designs := selection.best_designs) or not everywhere:
         return
-    group = unseen or everywhere
-    place = next((place for place, each in enumerate(group) if place and each.variant == study.baseline), 1)
+    design, group, fixed = designs[0], unseen or everywhere, len(designs)
+    place = next((place for place in range(fixed, len(group)) if group[place].variant == study.baseline), fixed)
     best, baseline, overall = group[0], group[place], everywhere[0]
     where = f"{the_days(len(best.rows))} {'held back' if unseen else 'that it was chosen on'}"
     all_days = f"all {len(overall.rows):,} days"
@@ -38,8 +39,8 @@ def doors_verdict(study: Study, question: DoorSearch) -> Iterator[str]:
     needs = f"{f'Over {all_days} it' if unseen else 'It'} needs {trucks_needed(overall)}"
     left = f", and {leaves(overall.rows)}. Open a plan to see why" * bool(overall.unserved)
     yield joined(lead, other_days(best, baseline), f"{needs}{left}.")
-    others = [f"It {against(best, other, days_a_year)}." for other in group[1:-1] if other is not baseline]
-    yield joined(f"On {where}, {_gap(group)}", *others)
+    others = [f"It {against(best, other, days_a_year)}." for other in group[fixed:-1] if other is not baseline]
+    yield joined(f"On {where}, {_gap(best, group[fixed], group[-1])}", *others)
     if unseen:
         seen = standings(study, [design, baseline.variant], selection.days)
         yield f"On {the_days(len(selection.days))} that it was chosen on, it {against(seen[0], seen[1], days_a_year)}."
@@ -48,15 +49,16 @@ def doors_verdict(study: Study, question: DoorSearch) -> Iterator[str]:
     else:
         yield "It was chosen on a single day. Doors stay for a truck's life, so try more days before you cut them."
     yield _tolerance(question, study, design)
-    yield f"Of {counted(len(selection.designs), 'design')}, {len(selection.searched)} were searched."
+    if overall.serves_as_much_as(everywhere[fixed - 1]):
+        yield from second_door(study, question, group[:fixed], where)
+    else:
+        yield from second_door(study, question, everywhere[:fixed], all_days if unseen else where)
+    count, searched = len(selection.designs + selection.one_door_designs), len(selection.searched)
+    yield f"Of {counted(count, 'design')}, {searched} {'was' if searched == 1 else 'were'} searched."
 
 
 def _answer(best: Standing, baseline: Standing, where: str, days_a_year: float) -> str:
-    doors, clause = doors_of(best.variant), against(best, baseline, days_a_year)
-    design = (
-        f"with doors at {figure(doors.doors[0])} m and {figure(doors.doors[1])} m from the front wall and "
-        f"{', '.join(doors.order)} from the front"
-    )
+    design, clause = design_words(best.variant), against(best, baseline, days_a_year)
     if is_clearly_better(best, baseline) or baseline.is_yardstick:
         return f"On {where}, the best design, {design}, {clause}."
     if is_clearly_better(baseline, best):
@@ -64,8 +66,7 @@ def _answer(best: Standing, baseline: Standing, where: str, days_a_year: float) 
     return f"There is no clear winner: on {where}, the best design, {design}, {clause}."
 
 
-def _gap(group: Sequence[Standing]) -> str:
-    best, fixed, free = group[0], group[1], group[-1]
+def _gap(best: Standing, fixed: Standing, free: Standing) -> str:
     name = f"the fixed layout {fixed.variant.layout}"
     if not best.serves_as_much_as(free):
         return f"it {against(best, free, 0, 'the yardstick f, with no limits')}."
@@ -79,20 +80,19 @@ def _gap(group: Sequence[Standing]) -> str:
 
 
 def _tolerance(question: DoorSearch, study: Study, design: Variant) -> str:
-    selection = question.selection(study)
-    first, second = (selection.good_stretch(design, door) for door in (0, 1))
+    selection, has_two = question.selection(study), side_doors(design) == 2
+    names, alike = (("first", "second"), selection.designs) if has_two else (("side",), selection.one_door_designs)
+    stretches = [(name, selection.good_stretch(design, door)) for door, name in enumerate(names)]
     noise = (
         f"within the spread over seeds ({money(selection.noise)} a day)"
         if study.effort.seeds > 1
         else "at no more cost"
     )
-    orders = {doors_of(other).order for other in selection.as_good_as(design, selection.designs)} - {
-        doors_of(design).order
-    }
+    orders = {doors_of(other).order for other in selection.as_good_as(design, alike)} - {doors_of(design).order}
     moves = [
         f"the {name} door anywhere from {figure(span[0])} to {figure(span[1])} m"
-        for name, span in (("second", second), ("first", first))
+        for name, span in reversed(stretches)
         if span[0] < span[1]
     ]
-    moves += [f"{counted(len(orders), 'other order')} of the zones, with doors to suit"] * bool(orders)
+    moves += [f"{counted(len(orders), 'other order')} of the zones{', with doors to suit' * has_two}"] * bool(orders)
     return f"As good where it was chosen, {noise}: {', or '.join(moves) or 'no other design'}."

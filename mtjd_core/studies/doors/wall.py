@@ -1,12 +1,15 @@
 """A truck's side wall, and where doors can go in it."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from mtjd_core.model.errors import InputError, figure, require_number, require_positive
 from mtjd_core.model.layout import Doors, Span
+from mtjd_core.model.zones import ZONES
 
-ZoneOrder = tuple[str, str, str]
+ZoneOrder = tuple[str, ...]
+"""From the front: three zones for two side doors, and two for one."""
 _SLACK = 1e-9
 _MOST_STEPS = 150
 
@@ -35,11 +38,15 @@ class Wall:
                     f"end, and within the {figure(self.length)} m body."
                 )
         object.__setattr__(self, "blocked", tuple((float(start), float(end)) for start, end in self.blocked))
+
+    def require_room_for_two(self) -> None:
         if not self.second_positions:
             where = " outside the blocked stretches" if self.blocked else ""
             raise InputError(
                 f"Two doors of {figure(self.door_width)} m do not fit{where} in a {figure(self.length)} m body "
                 f"that keeps {figure(self.min_rear)} m for the rear compartment."
+                + " One would, but its two compartments cannot serve these orders."
+                * bool(self.positions)
             )
 
     @property
@@ -65,11 +72,16 @@ class Wall:
         positions = self.positions
         return [start for start in positions if start >= positions[0] + self.door_width - _SLACK]
 
-    def first_positions(self, second: float) -> list[float]:
+    def first_positions(self, second: float = math.inf) -> list[float]:
         return [start for start in self.positions if start + self.door_width <= second + _SLACK]
 
-    def doors(self, first: float, second: float, order: ZoneOrder) -> Doors:
-        return Doors(self.length, (first + 0.0, second + 0.0), self.door_width, self.min_rear, order)
+    def designs(self, order: ZoneOrder) -> list[Doors]:
+        """With the first door as far forward as it goes."""
+        seconds = [(second,) for second in self.second_positions] if len(order) == len(ZONES) else [()]
+        return [self.doors((first, *second), order) for first in self.positions[:1] for second in seconds]
+
+    def doors(self, starts: Iterable[float], order: ZoneOrder) -> Doors:
+        return Doors(self.length, tuple(start + 0.0 for start in starts), self.door_width, self.min_rear, order)
 
     def _is_free(self, start: float) -> bool:
         return not any(start + self.door_width > low + _SLACK and start < high - _SLACK for low, high in self.blocked)

@@ -8,8 +8,8 @@ from mtjd_core.model.scenario import Scenario
 from mtjd_core.studies.search import Stage
 from mtjd_core.studies.settling import USUAL_SHARE, settle_or_end
 from mtjd_core.studies.study import Question, Study, require_solvable
-from mtjd_core.studies.sweep import TRUCKS, level_words
-from mtjd_core.studies.variant import NO_LIMIT, Variant
+from mtjd_core.studies.sweep import NO_LIMIT, TRUCKS, level_words
+from mtjd_core.studies.variant import Variant
 
 UNLIMITED, COUNTS = "unlimited", "counts"
 FIRST_COUNTS, SHOWN_BELOW = 5, 2

@@ -19,7 +19,7 @@ def fleet_verdict(study: Study, question: FleetSizing) -> Iterator[str]:
     mixed = len(study.scenario.fleet) > 1
     trucks = counted(smallest, "truck") + (f" of type {question.truck}, beside the others" if mixed else "")
     serves = "serves all that can be served" if unlimited.unserved else "serves every day"
-    in_use = f", and sends out {trucks_needed(chosen)}" if mixed or len(chosen.rows) > 1 else ""
+    in_use = f", and sends out {trucks_needed(chosen)}" if mixed or chosen.rows[1:] or chosen.trips > smallest else ""
     answer, costs = f"The smallest fleet that {serves} is {trucks}", f"costs {money(chosen.cost)} a day{in_use}."
     larger, clause = question.most_used(study), against(unlimited, chosen, study.outlook.days_a_year, "the smallest")
     saving = joined(f"A fleet of {larger} {clause}.", other_days(unlimited, chosen))

@@ -20,6 +20,8 @@ _COST_PARTS = {
     "penalty_cost": ("Windows", "#f59e0b"),
 }
 _LONGEST_LABEL = 34
+# Bars are shortened by this factor where trips or weight are written beside them.
+_LONG_LABELS = 1.4
 SIDE_LEGEND = {"orientation": "v", "x": 1.01, "y": 1, "yanchor": "top"}
 
 
@@ -58,14 +60,16 @@ def cost_breakdown(group: Sequence[Standing]) -> go.Figure:
 
 
 def trucks(group: Sequence[Standing]) -> go.Figure:
-    figure, places = _bars(group, max(each.peak_trucks for each in group), barmode="overlay"), list(range(len(group)))
+    longest = max(each.peak_trucks * (_LONG_LABELS if each.trips > each.trucks else 1) for each in group)
+    figure, places = _bars(group, longest, barmode="overlay"), list(range(len(group)))
     bar = {"y": places, "orientation": "h", "hovertemplate": "%{x:,.1f}"}
     figure.update_layout(showlegend=len(group[0].rows) > 1)
     figure.add_bar(x=[each.peak_trucks for each in group], name="Peak day", marker_color=FAINT, legendrank=2, **bar)
     figure.add_bar(x=[each.trucks for each in group], name="Mean day", marker_color=ACCENT, legendrank=1, **bar)
     for place, each in enumerate(group):
         text = f"{each.trucks:.1f} · {each.peak_trucks}" if len(each.rows) > 1 else str(each.peak_trucks)
-        _label(figure, each.peak_trucks, place, text, INK)
+        trips = f" ({each.trips:,.{int(len(each.rows) > 1)}f} trips)" * (each.trips > each.trucks)
+        _label(figure, each.peak_trucks, place, text + trips, INK)
     return figure
 
 
@@ -73,7 +77,7 @@ def zone_fill(study: Study, group: Sequence[Standing]) -> go.Figure:
     """The room that goes out on the mean day: each zone's load, and then what stands empty in it."""
     fills, count = [fill_of(study, standing) for standing in group], len(group[0].rows)
     rooms = [sum(zone.room for zone in fill.zones) / count for fill in fills]
-    figure = _bars(group, max(rooms), barmode="stack")
+    figure = _bars(group, max(rooms) * (_LONG_LABELS if any(fill.weight for fill in fills) else 1), barmode="stack")
     bar = {"y": list(range(len(group))), "orientation": "h", "hovertemplate": "%{x:,.0f}"}
     for index, (zone, colour) in enumerate((zone, ZONE_COLOURS[zone]) for zone in ZONES):
         uses = [fill.zones[index] for fill in fills]
@@ -82,7 +86,8 @@ def zone_fill(study: Study, group: Sequence[Standing]) -> go.Figure:
         figure.add_bar(x=empty, name=f"Empty {zone}", marker_color=tint(colour, 0.22), showlegend=False, **bar)
     figure.add_bar(x=[None], y=[0], name="Pale: empty", marker_color=FAINT, orientation="h")
     for place, (fill, room) in enumerate(zip(fills, rooms, strict=True)):
-        _label(figure, room, place, f"{fill.share:.0%} full", INK)
+        by_weight = f", {fill.weight_share:.0%} by weight" if fill.weight_share else ""
+        _label(figure, room, place, f"{fill.share:.0%} full{by_weight}", INK)
     return figure
 
 

@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import astuple, dataclass, fields
+from dataclasses import dataclass, fields
+from operator import attrgetter
 
 from mtjd_core.files.canonical import csv_text
 from mtjd_core.files.plan_folder import plan_files
@@ -31,6 +32,7 @@ class StudyRow:
     distance: float
     late_minutes: float
     unserved_customers: int = 0
+    trips: int = 0
 
 
 def study_row(study: Study, row: DayResult) -> StudyRow:
@@ -50,13 +52,14 @@ def study_row(study: Study, row: DayResult) -> StudyRow:
         distance=round(offer.figures.distance, 6),
         late_minutes=round(offer.figures.late_minutes, 6),
         unserved_customers=len(offer.unserved_customers),
+        trips=offer.trips,
     )
 
 
 def study_csv(study: Study) -> str:
-    rows = (study_row(study, row) for row in study.rows())
-    cells = ([str(cell).lower() if isinstance(cell, bool) else cell for cell in astuple(row)] for row in rows)
-    return csv_text([field.name for field in fields(StudyRow)], cells)
+    columns = [field.name for field in fields(StudyRow) if field.name != "trips" or study.allows_trips]
+    rows = (attrgetter(*columns)(study_row(study, row)) for row in study.rows())
+    return csv_text(columns, ([str(cell).lower() if isinstance(cell, bool) else cell for cell in row] for row in rows))
 
 
 def plan_folders(study: Study) -> Iterator[tuple[str, dict[str, str]]]:

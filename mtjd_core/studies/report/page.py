@@ -8,14 +8,8 @@ from plotly.offline import get_plotlyjs
 from mtjd_core.model.words import scenario_words
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import Chart
-from mtjd_core.studies.report.tables import rows_table, standings_note, standings_table, zones_table
+from mtjd_core.studies.report.tables import rows_table, standings_note, standings_table, zones_note, zones_table
 from mtjd_core.studies.report.verdict import layout_key, method, reasons, verdict
-
-ZONES_NOTE = (
-    "A limit binds on a truck when it keeps off an average order that the body has room for. 'At most' counts the "
-    "trucks, over all days, on which a zone's highest size does so, and 'at least' those on which its lowest size "
-    "stands part empty and does so. 'Empty' is unused room on the mean day."
-)
 
 
 def report_html(report: Report) -> str:
@@ -33,7 +27,7 @@ def report_html(report: Report) -> str:
             standings=standings_table(report),
             standings_note=standings_note(report),
             zones=zones_table(report),
-            zones_note=ZONES_NOTE,
+            zones_note=zones_note(study),
             rows=rows_table(study),
             charts=charts,
             plotly=get_plotlyjs() if charts else "",

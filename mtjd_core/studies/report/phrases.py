@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.studies.standings import Standing
-from mtjd_core.studies.study import DayResult
+from mtjd_core.studies.study import DayResult, Study
 from mtjd_core.studies.variant import DOORS_AT, OWN
 
 _MOST_LISTED = 3
@@ -60,12 +60,21 @@ def mean_trucks(count: float) -> str:
     return f"{words} truck{'s' * (words != '1')}"
 
 
+def outing(study: Study) -> str:
+    """What one load goes out on."""
+    return "trip" if study.allows_trips else "truck"
+
+
 def trucks_needed(standing: Standing) -> str:
+    """With their trips, where any truck makes several."""
+    trucks, trips = counted(standing.peak_trucks, "truck"), f"{figure(round(standing.trips, 1))} trips"
     if len(standing.rows) == 1:
-        return counted(standing.peak_trucks, "truck")
+        return trucks + f" for {trips}" * (standing.trips > standing.trucks)
     if standing.trucks == standing.peak_trucks:
-        return f"{counted(standing.peak_trucks, 'truck')} every day"
-    return f"{mean_trucks(standing.trucks)} on the mean day and {standing.peak_trucks} on the peak day"
+        trucks += " every day"
+    else:
+        trucks = f"{mean_trucks(standing.trucks)} on the mean day and {standing.peak_trucks} on the peak day"
+    return trucks + f", for {trips} a day" * (standing.trips > standing.trucks)
 
 
 def leaves(rows: Sequence[DayResult]) -> str:

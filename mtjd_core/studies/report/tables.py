@@ -7,6 +7,7 @@ from mtjd_core.model.zones import ZONES
 from mtjd_core.studies.difference import Difference
 from mtjd_core.studies.fill import fill_of
 from mtjd_core.studies.report.base import Report
+from mtjd_core.studies.report.phrases import outing
 from mtjd_core.studies.standings import Standing, ranked
 from mtjd_core.studies.study import Study
 
@@ -37,18 +38,22 @@ def standings_table(report: Report) -> ReportTable:
     places = {each.variant: 1 + sum(other.rank < each.rank for other in top) for top in tops for each in top}
     rows: list[list[Cell]] = []
     words = ("Better", "Worse") if study.scenario.trucks_first else ("Cheaper", "Dearer")
+    allows_trips = study.allows_trips
     for standing in report.in_order():
+        fill = fill_of(study, standing)
         row: list[Cell] = [places.get(standing.variant), standing.name, standing.cost]
         row += _savings(*pairs[standing.variant], study.outlook.days_a_year)
         row += [_finding(*pairs[standing.variant], words)]
         row += (
             [standing.trucks, standing.peak_trucks, None] if len(standing.rows) > 1 else [None, None, standing.trucks]
         )
-        row += [100 * fill_of(study, standing).share, standing.mean("late_minutes") or None]
+        row += [standing.trips if allows_trips else None, 100 * fill.share]
+        row += [fill.weight_share and 100 * fill.weight_share, standing.mean("late_minutes") or None]
         rows.append([*row, standing.unserved or None, standing.unserved_customers or None, standing.spread])
     columns = {"Rank": 0, "Variant": None, "Cost a day": 2, "Saves trucks": 1, "Saves a day": 2, "Saves %": 1}
     columns |= {"Saves a year": 0, "Days better": None, "Finding": None, "Trucks, mean": 1, "Trucks, peak": 0}
-    columns |= {"Trucks": 0, "Fill %": 1, "Minutes late": 0, "Quantity unserved": 1, "Customers unserved": 1}
+    columns |= {"Trucks": 0, "Trips": int(len(study.days) > 1), "Fill %": 1, "Payload %": 1, "Minutes late": 0}
+    columns |= {"Quantity unserved": 1, "Customers unserved": 1}
     return ReportTable(columns | {"Spread": 2}, rows).without_empty_columns()
 
 
@@ -83,26 +88,36 @@ def _finding(standing: Standing, baseline: Standing, words: tuple[str, str]) -> 
 
 
 def zones_table(report: Report) -> ReportTable:
-    """Counts are of trucks over all days, and empty room is for the mean day."""
-    columns: dict[str, int | None] = {"Variant": None, "Trucks": 0}
+    columns: dict[str, int | None] = {"Variant": None, f"{outing(report.study).capitalize()}s": 0, "Payload": 0}
     for measure in ("at most", "at least", "empty"):
         columns |= {f"{zone.capitalize()} {measure}": 0 for zone in ZONES}
     rows: list[list[Cell]] = []
     for standing in report.in_order():
         fill, days = fill_of(report.study, standing), len(standing.rows)
         binding = [zone.highest_binds for zone in fill.zones] + [zone.lowest_binds for zone in fill.zones]
-        rows.append([standing.name, fill.trucks, *binding, *(zone.empty / days for zone in fill.zones)])
-    return ReportTable(columns, rows)
+        payload = fill.payload_binds if fill.weight else None
+        rows.append([standing.name, fill.trips, payload, *binding, *(zone.empty / days for zone in fill.zones)])
+    return ReportTable(columns, rows).without_empty_columns()
+
+
+def zones_note(study: Study) -> str:
+    unit, has_payload = outing(study), any(truck.payload for each in study.variants for truck in study.fleet(each))
+    return (
+        f"A limit binds on a {unit} when it keeps off an average order that the body has room for. 'At most' counts "
+        f"the {unit}s, over all days, on which a zone's highest size does so, and 'at least' those on which its lowest "
+        "size stands part empty and does so. 'Empty' is unused room on the mean day."
+    ) + " An order that is too heavy counts under 'Payload' alone, since no layout would let it on." * has_payload
 
 
 def rows_table(study: Study) -> ReportTable:
     """In the order of `study.rows()`."""
-    columns = {"Day": None, "Variant": None, "Cost": 2, "Trucks": 0, "Distance": 0}
+    columns = {"Day": None, "Variant": None, "Cost": 2, "Trucks": 0, "Trips": 0, "Distance": 0}
     columns |= {"Quantity unserved": 1, "Customers unserved": 0, "Spread": 2}
     rows: list[list[Cell]] = []
+    allows_trips = study.allows_trips
     for row in study.rows():
         offer, source = row.offer, row.offer.source.name if row.offer.source != row.variant else ""
-        figures: list[Cell] = [offer.figures.cost, offer.trucks, offer.figures.distance]
-        figures += [offer.unserved_quantity or None, len(offer.unserved_customers) or None]
+        figures: list[Cell] = [offer.figures.cost, offer.trucks, offer.trips if allows_trips else None]
+        figures += [offer.figures.distance, offer.unserved_quantity or None, len(offer.unserved_customers) or None]
         rows.append([row.day, row.variant.name, *figures, row.spread, source])
     return ReportTable(columns | {"Plan taken from": None}, rows).without_empty_columns()

@@ -1,7 +1,7 @@
 """The parts of a study as plain data for JSON, and back. The readers raise where the data has another shape."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, fields
+from dataclasses import asdict
 from operator import attrgetter
 from typing import Any
 
@@ -14,12 +14,18 @@ from mtjd_core.studies.search import Figures, Found, Search, Stage
 from mtjd_core.studies.variant import Variant
 
 Data = Mapping[str, Any]
-_customer_row = attrgetter(*(field.name for field in fields(Customer)))
+_plain_row = attrgetter("id", "point", "demand", "window_start", "window_end", "service", "earliest", "latest")
+_working_day_row = attrgetter("weights", "ready", "truck_types")
+
+
+def has_working_day(customer: Customer) -> bool:
+    return any(customer.weights) or customer.ready is not None or bool(customer.truck_types)
 
 
 def orders_data(orders: Orders) -> Data:
     depot = orders.depot and {key: getattr(orders.depot, key) for key in ("point", "opens", "closes", "geographic")}
-    return {"geographic": orders.geographic, "depot": depot, "customers": list(map(_customer_row, orders.customers))}
+    rows = [_plain_row(each) + _working_day_row(each) * has_working_day(each) for each in orders.customers]
+    return {"geographic": orders.geographic, "depot": depot, "customers": rows}
 
 
 def read_orders_data(data: Data) -> Orders:
@@ -33,6 +39,10 @@ def read_layout_data(data: Any) -> Layout:
     return Doors(**data) if "length" in data else Ranges(**data)
 
 
+def variant_data(variant: Variant) -> Data:
+    return {key: value for key, value in asdict(variant).items() if (key, value) != ("reload", None)}
+
+
 def read_variant(data: Data) -> Variant:
     return Variant(**{**data, "layout": data["layout"] and read_layout_data(data["layout"])})
 
@@ -40,7 +50,7 @@ def read_variant(data: Data) -> Variant:
 def stage_data(stage: Stage) -> Data:
     places = {variant: index for index, variant in enumerate(stage.variants)}
     searches = [vars(search) | {"variant": places[search.variant]} for search in stage.searches]
-    return {"purpose": stage.purpose, "variants": [asdict(v) for v in stage.variants], "searches": searches}
+    return {"purpose": stage.purpose, "variants": list(map(variant_data, stage.variants)), "searches": searches}
 
 
 def read_stage(data: Data) -> Stage:
@@ -53,16 +63,23 @@ def read_stage(data: Data) -> Stage:
 
 
 def found_data(found: Found) -> Data:
-    tours = [{"truck_type": t.truck_type, "stops": [[d.customer, *d.load] for d in t.drops]} for t in found.tours]
-    unserved = [vars(order) for order in found.unserved]
+    tours, unserved = list(map(_tour_data, found.tours)), [vars(order) for order in found.unserved]
     return vars(found) | {"tours": tours, "unserved": unserved, "figures": found.figures._asdict()}
 
 
 def read_found(data: Data) -> Found:
-    tours = tuple(
-        Tour(str(number), tour["truck_type"], tuple(Drop(name, as_load(load)) for name, *load in tour["stops"]))
-        for number, tour in enumerate(data["tours"], start=1)
-    )
+    tours = tuple(_read_tour(str(number), tour) for number, tour in enumerate(data["tours"], start=1))
     unserved = tuple(Unserved(o["customer"], o["zone"], o["quantity"], str(o["reason"])) for o in data["unserved"])
     figures = Figures(**{name: float(value) for name, value in data["figures"].items()})
     return Found(tours, unserved, figures, data["trucks_lower_bound"], data["seconds"], data["iterations"])
+
+
+def _tour_data(tour: Tour) -> Data:
+    trips = [[[drop.customer, *drop.load] for drop in drops] for drops in tour.trips]
+    return {"truck_type": tour.truck_type} | ({"trips": trips} if len(trips) > 1 else {"stops": trips[0]})
+
+
+def _read_tour(truck: str, data: Data) -> Tour:
+    trips = data["trips"] if "trips" in data else [data["stops"]]
+    drops = ([Drop(name, as_load(load)) for name, *load in stops] for stops in trips)
+    return Tour.of_trips(truck, data["truck_type"], drops)

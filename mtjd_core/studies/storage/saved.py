@@ -19,7 +19,7 @@ from mtjd_core.studies.storage.saved_scenario import SCENARIO_FILES, read_saved_
 from mtjd_core.studies.storage.saved_stages import require_possible
 from mtjd_core.studies.study import Outlook, Question, Study
 
-FORMAT = 1
+PLAIN_FORMAT, WORKING_DAY_FORMAT = 1, 2
 STUDY_FILE = "study.json"
 SAVED_PARTS = (STUDY_FILE, "days", "stages", "searches")
 
@@ -30,7 +30,7 @@ OpenFile = Callable[[str], bytes | None]
 
 def heading_files(study: Study) -> Files:
     heading = {
-        "format": FORMAT,
+        "format": _format(study),
         "kind": study.question.kind,
         "title": study.title,
         "days": list(study.days),
@@ -98,12 +98,26 @@ def read_question(heading: bytes) -> Question:
         return KINDS[data["kind"]].question_type.from_data(data["question"])
 
 
+def _format(study: Study) -> int:
+    """The oldest that holds the study, so that earlier releases open all that they can."""
+    in_days = any(
+        day.working_day
+        or any(truck.reload for truck in day.scenario.fleet)
+        or any(map(codec.has_working_day, day.orders.customers))
+        for day in study.days.values()
+    )
+    return WORKING_DAY_FORMAT if in_days or study.question.adds_working_day else PLAIN_FORMAT
+
+
 def _read_heading(open_file: OpenFile) -> Study:
     data = _required(STUDY_FILE, open_file(STUDY_FILE))
     with _naming(STUDY_FILE):
         heading = _parsed(data)
-        if heading["format"] != FORMAT:
-            raise InputError(f"It is in format {heading['format']}, and this release reads {FORMAT}. Use a later one.")
+        if heading["format"] not in (PLAIN_FORMAT, WORKING_DAY_FORMAT):
+            raise InputError(
+                f"It is in format {heading['format']}, and this release reads up to {WORKING_DAY_FORMAT}. "
+                "Use a later one."
+            )
         names = [str(name) for name in heading["days"]]
         if len(set(names)) < len(names):
             raise InputError("Two days have the same name.")

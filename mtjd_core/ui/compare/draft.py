@@ -8,6 +8,7 @@ from mtjd_core.model.layout import Doors, Layout, Ranges, Span, layout_ranges
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import NO_LOAD, ZONES
 from mtjd_core.studies.comparison.question import USUAL_LAYOUTS, Comparison, named_layouts, without_repeat
+from mtjd_core.studies.sweep import OFF_AND_ON, SHARED_ROOM, TRIPS
 from mtjd_core.ui.state.forms import DoorsForm
 from mtjd_core.ui.studies.drafts import USUAL_LENGTH, Draft, known_truck, typed_numbers
 
@@ -41,6 +42,7 @@ class ComparisonDraft(Draft):
     sweep: str = ""
     levels: dict[str, str] = field(default_factory=dict)
     truck: str | None = None
+    reload: float | None = None
 
     def add_layout(self, by_doors: bool) -> None:
         taken, kind = {layout.name for layout in self.named.values()}, "Doors" if by_doors else "Ranges"
@@ -57,5 +59,10 @@ class ComparisonDraft(Draft):
             if not named.name.strip() or named.name.strip() in layouts:
                 raise InputError("Each layout of your own needs a name that no other has.")
             layouts[named.name.strip()] = named.build()
-        levels = typed_numbers(self.levels.get(self.sweep, ""), "levels") if self.sweep else []
-        return Comparison.of(layouts, self.splits, self.sweep or None, levels, known_truck(self.truck, scenario))
+        truck, reload = known_truck(self.truck, scenario), self.reload if self.sweep == TRIPS else None
+        return Comparison.of(layouts, self.splits, self.sweep or None, self._levels(), truck, reload)
+
+    def _levels(self) -> list[float]:
+        if self.sweep == SHARED_ROOM:
+            return list(OFF_AND_ON.values())
+        return typed_numbers(self.levels.get(self.sweep, ""), "levels") if self.sweep else []

@@ -6,7 +6,8 @@ from mtjd_core.model.errors import figure
 from mtjd_core.model.layout import PRESETS
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import ZONES
-from mtjd_core.studies.sweep import CAPACITY, GROWTH, PENALTY, SWEEPS, TOLERANCE
+from mtjd_core.studies.comparison.question import lacking_reload
+from mtjd_core.studies.sweep import CAPACITY, GROWTH, PAYLOAD, PENALTY, SHARED_ROOM, SWEEPS, TOLERANCE, TRIPS
 from mtjd_core.studies.variant import OWN
 from mtjd_core.ui.compare.draft import ComparisonDraft
 from mtjd_core.ui.shared.fields import Fields
@@ -14,6 +15,7 @@ from mtjd_core.ui.shared.layout_inputs import LAYOUT_NAMES, door_inputs
 from mtjd_core.ui.studies.starting import truck_choice
 
 _SPLITS = {True: "On", False: "Off"}
+_USUAL_RELOAD, _USUAL_PAYLOAD = 30.0, 7000.0
 
 
 def comparison_inputs(fields: Fields, draft: ComparisonDraft, scenario: Scenario) -> None:
@@ -27,10 +29,14 @@ def comparison_inputs(fields: Fields, draft: ComparisonDraft, scenario: Scenario
         explanation = "Whether a customer's zones may come on different trucks."
         draft.splits = fields.several("Splitting", draft.splits, _SPLITS, help=explanation)
         draft.sweep = fields.choice("Also step through", draft.sweep, {"": "Nothing", **SWEEPS}, width=320)
-        if draft.sweep:
+        if draft.sweep and draft.sweep != SHARED_ROOM:
             levels = draft.levels.get(draft.sweep) or _usual_levels(draft.sweep, scenario)
             draft.levels[draft.sweep] = Fields(fields.key(draft.sweep)).text("Levels", levels, width=180)
         draft.truck = truck_choice(fields, "Trucks to change", draft.truck, scenario, [None])
+        if draft.sweep == TRIPS:
+            draft.reload = _reload(fields, draft, scenario)
+    if draft.sweep == PAYLOAD and not any(truck.payload for truck in scenario.fleet):
+        st.caption("If the weights in your file have not been read, give a truck a payload under Fleet and rules.")
     st.caption(" &ensp; ".join(f"**{letter}** {LAYOUT_NAMES[letter][4:].lower()}" for letter in PRESETS))
     for number, named in list(draft.named.items()):
         own = Fields(fields.key(f"named-{number}"))
@@ -50,14 +56,28 @@ def comparison_inputs(fields: Fields, draft: ComparisonDraft, scenario: Scenario
             st.button(label, icon=":material/add:", type="tertiary", on_click=draft.add_layout, args=(by_doors,))
 
 
+def _reload(fields: Fields, draft: ComparisonDraft, scenario: Scenario) -> float | None:
+    label, explanation = "Reload (min)", "How long a truck is loaded at the depot before each further trip."
+    if lacking_reload(scenario, draft.truck):
+        reload = _USUAL_RELOAD if draft.reload is None else draft.reload
+        return Fields(fields.key("needed")).number(label, reload, 5, help=explanation, width=150)
+    return fields.optional(label, draft.reload, "As set", 5, low=0.0, help=explanation, width=150)
+
+
 def _usual_levels(sweep: str, scenario: Scenario) -> str:
     truck = scenario.fleet[0]
     count = truck.count or 10
     usual: dict[str, list[float]] = {
         PENALTY: [0.5, 1, 2],
         TOLERANCE: [0, 15, 30, 60],
-        CAPACITY: [float(f"{share * truck.capacity:.6g}") for share in (0.8, 1, 1.2)],
+        CAPACITY: _around(truck.capacity),
         GROWTH: [0, 10, 20],
+        TRIPS: sorted({1, 2, truck.trips}),
+        PAYLOAD: _around(truck.payload or _USUAL_PAYLOAD),
     }
     levels = usual.get(sweep, [max(1, count - 2), count, count + 2])
     return ", ".join(figure(level).replace(",", "") for level in levels)
+
+
+def _around(present: float) -> list[float]:
+    return [float(f"{share * present:.6g}") for share in (0.8, 1, 1.2)]

@@ -2,6 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from typing import ClassVar, TypeVar, cast
@@ -9,6 +10,7 @@ from typing import ClassVar, TypeVar, cast
 from mtjd_core.files.orders import ReadOptions, read_order_file
 from mtjd_core.model.day_limit import require_few_days
 from mtjd_core.model.errors import InputError
+from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.studies.study import Question
@@ -28,6 +30,15 @@ class Draft(ABC):
 OwnDraft = TypeVar("OwnDraft", bound=Draft)
 
 
+@dataclass(frozen=True)
+class AddedFile:
+    """Its `data` are kept, since the fleet decides whether weights are read and how access limits are spelt."""
+
+    data: bytes
+    options: ReadOptions
+    days: dict[str, Orders]
+
+
 @dataclass
 class Drafts:
     """Each page has a draft of its own, and all share the days and the effort."""
@@ -36,7 +47,7 @@ class Drafts:
     left_out: set[str] = field(default_factory=set)
     seeds: int | None = None
     seconds: float | None = None
-    more_files: dict[str, dict[str, Orders]] = field(default_factory=dict)
+    more_files: dict[str, AddedFile] = field(default_factory=dict)
     file_notes: list[str] = field(default_factory=list)
 
     def own(self, draft_type: type[OwnDraft]) -> OwnDraft:
@@ -46,13 +57,23 @@ class Drafts:
         """The added days do not change, and are shared."""
         return replace(deepcopy(replace(self, more_files={})), more_files=dict(self.more_files))
 
-    def add_file(self, name: str, data: bytes) -> None:
+    def added_days(self, fleet: Sequence[TruckType]) -> dict[str, dict[str, Orders]]:
+        """By file, as read for this fleet."""
+        for name, file in list(self.more_files.items()):
+            if file.options.for_fleet(fleet) != file.options:
+                self.file_notes = [note for note in self.file_notes if not note.startswith(f"{name}: ")]
+                self.add_file(name, file.data, fleet)
+        return {name: file.days for name, file in self.more_files.items()}
+
+    def add_file(self, name: str, data: bytes, fleet: Sequence[TruckType]) -> None:
+        options = ReadOptions(check_days=require_few_days).for_fleet(fleet)
         try:
-            read = read_order_file(data, name, ReadOptions(check_days=require_few_days))
+            read = read_order_file(data, name, options)
         except InputError as error:
+            self.more_files.pop(name, None)
             self.file_notes.append(f"{name} was not added. Open it under Orders to mend it. {error}")
             return
-        self.more_files[name] = read.days
+        self.more_files[name] = AddedFile(data, options, read.days)
         self.file_notes += [f"{name}: {line}" for line in (*read.warnings, *read.notes)]
 
 

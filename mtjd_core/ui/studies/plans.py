@@ -35,11 +35,9 @@ def _plan_map(workspace: Workspace, study: Study, row: DayResult, side: str) -> 
     deck, unit = routes_map(plan), " km" if plan.problem.orders.geographic else " driven"
     short = f"{counted(len(row.offer.unserved_customers), 'customer')} short, by {quantity(plan.unserved_quantity)}"
     unserved = f" · :red[{short} in all]" if plan.unserved else ""
+    trucks = counted(row.offer.trucks, "truck") + f", {row.offer.trips:,} trips" * (row.offer.trips > row.offer.trucks)
     with st.container(horizontal=True, vertical_alignment="center"):
-        figures = (
-            f"**{money(plan.cost)}** · {counted(len(plan.trucks), 'truck')} · {plan.distance:,.0f}{unit}{unserved}"
-        )
-        st.markdown(figures, width="stretch")
+        st.markdown(f"**{money(plan.cost)}** · {trucks} · {plan.distance:,.0f}{unit}{unserved}", width="stretch")
         if st.button("Open on the Plan page", f"open-{side}", icon=":material/route:", type="tertiary"):
             open_on_plan_page(workspace, study, row)
     with st.container(border=True):

@@ -13,9 +13,15 @@ from mtjd_core.model.errors import counted
 from mtjd_core.studies.execution.running import fraction_done, seconds_left
 from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.report.charts import Chart
-from mtjd_core.studies.report.page import ZONES_NOTE
 from mtjd_core.studies.report.phrases import duration
-from mtjd_core.studies.report.tables import ReportTable, rows_table, standings_note, standings_table, zones_table
+from mtjd_core.studies.report.tables import (
+    ReportTable,
+    rows_table,
+    standings_note,
+    standings_table,
+    zones_note,
+    zones_table,
+)
 from mtjd_core.studies.report.verdict import layout_key, method, reasons, verdict
 from mtjd_core.studies.study import Outlook, Study
 from mtjd_core.ui.shared.display import bullets, show_chart, show_error, showing_errors
@@ -73,7 +79,7 @@ def study_results(workspace: Workspace, run: StudyRun, act_on_answer: Action | N
     if why.open:
         with why:
             st.markdown(bullets(reasons(report)))
-            _table(zones_table(report), "The zones' limits and empty room", ZONES_NOTE)
+            _table(zones_table(report), "The zones' limits and empty room", zones_note(study))
     if maps.open:
         with maps:
             side_by_side(workspace, report, run.folder.name)

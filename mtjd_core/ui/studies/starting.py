@@ -1,6 +1,6 @@
 """The inputs that every study has: its truck, days and effort, its estimate, and the button that starts it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 import streamlit as st
@@ -8,6 +8,8 @@ import streamlit as st
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.day_limit import require_few_days
 from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.fleet import TruckType
+from mtjd_core.model.orders import Orders
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.options import available_cores
@@ -17,7 +19,6 @@ from mtjd_core.studies.execution.running import seconds_left
 from mtjd_core.studies.report.phrases import duration
 from mtjd_core.studies.search import MAX_SEEDS
 from mtjd_core.studies.study import Question, Study
-from mtjd_core.travel.plausibility import first_doubts
 from mtjd_core.travel.roads import with_roads
 from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, bullets, show_warning, showing_errors
 from mtjd_core.ui.shared.fields import Fields
@@ -29,15 +30,16 @@ _MOST_CHECKBOXES = 62
 
 
 def start_panel(workspace: Workspace, store: StudyStore, question: Callable[[Scenario], Question]) -> None:
-    drafts = workspace.drafts
+    drafts, fleet = workspace.drafts, workspace.scenario().fleet
+    added = drafts.added_days(fleet)
     fields, row = Fields.of(workspace, "study"), st.container(horizontal=True, vertical_alignment="bottom")
     with row:
-        _more_files(drafts)
+        _more_files(drafts, fleet)
     if drafts.file_notes:
         st.caption(bullets(drafts.file_notes))
     with showing_errors():
         with st.spinner("Measuring the roads of every day"):
-            days = _days(workspace, drafts)
+            days = _days(workspace, added)
         with row:
             days = _chosen_days(fields, drafts, days)
             explanation = "Each variant is searched this many times. The spread between them shows the noise."
@@ -46,7 +48,7 @@ def start_panel(workspace: Workspace, store: StudyStore, question: Callable[[Sce
         title = workspace.book.label + f" and {counted(len(drafts.more_files), 'more file')}" * bool(drafts.more_files)
         settings = StudySettings(seeds=drafts.seeds, seconds=drafts.seconds, title=title)
         study = new_study(days, question(workspace.scenario()), settings)
-        for doubt in first_doubts(days):
+        for doubt in study.question.doubts(days):
             show_warning(f"{doubt.finding} Put that right under Fleet and rules before you start.")
         with st.container(horizontal=True, vertical_alignment="center"):
             if st.button("Start the study", type="primary", icon=":material/play_arrow:"):
@@ -67,10 +69,10 @@ def truck_choice(
     return Fields(fields.key(str(list(options)))).choice(label, value, options, width=200) or None
 
 
-def _days(workspace: Workspace, drafts: Drafts) -> dict[str, Problem]:
-    require_few_days(len(workspace.book.days) + sum(map(len, drafts.more_files.values())))
+def _days(workspace: Workspace, added: Mapping[str, Mapping[str, Orders]]) -> dict[str, Problem]:
+    require_few_days(len(workspace.book.days) + sum(map(len, added.values())))
     book, own = workspace.book, workspace.problems()
-    files = [(book.label, {date: problem.orders for date, problem in own.items()}), *drafts.more_files.items()]
+    files = [(book.label, {date: problem.orders for date, problem in own.items()}), *added.items()]
     named = list(named_days(files).items())
     more = problems_of(dict(named[len(own) :]), workspace.scenario(), partial(with_roads, on_warning=show_warning))
     return {name: problem for (name, _), problem in zip(named, own.values(), strict=False)} | more
@@ -102,13 +104,13 @@ def _days_left_out(fields: Fields, drafts: Drafts, days: dict[str, Problem]) -> 
     st.multiselect("Days to leave out", list(days), left_out, key=key, on_change=take, placeholder="None", width=420)
 
 
-def _more_files(drafts: Drafts) -> None:
+def _more_files(drafts: Drafts, fleet: Sequence[TruckType]) -> None:
     key = f"more-days-{st.session_state.get('more_days_taken', 0)}"
 
     def take() -> None:
         drafts.file_notes.clear()
         for file in st.session_state[key]:
-            drafts.add_file(file.name, file.getvalue())
+            drafts.add_file(file.name, file.getvalue(), fleet)
         st.session_state.more_days_taken = st.session_state.get("more_days_taken", 0) + 1
 
     def forget(name: str) -> None:
