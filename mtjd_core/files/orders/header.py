@@ -11,7 +11,7 @@ from mtjd_core.files.orders.mapped_table import described, with_cell
 from mtjd_core.files.orders.options import ReadOptions
 from mtjd_core.files.orders.read_log import ReadLog
 from mtjd_core.files.orders.vocabulary import UNITS, in_english, recognise, squash
-from mtjd_core.files.orders.working_day_words import names_measure
+from mtjd_core.files.orders.working_day_words import names_measure, weight_header
 from mtjd_core.files.table import HEADER_SEARCH_ROWS, Row, Table, cell_at, tidy
 from mtjd_core.files.table.numbers import is_blank, standard_number
 from mtjd_core.model.zones import ZONES
@@ -132,7 +132,12 @@ def _two_lines(table: Table, upper: Row, lower: Row, options: ReadOptions) -> Ro
         elif len(_fields_named(upper, options)) > len(_fields_named(lower, options)):
             return None  # the lower is a row of units or of orders
     pairs = zip_longest(map(tidy, highs), lows, fillvalue="")
-    return Row(lower.number, tuple(_joined(high, low, lows.count(low) == 1) for high, low in pairs))
+
+    def may_stand_alone(high: str, low: str) -> bool:
+        """ "Frozen" under "Weight" must stay a weight for a payload."""
+        return lows.count(low) == 1 and not (options.weights and low and weight_header(f"{high} {low}"))
+
+    return Row(lower.number, tuple(_joined(high, low, may_stand_alone(high, low)) for high, low in pairs))
 
 
 def _fills_gaps(upper: Row, lower: Row) -> bool:
@@ -149,13 +154,13 @@ def _carried_right(upper: Row, lower: Row) -> tuple[str, ...]:
     return tuple(cells)
 
 
-def _joined(high: str, low: str, is_unique: bool) -> str:
+def _joined(high: str, low: str, may_stand_alone: bool) -> str:
     """The lower name where it is enough, as "Lat" is under "Location"; else both, as "Frozen kg"."""
     both = f"{high} {low}".strip()
     alone, together = recognise(low), recognise(both)
     if low and not together and (recognise(high) or [""])[0] in ZONES:
         return f"{high}: {low}"  # one of a zone's products
-    if not is_unique or date_column(both) or not low:
+    if not may_stand_alone or date_column(both) or not low:
         return both
     if alone:
         return both if together and together[0] != alone[0] else low

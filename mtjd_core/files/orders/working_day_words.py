@@ -34,15 +34,17 @@ _PHRASES = {
     "gross weight": "毛重",
     "net weight": "净重",
     "total weight": "总重量?",
-    "weight": "weights|wt|wgt|wght|masse?|masa|massa|pesos",
+    "weight": "weights|wt|wgt|wght|masse?|masa|massa",
     "kg": "kilograms?|kgm",
-    "tonnes": "tonne|ton|tn|tonelada|(?<=gewicht )(in )?to",
+    "tonnes": "(metric )?(tonne|ton)|metric (tonnes|tons)|(?<=weight )(mt|tn)|tonelada|(?<=gewicht )(in )?to",
     "lb": "pounds?|libras?|磅",
     "g": "gramm?e?s?|gramos|gramas",
     "cages": """roll ?(cage|container|pallet|behae?lter|wagen|conteneur|tainer)[sn]?|roll[is]?s?|cage|rc|trolleys?
         |doll(y|ies)|jaulas?|gaiolas?|chariots?|笼车数?量?|笼数""",
-    "pallets": "pallet( spaces| places| positions)?|(paletten)?stellplae?tze|palet|palete|palette|tarima",
+    "pallets": "epal|pallet( spaces| places| positions)?|(paletten)?stellplae?tze|palet|palete|palette|tarima",
     "cases": "case|box|carton|crate|totes?|trays?|karton|kiste|caisse|caja|caixa",
+    "volume": "cube|ldm|lademeter|loading met(re|er)s",
+    "no": "nb|nbre",
     "unit": "piece|item|each|pc|einheit|stue?ck|unite|unitaire|unitario|unidad|unidade",
     "per": "pro|je|par|por",
     "ready": """(verlade|lade|versand|abhol)?bereit(gestellt)?|bereitstell(ung|ungs)?(zeit|zeitpunkt)?|freigabe(zeit)?
@@ -65,7 +67,9 @@ _PATTERNS = {
     for english, pattern in _PHRASES.items()
 }
 _ROOM_UNITS = frozenset(QUANTITY_UNITS) - KILOGRAMS_IN.keys()
-_OF_ANY_WEIGHT = word_set("per unit line shipment consignment actual planned estimated est avg average mean stop")
+_OF_ANY_WEIGHT = word_set(
+    "per unit line shipping shipment consignment actual planned estimated est avg average mean stop"
+)
 _OF_GOODS = word_set("goods order orders product products stock load depot")
 _OF_READINESS = (
     _OF_GOODS
@@ -132,8 +136,8 @@ def room_named(header: str) -> tuple[str, int] | None:
         return None
     if dated := date_column(header):
         return (dated[1], 0) if dated[1] else None
-    guess = recognise(header) or recognise(" ".join(_words(header)))
-    return guess if guess and guess[0] in AMOUNTS else None
+    guesses = recognise(header), recognise(" ".join(_words(header)).removeprefix("no "))  # as in "No. pallets"
+    return next((guess for guess in guesses if guess and guess[0] in AMOUNTS), None)
 
 
 def names_measure(cell: str) -> bool:

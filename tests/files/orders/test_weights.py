@@ -43,6 +43,9 @@ def test_room_and_weight_for_each_zone(header):
     [
         "Temp,Cages,Kg",
         "Zone,Qty,Line weight",
+        "Zone,Cube,Shipping weight",
+        "Zone,Nb colis,Poids",
+        "Zone,No. pallets,Gross Wt.",
         "Temperatur,Stellplätze,Bruttogewicht",
         "Température,Nombre de palettes,Poids brut",
         "Temperatura,Jaulas,Peso (kg)",
@@ -99,6 +102,7 @@ def test_a_total_weight_is_spread_by_the_quantities():
 def test_a_total_quantity_is_spread_by_the_weights():
     content = "id,x,y,Pallets,Frozen kg,Chilled kg,Dry kg\nA,1,1,4,250,0,750"
     assert goods(content) == [((1, 0, 3), (250, 0, 750))]
+    assert goods("id,x,y,Pallets,Weight,\n,,,,Frozen,Dry\nA,1,1,4,250,750") == goods(content)
     assert read(content, weights=True).day().spread_by_mix == frozenset()
 
 
@@ -126,6 +130,7 @@ def test_of_several_weights_the_most_telling_is_taken(columns, cells, weights):
     [
         ("Weight (t)", "1.2", 1200),
         ("Tonnes", "0.07", 70),
+        ("Weight (metric tons)", "2", 2000),
         ("Gewicht in to", "2", 2000),
         ("重量/吨", "2", 2000),
         ("Weight (lbs)", "1000", 453.5924),
