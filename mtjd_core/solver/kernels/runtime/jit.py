@@ -7,13 +7,14 @@ import numba
 from numba.extending import register_jitable
 
 from mtjd_core.solver.kernels.runtime.cache import KernelCache, cache_folder
+from mtjd_core.solver.kernels.runtime.linking import KernelCompiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def kernel(function: Function) -> Function:
     """Compiled into the kernels that call it. Called from Python it stays plain Python, as tests use it."""
-    return cast(Function, register_jitable(function))
+    return cast(Function, register_jitable(pipeline_class=KernelCompiler)(function))
 
 
 def entry_point(function: Function) -> Function:
