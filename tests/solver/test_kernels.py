@@ -53,14 +53,14 @@ def test_the_cheapest_place_is_the_cheapest_by_the_evaluator(monkeypatch):
             continue
         annealer.run(100)
         search = annealer.search
-        used = np.flatnonzero(search.work.tours["calls"])
+        used = np.flatnonzero(search.work.trips["calls"])
         for tour, (truck_type, calls) in zip(used, list(annealer.tours(search.work)), strict=True):
             if len(calls) < 3:
                 continue
             (site, _), others = calls[0], calls[1:]
             unassign(search, stop_on(search, site, tour), ALL_ZONES)
             refresh(search, tour)
-            search.trips[0], bundle = (
+            search.candidates[0], bundle = (
                 (start_of(search, tour), 0),
                 search.unassigned[annealer.status.unassigned_count - 1],
             )
@@ -68,7 +68,7 @@ def test_the_cheapest_place_is_the_cheapest_by_the_evaluator(monkeypatch):
             costs = [evaluated(problem, truck_type, [*others[:i], calls[0], *others[i:]]) for i in range(len(calls))]
             assert price == pytest.approx(min(costs) - evaluated(problem, truck_type, others), abs=1e-5)
             insert(search, bundle, ALL_ZONES, after, timing)
-            assert search.work.tours[tour].cost == pytest.approx(min(costs), abs=1e-5)
+            assert search.work.trips[tour].cost == pytest.approx(min(costs), abs=1e-5)
             compared += 1
     assert compared > 40
 

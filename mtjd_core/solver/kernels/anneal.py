@@ -10,7 +10,7 @@ from mtjd_core.solver.kernels.objective import changes_value, kept_value, work_v
 from mtjd_core.solver.kernels.records import INFINITY, NONE, SearchState
 from mtjd_core.solver.kernels.recreate.greedy import leave_unserved, recreate, sort_unassigned
 from mtjd_core.solver.kernels.route.cost import refresh_stale
-from mtjd_core.solver.kernels.ruin.removal import empty_tour
+from mtjd_core.solver.kernels.ruin.removal import empty_trip
 from mtjd_core.solver.kernels.runtime.jit import entry_point, kernel
 from mtjd_core.solver.kernels.runtime.random import uniform
 from mtjd_core.solver.kernels.runtime.reference import by_reference
@@ -18,16 +18,16 @@ from mtjd_core.solver.kernels.undo_log import accept, undo
 
 
 @entry_point
-def anneal(search: SearchState, iterations: int, tour_to_close: int) -> int:
+def anneal(search: SearchState, iterations: int, trip_to_close: int) -> int:
     """Run some iterations, and return how many ran.
 
-    First a tour is closed or a donor's are copied, if that is asked for, and whatever is unassigned is placed.
+    First a trip is closed or a donor's are copied, if that is asked for, and whatever is unassigned is placed.
     While a truck is being removed, the run ends as soon as nothing is unserved.
     """
     search = by_reference(search)
     status = search.status[0]
-    if tour_to_close != NONE:
-        empty_tour(search, tour_to_close)
+    if trip_to_close != NONE:
+        empty_trip(search, trip_to_close)
     if status.tours_to_exchange:
         exchange_routes(search, status.tours_to_exchange)
         status.tours_to_exchange = 0
@@ -62,13 +62,13 @@ def _iterate(search: SearchState) -> None:
 
 @kernel
 def _finish(search: SearchState) -> bool:
-    """Put the changed tours on their cheapest trucks. Returns whether all of them are legal."""
+    """Put the changed trips on their cheapest trucks. Returns whether all of them are legal."""
     for index in range(search.status[0].touched_count):
-        tour = search.touched[index]
-        if not search.work.tours[tour].legal:
+        trip = search.touched[index]
+        if not search.work.trips[trip].legal:
             return False
-        if len(search.instance.truck_types) > 1 and search.work.tours[tour].calls:
-            choose_cheapest_type(search, tour)
+        if len(search.instance.truck_types) > 1 and search.work.trips[trip].calls:
+            choose_cheapest_type(search, trip)
     return True
 
 
@@ -76,7 +76,7 @@ def _finish(search: SearchState) -> bool:
 def _place_at_any_price(search: SearchState) -> None:
     refresh_stale(search)
     recreate(search, INFINITY)
-    # Rounding can tip a tour that was priced as just on time over its limit.
+    # Rounding can tip a trip that was priced as just on time over its limit.
     for index in range(search.status[0].touched_count):
         repair(search, search.touched[index])
     while search.status[0].unassigned_count:

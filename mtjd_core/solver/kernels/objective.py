@@ -22,8 +22,8 @@ def _value(search: SearchState, routes: Routes, cost: float) -> float:
 def work_cost(search: SearchState) -> float:
     cost = search.kept.totals[0].cost
     for index in range(search.status[0].touched_count):
-        tour = search.touched[index]
-        cost += search.work.tours[tour].cost - search.kept.tours[tour].cost
+        trip = search.touched[index]
+        cost += search.work.trips[trip].cost - search.kept.trips[trip].cost
     return float(cost)
 
 

@@ -1,6 +1,6 @@
 """The arrays that the kernels work on.
 
-A stop is one truck's call at one customer, with whichever zones that truck brings. A tour is a linked list
+A stop is one truck's call at one customer, with whichever zones that truck brings. A trip is a linked list
 of stops between two depot stops of its own. A bundle is some of a customer's orders that are on no truck: it is
 unassigned while an iteration has it in hand, and unserved if the plan leaves it so.
 """
@@ -14,7 +14,7 @@ Record = Any
 Records = NDArray[Any]
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
-# A place's price, the stop to follow or join (or NONE), and that tour's timing cost with the change.
+# A place's price, the stop to follow or join (or NONE), and that trip's timing cost with the change.
 Choice = tuple[float, int, float]
 
 DEPOT = 0
@@ -54,21 +54,21 @@ TRUCK_TYPE = _record(
     low=ZONE_COUNT,
     high=ZONE_COUNT,
 )
-# ready is the earliest departure, and latest the latest start that keeps the rest of the tour on time.
-# They are infinite where that part of the tour cannot be driven. leg and drive lead to the next stop.
-STOP = _record(whole="site next previous tour", real="ready latest leg drive", load=ZONE_COUNT)
+# ready is the earliest departure, and latest the latest start that keeps the rest of the trip on time.
+# They are infinite where that part of the trip cannot be driven. leg and drive lead to the next stop.
+STOP = _record(whole="site next previous trip", real="ready latest leg drive", load=ZONE_COUNT)
 # busy is the minutes of driving and service, and timing the cost of penalties and paid waiting.
 # room is how much more of one zone alone would fit. A new stop costs base_price and its detour.
-TOUR = _record(
+TRIP = _record(
     whole="truck_type calls legal",
     real="base_price distance_cost distance busy timing cost",
     room=ZONE_COUNT,
     load=ZONE_COUNT,
 )
-# Unless they are NONE, a bundle must not go back to the tour origin, and must go to the tour target.
+# Unless they are NONE, a bundle must not go back to the trip origin, and must go to the trip target.
 BUNDLE = _record(whole="site origin target", real="rank", load=ZONE_COUNT)
-# No tour at or past end_tour has ever been used.
-TOTALS = _record(whole="trucks unserved_count end_tour", real="cost unserved_quantity")
+# No trip at or past end_trip has ever been used.
+TOTALS = _record(whole="trucks unserved_count end_trip", real="cost unserved_quantity")
 # A place after which a bundle could go, or the stop that it could join.
 PLACE = _record(whole="stop", real="price")
 # The same for a part of a bundle, with a price for each mask.
@@ -77,7 +77,7 @@ STOP_RANGE = _record(whole="first_stop end_stop")
 BEND = _record(real="at slope")
 MARKS = _record(whole="touched stale unsaved unsearched seen visit")
 TALLY = _record(whole="tried accepted best", real="weight")
-# The trips with room for only a part of the bundle in hand are trips[parts_start:].
+# The trips with room for only a part of the bundle in hand are candidates[parts_start:].
 STATUS = _record(
     whole="unassigned_count touched_count unsaved_count gap_count stamp sweep truck_limit neighbourhood"
     " parts_start zones_in_parts tours_to_exchange",
@@ -118,9 +118,9 @@ class Instance(NamedTuple):
     ruin_size: float  # about how many stops an iteration unassigns
     first_depot_stop: int
     timed: bool  # a window, a limit on hours or a missing road can forbid a position
-    windowed: bool  # and it is not only the length of the tour that can
+    windowed: bool  # and it is not only the length of the trip that can
     large: bool  # a customer is first tried only beside its neighbours
-    priced_timing: bool  # a tour's timetable has to be worked out to know its cost or its length
+    priced_timing: bool  # a trip's timetable has to be worked out to know its cost or its length
     never_waits: bool  # paper mode
     cost_only_grows: bool  # adding a stop never makes a plan cheaper
     early_rate: float
@@ -132,10 +132,10 @@ class Instance(NamedTuple):
 
 
 class Routes(NamedTuple):
-    """One plan. Its first tours, one of each truck type, stay empty: they stand for a new truck."""
+    """One plan. Its first trips, one of each truck type, stay empty: they stand for a new truck."""
 
     stops: Records
-    tours: Records
+    trips: Records
     unserved: Records  # bundles
     used: Integers  # trucks of each type
     totals: Records
@@ -156,14 +156,14 @@ class SearchState(NamedTuple):
     type_limits: Integers  # how many trucks of each type this annealer may use
     absence_prices: Floats  # for each site, an extra price on being unserved, which grows for as long as it is
     unassigned: Records  # bundles waiting to go back in
-    marks: Records  # for each tour
-    touched: Integers  # the undo log: tours in which `work` differs from `kept`
-    unsaved: Integers  # tours in which `kept` differs from `best`
-    in_use: Records  # for each site, a range that holds those of its stops that are on tours
+    marks: Records  # for each trip
+    touched: Integers  # the undo log: trips in which `work` differs from `kept`
+    unsaved: Integers  # trips in which `kept` differs from `best`
+    in_use: Records  # for each site, a range that holds those of its stops that are on trips
     gaps: Integers  # stops whose legs this iteration has changed
     listed: Integers  # the rest is scratch space
     spots: Integers
-    trips: Records
+    candidates: Records
     places: Records
     offers: Records
     bends: Records

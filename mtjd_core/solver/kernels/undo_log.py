@@ -1,4 +1,4 @@
-"""The undo log: keeping, undoing and saving an iteration, by copying only the tours that it changed."""
+"""The undo log: keeping, undoing and saving an iteration, by copying only the trips that it changed."""
 
 from mtjd_core.solver.kernels.objective import beats_best, work_cost
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, Integers, Routes, SearchState
@@ -25,10 +25,10 @@ def _keep(search: SearchState) -> None:
         totals.unserved_quantity += quantity_of(search.work.unserved[index], ALL_ZONES)
     _copy(search, search.work, search.kept, search.touched, status.touched_count)
     for index in range(status.touched_count):
-        tour = search.touched[index]
-        if not search.marks[tour].unsaved:
-            search.marks[tour].unsaved = True
-            search.unsaved[status.unsaved_count] = tour
+        trip = search.touched[index]
+        if not search.marks[trip].unsaved:
+            search.marks[trip].unsaved = True
+            search.unsaved[status.unsaved_count] = trip
             status.unsaved_count += 1
     _end_iteration(search)
 
@@ -58,18 +58,18 @@ def _end_iteration(search: SearchState) -> None:
 
 
 @kernel
-def _copy(search: SearchState, source: Routes, target: Routes, tours: Integers, count: int) -> None:
+def _copy(search: SearchState, source: Routes, target: Routes, trips: Integers, count: int) -> None:
     old, new = target.stops, source.stops
-    # A stop may have moved from one of these tours to another, so free them all before copying any.
+    # A stop may have moved from one of these trips to another, so free them all before copying any.
     for index in range(count):
-        start = start_of(search, tours[index])
+        start = start_of(search, trips[index])
         stop = old[start].next
         while stop != start + 1:
-            old[stop].tour = NONE
+            old[stop].trip = NONE
             stop = old[stop].next
     for index in range(count):
-        target.tours[tours[index]] = source.tours[tours[index]]
-        stop = start = start_of(search, tours[index])
+        target.trips[trips[index]] = source.trips[trips[index]]
+        stop = start = start_of(search, trips[index])
         while stop != start + 1:
             old[stop] = new[stop]
             stop = new[stop].next

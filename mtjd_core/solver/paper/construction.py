@@ -24,8 +24,8 @@ def build_start(job: Job, annealer: Annealer, settings: PaperSettings) -> None:
 
     for cluster in range(clusters):  # step 2
         open_path(cluster)
-    for tour in np.flatnonzero(search.work.tours["calls"]):  # step 3
-        extend_path(search, int(tour), cluster_of, NONE)
+    for trip in np.flatnonzero(search.work.trips["calls"]):  # step 3
+        extend_path(search, int(trip), cluster_of, NONE)
     while open_path(NONE):  # step 4
         pass
     # What no path can end with, such as a customer too large for any one truck, is inserted or left unserved.

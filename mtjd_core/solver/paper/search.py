@@ -21,14 +21,14 @@ def run_paper(job: Job, settings: PaperSettings, anneals: bool, stretched: bool)
 
 
 def _improve_all(job: Job, annealer: Annealer) -> None:
-    """An iteration improves only the tours that it changed, which is enough once all have been."""
+    """An iteration improves only the trips that it changed, which is enough once all have been."""
     before = None
     while annealer.best_score != before:
         before = annealer.best_score
-        for tour in np.flatnonzero(annealer.search.work.tours["calls"]):
+        for trip in np.flatnonzero(annealer.search.work.trips["calls"]):
             if job.budget.is_over:
                 return
-            paper_search(annealer.search, 0, int(tour))
+            paper_search(annealer.search, 0, int(trip))
             annealer.note_best()
 
 

@@ -47,7 +47,7 @@ class Annealer:
     def empty(cls, instance: Instance, weights: Sequence[float], random: np.random.Generator) -> "Annealer":
         """An annealer with nothing on any truck."""
         routes = empty_routes(instance)
-        tours, stops = len(routes.tours), len(routes.stops)
+        trips, stops = len(routes.trips), len(routes.stops)
         most_stops = int((instance.sites["end_stop"] - instance.sites["first_stop"]).max())
         spots = parameters.GAPS_KEPT + 2 * instance.predecessors.shape[1] * most_stops + 3
         search = SearchState(
@@ -63,16 +63,16 @@ class Annealer:
             type_limits=instance.truck_types["count"].copy(),
             absence_prices=np.zeros(len(instance.sites)),
             unassigned=records(instance.first_depot_stop + 1, layouts.BUNDLE),
-            marks=records(tours, layouts.MARKS),
-            touched=np.zeros(tours, np.int64),
-            unsaved=np.zeros(tours, np.int64),
+            marks=records(trips, layouts.MARKS),
+            touched=np.zeros(trips, np.int64),
+            unsaved=np.zeros(trips, np.int64),
             in_use=_all_stops(instance),
             gaps=np.zeros(parameters.GAPS_KEPT, np.int64),
             spots=np.zeros(spots, np.int64),
-            listed=np.zeros(tours + 1, np.int64),
-            trips=records(tours + 1, layouts.PLACE),
+            listed=np.zeros(trips + 1, np.int64),
+            candidates=records(trips + 1, layouts.PLACE),
             places=records(max(stops, spots), layouts.PLACE),
-            offers=records(tours, layouts.OFFER),
+            offers=records(trips, layouts.OFFER),
             bends=records(2 * len(instance.sites) + 4, layouts.BEND),
         )
         search.tallies["weight"] = np.divide(weights, sum(weights))
@@ -104,15 +104,15 @@ class Annealer:
         self.note_best()
 
     def crossed_with(
-        self, donor: "Annealer", tours: int, random: np.random.Generator, limited: bool = False
+        self, donor: "Annealer", trips: int, random: np.random.Generator, limited: bool = False
     ) -> "Annealer":
-        """An annealer that starts from this one's best plan, with up to so many tours of the donor's best.
+        """An annealer that starts from this one's best plan, with up to so many trips of the donor's best.
 
         If `limited`, it may use no more trucks than one of the two does.
         """
         child = self.branch_from_best(random)
         child.search = child.search._replace(donor=donor.search.best)
-        child.status.tours_to_exchange = tours
+        child.status.tours_to_exchange = trips
         if limited:
             child.status.truck_limit = max(self.best_score.trucks, donor.best_score.trucks)
         child.forget_best()
@@ -122,10 +122,10 @@ class Annealer:
     def lift_limits(self) -> None:
         self.status.truck_limit, self.search.type_limits[:] = UNLIMITED, self.search.instance.truck_types["count"]
 
-    def smallest_tour(self, truck_type: int | None = None) -> int:
-        tours = self.search.kept.tours
-        candidates = np.flatnonzero((tours["calls"] > 0) & (truck_type is None or tours["truck_type"] == truck_type))
-        calls, loads = tours["calls"][candidates], tours["load"][candidates].sum(axis=1)
+    def smallest_trip(self, truck_type: int | None = None) -> int:
+        trips = self.search.kept.trips
+        candidates = np.flatnonzero((trips["calls"] > 0) & (truck_type is None or trips["truck_type"] == truck_type))
+        calls, loads = trips["calls"][candidates], trips["load"][candidates].sum(axis=1)
         return int(candidates[(calls / calls.sum() + loads / loads.sum()).argmin()])
 
     def move_tallies_to(self, totals: Records) -> None:
@@ -141,34 +141,34 @@ class Annealer:
     def adopt(self, routes: Sequence[tuple[int, Sequence[SiteLoad]]], unassigned: Sequence[SiteLoad]) -> None:
         """Give an empty annealer these routes. What they cannot legally carry is inserted with the unassigned."""
         search, work = self.search, self.search.work
-        free_stops, first_tour = search.instance.sites["first_stop"].tolist(), len(search.instance.truck_types)
-        for tour, (truck_type, calls) in enumerate(routes, start=first_tour):
+        free_stops, first_trip = search.instance.sites["first_stop"].tolist(), len(search.instance.truck_types)
+        for trip, (truck_type, calls) in enumerate(routes, start=first_trip):
             stops = [free_stops[site] for site, _ in calls]
             for site, _ in calls:
                 free_stops[site] += 1
-            start = search.instance.first_depot_stop + 2 * tour
+            start = search.instance.first_depot_stop + 2 * trip
             work.stops["next"][[start, *stops]] = [*stops, start + 1]
             work.stops["previous"][[*stops, start + 1]] = [start, *stops]
-            work.stops["tour"][stops], work.stops["load"][stops] = tour, [load for _, load in calls]
-            work.tours[tour].truck_type, work.tours[tour].calls = truck_type, len(calls)
+            work.stops["trip"][stops], work.stops["load"][stops] = trip, [load for _, load in calls]
+            work.trips[trip].truck_type, work.trips[trip].calls = truck_type, len(calls)
         measure_legs(search.instance, work.stops)
-        self.recompute(first_tour + len(routes), unassigned)
+        self.recompute(first_trip + len(routes), unassigned)
         self.retry_unserved()
 
-    def recompute(self, end_tour: int, unassigned: Sequence[SiteLoad]) -> None:
-        """Work out all figures, once tours have been written straight into an empty annealer."""
+    def recompute(self, end_trip: int, unassigned: Sequence[SiteLoad]) -> None:
+        """Work out all figures, once trips have been written straight into an empty annealer."""
         work, types = self.search.work, len(self.search.instance.truck_types)
         for row, (site, load) in zip(work.unserved, unassigned, strict=False):
             row.site, row.load, row.origin, row.target = site, load, NONE, NONE
-        work.used[:], totals = np.bincount(work.tours["truck_type"][types:end_tour], minlength=types), work.totals[0]
-        totals.trucks, totals.end_tour, totals.unserved_count = end_tour - types, end_tour, len(unassigned)
-        self._mark_stale(end_tour)
+        work.used[:], totals = np.bincount(work.trips["truck_type"][types:end_trip], minlength=types), work.totals[0]
+        totals.trucks, totals.end_trip, totals.unserved_count = end_trip - types, end_trip, len(unassigned)
+        self._mark_stale(end_trip)
         self.run(0)
 
-    def _mark_stale(self, tours: int) -> None:
-        """The first so many tours get their figures from the next call to the kernels."""
-        self.search.touched[:tours], self.status.touched_count = range(tours), tours
-        self.search.marks["touched"][:tours] = self.search.marks["stale"][:tours] = True
+    def _mark_stale(self, trips: int) -> None:
+        """The first so many trips get their figures from the next call to the kernels."""
+        self.search.touched[:trips], self.status.touched_count = range(trips), trips
+        self.search.marks["touched"][:trips] = self.search.marks["stale"][:trips] = True
 
     def set_unassigned(self, bundles: Sequence[SiteLoad]) -> None:
         for row, (site, load) in zip(self.search.unassigned, reversed(bundles), strict=False):
@@ -180,8 +180,8 @@ class Annealer:
         self.search.work.totals["unserved_count"] = 0
         self.place(bundles)
 
-    def run(self, iterations: int, tour_to_close: int = NONE) -> int:
-        done = anneal(self.search, iterations, tour_to_close)
+    def run(self, iterations: int, trip_to_close: int = NONE) -> int:
+        done = anneal(self.search, iterations, trip_to_close)
         self.note_best()
         return done
 
@@ -197,11 +197,11 @@ class Annealer:
     def tours(self, routes: Routes) -> Iterator[tuple[int, list[SiteLoad]]]:
         """Each truck's type and stops."""
         following, sites, loads = (routes.stops[name].tolist() for name in ("next", "site", "load"))
-        for tour in np.flatnonzero(routes.tours["calls"]):
-            calls, stop = [], self.search.instance.first_depot_stop + 2 * tour
+        for trip in np.flatnonzero(routes.trips["calls"]):
+            calls, stop = [], self.search.instance.first_depot_stop + 2 * trip
             while sites[stop := following[stop]] != DEPOT:
                 calls.append((sites[stop], as_load(loads[stop])))
-            yield int(routes.tours[tour].truck_type), calls
+            yield int(routes.trips[trip].truck_type), calls
 
     def unserved(self, routes: Routes) -> list[SiteLoad]:
         return [(int(row.site), as_load(row.load)) for row in routes.unserved[: routes.totals[0].unserved_count]]

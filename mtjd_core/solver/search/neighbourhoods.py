@@ -20,7 +20,7 @@ NAMES = {
     moves.STRINGS: "Strings of stops",
     moves.ZONE_STRINGS: "Strings of some zones",
     moves.CUSTOMERS: "Nearby customers",
-    moves.WHOLE_TOUR: "A whole tour",
+    moves.WHOLE_TRIP: "A whole tour",
     moves.TAILS: "Exchange tails",
     moves.NEW_TRUCK: "Open a truck",
     moves.CHANGE_TYPE: "Change a truck's type",

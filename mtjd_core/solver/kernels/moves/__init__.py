@@ -1,1 +1,1 @@
-"""The neighbourhoods, and changes to whole tours that removing and inserting a few stops would rarely reach."""
+"""The neighbourhoods, and changes to whole trips that removing and inserting a few stops would rarely reach."""

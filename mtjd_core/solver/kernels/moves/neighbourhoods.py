@@ -8,14 +8,14 @@ from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, SearchState
 from mtjd_core.solver.kernels.recreate.at_random import insert_randomly, scramble
 from mtjd_core.solver.kernels.route.cost import refresh_stale
 from mtjd_core.solver.kernels.route.state import random_stop
-from mtjd_core.solver.kernels.ruin.removal import empty_tour, recall_unserved, remove_customers
+from mtjd_core.solver.kernels.ruin.removal import empty_trip, recall_unserved, remove_customers
 from mtjd_core.solver.kernels.ruin.strings import remove_strings
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below, uniform
 
 # The paper's ten come first.
 NEIGHBOURHOOD_COUNT = PAPER_MOVE_COUNT + 10
-STRINGS, ZONE_STRINGS, CUSTOMERS, WHOLE_TOUR, TAILS, NEW_TRUCK, CHANGE_TYPE, SCRAMBLE, RECUT, CROSS = range(
+STRINGS, ZONE_STRINGS, CUSTOMERS, WHOLE_TRIP, TAILS, NEW_TRUCK, CHANGE_TYPE, SCRAMBLE, RECUT, CROSS = range(
     PAPER_MOVE_COUNT, NEIGHBOURHOOD_COUNT
 )
 
@@ -33,7 +33,7 @@ def draw_neighbourhood(search: SearchState) -> int:
 
 @kernel
 def shake(search: SearchState, neighbourhood: int, allowance: float) -> bool:
-    """Unassign some orders, and leave every tour's figures up to date. Returns False where the move does not apply."""
+    """Unassign some orders, and leave every trip's figures up to date. Returns False where the move does not apply."""
     if neighbourhood == CROSS:
         crossed = cross_exchange(search, _draw_centre(search), allowance)
         refresh_stale(search)
@@ -67,9 +67,9 @@ def _ruin(search: SearchState, neighbourhood: int, centre: int) -> bool:
     if neighbourhood in (CUSTOMERS, SCRAMBLE):
         remove_customers(search, centre)
         return True
-    reshapes = stop != NONE and neighbourhood in (WHOLE_TOUR, TAILS, CHANGE_TYPE)
+    reshapes = stop != NONE and neighbourhood in (WHOLE_TRIP, TAILS, CHANGE_TYPE)
     if reshapes:
-        _shake_tour(search, neighbourhood, stop)
+        _shake_trip(search, neighbourhood, stop)
     mask = 1 + below(search, ALL_ZONES - 1) if neighbourhood == ZONE_STRINGS else ALL_ZONES
     size = search.tunables.few_removed if reshapes or neighbourhood == RECUT else search.instance.ruin_size
     remove_strings(search, centre, size, mask)
@@ -86,11 +86,11 @@ def _draw_centre(search: SearchState) -> int:
 
 
 @kernel
-def _shake_tour(search: SearchState, neighbourhood: int, stop: int) -> None:
-    tour = search.work.stops[stop].tour
-    if neighbourhood == WHOLE_TOUR:
-        empty_tour(search, tour)
+def _shake_trip(search: SearchState, neighbourhood: int, stop: int) -> None:
+    trip = search.work.stops[stop].trip
+    if neighbourhood == WHOLE_TRIP:
+        empty_trip(search, trip)
     elif neighbourhood == TAILS:
         exchange_tails(search, stop)
     else:
-        change_truck_type(search, tour)
+        change_truck_type(search, trip)

@@ -19,7 +19,7 @@ def recut(search: SearchState, site: int) -> None:
     giver = random_stop(search, site)
     if giver != taker:
         _transfer(search, stops[giver], taker)
-        mark_stale(search, stops[giver].tour)
+        mark_stale(search, stops[giver].trip)
     else:
         for index in range(search.status[0].unassigned_count):
             if search.unassigned[index].site == site:
@@ -40,7 +40,7 @@ def _transfer(search: SearchState, giver: Record, stop: int) -> None:
             amount = math.floor(max(0.0, most) / step) * step
             giver.load[zone] -= amount
             taker.load[zone] += amount
-            mark_stale(search, taker.tour)
+            mark_stale(search, taker.trip)
             return
 
 
@@ -55,6 +55,6 @@ def deal_zones(search: SearchState, first: int, second: int) -> bool:
     for zone in range(ZONE_COUNT):
         if mask >> zone & 1:
             ours.load[zone], theirs.load[zone] = theirs.load[zone], ours.load[zone]
-    mark_stale(search, ours.tour)
-    mark_stale(search, theirs.tour)
+    mark_stale(search, ours.trip)
+    mark_stale(search, theirs.trip)
     return True

@@ -1,4 +1,4 @@
-"""Unassigning stops until a tour keeps the rules."""
+"""Unassigning stops until a trip keeps the rules."""
 
 from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, SearchState
 from mtjd_core.solver.kernels.route.cost import refresh
@@ -9,22 +9,22 @@ from mtjd_core.solver.kernels.runtime.random import below
 
 
 @kernel
-def repair(search: SearchState, tour: int) -> None:
-    """Unassign the stops that a tour reaches too late, and then others at random until it is legal."""
-    record = search.work.tours[tour]
-    drop_late_stops(search, tour)
-    refresh(search, tour)
+def repair(search: SearchState, trip: int) -> None:
+    """Unassign the stops that a trip reaches too late, and then others at random until it is legal."""
+    record = search.work.trips[trip]
+    drop_late_stops(search, trip)
+    refresh(search, trip)
     while not record.legal:
-        unassign(search, stop_at(search, tour, 1 + below(search, record.calls)), ALL_ZONES)
-        refresh(search, tour)
+        unassign(search, stop_at(search, trip, 1 + below(search, record.calls)), ALL_ZONES)
+        refresh(search, trip)
 
 
 @kernel
-def drop_second_calls(search: SearchState, tour: int) -> None:
+def drop_second_calls(search: SearchState, trip: int) -> None:
     stops = search.work.stops
-    stop = stops[start_of(search, tour)].next
+    stop = stops[start_of(search, trip)].next
     while stops[stop].site != DEPOT:
         following = stops[stop].next
-        if stop_on(search, stops[stop].site, tour) != stop:
+        if stop_on(search, stops[stop].site, trip) != stop:
             unassign(search, stop, ALL_ZONES)
         stop = following

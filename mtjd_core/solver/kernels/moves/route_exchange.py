@@ -1,4 +1,4 @@
-"""Route-exchange crossover (Nagata and Kobayashi's SREX): whole tours of another plan take the place of ours."""
+"""Route-exchange crossover (Nagata and Kobayashi's SREX): whole trips of another plan take the place of ours."""
 
 from mtjd_core.solver.kernels.records import DEPOT, NONE, ZONE_COUNT, Record, Routes, SearchState
 from mtjd_core.solver.kernels.route.load import zones_of
@@ -10,15 +10,15 @@ from mtjd_core.solver.kernels.route.state import (
     start_of,
     unassign,
 )
-from mtjd_core.solver.kernels.ruin.removal import empty_tour
+from mtjd_core.solver.kernels.ruin.removal import empty_trip
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below
 
 
 @kernel
 def exchange_routes(search: SearchState, wanted: int) -> None:
-    """Copy up to so many neighbouring tours of the donor. Orders that this leaves without a truck are unassigned."""
-    count = _list_donors_tours(search, _where_plans_differ(search), wanted)
+    """Copy up to so many neighbouring trips of the donor. Orders that this leaves without a truck are unassigned."""
+    count = _list_donors_trips(search, _where_plans_differ(search), wanted)
     for index in range(count):
         _unassign_orders_of(search, search.listed[index])
     trucks, donors_trucks = search.kept.totals[0].trucks, search.donor.totals[0].trucks
@@ -26,7 +26,7 @@ def exchange_routes(search: SearchState, wanted: int) -> None:
     for _ in range(search.work.totals[0].trucks + count - trucks):
         _empty_most_depleted(search)
     for index in range(count):
-        _copy_tour(search, search.listed[index])
+        _copy_trip(search, search.listed[index])
 
 
 @kernel
@@ -42,32 +42,32 @@ def _where_plans_differ(search: SearchState) -> int:
 
 @kernel
 def _next_site(plan: Routes, stop: int) -> int:
-    return NONE if plan.stops[stop].tour == NONE else int(plan.stops[plan.stops[stop].next].site)
+    return NONE if plan.stops[stop].trip == NONE else int(plan.stops[plan.stops[stop].next].site)
 
 
 @kernel
-def _list_donors_tours(search: SearchState, centre: int, wanted: int) -> int:
+def _list_donors_trips(search: SearchState, centre: int, wanted: int) -> int:
     """Fill `listed` with those that pass closest to the centre."""
     instance, status, count = search.instance, search.status[0], 0
     status.stamp += 1
     for rank in range(instance.nearest.shape[1]):
         site = instance.sites[instance.nearest[centre, rank]]
         for stop in range(site.first_stop, site.end_stop):
-            tour = search.donor.stops[stop].tour
-            if count < wanted and tour != NONE and search.marks[tour].seen != status.stamp:
-                search.marks[tour].seen, search.listed[count] = status.stamp, tour
+            trip = search.donor.stops[stop].trip
+            if count < wanted and trip != NONE and search.marks[trip].seen != status.stamp:
+                search.marks[trip].seen, search.listed[count] = status.stamp, trip
                 count += 1
     return count
 
 
 @kernel
-def _unassign_orders_of(search: SearchState, donors_tour: int) -> None:
+def _unassign_orders_of(search: SearchState, donors_trip: int) -> None:
     calls = search.donor.stops
-    call = calls[calls[start_of(search, donors_tour)].next]
+    call = calls[calls[start_of(search, donors_trip)].next]
     while call.site != DEPOT:
         site = search.instance.sites[call.site]
         for stop in range(site.first_stop, site.end_stop):
-            if search.work.stops[stop].tour != NONE:
+            if search.work.stops[stop].trip != NONE:
                 unassign(search, stop, zones_of(call))
         call = calls[call.next]
 
@@ -75,31 +75,31 @@ def _unassign_orders_of(search: SearchState, donors_tour: int) -> None:
 @kernel
 def _empty_most_depleted(search: SearchState) -> None:
     chosen, least = NONE, 2.0
-    for tour in range(search.kept.totals[0].end_tour):
-        left = search.work.tours[tour].calls / max(1, search.kept.tours[tour].calls)
+    for trip in range(search.kept.totals[0].end_trip):
+        left = search.work.trips[trip].calls / max(1, search.kept.trips[trip].calls)
         if 0 < left < least:
-            chosen, least = tour, left
+            chosen, least = trip, left
     if chosen != NONE:
-        empty_tour(search, chosen)
+        empty_trip(search, chosen)
 
 
 @kernel
-def _copy_tour(search: SearchState, donors_tour: int) -> None:
+def _copy_trip(search: SearchState, donors_trip: int) -> None:
     """It lacks the orders that we leave unserved, or cut in other parts."""
-    calls, truck_type = search.donor.stops, search.donor.tours[donors_tour].truck_type
+    calls, truck_type = search.donor.stops, search.donor.trips[donors_trip].truck_type
     if not has_spare_truck(search, truck_type):
         return
-    last, call = start_of(search, truck_type), calls[calls[start_of(search, donors_tour)].next]
+    last, call = start_of(search, truck_type), calls[calls[start_of(search, donors_trip)].next]
     while call.site != DEPOT:
         last = _copy_call(search, call, last)
         call = calls[call.next]
     if last != start_of(search, truck_type):
-        mark_stale(search, search.work.stops[last].tour)
+        mark_stale(search, search.work.stops[last].trip)
 
 
 @kernel
 def _copy_call(search: SearchState, call: Record, last: int) -> int:
-    """Returns the tour's last stop."""
+    """Returns the trip's last stop."""
     missing = zones_of(call)
     for index in range(search.status[0].unassigned_count - 1, -1, -1):
         bundle, mask = search.unassigned[index], 0

@@ -1,4 +1,4 @@
-"""Giving a tour another type of truck."""
+"""Giving a trip another type of truck."""
 
 from mtjd_core.solver.kernels.moves.repair import repair
 from mtjd_core.solver.kernels.records import SearchState
@@ -9,30 +9,30 @@ from mtjd_core.solver.kernels.runtime.random import below
 
 
 @kernel
-def change_truck_type(search: SearchState, tour: int) -> None:
-    """Give a tour another type of truck: a spare one, or that of another tour in exchange."""
-    truck_types, tours = search.instance.truck_types, search.work.tours
-    old = tours[tour].truck_type
+def change_truck_type(search: SearchState, trip: int) -> None:
+    """Give a trip another type of truck: a spare one, or that of another trip in exchange."""
+    truck_types, trips = search.instance.truck_types, search.work.trips
+    old = trips[trip].truck_type
     new = (old + 1 + below(search, len(truck_types) - 1)) % len(truck_types)
     if search.work.used[new] >= search.type_limits[new]:
-        other = below(search, search.work.totals[0].end_tour)
-        if not tours[other].calls:
+        other = below(search, search.work.totals[0].end_trip)
+        if not trips[other].calls:
             return
-        new = tours[other].truck_type
+        new = trips[other].truck_type
         set_truck_type(search, other, old)
         repair(search, other)
-    set_truck_type(search, tour, new)
-    repair(search, tour)
+    set_truck_type(search, trip, new)
+    repair(search, trip)
 
 
 @kernel
-def choose_cheapest_type(search: SearchState, tour: int) -> None:
-    record = search.work.tours[tour]
+def choose_cheapest_type(search: SearchState, trip: int) -> None:
+    record = search.work.trips[trip]
     for new in range(len(search.instance.truck_types)):
-        if search.work.used[new] < search.type_limits[new] and type_change_price(search, tour, new) < 0:
+        if search.work.used[new] < search.type_limits[new] and type_change_price(search, trip, new) < 0:
             old, old_cost = record.truck_type, record.cost
-            set_truck_type(search, tour, new)
-            refresh(search, tour)
+            set_truck_type(search, trip, new)
+            refresh(search, trip)
             if not record.legal or record.cost > old_cost:
-                set_truck_type(search, tour, old)
-                refresh(search, tour)
+                set_truck_type(search, trip, old)
+                refresh(search, trip)

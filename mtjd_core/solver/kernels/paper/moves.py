@@ -42,7 +42,7 @@ def paper_move(search: SearchState, move: int, stop: int, reach: int) -> bool:
         return False
     if move < SPLIT_CUSTOMER:
         return _swap(search, stop, zones, count, partner, by_compartment, in_part)
-    return _split(search, stop, zones, count, search.work.stops[partner].tour, by_compartment, reach)
+    return _split(search, stop, zones, count, search.work.stops[partner].trip, by_compartment, reach)
 
 
 @kernel
@@ -52,7 +52,7 @@ def _swap(
     their_zones, their_count = _draw_orders(search, partner, by_compartment, in_part)
     if not their_count:
         return False
-    ours, theirs = search.work.stops[stop].tour, search.work.stops[partner].tour
+    ours, theirs = search.work.stops[stop].trip, search.work.stops[partner].trip
     _unassign_to(search, stop, zones, count, theirs)
     _unassign_to(search, partner, their_zones, their_count, ours)
     return True
@@ -62,14 +62,14 @@ def _swap(
 def _split(
     search: SearchState, stop: int, zones: int, count: int, first: int, by_compartment: bool, reach: int
 ) -> bool:
-    """The drawn part goes to the tour `first`, and the rest of the customer or compartment to a third."""
+    """The drawn part goes to the trip `first`, and the rest of the customer or compartment to a third."""
     third = _draw_partner(search, stop, reach, first)
     if third == NONE:
         return False
-    tour, second = search.work.stops[stop].tour, search.work.stops[third].tour
+    trip, second = search.work.stops[stop].trip, search.work.stops[third].trip
     _unassign_to(search, stop, zones, count, first)
     if by_compartment:
-        _unassign_to(search, start_of(search, tour), zones, _stops_with(search, tour, zones), second)
+        _unassign_to(search, start_of(search, trip), zones, _stops_with(search, trip, zones), second)
     else:
         _unassign_to(search, stop, zones_of(search.work.stops[stop]), 1, second)
     return True
@@ -84,7 +84,7 @@ def _draw_orders(search: SearchState, stop: int, by_compartment: bool, in_part: 
         zone = 1 << below(search, ZONE_COUNT)
         while not zone & zones:
             zone = 1 << below(search, ZONE_COUNT)
-        count = _stops_with(search, record.tour, zone)
+        count = _stops_with(search, record.trip, zone)
         return zone, min(count - 1, 1 + below(search, count - 1)) if in_part else count
     if not in_part:
         return zones, 1
@@ -97,8 +97,8 @@ def _draw_orders(search: SearchState, stop: int, by_compartment: bool, in_part: 
 
 
 @kernel
-def _stops_with(search: SearchState, tour: int, zones: int) -> int:
-    stops, start, count = search.work.stops, start_of(search, tour), 0
+def _stops_with(search: SearchState, trip: int, zones: int) -> int:
+    stops, start, count = search.work.stops, start_of(search, trip), 0
     stop = stops[start].next
     while stop != start + 1:
         count += (zones_of(stops[stop]) & zones) > 0
@@ -107,12 +107,12 @@ def _stops_with(search: SearchState, tour: int, zones: int) -> int:
 
 
 @kernel
-def _draw_partner(search: SearchState, stop: int, reach: int, nor_this_tour: int) -> int:
+def _draw_partner(search: SearchState, stop: int, reach: int, nor_this_trip: int) -> int:
     instance, stops = search.instance, search.work.stops
     sites = instance.nearest[stops[stop].site] if reach else instance.customers
     for _ in range(search.tunables.partners_tried):
         partner = random_stop(search, sites[below(search, min(reach or len(sites), len(sites)))])
-        if partner != NONE and stops[partner].tour != stops[stop].tour and stops[partner].tour != nor_this_tour:
+        if partner != NONE and stops[partner].trip != stops[stop].trip and stops[partner].trip != nor_this_trip:
             return partner
     return NONE
 
@@ -121,8 +121,8 @@ def _draw_partner(search: SearchState, stop: int, reach: int, nor_this_tour: int
 def _unassign_to(search: SearchState, stop: int, zones: int, count: int, target: int) -> None:
     """Take the zones off `count` stops that have them, from this one on and round past the depot."""
     stops, first = search.work.stops, search.status[0].unassigned_count
-    tour = stops[stop].tour
-    start = start_of(search, tour)
+    trip = stops[stop].trip
+    start = start_of(search, trip)
     while count:
         following = start if stop == start + 1 else stops[stop].next
         if zones_of(stops[stop]) & zones:
@@ -130,4 +130,4 @@ def _unassign_to(search: SearchState, stop: int, zones: int, count: int, target:
             count -= 1
         stop = following
     for index in range(first, search.status[0].unassigned_count):
-        search.unassigned[index].origin, search.unassigned[index].target = tour, target
+        search.unassigned[index].origin, search.unassigned[index].target = trip, target

@@ -1,4 +1,4 @@
-"""The paper's construction and its search loop, on the same tours, insertion and moves as the default search."""
+"""The paper's construction and its search loop, on the same trips, insertion and moves as the default search."""
 
 import math
 
@@ -25,24 +25,24 @@ from mtjd_core.solver.kernels.undo_log import accept, undo
 
 
 @entry_point
-def extend_path(search: SearchState, tour: int, cluster_of: Integers, cluster: int) -> int:
+def extend_path(search: SearchState, trip: int, cluster_of: Integers, cluster: int) -> int:
     """Append the nearest legal unassigned bundle, for as long as there is one. Returns how many it took.
 
-    Only sites of this cluster count, or all where it is NONE. The tour may stand for a new truck.
+    Only sites of this cluster count, or all where it is NONE. The trip may stand for a new truck.
     """
     search = by_reference(search)
     refresh_stale(search)
-    if not search.work.tours[tour].calls and not has_spare_truck(search, tour):
+    if not search.work.trips[trip].calls and not has_spare_truck(search, trip):
         return 0
     taken = 0
     while True:
-        last = search.work.stops[start_of(search, tour) + 1].previous
+        last = search.work.stops[start_of(search, trip) + 1].previous
         index = _nearest_legal(search, last, cluster_of, cluster)
         if index == NONE:
             return taken
         bundle = search.unassigned[index]
-        tour = search.work.stops[assign(search, bundle, zones_of(bundle), last)].tour
-        refresh(search, tour)
+        trip = search.work.stops[assign(search, bundle, zones_of(bundle), last)].trip
+        refresh(search, trip)
         drop_unassigned(search, index)
         taken += 1
 
@@ -56,17 +56,17 @@ def _nearest_legal(search: SearchState, last: int, cluster_of: Integers, cluster
         away = search.instance.distance[here.site, bundle.site]
         if away >= shortest or cluster not in (NONE, cluster_of[bundle.site]):
             continue
-        if stop_on(search, bundle.site, here.tour) == NONE and may_insert(search, last, bundle, ALL_ZONES):
+        if stop_on(search, bundle.site, here.trip) == NONE and may_insert(search, last, bundle, ALL_ZONES):
             nearest, shortest = index, away
     return nearest
 
 
 @entry_point
-def paper_search(search: SearchState, iterations: int, tour_to_improve: int) -> None:
-    """Run VNSA, which at a temperature of 0 is VNS. First give one tour, if any, to the local search."""
+def paper_search(search: SearchState, iterations: int, trip_to_improve: int) -> None:
+    """Run VNSA, which at a temperature of 0 is VNS. First give one trip, if any, to the local search."""
     search = by_reference(search)
-    if tour_to_improve != NONE:
-        while improve(search, tour_to_improve):
+    if trip_to_improve != NONE:
+        while improve(search, trip_to_improve):
             pass
         accept(search)
     for _ in range(iterations):
@@ -102,7 +102,7 @@ def draw_neighbour(search: SearchState, move: int) -> bool:
             unserved = search.kept.totals[0].unserved_count
             legal = recreate(search, INFINITY) and search.work.totals[0].unserved_count == unserved
             for index in range(search.status[0].touched_count):
-                legal = legal and search.work.tours[search.touched[index]].legal != 0
+                legal = legal and search.work.trips[search.touched[index]].legal != 0
             if legal:
                 return True
             undo(search)

@@ -1,4 +1,4 @@
-"""Local search by 2-opt, within a tour, and 2-opt*, between two. It takes each improvement as it finds it."""
+"""Local search by 2-opt, within a trip, and 2-opt*, between two. It takes each improvement as it finds it."""
 
 from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, Record, SearchState
 from mtjd_core.solver.kernels.route.cost import refresh
@@ -12,31 +12,31 @@ _LEAST_GAIN = 1e-7
 
 @kernel
 def improve_touched(search: SearchState) -> None:
-    """Descend until neither move improves a tour that this iteration changed, or any pair with one of those."""
+    """Descend until neither move improves a trip that this iteration changed, or any pair with one of those."""
     status = search.status[0]
     for index in range(status.touched_count):
         search.marks[search.touched[index]].unsearched = True
     index = 0
     while index < status.touched_count:
-        tour = search.touched[index]
+        trip = search.touched[index]
         index += 1
-        if search.marks[tour].unsearched:
-            search.marks[tour].unsearched = False
-            if improve(search, tour):
-                search.marks[tour].unsearched, index = True, 0
+        if search.marks[trip].unsearched:
+            search.marks[trip].unsearched = False
+            if improve(search, trip):
+                search.marks[trip].unsearched, index = True, 0
 
 
 @kernel
-def improve(search: SearchState, tour: int) -> bool:
-    """Sweep this tour with 2-opt, or failing that with 2-opt*. Returns whether it improved."""
-    return search.work.tours[tour].calls > 0 and (two_opt(search, tour) or _two_opt_star_with_any(search, tour))
+def improve(search: SearchState, trip: int) -> bool:
+    """Sweep this trip with 2-opt, or failing that with 2-opt*. Returns whether it improved."""
+    return search.work.trips[trip].calls > 0 and (two_opt(search, trip) or _two_opt_star_with_any(search, trip))
 
 
 @kernel
-def two_opt(search: SearchState, tour: int) -> bool:
-    """One sweep along the tour, reversing each stretch that makes it cheaper. Returns whether any did."""
-    before, improved = start_of(search, tour), False
-    while before != start_of(search, tour) + 1:
+def two_opt(search: SearchState, trip: int) -> bool:
+    """One sweep along the trip, reversing each stretch that makes it cheaper. Returns whether any did."""
+    before, improved = start_of(search, trip), False
+    while before != start_of(search, trip) + 1:
         if _reverse_after(search, before):
             improved = True
         else:
@@ -47,7 +47,7 @@ def two_opt(search: SearchState, tour: int) -> bool:
 @kernel
 def _reverse_after(search: SearchState, before: int) -> bool:
     stops, distance = search.work.stops, search.instance.distance
-    record, first = search.work.tours[stops[before].tour], stops[before].next
+    record, first = search.work.trips[stops[before].trip], stops[before].next
     cost, last, turned = record.cost, first, 0.0  # turned is what driving the stretch backwards adds
     at_stake = timing_at_stake(search, before)
     while stops[last].site != DEPOT and stops[stops[last].next].site != DEPOT:
@@ -68,30 +68,30 @@ def _reverse_after(search: SearchState, before: int) -> bool:
 @kernel
 def _reverse(search: SearchState, before: int, first: int, last: int) -> None:
     stops = search.work.stops
-    touch(search, stops[before].tour)
+    touch(search, stops[before].trip)
     behind, stop = stops[last].next, first
     while behind != last:
         following = stops[stop].next
         link(search, stop, behind)
         behind, stop = stop, following
     link(search, before, last)
-    refresh(search, stops[before].tour)
+    refresh(search, stops[before].trip)
 
 
 @kernel
-def _two_opt_star_with_any(search: SearchState, tour: int) -> bool:
+def _two_opt_star_with_any(search: SearchState, trip: int) -> bool:
     improved = False
-    for other in range(search.work.totals[0].end_tour):
-        if other != tour and two_opt_star(search, tour, other):
+    for other in range(search.work.totals[0].end_trip):
+        if other != trip and two_opt_star(search, trip, other):
             search.marks[other].unsearched = improved = True
     return improved
 
 
 @kernel
-def two_opt_star(search: SearchState, tour: int, other: int) -> bool:
-    """One sweep along the tour, exchanging ends with the other wherever that is cheaper. Returns whether it was."""
-    stops, ours, our_head, improved = search.work.stops, start_of(search, tour), 0.0, False
-    while ours != start_of(search, tour) + 1 and search.work.tours[tour].calls and search.work.tours[other].calls:
+def two_opt_star(search: SearchState, trip: int, other: int) -> bool:
+    """One sweep along the trip, exchanging ends with the other wherever that is cheaper. Returns whether it was."""
+    stops, ours, our_head, improved = search.work.stops, start_of(search, trip), 0.0, False
+    while ours != start_of(search, trip) + 1 and search.work.trips[trip].calls and search.work.trips[other].calls:
         if _exchange_after(search, ours, trip_quantity(search, ours) - our_head, other):
             improved = True
         else:
@@ -104,7 +104,7 @@ def two_opt_star(search: SearchState, tour: int, other: int) -> bool:
 def _exchange_after(search: SearchState, ours: int, our_tail: float, other: int) -> bool:
     """`our_tail` is the quantity dropped after the stop `ours`."""
     stops, distance, here = search.work.stops, search.instance.distance, search.work.stops[ours]
-    first, second = search.work.tours[here.tour], search.work.tours[other]
+    first, second = search.work.trips[here.trip], search.work.trips[other]
     value, our_stake = _value(search, first, second), timing_at_stake(search, ours)
     theirs, their_tail = start_of(search, other), trip_quantity(search, start_of(search, other))
     while theirs != start_of(search, other) + 1:
@@ -129,15 +129,15 @@ def _exchange_after(search: SearchState, ours: int, our_tail: float, other: int)
 
 @kernel
 def _exchange(search: SearchState, ours: int, theirs: int) -> bool:
-    """Returns whether both tours are legal. Doing it again undoes it."""
+    """Returns whether both trips are legal. Doing it again undoes it."""
     stops, legal = search.work.stops, True
     swap_tails(search, ours, theirs)
-    for tour in (stops[ours].tour, stops[theirs].tour):
-        refresh(search, tour)
-        legal = legal and search.work.tours[tour].legal != 0
-        stop = stops[start_of(search, tour)].next
+    for trip in (stops[ours].trip, stops[theirs].trip):
+        refresh(search, trip)
+        legal = legal and search.work.trips[trip].legal != 0
+        stop = stops[start_of(search, trip)].next
         while legal and stops[stop].site != DEPOT:
-            legal = stop_on(search, stops[stop].site, tour) == stop  # or it calls there twice
+            legal = stop_on(search, stops[stop].site, trip) == stop  # or it calls there twice
             stop = stops[stop].next
     return legal
 

@@ -8,7 +8,7 @@ from mtjd_core.solver.kernels.recreate.splitting import cheapest_split, note_roo
 from mtjd_core.solver.kernels.route.insertion import insert
 from mtjd_core.solver.kernels.route.load import load_price, quantity_of, zones_of, zones_with_room
 from mtjd_core.solver.kernels.route.schedule import window_keys
-from mtjd_core.solver.kernels.route.state import has_spare_truck, is_new_truck, list_trips
+from mtjd_core.solver.kernels.route.state import has_spare_truck, is_new_truck, list_trip
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import uniform
 
@@ -77,14 +77,14 @@ def leave_unserved(search: SearchState) -> None:
 def _place(search: SearchState, bundle: Record, limit: float, thorough: bool) -> float:
     """Put the bundle, or the first part of it, in its best place below `limit`. Returns what that added.
 
-    Where nothing nearby takes it, every tour is tried now and then. A `thorough` search always tries them before
+    Where nothing nearby takes it, every trip is tried now and then. A `thorough` search always tries them before
     it leaves a bundle unserved.
     """
     _mark_visits(search, bundle.site, True)
     everywhere = not search.instance.large or bundle.target != NONE
     while True:
         mask, after, timing = _choose(search, bundle, everywhere, limit)
-        if everywhere or (after != NONE and not is_new_truck(search, search.work.stops[after].tour)):
+        if everywhere or (after != NONE and not is_new_truck(search, search.work.stops[after].trip)):
             break
         if not (thorough and after == NONE) and uniform(search) >= search.tunables.far_look_rate:
             break
@@ -97,37 +97,37 @@ def _place(search: SearchState, bundle: Record, limit: float, thorough: bool) ->
 def _mark_visits(search: SearchState, site: int, visited: bool) -> None:
     place = search.instance.sites[site]
     for stop in range(place.first_stop, place.end_stop):
-        if search.work.stops[stop].tour != NONE:
-            search.marks[search.work.stops[stop].tour].visit = stop if visited else NONE
+        if search.work.stops[stop].trip != NONE:
+            search.marks[search.work.stops[stop].trip].visit = stop if visited else NONE
 
 
 @kernel
-def _list_tours(search: SearchState, bundle: Record, everywhere: bool) -> int:
-    """List the trips to scan: of all tours, or of those that call at the site, and a new truck of each type."""
+def _list_trips(search: SearchState, bundle: Record, everywhere: bool) -> int:
+    """List the trips to scan: of all trips, or of those that call at the site, and a new truck of each type."""
     instance, work, count = search.instance, search.work, 0
     if bundle.target != NONE:
-        target = work.tours[bundle.target]
-        return list_trips(search, bundle.target, count, target.calls > 0 or has_spare_truck(search, target.truck_type))
+        target = work.trips[bundle.target]
+        return list_trip(search, bundle.target, count, target.calls > 0 or has_spare_truck(search, target.truck_type))
     if everywhere:
-        for tour in range(len(instance.truck_types), work.totals[0].end_tour):
-            count = list_trips(search, tour, count, (work.tours[tour].calls > 0) & (tour != bundle.origin))
+        for trip in range(len(instance.truck_types), work.totals[0].end_trip):
+            count = list_trip(search, trip, count, (work.trips[trip].calls > 0) & (trip != bundle.origin))
     else:
         place = instance.sites[bundle.site]
         for stop in range(place.first_stop, place.end_stop):
-            tour = work.stops[stop].tour
-            count = list_trips(search, tour, count, (tour != NONE) & (tour != bundle.origin))
+            trip = work.stops[stop].trip
+            count = list_trip(search, trip, count, (trip != NONE) & (trip != bundle.origin))
     for truck_type in range(len(instance.truck_types)):
-        count = list_trips(search, truck_type, count, has_spare_truck(search, truck_type))
+        count = list_trip(search, truck_type, count, has_spare_truck(search, truck_type))
     return count
 
 
 @kernel
 def _choose(search: SearchState, bundle: Record, everywhere: bool, limit: float) -> tuple[int, int, float]:
-    """The zones to place now, the stop to follow or join, and the tour's new timing cost if known."""
+    """The zones to place now, the stop to follow or join, and the trip's new timing cost if known."""
     zones, status = zones_of(bundle), search.status[0]
-    status.stamp, status.parts_start, status.zones_in_parts = status.stamp + 1, len(search.trips), 0
+    status.stamp, status.parts_start, status.zones_in_parts = status.stamp + 1, len(search.candidates), 0
     price, after, timing = (INFINITY, NONE, 0.0) if everywhere else cheapest_nearby(search, bundle, limit)
-    limit, whole_end = min(limit, price), _sort_by_room(search, bundle, _list_tours(search, bundle, everywhere))
+    limit, whole_end = min(limit, price), _sort_by_room(search, bundle, _list_trips(search, bundle, everywhere))
     other = cheapest_place(search, bundle, zones, 0, whole_end, limit)
     if other[1] != NONE:
         limit, after, timing = other
@@ -141,14 +141,14 @@ def _choose(search: SearchState, bundle: Record, everywhere: bool, limit: float)
 
 @kernel
 def _sort_by_room(search: SearchState, bundle: Record, count: int) -> int:
-    """The listed trips that can take all of the bundle fill `trips` from the front. Returns how many they are."""
+    """The listed trips that can take all of the bundle fill `candidates` from the front. Returns how many they are."""
     zones, whole_end = zones_of(bundle), 0
     for index in range(count):
         start = search.listed[index]
         roomy_zones = zones & zones_with_room(search, start, bundle)
         price = load_price(search, start, bundle, zones) if roomy_zones == zones else INFINITY
         if price < INFINITY:
-            search.trips[whole_end].stop, search.trips[whole_end].price = start, price
+            search.candidates[whole_end].stop, search.candidates[whole_end].price = start, price
             whole_end += 1
         elif roomy_zones:
             note_room_for_part(search, start, roomy_zones)

@@ -1,4 +1,4 @@
-"""The cheapest place for a bundle beside its neighbours. The work grows with neither the day nor a tour."""
+"""The cheapest place for a bundle beside its neighbours. The work grows with neither the day nor a trip."""
 
 from mtjd_core.solver.kernels.records import INFINITY, NONE, Choice, Record, SearchState
 from mtjd_core.solver.kernels.recreate.places import add_place, best_listed
@@ -30,12 +30,12 @@ def cheapest_nearby(search: SearchState, bundle: Record, limit: float) -> Choice
 
 @kernel
 def _list_gaps_and_ends(search: SearchState) -> int:
-    """Start `spots` with the legs that this iteration has made, and those of one tour to and from the depot."""
+    """Start `spots` with the legs that this iteration has made, and those of one trip to and from the depot."""
     stops, spots, count = search.work.stops, search.spots, 0
     for index in range(min(search.status[0].gap_count, len(search.gaps))):
         spots[count] = search.gaps[index]
-        count += stops[search.gaps[index]].tour != NONE
-    first, end = len(search.instance.truck_types), search.work.totals[0].end_tour
+        count += stops[search.gaps[index]].trip != NONE
+    first, end = len(search.instance.truck_types), search.work.totals[0].end_trip
     start = start_of(search, first + below(search, end - first))
     spots[count], spots[count + 1] = start, stops[start + 1].previous
     return count + 2
@@ -49,9 +49,9 @@ def _list_neighbours(search: SearchState, site: int, first_rank: int, end_rank: 
     for rank in range(first_rank, end_rank):
         before, behind = search.in_use[predecessors[rank]], search.in_use[successors[rank]]
         spots[count] = before.first_stop
-        count += stops[before.first_stop].tour != NONE
+        count += stops[before.first_stop].trip != NONE
         spots[count] = stops[behind.first_stop].previous
-        count += stops[behind.first_stop].tour != NONE
+        count += stops[behind.first_stop].trip != NONE
         if before.end_stop + behind.end_stop - before.first_stop - behind.first_stop > 2:
             count = _list_further_calls(search, before, behind, count)
     return count
@@ -62,10 +62,10 @@ def _list_further_calls(search: SearchState, before: Record, behind: Record, cou
     stops = search.work.stops
     for stop in range(before.first_stop + 1, before.end_stop):
         search.spots[count] = stop
-        count += stops[stop].tour != NONE
+        count += stops[stop].trip != NONE
     for stop in range(behind.first_stop + 1, behind.end_stop):
         search.spots[count] = stops[stop].previous
-        count += stops[stop].tour != NONE
+        count += stops[stop].trip != NONE
     return count
 
 
@@ -75,7 +75,7 @@ def _list_places_at(search: SearchState, bundle: Record, spots: int, count: int,
     approach, lowest = approach_to(search, bundle.site), limit
     for index in range(spots):
         here = search.work.stops[search.spots[index]]
-        price = search.work.tours[here.tour].base_price + detour_price(search, here, approach)
+        price = search.work.trips[here.trip].base_price + detour_price(search, here, approach)
         if price < limit:
             price += _further_price(search, bundle, search.spots[index])
             if price < limit and uniform(search) >= search.tunables.blink_rate:
@@ -89,7 +89,7 @@ def _further_price(search: SearchState, bundle: Record, stop: int) -> float:
     """What time and load add. Infinite where the whole bundle cannot be a new stop behind this one."""
     here, zones = search.work.stops[stop], zones_of(bundle)
     roomy_zones = zones & zones_with_room(search, stop, bundle)
-    if not roomy_zones or search.marks[here.tour].visit != NONE or here.tour == bundle.origin:
+    if not roomy_zones or search.marks[here.trip].visit != NONE or here.trip == bundle.origin:
         return INFINITY
     price = time_price(search, here, bundle, zones)
     if price < INFINITY:

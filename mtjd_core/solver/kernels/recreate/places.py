@@ -9,26 +9,26 @@ from mtjd_core.solver.kernels.runtime.random import uniform
 
 @kernel
 def cheapest_place(search: SearchState, bundle: Record, mask: int, first: int, end: int, limit: float) -> Choice:
-    """The best place below `limit` on `trips[first:end]`."""
+    """The best place below `limit` on `candidates[first:end]`."""
     count = 0
     for index in range(first, end):
-        count = _list_places(search, search.trips[index], bundle, mask, count, limit)
+        count = _list_places(search, search.candidates[index], bundle, mask, count, limit)
         if count and not search.instance.priced_timing:
             limit = search.places[count - 1].price
     return best_listed(search, bundle, mask, count, limit)
 
 
 @kernel
-def _list_places(search: SearchState, trip: Record, bundle: Record, mask: int, count: int, limit: float) -> int:
+def _list_places(search: SearchState, candidate: Record, bundle: Record, mask: int, count: int, limit: float) -> int:
     """Add to `places` the trip's positions that may cost less than `limit`.
 
     Where timing is priced, each price is a lower bound. Elsewhere it is exact, and lower than the last.
     """
-    stops, approach, stop = search.work.stops, approach_to(search, bundle.site), trip.stop
-    tour = stops[stop].tour
-    base, is_empty = base_price(search, tour) + trip.price, not search.work.tours[tour].calls
-    if search.marks[tour].visit != NONE:
-        return add_place(search, count, search.marks[tour].visit, base) if base < limit else count
+    stops, approach, stop = search.work.stops, approach_to(search, bundle.site), candidate.stop
+    trip = stops[stop].trip
+    base, is_empty = base_price(search, trip) + candidate.price, not search.work.trips[trip].calls
+    if search.marks[trip].visit != NONE:
+        return add_place(search, count, search.marks[trip].visit, base) if base < limit else count
     while not is_past(stops[stop], approach):
         price = base + detour_price(search, stops[stop], approach)
         if price < limit:

@@ -9,13 +9,16 @@ from mtjd_core.solver.kernels.runtime.jit import kernel
 
 @kernel
 def note_room_for_part(search: SearchState, stop: int, zones: int) -> None:
-    """The trip through this stop has room for only these zones. Such trips fill `trips` from the back."""
-    status, tour = search.status[0], search.work.stops[stop].tour
-    if search.marks[tour].seen != status.stamp:
-        search.marks[tour].seen = status.stamp
+    """The trip through this stop has room for only these zones. Such trips fill `candidates` from the back."""
+    status, trip = search.status[0], search.work.stops[stop].trip
+    if search.marks[trip].seen != status.stamp:
+        search.marks[trip].seen = status.stamp
         status.parts_start -= 1
         status.zones_in_parts |= zones
-        search.trips[status.parts_start].stop, search.trips[status.parts_start].price = start_of(search, tour), 0.0
+        search.candidates[status.parts_start].stop, search.candidates[status.parts_start].price = (
+            start_of(search, trip),
+            0.0,
+        )
 
 
 @kernel
@@ -42,12 +45,12 @@ def cheapest_split(search: SearchState, bundle: Record, limit: float) -> tuple[i
 def _list_offers(search: SearchState, bundle: Record, limit: float) -> int:
     """One scan of each trip prices every part that fits in it, since they all share the one detour."""
     count, zones = 0, zones_of(bundle)
-    for index in range(search.status[0].parts_start, len(search.trips)):
-        roomy_zones = zones & zones_with_room(search, search.trips[index].stop, bundle)
+    for index in range(search.status[0].parts_start, len(search.candidates)):
+        roomy_zones = zones & zones_with_room(search, search.candidates[index].stop, bundle)
         price, stop, _ = cheapest_place(search, bundle, roomy_zones, index, index + 1, limit)
         if stop != NONE:
             offer = search.offers[count]
-            offer.stop, offer.is_new_truck = stop, is_new_truck(search, search.work.stops[stop].tour)
+            offer.stop, offer.is_new_truck = stop, is_new_truck(search, search.work.stops[stop].trip)
             for mask in range(1, zones):
                 has_room = mask & roomy_zones == mask
                 offer.prices[mask] = price + load_price(search, stop, bundle, mask) if has_room else INFINITY

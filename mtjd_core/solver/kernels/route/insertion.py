@@ -1,6 +1,6 @@
 """What an insertion would cost, in steps that are ever dearer to work out, so that a scan can stop early.
 
-The tour's `base_price` and `load_price`, plus `detour_price` and `time_price`, are exact unless timing is priced.
+The trip's `base_price` and `load_price`, plus `detour_price` and `time_price`, are exact unless timing is priced.
 Then they are a lower bound, and `full_price` is exact.
 """
 
@@ -34,7 +34,7 @@ def is_past(here: Record, approach: Approach) -> bool:
 def detour_price(search: SearchState, here: Record, approach: Approach) -> float:
     """Of the distance that a call at the site behind this stop adds. Infinite where that is plainly late."""
     there, (inward, outward, closes, first_done) = search.work.stops[here.next], approach
-    price = search.work.tours[here.tour].distance_cost * (inward[here.site] + outward[there.site] - here.leg)
+    price = search.work.trips[here.trip].distance_cost * (inward[here.site] + outward[there.site] - here.leg)
     return price if (here.ready <= closes) & (there.latest >= first_done) else INFINITY
 
 
@@ -47,35 +47,35 @@ def time_price(search: SearchState, here: Record, bundle: Record, mask: int) -> 
 @kernel
 def _time_price(search: SearchState, here: Record, bundle: Record, mask: int) -> float:
     instance, site = search.instance, bundle.site
-    there, tour = search.work.stops[here.next], search.work.tours[here.tour]
-    place, truck_type = instance.sites[site], instance.truck_types[tour.truck_type]
+    there, trip = search.work.stops[here.next], search.work.trips[here.trip]
+    place, truck_type = instance.sites[site], instance.truck_types[trip.truck_type]
     drive_in = instance.duration_to[site, here.site] * instance.pace
     drive_out = place.service + minutes(search, site, there.site)
     earliest, latest = max(here.ready + drive_in, place.opens), min(there.latest - drive_out, place.closes)
     extra = drive_in + drive_out - here.drive
-    if earliest >= latest + TIME_SLACK or tour.busy + extra > truck_type.max_duration + TIME_SLACK:
+    if earliest >= latest + TIME_SLACK or trip.busy + extra > truck_type.max_duration + TIME_SLACK:
         return INFINITY  # as it is too where both times are infinite
-    price = truck_type.minute_cost * extra * tour.legal
+    price = truck_type.minute_cost * extra * trip.legal
     if instance.priced_timing and not instance.never_waits:
         # The extra minutes may take the place of paid waiting.
         penalty = quantity_of(bundle, mask) * least_penalty(search, place, earliest, latest)
-        price += penalty - min(price, tour.timing)
+        price += penalty - min(price, trip.timing)
     return float(price)
 
 
 @kernel
 def full_price(search: SearchState, after: int, bundle: Record, mask: int) -> tuple[float, float]:
-    """By the tour's cheapest timetable. That timetable's cost comes second, for `insert`."""
-    tour = search.work.stops[after].tour
-    record = search.work.tours[tour]
+    """By the trip's cheapest timetable. That timetable's cost comes second, for `insert`."""
+    trip = search.work.stops[after].trip
+    record = search.work.trips[trip]
     truck_type = search.instance.truck_types[record.truck_type]
     distance, busy = _detour(search, after, bundle.site)
-    timing = timing_cost(search, tour, record.busy + busy, after, bundle.site, quantity_of(bundle, mask))
+    timing = timing_cost(search, trip, record.busy + busy, after, bundle.site, quantity_of(bundle, mask))
     price = truck_type.distance_cost * distance + timing
     if not record.legal:
         return price - search.instance.cost_ceiling, timing
     price += truck_type.minute_cost * busy - record.timing
-    return price + (0.0 if record.calls else base_price(search, tour)), timing
+    return price + (0.0 if record.calls else base_price(search, trip)), timing
 
 
 @kernel
@@ -90,12 +90,12 @@ def may_insert(search: SearchState, after: int, bundle: Record, mask: int) -> bo
 def insert(search: SearchState, bundle: Record, mask: int, after: int, timing: float) -> float:
     """Insert, updating only the figures that change. Returns the rise in the plan's value."""
     instance, stops = search.instance, search.work.stops
-    record = search.work.tours[stops[after].tour]
+    record = search.work.trips[stops[after].trip]
     if not record.calls or not record.legal:
         before = record.cost if record.calls else -instance.truck_price
-        tour = stops[assign(search, bundle, mask, after)].tour
-        refresh(search, tour)
-        return float(search.work.tours[tour].cost - before)
+        trip = stops[assign(search, bundle, mask, after)].trip
+        refresh(search, trip)
+        return float(search.work.trips[trip].cost - before)
     distance, busy = _detour(search, after, bundle.site)
     record.distance += distance
     record.busy += busy
@@ -105,7 +105,7 @@ def insert(search: SearchState, bundle: Record, mask: int, after: int, timing: f
     if stop != after and instance.windowed:
         spread_ready(search, after, True)
         spread_latest(search, stops[stop].next, True)
-    settle_cost(search, stops[stop].tour, timing)
+    settle_cost(search, stops[stop].trip, timing)
     return float(record.cost - before)
 
 

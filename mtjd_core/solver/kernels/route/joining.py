@@ -1,4 +1,4 @@
-"""What pieces of tours would cost, joined. These are screens: `refresh` has the last word once they are."""
+"""What pieces of trips would cost, joined. These are screens: `refresh` has the last word once they are."""
 
 from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, TIME_SLACK, Record, SearchState
 from mtjd_core.solver.kernels.route.load import quantity_of
@@ -17,9 +17,9 @@ def joining_price(search: SearchState, here: Record, tail: int) -> float:
 @kernel
 def takeover_price(search: SearchState, here: Record, tail: int, extra_quantity: float) -> float:
     """As `joining_price`, for a tail that brings so much more than the one that it replaces."""
-    tour = search.work.tours[here.tour]
-    capacity = search.instance.truck_types[tour.truck_type].capacity
-    holds = quantity_of(tour, ALL_ZONES) + extra_quantity <= capacity * (1 + 1e-9)
+    trip = search.work.trips[here.trip]
+    capacity = search.instance.truck_types[trip.truck_type].capacity
+    holds = quantity_of(trip, ALL_ZONES) + extra_quantity <= capacity * (1 + 1e-9)
     return joining_price(search, here, tail) if holds else INFINITY
 
 
@@ -39,20 +39,20 @@ def crossing_price(search: SearchState, first: int, second: int) -> float:
     if sites[here.site].opens > sites[theirs].closes or sites[there.site].opens > sites[ours].closes:
         return INFINITY
     extra = distance[here.site, theirs] + distance[there.site, ours]
-    return float((extra - here.leg - there.leg) * search.work.tours[here.tour].distance_cost)
+    return float((extra - here.leg - there.leg) * search.work.trips[here.trip].distance_cost)
 
 
 @kernel
 def timing_at_stake(search: SearchState, stop: int) -> float:
     """The most that a change behind this stop could save other than in distance."""
-    tour, following = search.work.tours[search.work.stops[stop].tour], search.work.stops[stop].next
-    timing = known_penalty(search, stop, following, following, INFINITY) if search.instance.never_waits else tour.timing
-    return timing + search.instance.truck_types[tour.truck_type].minute_cost * tour.busy
+    trip, following = search.work.trips[search.work.stops[stop].trip], search.work.stops[stop].next
+    timing = known_penalty(search, stop, following, following, INFINITY) if search.instance.never_waits else trip.timing
+    return timing + search.instance.truck_types[trip.truck_type].minute_cost * trip.busy
 
 
 @kernel
 def known_penalty(search: SearchState, after: int, stop: int, turn: int, enough: float) -> float:
-    """The penalties of driving from `after` to `stop`, back along its tour to `turn`, and on from behind `stop`.
+    """The penalties of driving from `after` to `stop`, back along its trip to `turn`, and on from behind `stop`.
 
     They are known only where trucks never wait, and are 0 elsewhere. Counting ends once there are `enough`.
     """

@@ -43,8 +43,8 @@ def spread_latest(search: SearchState, stop: int, until_unchanged: bool) -> None
 
 
 @kernel
-def drop_late_stops(search: SearchState, tour: int) -> None:
-    stops, sites, last = search.work.stops, search.instance.sites, start_of(search, tour)
+def drop_late_stops(search: SearchState, trip: int) -> None:
+    stops, sites, last = search.work.stops, search.instance.sites, start_of(search, trip)
     ready = stops[last].ready
     while stops[stops[last].next].site != DEPOT:
         stop = stops[last].next

@@ -1,4 +1,4 @@
-"""Which stop is on which tour, and which orders are on none. A change marks its tours for the undo log."""
+"""Which stop is on which trip, and which orders are on none. A change marks its trips for the undo log."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from mtjd_core.solver.kernels.records import (
     NONE,
     STOP,
     TOTALS,
-    TOUR,
+    TRIP,
     ZONE_COUNT,
     Instance,
     Record,
@@ -25,19 +25,19 @@ from mtjd_core.solver.kernels.runtime.random import below
 
 def empty_routes(instance: Instance) -> Routes:
     sites, types, first = instance.sites, len(instance.truck_types), instance.first_depot_stop
-    tour_count = types + min(first, int(instance.truck_types["count"].sum())) + 1
-    stops = records(first + 2 * tour_count, STOP)
+    trip_count = types + min(first, int(instance.truck_types["count"].sum())) + 1
+    stops = records(first + 2 * trip_count, STOP)
     stops["site"][:first] = np.repeat(np.arange(len(sites)), sites["end_stop"] - sites["first_stop"])
-    stops["tour"][:first] = NONE
-    stops["tour"][first:] = np.repeat(np.arange(tour_count), 2)
+    stops["trip"][:first] = NONE
+    stops["trip"][first:] = np.repeat(np.arange(trip_count), 2)
     starts = np.arange(first, len(stops), 2)
     stops["next"][starts], stops["previous"][starts + 1] = starts + 1, starts
     stops["next"][starts + 1] = starts  # never followed, but it gives that stop a leg of no length
     stops["ready"], stops["latest"] = sites["opens"][DEPOT], INFINITY
     stops["latest"][starts + 1] = sites["closes"][DEPOT]
-    tours, totals = records(tour_count, TOUR), records(1, TOTALS)
-    tours["truck_type"][:types], totals["end_tour"] = range(types), types
-    return Routes(stops, tours, records(first, BUNDLE), np.zeros(types, np.int64), totals)
+    trips, totals = records(trip_count, TRIP), records(1, TOTALS)
+    trips["truck_type"][:types], totals["end_trip"] = range(types), types
+    return Routes(stops, trips, records(first, BUNDLE), np.zeros(types, np.int64), totals)
 
 
 def measure_legs(instance: Instance, stops: Records) -> None:
@@ -47,21 +47,21 @@ def measure_legs(instance: Instance, stops: Records) -> None:
 
 
 @kernel
-def start_of(search: SearchState, tour: int) -> int:
-    """The depot stop that opens a tour. The one that closes it has the next number."""
-    return search.instance.first_depot_stop + 2 * tour
+def start_of(search: SearchState, trip: int) -> int:
+    """The depot stop that opens a trip. The one that closes it has the next number."""
+    return search.instance.first_depot_stop + 2 * trip
 
 
 @kernel
-def list_trips(search: SearchState, tour: int, count: int, wanted: bool) -> int:
-    """If wanted, add to `listed` the depot stop that opens each trip of the tour. Returns the new count."""
-    search.listed[count] = start_of(search, tour)
+def list_trip(search: SearchState, trip: int, count: int, wanted: bool) -> int:
+    """If wanted, add to `listed` the depot stop that opens each trip of the trip. Returns the new count."""
+    search.listed[count] = start_of(search, trip)
     return count + wanted
 
 
 @kernel
-def is_new_truck(search: SearchState, tour: int) -> bool:
-    return tour < len(search.instance.truck_types)
+def is_new_truck(search: SearchState, trip: int) -> bool:
+    return trip < len(search.instance.truck_types)
 
 
 @kernel
@@ -72,11 +72,11 @@ def has_spare_truck(search: SearchState, truck_type: int) -> bool:
 
 
 @kernel
-def stop_on(search: SearchState, site: int, tour: int) -> int:
-    """The site's stop on this tour, or NONE. With NONE for the tour, a stop that is free."""
+def stop_on(search: SearchState, site: int, trip: int) -> int:
+    """The site's stop on this trip, or NONE. With NONE for the trip, a stop that is free."""
     place = search.instance.sites[site]
     for stop in range(place.first_stop, place.end_stop):
-        if search.work.stops[stop].tour == tour:
+        if search.work.stops[stop].trip == trip:
             return stop
     return NONE
 
@@ -87,7 +87,7 @@ def random_stop(search: SearchState, site: int) -> int:
     place = search.instance.sites[site]
     chosen, seen = NONE, 0
     for stop in range(place.first_stop, place.end_stop):
-        if search.work.stops[stop].tour != NONE:
+        if search.work.stops[stop].trip != NONE:
             seen += 1
             if seen == 1 or below(search, seen) == 0:
                 chosen = stop
@@ -95,26 +95,26 @@ def random_stop(search: SearchState, site: int) -> int:
 
 
 @kernel
-def stop_at(search: SearchState, tour: int, position: int) -> int:
-    stop = start_of(search, tour)
+def stop_at(search: SearchState, trip: int, position: int) -> int:
+    stop = start_of(search, trip)
     for _ in range(position):
         stop = search.work.stops[stop].next
     return stop
 
 
 @kernel
-def touch(search: SearchState, tour: int) -> None:
-    if not search.marks[tour].touched:
+def touch(search: SearchState, trip: int) -> None:
+    if not search.marks[trip].touched:
         status = search.status[0]
-        search.marks[tour].touched = True
-        search.touched[status.touched_count] = tour
+        search.marks[trip].touched = True
+        search.touched[status.touched_count] = trip
         status.touched_count += 1
 
 
 @kernel
-def mark_stale(search: SearchState, tour: int) -> None:
-    touch(search, tour)
-    search.marks[tour].stale = True
+def mark_stale(search: SearchState, trip: int) -> None:
+    touch(search, trip)
+    search.marks[trip].stale = True
 
 
 @kernel
@@ -143,37 +143,37 @@ def _note_in_use(search: SearchState, site: int, stop: int) -> None:
     """Most customers need one of their stops only, and it is the first."""
     end = stop + 1
     for later in range(end, search.instance.sites[site].end_stop):
-        if search.work.stops[later].tour != NONE or search.kept.stops[later].tour != NONE:
+        if search.work.stops[later].trip != NONE or search.kept.stops[later].trip != NONE:
             end = later + 1
     search.in_use[site].end_stop = end
 
 
 @kernel
-def _resize(search: SearchState, tour: Record, change: int) -> None:
-    trucks = int(tour.calls + change > 0) - int(tour.calls > 0)
-    tour.calls += change
-    search.work.used[tour.truck_type] += trucks
+def _resize(search: SearchState, trip: Record, change: int) -> None:
+    trucks = int(trip.calls + change > 0) - int(trip.calls > 0)
+    trip.calls += change
+    search.work.used[trip.truck_type] += trucks
     search.work.totals[0].trucks += trucks
 
 
 @kernel
-def set_truck_type(search: SearchState, tour: int, truck_type: int) -> None:
-    record = search.work.tours[tour]
+def set_truck_type(search: SearchState, trip: int, truck_type: int) -> None:
+    record = search.work.trips[trip]
     if record.calls:
         search.work.used[record.truck_type] -= 1
         search.work.used[truck_type] += 1
     record.truck_type = truck_type
-    mark_stale(search, tour)
+    mark_stale(search, trip)
 
 
 @kernel
-def _open_tour(search: SearchState, truck_type: int) -> int:
-    tour, totals = len(search.instance.truck_types), search.work.totals[0]
-    while search.work.tours[tour].calls:
-        tour += 1
-    totals.end_tour = max(totals.end_tour, tour + 1)
-    set_truck_type(search, tour, truck_type)
-    return tour
+def _open_trip(search: SearchState, truck_type: int) -> int:
+    trip, totals = len(search.instance.truck_types), search.work.totals[0]
+    while search.work.trips[trip].calls:
+        trip += 1
+    totals.end_trip = max(totals.end_trip, trip + 1)
+    set_truck_type(search, trip, truck_type)
+    return trip
 
 
 @kernel
@@ -204,19 +204,19 @@ def drop_unassigned(search: SearchState, index: int) -> None:
 
 @kernel
 def unassign(search: SearchState, stop: int, mask: int) -> None:
-    """Unassign some zones of a stop, or all where it cannot be split. The tour goes stale."""
+    """Unassign some zones of a stop, or all where it cannot be split. The trip goes stale."""
     record = search.work.stops[stop]
     mask = zones_of(record) & mask
     if not mask:
         return
     if not search.instance.sites[record.site].may_split:
         mask = zones_of(record)
-    mark_stale(search, record.tour)
+    mark_stale(search, record.trip)
     move_zones(record, unassigned_bundle(search, record.site, mask), mask)
     if not zones_of(record):
-        _resize(search, search.work.tours[record.tour], -1)
+        _resize(search, search.work.trips[record.trip], -1)
         link(search, record.previous, record.next)
-        record.tour = NONE
+        record.trip = NONE
         _note_gap(search, record.previous)
 
 
@@ -224,22 +224,22 @@ def unassign(search: SearchState, stop: int, mask: int) -> None:
 def assign(search: SearchState, bundle: Record, mask: int, after: int) -> int:
     """Move zones of a bundle to a new stop behind `after`, or to `after` itself if that is the same site.
 
-    Returns the stop. The tour's figures are left to the caller.
+    Returns the stop. The trip's figures are left to the caller.
     """
     stops = search.work.stops
-    tour, stop = stops[after].tour, after
-    if is_new_truck(search, tour):
-        tour = _open_tour(search, tour)
-        after = start_of(search, tour)
-    touch(search, tour)
+    trip, stop = stops[after].trip, after
+    if is_new_truck(search, trip):
+        trip = _open_trip(search, trip)
+        after = start_of(search, trip)
+    touch(search, trip)
     if stops[after].site != bundle.site:
         stop = stop_on(search, bundle.site, NONE)
-        stops[stop].tour = tour
+        stops[stop].trip = trip
         for zone in range(ZONE_COUNT):
             stops[stop].load[zone] = 0.0
         link(search, stop, stops[after].next)
         link(search, after, stop)
-        _resize(search, search.work.tours[tour], 1)
+        _resize(search, search.work.trips[trip], 1)
         _note_gap(search, stop)
         _note_in_use(search, bundle.site, stop)
     move_zones(bundle, stops[stop], mask)
@@ -248,21 +248,21 @@ def assign(search: SearchState, bundle: Record, mask: int, after: int) -> int:
 
 @kernel
 def swap_tails(search: SearchState, first: int, second: int) -> None:
-    """Exchange all that follows two stops on different tours. Both tours go stale."""
+    """Exchange all that follows two stops on different trips. Both trips go stale."""
     stops = search.work.stops
     first_tail = stops[first].next
-    _append_tail(search, stops[first].tour, first, stops[second].next)
-    _append_tail(search, stops[second].tour, second, first_tail)
+    _append_tail(search, stops[first].trip, first, stops[second].next)
+    _append_tail(search, stops[second].trip, second, first_tail)
 
 
 @kernel
-def _append_tail(search: SearchState, tour: int, last: int, tail: int) -> None:
+def _append_tail(search: SearchState, trip: int, last: int, tail: int) -> None:
     stops = search.work.stops
-    mark_stale(search, tour)
+    mark_stale(search, trip)
     while stops[tail].site != DEPOT:
-        _resize(search, search.work.tours[stops[tail].tour], -1)
-        _resize(search, search.work.tours[tour], 1)
-        stops[tail].tour = tour
+        _resize(search, search.work.trips[stops[tail].trip], -1)
+        _resize(search, search.work.trips[trip], 1)
+        stops[tail].trip = trip
         link(search, last, tail)
         last, tail = tail, stops[tail].next
-    link(search, last, start_of(search, tour) + 1)
+    link(search, last, start_of(search, trip) + 1)

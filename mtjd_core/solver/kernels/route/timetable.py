@@ -1,8 +1,8 @@
-"""What a tour's cheapest timetable costs in penalties and paid waiting.
+"""What a trip's cheapest timetable costs in penalties and paid waiting.
 
-Each time is taken less the driving and service before it, so that it can only grow along the tour. The
+Each time is taken less the driving and service before it, so that it can only grow along the trip. The
 least cost of the stops so far, as a function of how late the last may be, is convex and falling. It is kept
-as its minimum and a sorted stack of bends, and one pass over the tour updates it (the "slope trick").
+as its minimum and a sorted stack of bends, and one pass over the trip updates it (the "slope trick").
 
 Every function here can price a change without making it: `site` is called after the stop `after` with
 `quantity`, or adds that quantity to `after` if that is the same site. NONE for `after` changes nothing.
@@ -16,12 +16,12 @@ PAPER_EDGE = 1e-9  # as in the model
 
 
 @kernel
-def timing_cost(search: SearchState, tour: int, busy: float, after: int, site: int, quantity: float) -> float:
+def timing_cost(search: SearchState, trip: int, busy: float, after: int, site: int, quantity: float) -> float:
     """Infinite where no timetable is short enough. The hard windows must already be known to hold."""
     instance = search.instance
     if instance.never_waits:
-        return _cost_without_waiting(search, tour, after, site, quantity)
-    record = search.work.tours[tour]
+        return _cost_without_waiting(search, trip, after, site, quantity)
+    record = search.work.trips[trip]
     truck_type = instance.truck_types[record.truck_type]
     most_wait = truck_type.max_duration - busy + TIME_SLACK
     steepest = (quantity_of(record, ALL_ZONES) + quantity) * (instance.early_rate + instance.late_rate)
@@ -29,11 +29,11 @@ def timing_cost(search: SearchState, tour: int, busy: float, after: int, site: i
     price = truck_type.minute_cost + (1e-9 * steepest if truck_type.max_duration < INFINITY else 0.0)
     if steepest == 0:
         price = 1.0
-    penalty, wait = _cheapest(search, tour, after, site, quantity, price)
+    penalty, wait = _cheapest(search, trip, after, site, quantity, price)
     if wait > most_wait:
         if steepest == 0:
             return INFINITY
-        penalty = _penalty_within(search, tour, after, site, quantity, most_wait, steepest, penalty, wait)
+        penalty = _penalty_within(search, trip, after, site, quantity, most_wait, steepest, penalty, wait)
         wait = most_wait
     return float(penalty + truck_type.minute_cost * wait)
 
@@ -41,7 +41,7 @@ def timing_cost(search: SearchState, tour: int, busy: float, after: int, site: i
 @kernel
 def _penalty_within(
     search: SearchState,
-    tour: int,
+    trip: int,
     after: int,
     site: int,
     quantity: float,
@@ -51,12 +51,12 @@ def _penalty_within(
     long_wait: float,
 ) -> float:
     """Close in on `most_wait` along the convex trade-off between waiting and penalties."""
-    short_penalty, short_wait = _cheapest(search, tour, after, site, quantity, 2 * steepest)
+    short_penalty, short_wait = _cheapest(search, trip, after, site, quantity, 2 * steepest)
     if short_wait > most_wait:
         return INFINITY
     while True:
         price = max(0.0, (short_penalty - long_penalty) / (long_wait - short_wait))
-        penalty, wait = _cheapest(search, tour, after, site, quantity, price)
+        penalty, wait = _cheapest(search, trip, after, site, quantity, price)
         on_chord = long_penalty + price * (long_wait - wait)
         if penalty >= on_chord - 1e-9 * (1 + on_chord) or not short_wait < wait < long_wait:
             return long_penalty + price * (long_wait - most_wait)
@@ -68,14 +68,14 @@ def _penalty_within(
 
 @kernel
 def _cheapest(
-    search: SearchState, tour: int, after: int, new_site: int, new_quantity: float, wait_price: float
+    search: SearchState, trip: int, after: int, new_site: int, new_quantity: float, wait_price: float
 ) -> tuple[float, float]:
     """The penalties and the waiting of the timetable that is cheapest at this price for a minute's wait."""
     instance, bends = search.instance, search.bends
     depot = instance.sites[DEPOT]
     low, leaves = depot.opens, min(depot.closes, instance.last_opening)
     height = _push(bends, 0, leaves, wait_price)
-    cost, offset, stop, here = -wait_price * leaves, 0.0, instance.first_depot_stop + 2 * tour, DEPOT
+    cost, offset, stop, here = -wait_price * leaves, 0.0, instance.first_depot_stop + 2 * trip, DEPOT
     while True:
         stop, there, quantity = _next_call(search, stop, here, after, new_site, new_quantity)
         offset += instance.sites[here].service + instance.duration[here, there] * instance.pace
@@ -147,9 +147,9 @@ def _hold_back(bends: Records, height: int, at: float, slope: float) -> tuple[in
 
 
 @kernel
-def _cost_without_waiting(search: SearchState, tour: int, after: int, new_site: int, new_quantity: float) -> float:
+def _cost_without_waiting(search: SearchState, trip: int, after: int, new_site: int, new_quantity: float) -> float:
     instance = search.instance
-    cost, time, stop, here = 0.0, instance.sites[DEPOT].opens, instance.first_depot_stop + 2 * tour, DEPOT
+    cost, time, stop, here = 0.0, instance.sites[DEPOT].opens, instance.first_depot_stop + 2 * trip, DEPOT
     while True:
         stop, there, quantity = _next_call(search, stop, here, after, new_site, new_quantity)
         if there == DEPOT:

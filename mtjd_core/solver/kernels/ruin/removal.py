@@ -1,4 +1,4 @@
-"""Unassigning whole customers, whole tours and unserved orders."""
+"""Unassigning whole customers, whole trips and unserved orders."""
 
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, SearchState
 from mtjd_core.solver.kernels.route.load import move_zones, zones_of
@@ -16,14 +16,14 @@ def remove_customers(search: SearchState, centre: int) -> None:
         if rank == 0 or uniform(search) < search.tunables.customer_removal_rate:
             site = instance.sites[instance.nearest[centre, rank]]
             for stop in range(site.first_stop, site.end_stop):
-                if search.work.stops[stop].tour != NONE:
+                if search.work.stops[stop].trip != NONE:
                     unassign(search, stop, ALL_ZONES)
 
 
 @kernel
-def empty_tour(search: SearchState, tour: int) -> None:
-    while search.work.tours[tour].calls:
-        unassign(search, search.work.stops[start_of(search, tour)].next, ALL_ZONES)
+def empty_trip(search: SearchState, trip: int) -> None:
+    while search.work.trips[trip].calls:
+        unassign(search, search.work.stops[start_of(search, trip)].next, ALL_ZONES)
 
 
 @kernel

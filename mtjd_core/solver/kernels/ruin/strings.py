@@ -8,18 +8,18 @@ from mtjd_core.solver.kernels.runtime.random import below, uniform
 
 @kernel
 def remove_strings(search: SearchState, centre: int, mean_removed: float, mask: int) -> None:
-    """Take the masked zones off a string of stops on each of some tours near `centre`."""
+    """Take the masked zones off a string of stops on each of some trips near `centre`."""
     instance, status = search.instance, search.status[0]
     longest = min(instance.ruin_size, max(1.0, len(instance.customers) / max(1, search.work.totals[0].trucks)))
     strings = 1 + int(uniform(search) * (4 * mean_removed / (1 + longest) - 1))
     status.stamp += 1
     for rank in range(instance.nearest.shape[1]):
         stop = random_stop(search, instance.nearest[centre, rank])
-        if stop == NONE or search.marks[search.work.stops[stop].tour].seen == status.stamp:
+        if stop == NONE or search.marks[search.work.stops[stop].trip].seen == status.stamp:
             continue
-        tour = search.work.stops[stop].tour
-        search.marks[tour].seen = status.stamp
-        size = search.work.tours[tour].calls
+        trip = search.work.stops[stop].trip
+        search.marks[trip].seen = status.stamp
+        size = search.work.trips[trip].calls
         _remove_string(search, stop, 1 + int(uniform(search) * min(size, longest)), size, mask)
         strings -= 1
         if strings <= 0:

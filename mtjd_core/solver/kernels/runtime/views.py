@@ -1,4 +1,4 @@
-"""Arrays as bare memory. numba's own check every index for being negative, which slows each step along a tour.
+"""Arrays as bare memory. numba's own check every index for being negative, which slows each step along a trip.
 
 So in a kernel no index may be negative, and an array offers only indexing, `len` and `shape`.
 """
