@@ -2,6 +2,7 @@
 
 import math
 import random
+from dataclasses import replace
 
 import numpy as np
 
@@ -39,6 +40,46 @@ def random_problem(seed, customers, most_orders=math.inf, cut_oversize=False):
             return Problem(orders, _scenario(rng, orders, cut_oversize))
         except InputError:  # slots that the layout cannot be shared out in
             continue
+
+
+def random_day(seed, customers, cut_oversize=False):
+    """Every other pair of seeds has the working day's rules."""
+    return (random_working_day if seed // 2 % 2 else random_problem)(seed, customers, cut_oversize=cut_oversize)
+
+
+def random_working_day(seed, customers, most_orders=math.inf, cut_oversize=False, times=True):
+    """With some of the working day's rules too. Without `times`, only those about loads."""
+    rng, plain = random.Random(-seed), random_problem(seed, customers, most_orders, cut_oversize)
+    trips, ready, breaks = (times and rng.random() < chance for chance in (0.7, 0.35, 0.55))
+    weights, access, shared, one_door = (rng.random() < chance for chance in (0.5, 0.35, 0.35, 0.2))
+    fleet, windows = [], plain.scenario.windows
+    for truck in plain.scenario.fleet:
+        if trips:
+            longer = truck.max_duration and truck.max_duration * rng.choice([1, 2])
+            truck = replace(truck, trips=rng.choice([1, 2, 2, 3]), reload=rng.choice([0, 10, 25]), max_duration=longer)
+            truck = replace(truck, capacity=min(truck.capacity, rng.choice([8, 12, 40])))
+        if breaks and rng.random() < 0.85:
+            truck = replace(truck, break_after=rng.choice([30, 45, 60, 100]), break_minutes=rng.choice([5, 10, 20]))
+        if weights:
+            truck = replace(truck, payload=rng.choice([None, 60, 100, 150]))
+        if one_door and rng.random() < 0.7:
+            order = rng.sample(["frozen", "refrigerated", "ambient"], 2)
+            truck = replace(truck, layout=Doors(10, (rng.choice([0, 2]),), 1, 2, order))
+        fleet.append(truck)
+    names = [truck.name for truck in fleet]
+    customers = [
+        replace(
+            customer,
+            weights=tuple(round(quantity * rng.randint(2, 22), 1) * weights for quantity in customer.demand),
+            ready=rng.randint(0, 100) if ready and rng.random() < 0.5 else None,
+            truck_types=rng.sample(names, rng.randint(1, len(names))) if access and rng.random() < 0.5 else (),
+        )
+        for customer in plain.orders.customers
+    ]
+    if windows.mode == "paper" and (trips or ready or breaks):
+        windows = replace(windows, mode="mixed")
+    scenario = replace(plain.scenario, fleet=fleet, windows=windows, ambient_in_refrigerated=shared)
+    return Problem(replace(plain.orders, customers=customers), scenario)
 
 
 def _orders(rng, count):

@@ -40,6 +40,8 @@ class SolveOptions:
             require_whole("iterations", self.iterations, low=0, high=2**60)
         if self.threads is not None:
             require_whole("threads", self.threads, low=1, high=MAX_THREADS)
+        if self.algorithm != VNSA:
+            problem.refuse_rules_of_time(f"The algorithm {self.algorithm}", f"Choose the algorithm {VNSA}")
         if self.algorithm == EXACT:
             require_provable(problem)
 

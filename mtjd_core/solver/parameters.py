@@ -77,6 +77,8 @@ NEIGHBOURHOOD_WEIGHTS = {
     "Scramble": 1.1,
     "Cross two tours": 50.0,  # set by trial, since most of its tries cost next to nothing
     "Cut an order anew": 4.0,  # not measured either
+    "Exchange trips": 25.0,
+    "Open a trip": 7.4,
 }
 LEAST_WEIGHT = 0.2
 # On so few customers, greedy insertion is what hides the optimum, so scrambling gets this much more.
@@ -91,6 +93,10 @@ NEAR_RANKS, TAIL_PARTNERS_TRIED = 20, 12
 CUTS_TRIED, PARTNER_RANKS, LONGEST_STRETCH, REJOINING_RANKS = 24, 8, 25, 3
 # How often a scramble deals a split customer's zones again, goes on to another tour, and splits a bundle.
 DEALING_RATE, SCRAMBLE_SWITCH_RATE, SCRAMBLE_SPLIT_RATE = 0.5, 0.3, 0.5
+# How often it opens a trip, where the truck may make another.
+SCRAMBLE_TRIP_RATE = 0.3
+# So many trips are tried for an exchange of whole trips. One of the same truck is taken this often.
+TRIP_PARTNERS_TRIED, REORDERING_RATE = 40, 0.1
 # A new cut moves a share of what could move. That is drawn from 0 up to this, and more than 1 counts as 1.
 RECUT_SCALE = 2.0
 
@@ -118,6 +124,10 @@ NEAREST_KEPT, NEIGHBOURS_TRIED, FIRST_RING, WAIT_WEIGHT = 128, 16, 4, 0.2
 GAPS_KEPT = 32
 # Where no such place takes a bundle, all others are tried this often.
 FAR_LOOK_RATE = 0.02
+# A place for a new trip is sought beside so many others.
+TRIPS_SCANNED = 400
+# With penalties, so many choices of breaks are tried for one tour.
+BREAK_CHOICES_TRIED = 200
 
 # ---- The paper's moves and algorithms, where the paper is silent. `PaperSettings` has those that it gives.
 

@@ -16,7 +16,7 @@ from mtjd_core.solver.kernels.recreate import at_random
 from mtjd_core.solver.paper import construction
 from mtjd_core.solver.paper import search as paper_driver
 from mtjd_core.solver.search import annealer
-from tests.random_cases import random_problem
+from tests.random_cases import random_day, random_problem
 from tests.solver.annealers import assert_agrees, hot_annealer
 
 
@@ -61,10 +61,10 @@ def as_plain_python(monkeypatch):
 
 
 @pytest.mark.parametrize("large_from", [1, 1000], ids=["neighbour lists", "whole tours"])
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(48))
 def test_annealing_and_crossover(seed, large_from, monkeypatch):
     monkeypatch.setattr(parameters, "LARGE_FROM", large_from)
-    workload, parent = hot_annealer(random_problem(seed, 1 + seed % 15, cut_oversize=seed % 2 == 0), seed)
+    workload, parent = hot_annealer(random_day(seed, 1 + seed % 15, cut_oversize=seed % 2 == 0), seed)
     if parent:
         random = np.random.default_rng(seed)
         donor = parent.branch(random)

@@ -11,20 +11,23 @@ from mtjd_core.model.drive import drive
 from mtjd_core.model.plan import Drop, Tour
 from mtjd_core.model.ranking import Rank
 from mtjd_core.solver import parameters
-from mtjd_core.solver.kernels.records import ALL_ZONES
+from mtjd_core.solver.kernels.records import ALL_ZONES, INFINITY
 from mtjd_core.solver.kernels.recreate.places import cheapest_place
 from mtjd_core.solver.kernels.route.cost import refresh
 from mtjd_core.solver.kernels.route.insertion import insert
-from mtjd_core.solver.kernels.route.state import start_of, stop_on, unassign
-from tests.random_cases import random_problem
+from mtjd_core.solver.kernels.route.state import stop_on, unassign
+from mtjd_core.solver.kernels.route.tours import start_of
+from tests.random_cases import random_problem, random_working_day
 from tests.solver.annealers import assert_agrees, hot_annealer
 from tests.support import problem_of, shop, truck
 
 
-@pytest.mark.parametrize("block", range(10))
-def test_every_plan_of_the_search_is_legal_and_costs_what_the_kernels_say(block):
+@pytest.mark.parametrize(
+    ("draw", "block"), [*product([random_problem], range(10)), *product([random_working_day], range(6))]
+)
+def test_every_plan_of_the_search_is_legal_and_costs_what_the_kernels_say(draw, block):
     for seed in range(30 * block, 30 * block + 30):
-        workload, annealer = hot_annealer(random_problem(seed, 5 + seed % 36, cut_oversize=seed % 3 == 0), seed)
+        workload, annealer = hot_annealer(draw(seed, 5 + seed % 36, cut_oversize=seed % 3 == 0), seed)
         for _ in range(5 if annealer else 0):
             annealer.run(150)
             assert_agrees(workload, annealer, annealer.search.kept)
@@ -59,7 +62,7 @@ def test_the_cheapest_place_is_the_cheapest_by_the_evaluator(monkeypatch):
                 continue
             (site, _), others = calls[0], calls[1:]
             unassign(search, stop_on(search, site, tour), ALL_ZONES)
-            refresh(search, tour)
+            refresh(search, tour, INFINITY)
             search.candidates[0], bundle = (
                 (start_of(search, tour), 0),
                 search.unassigned[annealer.status.unassigned_count - 1],

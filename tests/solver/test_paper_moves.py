@@ -15,7 +15,8 @@ from mtjd_core.solver.kernels.paper.search import draw_neighbour
 from mtjd_core.solver.kernels.paper.two_opt import two_opt, two_opt_star
 from mtjd_core.solver.kernels.recreate.greedy import recreate
 from mtjd_core.solver.kernels.route.cost import refresh_stale
-from mtjd_core.solver.kernels.route.state import assign, start_of, stop_on, unassigned_bundle
+from mtjd_core.solver.kernels.route.state import assign, stop_on, unassigned_bundle
+from mtjd_core.solver.kernels.route.tours import start_of
 from mtjd_core.solver.kernels.undo_log import accept, undo
 from mtjd_core.solver.problem.arrays import build_instance
 from mtjd_core.solver.problem.workload import Workload

@@ -8,13 +8,13 @@ import pytest
 from mtjd_core import Customer, Depot, Orders, Scenario, solve
 from mtjd_core.model.problem import Problem
 from mtjd_core.solver.search.annealer import Annealer
-from tests.random_cases import random_problem
+from tests.random_cases import random_day
 from tests.solver.annealers import assert_agrees, hot_annealer
 from tests.support import rule_case, truck
 
 
 def two_plans(seed, customers):
-    workload, annealer = hot_annealer(random_problem(seed, customers, cut_oversize=seed % 2 == 0), seed)
+    workload, annealer = hot_annealer(random_day(seed, customers, cut_oversize=seed % 2 == 0), seed)
     random = np.random.default_rng(seed)
     parents = [annealer.branch(random), annealer.branch(random)] if annealer else []
     for parent in parents:

@@ -9,9 +9,10 @@ SOLVER = ROOT / "mtjd_core" / "solver"
 TIME = (
     "opens closes service wanted_from wanted_until outer_from outer_until ready latest drive busy max_duration timing"
 )
-ROOM = "capacity low high room slot"
+DAY = "release reload leaves_by back_at break_after break_minutes"
+ROOM = "capacity low high room slot shares_room payload unit_weight admits"
 RAW = "duration duration_to pace minutes fits timing_cost TIME_SLACK SHARE_SLACK"
-RULES = set(f"{TIME} {ROOM} {RAW}".split())
+RULES = set(f"{TIME} {DAY} {ROOM} {RAW}".split())
 
 
 def nodes(path):
@@ -44,6 +45,7 @@ def test_only_route_knows_capacities_and_windows():
 
 def test_the_search_reads_them_only_to_choose_an_order_or_a_temperature():
     assert readers("search", "paper") == {
+        "search/annealer.py": {"break_after"},  # only for the size of an array
         "search/construction.py": {"capacity"},
         "paper/construction.py": {"capacity"},
         "search/scales.py": {"duration", "pace"},

@@ -9,8 +9,8 @@ from mtjd_core.solver.kernels.moves.truck_types import choose_cheapest_type
 from mtjd_core.solver.kernels.objective import changes_value, kept_value, work_value
 from mtjd_core.solver.kernels.records import INFINITY, NONE, SearchState
 from mtjd_core.solver.kernels.recreate.greedy import leave_unserved, recreate, sort_unassigned
-from mtjd_core.solver.kernels.route.cost import refresh_stale
-from mtjd_core.solver.kernels.ruin.removal import empty_trip
+from mtjd_core.solver.kernels.route.cost import complete_cost, refresh_stale
+from mtjd_core.solver.kernels.ruin.removal import empty_tour
 from mtjd_core.solver.kernels.runtime.jit import entry_point, kernel
 from mtjd_core.solver.kernels.runtime.random import uniform
 from mtjd_core.solver.kernels.runtime.reference import by_reference
@@ -18,16 +18,16 @@ from mtjd_core.solver.kernels.undo_log import accept, undo
 
 
 @entry_point
-def anneal(search: SearchState, iterations: int, trip_to_close: int) -> int:
+def anneal(search: SearchState, iterations: int, tour_to_close: int) -> int:
     """Run some iterations, and return how many ran.
 
-    First a trip is closed or a donor's are copied, if that is asked for, and whatever is unassigned is placed.
+    First a tour is closed or a donor's are copied, if that is asked for, and whatever is unassigned is placed.
     While a truck is being removed, the run ends as soon as nothing is unserved.
     """
     search = by_reference(search)
     status = search.status[0]
-    if trip_to_close != NONE:
-        empty_trip(search, trip_to_close)
+    if tour_to_close != NONE:
+        empty_tour(search, tour_to_close)
     if status.tours_to_exchange:
         exchange_routes(search, status.tours_to_exchange)
         status.tours_to_exchange = 0
@@ -50,7 +50,7 @@ def _iterate(search: SearchState) -> None:
     ceiling = value - search.status[0].temperature * math.log(1 - uniform(search))
     shaken = shake(search, neighbourhood, ceiling - value)
     sort_unassigned(search)
-    if shaken and recreate(search, ceiling) and _finish(search) and work_value(search) <= ceiling:
+    if shaken and recreate(search, ceiling) and _finish(search) and _is_within(search, ceiling):
         tally.accepted += changes_value(search, value)
         tally.best += accept(search)
     else:
@@ -62,23 +62,35 @@ def _iterate(search: SearchState) -> None:
 
 @kernel
 def _finish(search: SearchState) -> bool:
-    """Put the changed trips on their cheapest trucks. Returns whether all of them are legal."""
+    """Put the changed tours on their cheapest trucks. Returns whether all of them are legal."""
     for index in range(search.status[0].touched_count):
-        trip = search.touched[index]
-        if not search.work.trips[trip].legal:
+        trip = search.work.trips[search.touched[index]]
+        if not trip.legal:
             return False
-        if len(search.instance.truck_types) > 1 and search.work.trips[trip].calls:
-            choose_cheapest_type(search, trip)
+        if len(search.instance.truck_types) > 1 and trip.calls and trip.earlier == NONE:
+            choose_cheapest_type(search, search.touched[index])
     return True
+
+
+@kernel
+def _is_within(search: SearchState, ceiling: float) -> bool:
+    """Costs that are only bounds are completed, for as long as the plan may still be accepted."""
+    for index in range(search.status[0].touched_count):
+        if search.work.trips[search.touched[index]].is_bound:
+            if work_value(search) > ceiling:
+                return False
+            complete_cost(search, search.touched[index])
+    return work_value(search) <= ceiling
 
 
 @kernel
 def _place_at_any_price(search: SearchState) -> None:
     refresh_stale(search)
     recreate(search, INFINITY)
-    # Rounding can tip a trip that was priced as just on time over its limit.
+    # Rounding can tip a tour that was priced as just on time over its limit.
     for index in range(search.status[0].touched_count):
         repair(search, search.touched[index])
     while search.status[0].unassigned_count:
         leave_unserved(search)
+    _is_within(search, INFINITY)
     accept(search)

@@ -1,8 +1,8 @@
 """The arrays that the kernels work on.
 
-A stop is one truck's call at one customer, with whichever zones that truck brings. A trip is a linked list
-of stops between two depot stops of its own. A bundle is some of a customer's orders that are on no truck: it is
-unassigned while an iteration has it in hand, and unserved if the plan leaves it so.
+A stop is one trip's call at one customer, with whichever zones it brings. A trip is a linked list of stops between
+two depot stops of its own, and a tour is a linked list of trips. A bundle is some of a customer's orders that are on
+no truck: it is unassigned while an iteration has it in hand, and unserved if the plan leaves it so.
 """
 
 from typing import Any, NamedTuple, Protocol
@@ -22,6 +22,8 @@ NONE = -1
 ZONE_COUNT = 3
 ALL_ZONES = 0b111
 SORT_KEYS = 7
+LABELS_KEPT = 32
+DELAY_STATES = 8
 INFINITY = float("inf")
 # Half of what the evaluator allows, or less, so that it accepts whatever the kernels do.
 TIME_SLACK = 1e-7
@@ -42,38 +44,49 @@ def records(count: int, dtype: np.dtype[Any]) -> Records:
 
 # A site owns the stops from first_stop up to end_stop, one for each truck that might call there.
 # opens..closes is hard; wanted_from..wanted_until costs nothing; outside outer_from..outer_until
-# paper mode charges its flat rate.
+# paper mode charges its flat rate. Its goods leave the depot no earlier than release.
 SITE = _record(
     whole="first_stop end_stop may_split",
-    real="opens closes service wanted_from wanted_until outer_from outer_until",
+    real="opens closes service wanted_from wanted_until outer_from outer_until release",
+    unit_weight=ZONE_COUNT,
 )
 # A truck type. low, high and slot are quantities, not shares; a slot of 0 lets bulkheads slide freely.
 TRUCK_TYPE = _record(
-    whole="count",
-    real="capacity slot fixed_cost distance_cost minute_cost max_duration",
+    whole="count trips shares_room",
+    real="capacity slot fixed_cost distance_cost minute_cost max_duration reload payload break_after break_minutes",
     low=ZONE_COUNT,
     high=ZONE_COUNT,
 )
-# ready is the earliest departure, and latest the latest start that keeps the rest of the trip on time.
-# They are infinite where that part of the trip cannot be driven. leg and drive lead to the next stop.
-STOP = _record(whole="site next previous trip", real="ready latest leg drive", load=ZONE_COUNT)
-# busy is the minutes of driving and service, and timing the cost of penalties and paid waiting.
-# room is how much more of one zone alone would fit. A new stop costs base_price and its detour.
+# ready is the earliest departure, and latest the latest start that keeps the rest of the tour on time.
+# They are infinite where that part of the tour cannot be driven. leg and drive lead to the next stop.
+# elapsed is the trip's driving and service up to this stop's departure.
+STOP = _record(whole="site next previous trip", real="ready latest leg drive elapsed", load=ZONE_COUNT)
 TRIP = _record(
-    whole="truck_type calls legal",
-    real="base_price distance_cost distance busy timing cost",
-    room=ZONE_COUNT,
+    # A new stop costs base_price and its detour. earlier and later are its neighbours in its tour, or NONE.
+    whole="truck_type calls legal earlier later first is_barred"
+    # A tour's figures stand in its first trip alone. Where is_bound, its cost is not complete yet.
+    " trip_count tour_calls is_bound",
+    # It leaves after offset minutes of the tour's work, from release to leaves_until, and is back from back_from.
+    real="base_price distance_cost trip_distance trip_minutes weight offset release leaves_until back_from"
+    # The tour's. busy is its minutes of work, and timing the cost of its penalties, paid waiting and breaks.
+    " distance busy back_at leaves_by timing cost",
+    room=ZONE_COUNT,  # how much more of one zone alone would fit
     load=ZONE_COUNT,
 )
 # Unless they are NONE, a bundle must not go back to the trip origin, and must go to the trip target.
 BUNDLE = _record(whole="site origin target", real="rank", load=ZONE_COUNT)
 # No trip at or past end_trip has ever been used.
-TOTALS = _record(whole="trucks unserved_count end_trip", real="cost unserved_quantity")
+TOTALS = _record(whole="trucks trips unserved_count end_trip", real="cost unserved_quantity")
 # A place after which a bundle could go, or the stop that it could join.
 PLACE = _record(whole="stop", real="price")
 # The same for a part of a bundle, with a price for each mask.
 OFFER = _record(whole="stop is_new_truck", prices=ALL_ZONES)
 STOP_RANGE = _record(whole="first_stop end_stop")
+# A point of one tour's timetable, after so many minutes of work. pause is the minutes of break on the way to it.
+CALL = _record(whole="site", real="offset opens service quantity pause")
+# What the breaks need of a call: its latest start, the earliest return by it and later ones, and the choice on trial.
+REST = _record(whole="breaks is_delayed", real="latest back_from time", slopes=DELAY_STATES, came_from=DELAY_STATES)
+LABEL = _record(real="earliest worked busy rested_by leaves_by")
 BEND = _record(real="at slope")
 MARKS = _record(whole="touched stale unsaved unsearched seen visit")
 TALLY = _record(whole="tried accepted best", real="weight")
@@ -86,9 +99,11 @@ STATUS = _record(
 # Each is the setting of the same name in solver/parameters.py.
 TUNABLES = _record(
     whole="first_ring sweep_width sweep_pace most_recalled near_ranks tail_partners_tried cuts_tried partner_ranks"
-    " longest_stretch rejoining_ranks centres_tried partner_reach partners_tried neighbour_draws",
+    " longest_stretch rejoining_ranks centres_tried partner_reach partners_tried neighbour_draws"
+    " trip_partners_tried trips_scanned break_choices_tried",
     real="blink_rate far_look_rate quantity_noise few_removed split_string_rate sparing_end_rate customer_removal_rate"
-    " unserved_centre_rate dealing_rate scramble_switch_rate scramble_split_rate recut_scale",
+    " unserved_centre_rate dealing_rate scramble_switch_rate scramble_split_rate recut_scale"
+    " reordering_rate scramble_trip_rate",
     sort_bounds=SORT_KEYS,
 )
 
@@ -103,6 +118,7 @@ class Instance(NamedTuple):
 
     sites: Records
     truck_types: Records
+    admits: NDArray[np.bool_]  # for each site, each type
     distance: Floats
     distance_to: Floats  # transposed, so that the legs into one site lie together
     duration: Floats
@@ -118,9 +134,14 @@ class Instance(NamedTuple):
     ruin_size: float  # about how many stops an iteration unassigns
     first_depot_stop: int
     timed: bool  # a window, a limit on hours or a missing road can forbid a position
-    windowed: bool  # and it is not only the length of the trip that can
+    windowed: bool  # and it is not only the length of the tour that can
     large: bool  # a customer is first tried only beside its neighbours
-    priced_timing: bool  # a trip's timetable has to be worked out to know its cost or its length
+    restricted: bool  # by payloads, or by the types that customers admit
+    reloads: bool  # some truck may make several trips
+    working_day: bool  # either of those, or goods that are ready late, or breaks
+    keeps_spans: bool  # each tour's earliest return and latest leaving are kept, which give its hours
+    penalised: bool  # a start can be early or late at a price
+    priced_timing: bool  # for that or for breaks, a tour's timetable has to be worked out to know its cost
     never_waits: bool  # paper mode
     cost_only_grows: bool  # adding a stop never makes a plan cheaper
     early_rate: float
@@ -166,4 +187,9 @@ class SearchState(NamedTuple):
     candidates: Records
     places: Records
     offers: Records
+    openings: Integers  # for each type, where the cheapest new trip would go
+    calls: Records
     bends: Records
+    rests: Records
+    labels: Records
+    path: Records  # a label for each call

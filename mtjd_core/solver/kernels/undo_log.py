@@ -3,7 +3,7 @@
 from mtjd_core.solver.kernels.objective import beats_best, work_cost
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, Integers, Routes, SearchState
 from mtjd_core.solver.kernels.route.load import quantity_of
-from mtjd_core.solver.kernels.route.state import start_of
+from mtjd_core.solver.kernels.route.tours import start_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
 
 

@@ -11,6 +11,7 @@ from mtjd_core.model.windows import ANY_TIME
 from mtjd_core.solver import parameters
 from mtjd_core.solver.kernels.records import (
     DEPOT,
+    SHARE_SLACK,
     SITE,
     TRUCK_TYPE,
     TUNABLES,
@@ -40,17 +41,20 @@ def build_instance(problem: Problem, legs: Legs, deliveries: Mapping[str, Delive
             np.where(no_road, 0.0, duration),
             True,
         )
-    last_opening = float(max(sites["opens"].max(), sites["wanted_from"].max(), sites["outer_from"].max()))
-    horizon = last_opening + len(sites) * float(duration.max() * legs.pace + sites["service"].max()) + 1
+    last_opening = float(max(sites[name].max() for name in ("opens", "wanted_from", "outer_from", "release")))
+    horizon = last_opening + _longest_work(sites, types, float(duration.max()) * legs.pace) + 1
     if missing_roads:
         # A missing road takes longer than any legal tour, so the checks on time rule it out too.
         duration[no_road] = 2 * horizon / legs.pace
         sites["closes"][DEPOT] = min(sites["closes"][DEPOT], horizon)
     counts_hours = bool((types["minute_cost"] > 0).any() or (types["max_duration"] < math.inf).any())
-    priced_timing = _has_penalties(problem, sites) or (counts_hours and _may_wait(sites))
+    rules, penalised = set(problem.working_day), _has_penalties(problem, sites)
+    waiting_counts = counts_hours and _may_wait(sites)
+    keeps_spans = bool(rules & {"trips", "ready", "break_after"}) or (waiting_counts and not penalised)
     cost_ceiling = _cost_ceiling(problem, types, int(sites["end_stop"].max()), float(distance.max()), horizon)
-    timed = bool(counts_hours or priced_timing or (sites["closes"] < math.inf).any())
-    windowed = bool(priced_timing or missing_roads or _may_wait(sites) or (sites["closes"][1:] < math.inf).any())
+    timed = bool(counts_hours or penalised or keeps_spans or (sites["closes"] < math.inf).any())
+    has_windows = _may_wait(sites) or bool((sites["closes"][1:] < math.inf).any())
+    windowed = penalised or keeps_spans or missing_roads or has_windows
     if not windowed:
         _make_hours_a_limit_on_duration(sites, types)
     predecessors, successors = _likely_neighbours(sites, legs, nearest)
@@ -58,6 +62,7 @@ def build_instance(problem: Problem, legs: Legs, deliveries: Mapping[str, Delive
     return Instance(
         sites=sites,
         truck_types=types,
+        admits=np.array([[site.goods.admits(name) for name in problem.truck_types] for site in problem.sites.values()]),
         distance=distance,
         distance_to=np.ascontiguousarray(distance.T) if legs.from_matrix else distance,
         duration=duration,
@@ -77,7 +82,12 @@ def build_instance(problem: Problem, legs: Legs, deliveries: Mapping[str, Delive
         timed=timed,
         windowed=windowed,
         large=len(customers) >= parameters.LARGE_FROM,
-        priced_timing=priced_timing,
+        restricted=bool(rules & {"payload", "truck_types"}),
+        reloads="trips" in rules,
+        working_day=bool(rules - {"ambient_in_refrigerated", "doors"}),
+        keeps_spans=keeps_spans,
+        penalised=penalised,
+        priced_timing=penalised or "break_after" in rules,
         never_waits=windows.mode == "paper",
         cost_only_grows=not (legs.from_matrix or windows.mode == "paper" or len(types) > 1),
         early_rate=float(windows.early_rate),
@@ -105,6 +115,9 @@ def _sites(problem: Problem, deliveries: Mapping[str, Delivery]) -> Records:
     sites["first_stop"] = sites["end_stop"] - stops
     sites["may_split"] = [name in deliveries and deliveries[name].may_split for name in problem.sites]
     sites["service"] = [site.service for site in places]
+    sites["release"] = [site.ready for site in places]
+    if "payload" in problem.working_day:
+        sites["unit_weight"] = [site.goods.unit_weights for site in places]
     sites["wanted_from"], sites["wanted_until"] = np.transpose([site.preferred for site in places])
     sites["outer_from"], sites["outer_until"] = outer = np.transpose([site.outer for site in places])
     sites["opens"], sites["closes"] = outer if problem.scenario.windows.mode == "mixed" else ANY_TIME
@@ -121,6 +134,9 @@ def _truck_types(problem: Problem) -> Records:
         row.low, row.high = np.multiply(body.lows, truck.capacity), np.multiply(body.highs, truck.capacity)
         row.fixed_cost, row.distance_cost = truck.fixed_cost, truck.distance_cost
         row.minute_cost, row.max_duration = truck.hour_cost / 60, truck.max_duration or math.inf
+        row.trips, row.reload, row.shares_room = truck.trips, truck.reload, body.ambient_in_refrigerated
+        row.payload = (truck.payload or math.inf) * (1 + SHARE_SLACK)
+        row.break_after, row.break_minutes = truck.break_rule or (math.inf, 0.0)
     return types
 
 
@@ -149,10 +165,21 @@ def _likely_neighbours(sites: Records, legs: Legs, nearest: Integers) -> tuple[I
         with np.errstate(invalid="ignore"):  # no road and no end of a window
             wait = np.nan_to_num(np.maximum(0, sites["opens"][second] - sites["closes"][first] - arrival))
         is_late = sites["opens"][first] + arrival > sites["closes"][second]
+        if sites["release"].any():  # both must wait for the later goods
+            release = np.maximum(sites["release"][first], sites["release"][second])
+            start = release + legs.durations[DEPOT, first] * legs.pace
+            is_late |= (start > sites["closes"][first]) | (start + arrival > sites["closes"][second])
         order = np.lexsort((minutes + parameters.WAIT_WEIGHT * wait, is_late))[:, : parameters.NEIGHBOURS_TRIED]
         return np.ascontiguousarray(np.take_along_axis(others, order, axis=1))
 
     return ranked(others, own), ranked(own, others)
+
+
+def _longest_work(sites: Records, types: Records, longest_leg: float) -> float:
+    """More minutes than any tour takes without waiting."""
+    calls = len(sites) if types["trips"].max() == 1 else 2 * int(sites["end_stop"].max()) + 1
+    each = longest_leg + sites["service"].max() + (types["reload"] * (types["trips"] > 1)).max()
+    return float(calls * (each + ((2 + each / types["break_after"]) * types["break_minutes"]).max()))
 
 
 def _make_hours_a_limit_on_duration(sites: Records, types: Records) -> None:

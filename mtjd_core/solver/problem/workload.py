@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import groupby
 
 from mtjd_core.model.evaluate import delivered, evaluate
 from mtjd_core.model.plan import Drop, Plan, Tour, Unserved, tours_of
@@ -14,6 +15,8 @@ from mtjd_core.solver.problem.deliveries import Delivery, deliveries
 from mtjd_core.travel.legs import problem_legs
 
 SiteLoad = tuple[int, Load]
+Route = tuple[int, Sequence[SiteLoad]]
+"""A truck's place in the fleet, and its stops. Site 0, the depot, stands between two trips."""
 
 
 class IllegalPlanError(RuntimeError):
@@ -56,14 +59,13 @@ class Workload:
     def lower_bound(self, plan: Plan) -> int:
         return trucks_lower_bound(self.problem, self.legs, delivered(tours_of(plan)))
 
-    def plan(self, routes: Iterable[tuple[int, Sequence[SiteLoad]]], left_unserved: Iterable[SiteLoad]) -> Plan:
-        """`routes` gives each truck's place in the fleet and its stops."""
+    def plan(self, routes: Iterable[Route], left_unserved: Iterable[SiteLoad]) -> Plan:
         fleet = self.problem.scenario.fleet
         tours = [
-            Tour(
+            Tour.of_trips(
                 str(number),
                 fleet[truck_type].name,
-                tuple(Drop(self._ids[site], self._tidy(site, load)) for site, load in calls),
+                ([Drop(self._ids[site], self._tidy(site, load)) for site, load in trip] for trip in trips_of(calls)),
             )
             for number, (truck_type, calls) in enumerate(sorted(routes), start=1)
         ]
@@ -119,6 +121,10 @@ class Workload:
                 unit = _unit(self.deliveries[site.id], bundle, zone)
                 reason = reasons.left_over(self.problem, self._reach, site, unit, tours)
                 yield Unserved(site.id, ZONES[zone], quantity, reason)
+
+
+def trips_of(calls: Sequence[SiteLoad]) -> list[list[SiteLoad]]:
+    return [list(trip) for at_customers, trip in groupby(calls, lambda call: call[0] != 0) if at_customers]
 
 
 def _orders(load: Load) -> list[tuple[int, float]]:

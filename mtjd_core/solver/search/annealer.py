@@ -6,14 +6,14 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from mtjd_core.model.ranking import Rank
-from mtjd_core.model.zones import as_load
+from mtjd_core.model.zones import NO_LOAD, as_load
 from mtjd_core.solver import parameters
 from mtjd_core.solver.kernels import records as layouts
 from mtjd_core.solver.kernels.anneal import anneal
 from mtjd_core.solver.kernels.records import DEPOT, NONE, Instance, Record, Records, Routes, SearchState, records
 from mtjd_core.solver.kernels.route.state import empty_routes, measure_legs
 from mtjd_core.solver.problem.arrays import UNLIMITED, build_tunables
-from mtjd_core.solver.problem.workload import SiteLoad
+from mtjd_core.solver.problem.workload import Route, SiteLoad, trips_of
 
 Arrays = TypeVar("Arrays", Routes, SearchState)
 
@@ -50,6 +50,9 @@ class Annealer:
         trips, stops = len(routes.trips), len(routes.stops)
         most_stops = int((instance.sites["end_stop"] - instance.sites["first_stop"]).max())
         spots = parameters.GAPS_KEPT + 2 * instance.predecessors.shape[1] * most_stops + 3
+        most_trips = int(instance.truck_types["trips"].max())
+        calls = min(instance.first_depot_stop, most_trips * len(instance.sites)) + 2 * most_trips + 2
+        rests = calls if np.isfinite(instance.truck_types["break_after"]).any() else 1
         search = SearchState(
             instance=instance,
             tunables=build_tunables(),
@@ -73,7 +76,12 @@ class Annealer:
             candidates=records(trips + 1, layouts.PLACE),
             places=records(max(stops, spots), layouts.PLACE),
             offers=records(trips, layouts.OFFER),
-            bends=records(2 * len(instance.sites) + 4, layouts.BEND),
+            openings=np.zeros(len(instance.truck_types), np.int64),
+            calls=records(calls, layouts.CALL),
+            bends=records(3 * calls, layouts.BEND),
+            rests=records(rests, layouts.REST),
+            labels=records(2 * layouts.LABELS_KEPT, layouts.LABEL),
+            path=records(rests, layouts.LABEL),
         )
         search.tallies["weight"] = np.divide(weights, sum(weights))
         search.marks["visit"] = NONE
@@ -104,15 +112,15 @@ class Annealer:
         self.note_best()
 
     def crossed_with(
-        self, donor: "Annealer", trips: int, random: np.random.Generator, limited: bool = False
+        self, donor: "Annealer", tours: int, random: np.random.Generator, limited: bool = False
     ) -> "Annealer":
-        """An annealer that starts from this one's best plan, with up to so many trips of the donor's best.
+        """An annealer that starts from this one's best plan, with up to so many tours of the donor's best.
 
         If `limited`, it may use no more trucks than one of the two does.
         """
         child = self.branch_from_best(random)
         child.search = child.search._replace(donor=donor.search.best)
-        child.status.tours_to_exchange = trips
+        child.status.tours_to_exchange = tours
         if limited:
             child.status.truck_limit = max(self.best_score.trucks, donor.best_score.trucks)
         child.forget_best()
@@ -122,11 +130,13 @@ class Annealer:
     def lift_limits(self) -> None:
         self.status.truck_limit, self.search.type_limits[:] = UNLIMITED, self.search.instance.truck_types["count"]
 
-    def smallest_trip(self, truck_type: int | None = None) -> int:
+    def smallest_tour(self, truck_type: int | None = None) -> int:
+        """Its first trip."""
         trips = self.search.kept.trips
-        candidates = np.flatnonzero((trips["calls"] > 0) & (truck_type is None or trips["truck_type"] == truck_type))
-        calls, loads = trips["calls"][candidates], trips["load"][candidates].sum(axis=1)
-        return int(candidates[(calls / calls.sum() + loads / loads.sum()).argmin()])
+        calls, loads = (np.bincount(trips["first"], size) for size in (trips["calls"], trips["load"].sum(axis=1)))
+        is_of_type = truck_type is None or trips["truck_type"][: len(calls)] == truck_type
+        firsts = np.flatnonzero((calls > 0) & is_of_type)
+        return int(firsts[(calls[firsts] / calls[firsts].sum() + loads[firsts] / loads[firsts].sum()).argmin()])
 
     def move_tallies_to(self, totals: Records) -> None:
         for count in ("tried", "accepted", "best"):
@@ -138,11 +148,12 @@ class Annealer:
         self.set_unassigned(bundles)
         self.run(0)
 
-    def adopt(self, routes: Sequence[tuple[int, Sequence[SiteLoad]]], unassigned: Sequence[SiteLoad]) -> None:
+    def adopt(self, routes: Sequence[Route], unassigned: Sequence[SiteLoad]) -> None:
         """Give an empty annealer these routes. What they cannot legally carry is inserted with the unassigned."""
         search, work = self.search, self.search.work
         free_stops, first_trip = search.instance.sites["first_stop"].tolist(), len(search.instance.truck_types)
-        for trip, (truck_type, calls) in enumerate(routes, start=first_trip):
+        trips = [(truck_type, *numbered) for truck_type, calls in routes for numbered in enumerate(trips_of(calls))]
+        for trip, (truck_type, earlier_trips, calls) in enumerate(trips, start=first_trip):
             stops = [free_stops[site] for site, _ in calls]
             for site, _ in calls:
                 free_stops[site] += 1
@@ -151,8 +162,10 @@ class Annealer:
             work.stops["previous"][[*stops, start + 1]] = [start, *stops]
             work.stops["trip"][stops], work.stops["load"][stops] = trip, [load for _, load in calls]
             work.trips[trip].truck_type, work.trips[trip].calls = truck_type, len(calls)
+            if earlier_trips:
+                work.trips[trip].earlier, work.trips[trip - 1].later = trip - 1, trip
         measure_legs(search.instance, work.stops)
-        self.recompute(first_trip + len(routes), unassigned)
+        self.recompute(first_trip + len(trips), unassigned)
         self.retry_unserved()
 
     def recompute(self, end_trip: int, unassigned: Sequence[SiteLoad]) -> None:
@@ -160,8 +173,10 @@ class Annealer:
         work, types = self.search.work, len(self.search.instance.truck_types)
         for row, (site, load) in zip(work.unserved, unassigned, strict=False):
             row.site, row.load, row.origin, row.target = site, load, NONE, NONE
-        work.used[:], totals = np.bincount(work.trips["truck_type"][types:end_trip], minlength=types), work.totals[0]
-        totals.trucks, totals.end_trip, totals.unserved_count = end_trip - types, end_trip, len(unassigned)
+        trips, totals = work.trips[types:end_trip], work.totals[0]
+        work.used[:] = np.bincount(trips["truck_type"][trips["earlier"] == NONE], minlength=types)
+        totals.trucks, totals.trips = work.used.sum(), len(trips)
+        totals.end_trip, totals.unserved_count = end_trip, len(unassigned)
         self._mark_stale(end_trip)
         self.run(0)
 
@@ -180,8 +195,8 @@ class Annealer:
         self.search.work.totals["unserved_count"] = 0
         self.place(bundles)
 
-    def run(self, iterations: int, trip_to_close: int = NONE) -> int:
-        done = anneal(self.search, iterations, trip_to_close)
+    def run(self, iterations: int, tour_to_close: int = NONE) -> int:
+        done = anneal(self.search, iterations, tour_to_close)
         self.note_best()
         return done
 
@@ -194,14 +209,17 @@ class Annealer:
         """Of the plan that the annealer stands at."""
         return self._score(self.search.kept)
 
-    def tours(self, routes: Routes) -> Iterator[tuple[int, list[SiteLoad]]]:
-        """Each truck's type and stops."""
+    def tours(self, routes: Routes) -> Iterator[Route]:
         following, sites, loads = (routes.stops[name].tolist() for name in ("next", "site", "load"))
-        for trip in np.flatnonzero(routes.trips["calls"]):
-            calls, stop = [], self.search.instance.first_depot_stop + 2 * trip
-            while sites[stop := following[stop]] != DEPOT:
-                calls.append((sites[stop], as_load(loads[stop])))
-            yield int(routes.trips[trip].truck_type), calls
+        for first in np.flatnonzero((routes.trips["calls"] > 0) & (routes.trips["earlier"] == NONE)):
+            calls, trip = list[SiteLoad](), first
+            while trip != NONE:
+                stop = self.search.instance.first_depot_stop + 2 * trip
+                while sites[stop := following[stop]] != DEPOT:
+                    calls.append((sites[stop], as_load(loads[stop])))
+                calls.append((DEPOT, NO_LOAD))
+                trip = routes.trips[trip].later
+            yield int(routes.trips[first].truck_type), calls[:-1]
 
     def unserved(self, routes: Routes) -> list[SiteLoad]:
         return [(int(row.site), as_load(row.load)) for row in routes.unserved[: routes.totals[0].unserved_count]]

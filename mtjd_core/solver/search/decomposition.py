@@ -1,4 +1,4 @@
-"""A plan cut into regions of whole trips, so that several threads can work on one large plan."""
+"""A plan cut into regions of whole tours, so that several threads can work on one large plan."""
 
 from collections.abc import Sequence
 
@@ -13,12 +13,14 @@ def cut_into_regions(annealer: Annealer, count: int, random: np.random.Generator
     """Each is an annealer of its own, with its share of the spare trucks. The borders differ from call to call."""
     search, plan, regions = annealer.search, annealer.search.kept, []
     spare_trucks, spare_types = annealer.status.truck_limit - plan.totals[0].trucks, search.type_limits - plan.used
-    groups = _groups(search.instance, plan, np.flatnonzero(plan.trips["calls"]), count, random)
-    for place, trips in enumerate(groups):
+    is_used = plan.trips["calls"] > 0
+    groups = _groups(search.instance, plan, np.flatnonzero(is_used & (plan.trips["earlier"] == NONE)), count, random)
+    for place, tours in enumerate(groups):
+        trips = np.flatnonzero(is_used & np.isin(plan.trips["first"], tours))
         sites = np.unique(plan.stops["site"][np.isin(plan.stops["trip"], trips)])[1:]
         region = _assembled(annealer, search.instance._replace(customers=sites), [(plan, trips)], place == 0, random)
         share = len(groups) - 1 - place
-        region.status.truck_limit = len(trips) + (spare_trucks + share) // len(groups)
+        region.status.truck_limit = len(tours) + (spare_trucks + share) // len(groups)
         region.search.type_limits[:] = region.search.kept.used + (spare_types + share) // len(groups)
         regions.append(region)
     return regions
@@ -38,18 +40,23 @@ def total_score(regions: Sequence[Annealer]) -> Score:
 
 
 def _groups(
-    instance: Instance, plan: Routes, trips: Integers, count: int, random: np.random.Generator
+    instance: Instance, plan: Routes, tours: Integers, count: int, random: np.random.Generator
 ) -> list[Integers]:
-    """Divide the trips again and again into those near a random customer and the rest, by their number of stops."""
-    if min(count, len(trips)) == 1:
-        return [trips]
-    stops = plan.stops[: instance.first_depot_stop]
-    stops = stops[np.isin(stops["trip"], trips)]
-    away = np.bincount(stops["trip"], instance.distance[random.choice(stops["site"]), stops["site"]], len(plan.trips))
-    trips = trips[np.argsort(away[trips] / plan.trips["calls"][trips], kind="stable")]
-    near = np.searchsorted(np.cumsum(plan.trips["calls"][trips]), len(stops) * (count // 2) / count)
-    near_trips, far_trips = np.split(trips, [min(max(1, int(near)), len(trips) - 1)])
-    halves = (near_trips, count // 2), (far_trips, count - count // 2)
+    """Divide the tours again and again into those near a random customer and the rest, by their number of stops.
+
+    A tour goes by its first trip's number.
+    """
+    if min(count, len(tours)) == 1:
+        return [tours]
+    stops, calls = plan.stops[: instance.first_depot_stop], plan.trips["tour_calls"]
+    stops = stops[stops["trip"] != NONE]
+    stops = stops[np.isin(plan.trips["first"][stops["trip"]], tours)]
+    distances = instance.distance[random.choice(stops["site"]), stops["site"]]
+    away = np.bincount(plan.trips["first"][stops["trip"]], distances, len(plan.trips))
+    tours = tours[np.argsort(away[tours] / calls[tours], kind="stable")]
+    near = np.searchsorted(np.cumsum(calls[tours]), len(stops) * (count // 2) / count)
+    near_tours, far_tours = np.split(tours, [min(max(1, int(near)), len(tours) - 1)])
+    halves = (near_tours, count // 2), (far_tours, count - count // 2)
     return [group for half in halves for group in _groups(instance, plan, *half, random)]
 
 
@@ -75,6 +82,9 @@ def _assembled(
         work.stops[new_stop[old]] = stops
         for name in ("truck_type", "calls"):
             work.trips[name][new_trip[trips]] = plan.trips[name][trips]
+        for name in ("earlier", "later"):
+            linked = trips[plan.trips[name][trips] != NONE]
+            work.trips[name][new_trip[linked]] = new_trip[plan.trips[name][linked]]
     annealer.recompute(end_trip, [bundle for plan, _ in pieces if with_unserved for bundle in like.unserved(plan)])
     return annealer
 

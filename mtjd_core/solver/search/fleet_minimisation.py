@@ -40,7 +40,7 @@ def with_better_mix(threads: ThreadPool, starts: list[Annealer]) -> Annealer:
         for candidate, truck_type in zip(candidates, types_in_use, strict=False):
             candidate.lift_limits()
             candidate.search.type_limits[truck_type] = leader.search.kept.used[truck_type] - 1
-            candidate.run(0, candidate.smallest_trip(int(truck_type)))
+            candidate.run(0, candidate.smallest_tour(int(truck_type)))
         threads.cool(candidates, begins + share * trial / parameters.MIX_TRIALS, *parameters.MIXING_COOLS)
         leader = best_current(candidates)
     return leader
@@ -57,7 +57,7 @@ def _remove_truck(scales: Scales, succeeded: threading.Event, annealer: Annealer
     """Close the smallest tour, and raise the price of each order for as long as it is unserved."""
     status, to_close = annealer.status, NONE
     if not annealer.score.unserved:
-        to_close, status.truck_limit = annealer.smallest_trip(), annealer.score.trucks - 1
+        to_close, status.truck_limit = annealer.smallest_tour(), annealer.score.trucks - 1
     status.temperature = scales.step_cost * parameters.REMOVAL_HEAT
     status.unserved_price = scales.step_cost * parameters.REMOVAL_PRICE / scales.mean_quantity
     status.absence_step = scales.step_cost * parameters.ABSENCE_STEP

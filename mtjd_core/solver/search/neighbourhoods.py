@@ -27,6 +27,8 @@ NAMES = {
     moves.SCRAMBLE: "Scramble",
     moves.CROSS: "Cross two tours",
     moves.RECUT: "Cut an order anew",
+    moves.TRIPS: "Exchange trips",
+    moves.NEW_TRIP: "Open a trip",
 }
 _NEED_SPLITTING = moves.ZONE_STRINGS, paper.SHIFT_PART_OF_CUSTOMER, paper.SWAP_PARTS_OF_CUSTOMERS, paper.SPLIT_CUSTOMER
 
@@ -46,6 +48,8 @@ def neighbourhood_weights(instance: Instance) -> list[float]:
         weights[moves.CHANGE_TYPE] = 0.0
     if not len(instance.cut_sites):
         weights[moves.RECUT] = 0.0
+    if not instance.reloads:
+        weights[moves.TRIPS] = weights[moves.NEW_TRIP] = 0.0
     return weights
 
 

@@ -54,5 +54,5 @@ def _step_cost(instance: Instance, mean_quantity: float) -> float:
     driven = distances > 0  # not a missing road, nor the same address
     distance, time = (float(legs[driven].mean()) if driven.any() else 0.0 for legs in (distances, minutes))
     cost = distance * trucks["distance_cost"].mean() + time * trucks["minute_cost"].mean()
-    lateness = mean_quantity * max(time, 1.0) * instance.late_rate * instance.priced_timing
+    lateness = mean_quantity * max(time, 1.0) * instance.late_rate * instance.penalised
     return float(cost or lateness or 0.01 * trucks["fixed_cost"].mean() or 1.0)

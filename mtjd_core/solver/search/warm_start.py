@@ -3,21 +3,23 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import count
 from typing import NamedTuple
 
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.evaluate import evaluate, undelivered
-from mtjd_core.model.plan import Plan, Tour
+from mtjd_core.model.plan import Drop, Plan, Tour
 from mtjd_core.model.ranking import Rank
-from mtjd_core.model.zones import ZONES, Load, as_load, zone_load
+from mtjd_core.model.zones import NO_LOAD, ZONES, Load, as_load, zone_load
+from mtjd_core.solver.kernels.records import DEPOT
 from mtjd_core.solver.problem.deliveries import Delivery
-from mtjd_core.solver.problem.workload import SiteLoad, Workload
+from mtjd_core.solver.problem.workload import Route, SiteLoad, Workload
 
 
 class Start(NamedTuple):
     """Every bundle is on a route or unassigned. A route may still be overloaded or late."""
 
-    routes: list[tuple[int, list[SiteLoad]]]
+    routes: list[Route]
     unassigned: list[SiteLoad]
 
 
@@ -25,8 +27,8 @@ def fitted_start(workload: Workload, tours: Sequence[Tour]) -> Start:
     """The tours' order of calls, with this problem's own orders dealt out over them."""
     kept = list(_within_fleet(workload, tours))
     dropped: dict[str, dict[int, Load]] = defaultdict(dict)
-    for number, (_, tour) in enumerate(kept):
-        for drop in tour.drops:
+    for number, drops in enumerate(drops for _, trips in kept for drops in trips):
+        for drop in drops:
             dropped[drop.customer].setdefault(number, drop.load)
     sites = {name: site for site, name in enumerate(workload.problem.sites)}
     dealt: dict[tuple[int, str], Load] = {}
@@ -35,11 +37,13 @@ def fitted_start(workload: Workload, tours: Sequence[Tour]) -> Start:
         loads, rest = _deal(delivery, dropped[name])
         dealt |= {(number, name): load for number, load in loads.items() if any(load)}
         unassigned += [(sites[name], load) for load in rest]
-    routes = []
-    for number, (truck_type, tour) in enumerate(kept):
-        names = dict.fromkeys(drop.customer for drop in tour.drops if (number, drop.customer) in dealt)
-        if names:
-            routes.append((truck_type, [(sites[name], dealt[number, name]) for name in names]))
+    routes, numbers = list[Route](), count()
+    for truck_type, trips in kept:
+        calls: list[SiteLoad] = []
+        for drops, number in zip(trips, numbers, strict=False):
+            names = dict.fromkeys(drop.customer for drop in drops if (number, drop.customer) in dealt)
+            calls += [*((sites[name], dealt[number, name]) for name in names), (DEPOT, NO_LOAD)] if names else []
+        routes += [(truck_type, calls[:-1])] if calls else []
     return Start(routes, unassigned)
 
 
@@ -60,19 +64,25 @@ def no_worse_than(start: Sequence[Tour], found: Plan, workload: Workload) -> Pla
     return replace(given, unserved=tuple(workload.explained(start, given.unserved)))
 
 
-def _within_fleet(workload: Workload, tours: Sequence[Tour]) -> Iterator[tuple[int, Tour]]:
-    """Where there are too few trucks, the tours that carry least are given up."""
+def _within_fleet(workload: Workload, tours: Sequence[Tour]) -> Iterator[tuple[int, list[tuple[Drop, ...]]]]:
+    """Each truck's type and trips. Where a truck has too many, the later go to another.
+
+    Where there are too few trucks, the tours that carry least are given up.
+    """
     fleet, used = workload.problem.scenario.fleet, Counter[int]()
-    truck_types = {truck.name: truck_type for truck_type, truck in enumerate(fleet)}
-    for tour in sorted(tours, key=lambda tour: -sum(sum(drop.load) for drop in tour.drops)):
-        truck_type = truck_types.get(tour.truck_type, 0)
+    truck_types, days = {truck.name: truck_type for truck_type, truck in enumerate(fleet)}, []
+    for tour in tours:
+        trips, truck_type = tour.trips, truck_types.get(tour.truck_type, 0)
+        most = fleet[truck_type].trips
+        days += [(truck_type, trips[first : first + most]) for first in range(0, len(trips), most)]
+    for truck_type, trips in sorted(days, key=lambda day: -sum(sum(drop.load) for trip in day[1] for drop in trip)):
         if used[truck_type] != fleet[truck_type].count:
             used[truck_type] += 1
-            yield truck_type, tour
+            yield truck_type, trips
 
 
 def _deal(delivery: Delivery, dropped: dict[int, Load]) -> tuple[dict[int, Load], list[Load]]:
-    """What each of the tours that called at a customer now brings, and the bundles that none brings."""
+    """What each of the trips that called at a customer now brings, and the bundles that none brings."""
     if not dropped or not delivery.bundles:
         return {}, list(delivery.bundles)
     largest = max(dropped, key=lambda number: sum(dropped[number]))

@@ -2,10 +2,11 @@
 
 from mtjd_core.solver.kernels.moves.cross_exchange import cross_exchange, exchange_tails
 from mtjd_core.solver.kernels.moves.recutting import deal_zones, recut
+from mtjd_core.solver.kernels.moves.trip_exchange import exchange_trips
 from mtjd_core.solver.kernels.moves.truck_types import change_truck_type
 from mtjd_core.solver.kernels.paper.moves import PAPER_MOVE_COUNT, paper_move
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, SearchState
-from mtjd_core.solver.kernels.recreate.at_random import insert_randomly, scramble
+from mtjd_core.solver.kernels.recreate.at_random import insert_randomly, scramble, start_new_trip
 from mtjd_core.solver.kernels.route.cost import refresh_stale
 from mtjd_core.solver.kernels.route.state import random_stop
 from mtjd_core.solver.kernels.ruin.removal import empty_trip, recall_unserved, remove_customers
@@ -14,10 +15,21 @@ from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below, uniform
 
 # The paper's ten come first.
-NEIGHBOURHOOD_COUNT = PAPER_MOVE_COUNT + 10
-STRINGS, ZONE_STRINGS, CUSTOMERS, WHOLE_TRIP, TAILS, NEW_TRUCK, CHANGE_TYPE, SCRAMBLE, RECUT, CROSS = range(
-    PAPER_MOVE_COUNT, NEIGHBOURHOOD_COUNT
-)
+NEIGHBOURHOOD_COUNT = PAPER_MOVE_COUNT + 12
+(
+    STRINGS,
+    ZONE_STRINGS,
+    CUSTOMERS,
+    WHOLE_TRIP,
+    TAILS,
+    NEW_TRUCK,
+    CHANGE_TYPE,
+    SCRAMBLE,
+    RECUT,
+    CROSS,
+    TRIPS,
+    NEW_TRIP,
+) = range(PAPER_MOVE_COUNT, NEIGHBOURHOOD_COUNT)
 
 
 @kernel
@@ -34,10 +46,10 @@ def draw_neighbourhood(search: SearchState) -> int:
 @kernel
 def shake(search: SearchState, neighbourhood: int, allowance: float) -> bool:
     """Unassign some orders, and leave every trip's figures up to date. Returns False where the move does not apply."""
-    if neighbourhood == CROSS:
-        crossed = cross_exchange(search, _draw_centre(search), allowance)
+    if neighbourhood in (CROSS, TRIPS):
+        exchanged = _exchange(search, neighbourhood, _draw_centre(search), allowance)
         refresh_stale(search)
-        return crossed
+        return exchanged
     # Room made near an unserved order is the likeliest to take it.
     count = search.work.totals[0].unserved_count
     unserved = below(search, count) if count and uniform(search) < search.tunables.unserved_centre_rate else NONE
@@ -48,11 +60,21 @@ def shake(search: SearchState, neighbourhood: int, allowance: float) -> bool:
     refresh_stale(search)
     if neighbourhood == NEW_TRUCK:
         insert_randomly(search, below(search, len(search.instance.truck_types)), False)
+    elif neighbourhood == NEW_TRIP:
+        return start_new_trip(search)
     elif neighbourhood == SCRAMBLE:
         scramble(search)
     elif neighbourhood == RECUT:
         recut(search, search.instance.cut_sites[below(search, len(search.instance.cut_sites))])
     return True
+
+
+@kernel
+def _exchange(search: SearchState, neighbourhood: int, centre: int, allowance: float) -> bool:
+    if neighbourhood == CROSS:
+        return cross_exchange(search, centre, allowance)
+    stop = random_stop(search, centre)
+    return stop != NONE and exchange_trips(search, search.work.stops[stop].trip, allowance)
 
 
 @kernel

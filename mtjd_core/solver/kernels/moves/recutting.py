@@ -5,7 +5,8 @@ import math
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, ZONE_COUNT, Record, SearchState
 from mtjd_core.solver.kernels.route.cost import refresh_stale
 from mtjd_core.solver.kernels.route.load import room_for, zones_of
-from mtjd_core.solver.kernels.route.state import mark_stale, random_stop
+from mtjd_core.solver.kernels.route.state import random_stop
+from mtjd_core.solver.kernels.route.tours import mark_stale
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below, uniform
 

@@ -1,22 +1,38 @@
-"""Unassigning stops until a trip keeps the rules."""
+"""Unassigning stops until a tour keeps the rules."""
 
-from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, SearchState
+from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, NONE, SearchState
 from mtjd_core.solver.kernels.route.cost import refresh
-from mtjd_core.solver.kernels.route.schedule import drop_late_stops
-from mtjd_core.solver.kernels.route.state import start_of, stop_at, stop_on, unassign
+from mtjd_core.solver.kernels.route.load import is_overloaded
+from mtjd_core.solver.kernels.route.schedule import drop_plain_misfits
+from mtjd_core.solver.kernels.route.state import stop_at, stop_on, unassign
+from mtjd_core.solver.kernels.route.tours import first_trip, start_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below
 
 
 @kernel
 def repair(search: SearchState, trip: int) -> None:
-    """Unassign the stops that a trip reaches too late, and then others at random until it is legal."""
-    record = search.work.trips[trip]
-    drop_late_stops(search, trip)
-    refresh(search, trip)
-    while not record.legal:
-        unassign(search, stop_at(search, trip, 1 + below(search, record.calls)), ALL_ZONES)
-        refresh(search, trip)
+    """Unassign the stops that plainly cannot stay on the trip's tour, and then others at random until it is legal."""
+    trips = search.work.trips
+    drop_plain_misfits(search, first_trip(search, trip))
+    first = refresh(search, trip, INFINITY)
+    while not trips[first].legal:
+        trip = _trip_to_blame(search, first)
+        unassign(search, stop_at(search, trip, 1 + below(search, trips[trip].calls)), ALL_ZONES)
+        first = refresh(search, trip, INFINITY)
+
+
+@kernel
+def _trip_to_blame(search: SearchState, first: int) -> int:
+    """One that is overloaded, or else any."""
+    trips, chosen, trip, seen = search.work.trips, first, first, 0
+    while trip != NONE:
+        if is_overloaded(search, trips[trip]):
+            return trip
+        seen += 1
+        chosen = trip if seen > 1 and below(search, seen) == 0 else chosen
+        trip = trips[trip].later
+    return chosen
 
 
 @kernel

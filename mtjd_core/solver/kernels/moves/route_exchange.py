@@ -1,32 +1,31 @@
-"""Route-exchange crossover (Nagata and Kobayashi's SREX): whole trips of another plan take the place of ours."""
+"""Route-exchange crossover (Nagata and Kobayashi's SREX): whole tours of another plan take the place of ours."""
 
 from mtjd_core.solver.kernels.records import DEPOT, NONE, ZONE_COUNT, Record, Routes, SearchState
+from mtjd_core.solver.kernels.route.cost import refresh_stale
 from mtjd_core.solver.kernels.route.load import zones_of
-from mtjd_core.solver.kernels.route.state import (
-    assign,
-    drop_unassigned,
-    has_spare_truck,
-    mark_stale,
-    start_of,
-    unassign,
-)
-from mtjd_core.solver.kernels.ruin.removal import empty_trip
+from mtjd_core.solver.kernels.route.state import assign, drop_unassigned, unassign
+from mtjd_core.solver.kernels.route.tours import has_spare_truck, link_trips, start_of
+from mtjd_core.solver.kernels.ruin.removal import empty_tour
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below
 
 
 @kernel
 def exchange_routes(search: SearchState, wanted: int) -> None:
-    """Copy up to so many neighbouring trips of the donor. Orders that this leaves without a truck are unassigned."""
-    count = _list_donors_trips(search, _where_plans_differ(search), wanted)
+    """Copy up to so many neighbouring tours of the donor. Orders that this leaves without a truck are unassigned."""
+    count = _list_donors_tours(search, _where_plans_differ(search), wanted)
     for index in range(count):
-        _unassign_orders_of(search, search.listed[index])
+        trip = search.listed[index]
+        while trip != NONE:
+            _unassign_orders_of(search, trip)
+            trip = search.donor.trips[trip].later
+    refresh_stale(search)
     trucks, donors_trucks = search.kept.totals[0].trucks, search.donor.totals[0].trucks
     trucks += below(search, 2) * (int(donors_trucks > trucks) - int(donors_trucks < trucks))
     for _ in range(search.work.totals[0].trucks + count - trucks):
         _empty_most_depleted(search)
     for index in range(count):
-        _copy_trip(search, search.listed[index])
+        _copy_tour(search, search.listed[index])
 
 
 @kernel
@@ -46,14 +45,15 @@ def _next_site(plan: Routes, stop: int) -> int:
 
 
 @kernel
-def _list_donors_trips(search: SearchState, centre: int, wanted: int) -> int:
-    """Fill `listed` with those that pass closest to the centre."""
+def _list_donors_tours(search: SearchState, centre: int, wanted: int) -> int:
+    """Fill `listed` with the first trips of those that pass closest to the centre."""
     instance, status, count = search.instance, search.status[0], 0
     status.stamp += 1
     for rank in range(instance.nearest.shape[1]):
         site = instance.sites[instance.nearest[centre, rank]]
         for stop in range(site.first_stop, site.end_stop):
             trip = search.donor.stops[stop].trip
+            trip = NONE if trip == NONE else search.donor.trips[trip].first
             if count < wanted and trip != NONE and search.marks[trip].seen != status.stamp:
                 search.marks[trip].seen, search.listed[count] = status.stamp, trip
                 count += 1
@@ -76,25 +76,29 @@ def _unassign_orders_of(search: SearchState, donors_trip: int) -> None:
 def _empty_most_depleted(search: SearchState) -> None:
     chosen, least = NONE, 2.0
     for trip in range(search.kept.totals[0].end_trip):
-        left = search.work.trips[trip].calls / max(1, search.kept.trips[trip].calls)
-        if 0 < left < least:
+        tour, whole = search.work.trips[trip], search.kept.trips[search.kept.trips[trip].first]
+        left = tour.tour_calls / max(1, whole.tour_calls)
+        if tour.calls and tour.earlier == NONE and left < least:
             chosen, least = trip, left
     if chosen != NONE:
-        empty_trip(search, chosen)
+        empty_tour(search, chosen)
 
 
 @kernel
-def _copy_trip(search: SearchState, donors_trip: int) -> None:
+def _copy_tour(search: SearchState, donors_trip: int) -> None:
     """It lacks the orders that we leave unserved, or cut in other parts."""
-    calls, truck_type = search.donor.stops, search.donor.trips[donors_trip].truck_type
+    calls, truck_type, earlier = search.donor.stops, search.donor.trips[donors_trip].truck_type, NONE
     if not has_spare_truck(search, truck_type):
         return
-    last, call = start_of(search, truck_type), calls[calls[start_of(search, donors_trip)].next]
-    while call.site != DEPOT:
-        last = _copy_call(search, call, last)
-        call = calls[call.next]
-    if last != start_of(search, truck_type):
-        mark_stale(search, search.work.stops[last].trip)
+    while donors_trip != NONE:
+        last, call = start_of(search, truck_type), calls[calls[start_of(search, donors_trip)].next]
+        while call.site != DEPOT:
+            last = _copy_call(search, call, last)
+            call = calls[call.next]
+        if last != start_of(search, truck_type):
+            link_trips(search, earlier, search.work.stops[last].trip)
+            earlier = search.work.stops[last].trip
+        donors_trip = search.donor.trips[donors_trip].later
 
 
 @kernel

@@ -1,16 +1,16 @@
-"""Giving a trip another type of truck."""
+"""Giving a tour another type of truck."""
 
 from mtjd_core.solver.kernels.moves.repair import repair
-from mtjd_core.solver.kernels.records import SearchState
-from mtjd_core.solver.kernels.route.cost import refresh, type_change_price
-from mtjd_core.solver.kernels.route.state import set_truck_type
+from mtjd_core.solver.kernels.records import INFINITY, SearchState
+from mtjd_core.solver.kernels.route.cost import complete_cost, refresh, type_change_price
+from mtjd_core.solver.kernels.route.tours import set_truck_type
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below
 
 
 @kernel
 def change_truck_type(search: SearchState, trip: int) -> None:
-    """Give a trip another type of truck: a spare one, or that of another trip in exchange."""
+    """Give a tour another type of truck: a spare one, or that of another tour in exchange."""
     truck_types, trips = search.instance.truck_types, search.work.trips
     old = trips[trip].truck_type
     new = (old + 1 + below(search, len(truck_types) - 1)) % len(truck_types)
@@ -26,13 +26,14 @@ def change_truck_type(search: SearchState, trip: int) -> None:
 
 
 @kernel
-def choose_cheapest_type(search: SearchState, trip: int) -> None:
-    record = search.work.trips[trip]
+def choose_cheapest_type(search: SearchState, first: int) -> None:
+    tour = search.work.trips[first]
     for new in range(len(search.instance.truck_types)):
-        if search.work.used[new] < search.type_limits[new] and type_change_price(search, trip, new) < 0:
-            old, old_cost = record.truck_type, record.cost
-            set_truck_type(search, trip, new)
-            refresh(search, trip)
-            if not record.legal or record.cost > old_cost:
-                set_truck_type(search, trip, old)
-                refresh(search, trip)
+        if search.work.used[new] < search.type_limits[new] and type_change_price(search, first, new) < 0:
+            complete_cost(search, first)
+            old, old_cost = tour.truck_type, tour.cost
+            set_truck_type(search, first, new)
+            complete_cost(search, refresh(search, first, INFINITY))
+            if not tour.legal or tour.cost > old_cost:
+                set_truck_type(search, first, old)
+                refresh(search, first, INFINITY)

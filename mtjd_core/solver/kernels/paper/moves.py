@@ -7,7 +7,8 @@ It returns False, having changed nothing, where it does not apply. Other trucks 
 
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, ZONE_COUNT, SearchState
 from mtjd_core.solver.kernels.route.load import zones_of
-from mtjd_core.solver.kernels.route.state import random_stop, start_of, unassign
+from mtjd_core.solver.kernels.route.state import random_stop, unassign
+from mtjd_core.solver.kernels.route.tours import start_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below
 

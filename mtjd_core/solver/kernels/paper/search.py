@@ -10,14 +10,8 @@ from mtjd_core.solver.kernels.recreate.greedy import recreate
 from mtjd_core.solver.kernels.route.cost import refresh, refresh_stale
 from mtjd_core.solver.kernels.route.insertion import may_insert
 from mtjd_core.solver.kernels.route.load import zones_of
-from mtjd_core.solver.kernels.route.state import (
-    assign,
-    drop_unassigned,
-    has_spare_truck,
-    random_stop,
-    start_of,
-    stop_on,
-)
+from mtjd_core.solver.kernels.route.state import assign, drop_unassigned, random_stop, stop_on
+from mtjd_core.solver.kernels.route.tours import has_spare_truck, start_of
 from mtjd_core.solver.kernels.runtime.jit import entry_point, kernel
 from mtjd_core.solver.kernels.runtime.random import below, uniform
 from mtjd_core.solver.kernels.runtime.reference import by_reference
@@ -42,7 +36,7 @@ def extend_path(search: SearchState, trip: int, cluster_of: Integers, cluster: i
             return taken
         bundle = search.unassigned[index]
         trip = search.work.stops[assign(search, bundle, zones_of(bundle), last)].trip
-        refresh(search, trip)
+        refresh(search, trip, INFINITY)
         drop_unassigned(search, index)
         taken += 1
 

@@ -4,7 +4,8 @@ from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, Record,
 from mtjd_core.solver.kernels.route.cost import refresh
 from mtjd_core.solver.kernels.route.joining import arrival_price, known_penalty, takeover_price, timing_at_stake
 from mtjd_core.solver.kernels.route.load import quantity_of, trip_quantity
-from mtjd_core.solver.kernels.route.state import link, start_of, stop_on, swap_tails, touch
+from mtjd_core.solver.kernels.route.state import link, stop_on, swap_tails
+from mtjd_core.solver.kernels.route.tours import start_of, touch
 from mtjd_core.solver.kernels.runtime.jit import kernel
 
 _LEAST_GAIN = 1e-7
@@ -75,7 +76,7 @@ def _reverse(search: SearchState, before: int, first: int, last: int) -> None:
         link(search, stop, behind)
         behind, stop = stop, following
     link(search, before, last)
-    refresh(search, stops[before].trip)
+    refresh(search, stops[before].trip, INFINITY)
 
 
 @kernel
@@ -133,7 +134,7 @@ def _exchange(search: SearchState, ours: int, theirs: int) -> bool:
     stops, legal = search.work.stops, True
     swap_tails(search, ours, theirs)
     for trip in (stops[ours].trip, stops[theirs].trip):
-        refresh(search, trip)
+        refresh(search, trip, INFINITY)
         legal = legal and search.work.trips[trip].legal != 0
         stop = stops[start_of(search, trip)].next
         while legal and stops[stop].site != DEPOT:

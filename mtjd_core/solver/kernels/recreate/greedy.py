@@ -8,7 +8,7 @@ from mtjd_core.solver.kernels.recreate.splitting import cheapest_split, note_roo
 from mtjd_core.solver.kernels.route.insertion import insert
 from mtjd_core.solver.kernels.route.load import load_price, quantity_of, zones_of, zones_with_room
 from mtjd_core.solver.kernels.route.schedule import window_keys
-from mtjd_core.solver.kernels.route.state import has_spare_truck, is_new_truck, list_trip
+from mtjd_core.solver.kernels.route.tours import has_spare_truck, is_new_truck, start_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import uniform
 
@@ -103,22 +103,30 @@ def _mark_visits(search: SearchState, site: int, visited: bool) -> None:
 
 @kernel
 def _list_trips(search: SearchState, bundle: Record, everywhere: bool) -> int:
-    """List the trips to scan: of all trips, or of those that call at the site, and a new truck of each type."""
+    """List the trips to scan: all, or those that call at the site, and a new truck of each type."""
     instance, work, count = search.instance, search.work, 0
     if bundle.target != NONE:
         target = work.trips[bundle.target]
-        return list_trip(search, bundle.target, count, target.calls > 0 or has_spare_truck(search, target.truck_type))
+        return _list_trip(search, bundle.target, count, target.calls > 0 or has_spare_truck(search, target.truck_type))
     if everywhere:
         for trip in range(len(instance.truck_types), work.totals[0].end_trip):
-            count = list_trip(search, trip, count, (work.trips[trip].calls > 0) & (trip != bundle.origin))
+            count = _list_trip(search, trip, count, (work.trips[trip].calls > 0) & (trip != bundle.origin))
     else:
         place = instance.sites[bundle.site]
         for stop in range(place.first_stop, place.end_stop):
             trip = work.stops[stop].trip
-            count = list_trip(search, trip, count, (trip != NONE) & (trip != bundle.origin))
+            count = _list_trip(search, trip, count, (trip != NONE) & (trip != bundle.origin))
     for truck_type in range(len(instance.truck_types)):
-        count = list_trip(search, truck_type, count, has_spare_truck(search, truck_type))
+        may_reload = instance.truck_types[truck_type].trips > 1 and work.used[truck_type] > 0
+        count = _list_trip(search, truck_type, count, may_reload or has_spare_truck(search, truck_type))
     return count
+
+
+@kernel
+def _list_trip(search: SearchState, trip: int, count: int, wanted: bool) -> int:
+    """If wanted, add to `listed` the stop that opens the trip. Returns the new count."""
+    search.listed[count] = start_of(search, trip)
+    return count + wanted
 
 
 @kernel

@@ -1,11 +1,12 @@
 """The cheapest place for a bundle beside its neighbours. The work grows with neither the day nor a trip."""
 
 from mtjd_core.solver.kernels.records import INFINITY, NONE, Choice, Record, SearchState
-from mtjd_core.solver.kernels.recreate.places import add_place, best_listed
+from mtjd_core.solver.kernels.recreate.listing import add_place
+from mtjd_core.solver.kernels.recreate.places import best_listed
 from mtjd_core.solver.kernels.recreate.splitting import note_room_for_part
 from mtjd_core.solver.kernels.route.insertion import approach_to, detour_price, time_price
 from mtjd_core.solver.kernels.route.load import load_price, zones_of, zones_with_room
-from mtjd_core.solver.kernels.route.state import start_of
+from mtjd_core.solver.kernels.route.tours import start_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below, uniform
 

@@ -3,7 +3,7 @@
 from mtjd_core.solver.kernels.records import ALL_ZONES, INFINITY, NONE, Record, SearchState
 from mtjd_core.solver.kernels.recreate.places import cheapest_place
 from mtjd_core.solver.kernels.route.load import load_price, quantity_of, zones_of, zones_with_room
-from mtjd_core.solver.kernels.route.state import is_new_truck, start_of
+from mtjd_core.solver.kernels.route.tours import is_new_truck, start_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
 
 

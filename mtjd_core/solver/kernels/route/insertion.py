@@ -5,11 +5,14 @@ Then they are a lower bound, and `full_price` is exact.
 """
 
 from mtjd_core.solver.kernels.records import INFINITY, TIME_SLACK, ZONE_COUNT, Floats, Record, SearchState
+from mtjd_core.solver.kernels.route.breaks import least_rest
 from mtjd_core.solver.kernels.route.cost import base_price, refresh, settle_cost
 from mtjd_core.solver.kernels.route.load import load_price, quantity_of
 from mtjd_core.solver.kernels.route.schedule import spread_latest, spread_ready
 from mtjd_core.solver.kernels.route.state import assign, minutes
-from mtjd_core.solver.kernels.route.timetable import least_penalty, timing_cost
+from mtjd_core.solver.kernels.route.timetable import least_penalty
+from mtjd_core.solver.kernels.route.timing import timing_cost
+from mtjd_core.solver.kernels.route.tours import attach, is_new_truck, open_trip, start_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
 
 # The distances into a site and out of it, its latest start, and its earliest departure.
@@ -46,35 +49,48 @@ def time_price(search: SearchState, here: Record, bundle: Record, mask: int) -> 
 
 @kernel
 def _time_price(search: SearchState, here: Record, bundle: Record, mask: int) -> float:
-    instance, site = search.instance, bundle.site
-    there, trip = search.work.stops[here.next], search.work.trips[here.trip]
-    place, truck_type = instance.sites[site], instance.truck_types[trip.truck_type]
+    instance, site, trip = search.instance, bundle.site, search.work.trips[here.trip]
+    there, tour = search.work.stops[here.next], search.work.trips[trip.first]
+    place, truck_type, ready = instance.sites[site], instance.truck_types[trip.truck_type], here.ready
+    if place.release > trip.release:
+        if place.release > search.work.stops[start_of(search, here.trip)].latest + TIME_SLACK:
+            return INFINITY
+        ready = max(ready, place.release + here.elapsed)
     drive_in = instance.duration_to[site, here.site] * instance.pace
     drive_out = place.service + minutes(search, site, there.site)
-    earliest, latest = max(here.ready + drive_in, place.opens), min(there.latest - drive_out, place.closes)
-    extra = drive_in + drive_out - here.drive
-    if earliest >= latest + TIME_SLACK or trip.busy + extra > truck_type.max_duration + TIME_SLACK:
+    earliest, latest = max(ready + drive_in, place.opens), min(there.latest - drive_out, place.closes)
+    if earliest >= latest + TIME_SLACK:
         return INFINITY  # as it is too where both times are infinite
-    price = truck_type.minute_cost * extra * trip.legal
-    if instance.priced_timing and not instance.never_waits:
-        # The extra minutes may take the place of paid waiting.
-        penalty = quantity_of(bundle, mask) * least_penalty(search, place, earliest, latest)
-        price += penalty - min(price, trip.timing)
+    extra = drive_in + drive_out - here.drive
+    duration = busy = tour.busy + extra
+    if instance.keeps_spans and trip.legal:
+        before = trip.offset + here.elapsed + drive_in
+        span = max(tour.back_at, earliest + busy - before) - min(tour.leaves_by, latest - before)
+        duration = max(busy + least_rest(truck_type, busy), span)
+    if duration > truck_type.max_duration + TIME_SLACK:
+        return INFINITY
+    price = truck_type.minute_cost * (duration - busy + extra) * trip.legal
+    if instance.never_waits:
+        return float(price)
+    # The extra minutes may take the place of paid waiting.
+    price -= min(price, tour.timing) if instance.priced_timing else tour.timing
+    if instance.penalised:
+        price += quantity_of(bundle, mask) * least_penalty(search, place, earliest, latest)
     return float(price)
 
 
 @kernel
 def full_price(search: SearchState, after: int, bundle: Record, mask: int) -> tuple[float, float]:
-    """By the trip's cheapest timetable. That timetable's cost comes second, for `insert`."""
+    """By the tour's cheapest timetable. That timetable's cost comes second, for `insert`."""
     trip = search.work.stops[after].trip
     record = search.work.trips[trip]
     truck_type = search.instance.truck_types[record.truck_type]
     distance, busy = _detour(search, after, bundle.site)
-    timing = timing_cost(search, trip, record.busy + busy, after, bundle.site, quantity_of(bundle, mask))
+    timing = timing_cost(search, record.first, after, bundle.site, quantity_of(bundle, mask))
     price = truck_type.distance_cost * distance + timing
     if not record.legal:
         return price - search.instance.cost_ceiling, timing
-    price += truck_type.minute_cost * busy - record.timing
+    price += truck_type.minute_cost * busy - search.work.trips[record.first].timing
     return price + (0.0 if record.calls else base_price(search, trip)), timing
 
 
@@ -88,14 +104,21 @@ def may_insert(search: SearchState, after: int, bundle: Record, mask: int) -> bo
 
 @kernel
 def insert(search: SearchState, bundle: Record, mask: int, after: int, timing: float) -> float:
-    """Insert, updating only the figures that change. Returns the rise in the plan's value."""
-    instance, stops = search.instance, search.work.stops
-    record = search.work.trips[stops[after].trip]
-    if not record.calls or not record.legal:
-        before = record.cost if record.calls else -instance.truck_price
-        trip = stops[assign(search, bundle, mask, after)].trip
-        refresh(search, trip)
-        return float(search.work.trips[trip].cost - before)
+    """Insert, and return the rise in the plan's value. Behind a new truck's last stop means on a new trip.
+
+    On a plain day only the figures that change are worked out again.
+    """
+    instance, stops, trip = search.instance, search.work.stops, search.work.stops[after].trip
+    record = tour = search.work.trips[trip]
+    if is_new_truck(search, trip) and after != start_of(search, trip):
+        tour, new = search.work.trips[stops[search.openings[trip]].trip], open_trip(search, trip)
+        attach(search, new, search.openings[trip])
+        after = start_of(search, new)
+    if not record.calls or not record.legal or instance.keeps_spans or instance.working_day:
+        before = search.work.trips[tour.first].cost if tour.calls else -instance.truck_price
+        timing = timing if record.calls and record.legal and instance.priced_timing else INFINITY
+        first = refresh(search, stops[assign(search, bundle, mask, after)].trip, timing)
+        return float(search.work.trips[first].cost - before)
     distance, busy = _detour(search, after, bundle.site)
     record.distance += distance
     record.busy += busy

@@ -1,4 +1,4 @@
-"""What fits in a truck. A mask has one bit for each zone."""
+"""What a trip may carry: by room, by weight, and by the types that its customers admit. A mask has a bit a zone."""
 
 import numpy as np
 
@@ -21,6 +21,15 @@ def quantity_of(holder: Record, mask: int) -> float:
 
 
 @kernel
+def weight_of(search: SearchState, holder: Record, mask: int) -> float:
+    """Of a stop or a bundle."""
+    site, weight = search.instance.sites[holder.site], 0.0
+    for zone in range(ZONE_COUNT):
+        weight += holder.load[zone] * site.unit_weight[zone] * (mask >> zone & 1)
+    return weight
+
+
+@kernel
 def move_zones(source: Record, target: Record, mask: int) -> None:
     for zone in range(ZONE_COUNT):
         if mask >> zone & 1:
@@ -31,21 +40,42 @@ def move_zones(source: Record, target: Record, mask: int) -> None:
 @kernel
 def load_price(search: SearchState, stop: int, bundle: Record, mask: int) -> float:
     """Of also carrying these zones of the bundle on the trip through this stop."""
-    trip = search.work.trips[search.work.stops[stop].trip]
-    return 0.0 if fits(search.instance.truck_types[trip.truck_type], trip, bundle, mask) else INFINITY
+    instance, trip, load = search.instance, search.work.trips[search.work.stops[stop].trip], bundle.load
+    truck_type = instance.truck_types[trip.truck_type]
+    if instance.restricted and (
+        not instance.admits[bundle.site, trip.truck_type]
+        or trip.weight + weight_of(search, bundle, mask) > truck_type.payload
+    ):
+        return INFINITY
+    frozen, refrigerated = trip.load[0] + load[0] * (mask & 1), trip.load[1] + load[1] * (mask >> 1 & 1)
+    return 0.0 if _has_room(truck_type, frozen, refrigerated, trip.load[2] + load[2] * (mask >> 2 & 1)) else INFINITY
 
 
 @kernel
 def zones_with_room(search: SearchState, stop: int, bundle: Record) -> int:
     """A quick screen: the mask of the zones that would each fit alone on the trip through this stop."""
     load, room = bundle.load, search.work.trips[search.work.stops[stop].trip].room
-    return int((load[0] <= room[0]) + 2 * (load[1] <= room[1]) + 4 * (load[2] <= room[2]))
+    zones = int((load[0] <= room[0]) + 2 * (load[1] <= room[1]) + 4 * (load[2] <= room[2]))
+    if search.instance.restricted:
+        for zone in range(ZONE_COUNT):
+            zones &= ~(int(load[zone] > _room_by_weight(search, stop, bundle.site, zone)) << zone)
+    return zones
 
 
 @kernel
 def room_for(search: SearchState, stop: int, zone: int) -> float:
-    """How much more of one zone the trip through this stop could carry."""
-    return search.work.trips[search.work.stops[stop].trip].room[zone]
+    """How much more of one zone this stop could bring."""
+    here = search.work.stops[stop]
+    return min(search.work.trips[here.trip].room[zone], _room_by_weight(search, stop, here.site, zone))
+
+
+@kernel
+def _room_by_weight(search: SearchState, stop: int, site: int, zone: int) -> float:
+    instance, trip = search.instance, search.work.trips[search.work.stops[stop].trip]
+    if not instance.admits[site, trip.truck_type]:
+        return -INFINITY
+    unit = instance.sites[site].unit_weight[zone]
+    return (instance.truck_types[trip.truck_type].payload - trip.weight) / unit if unit > 0 else INFINITY
 
 
 @kernel
@@ -54,30 +84,55 @@ def trip_quantity(search: SearchState, stop: int) -> float:
 
 
 @kernel
-def _space_taken(truck_type: Record, zone: int, quantity: float) -> float:
-    if truck_type.slot > 0:
-        quantity = np.ceil(quantity / truck_type.slot - SHARE_SLACK) * truck_type.slot
-    return float(max(quantity, truck_type.low[zone]))
+def fits(truck_type: Record, trip: Record) -> bool:
+    """Whether a truck of this type holds the trip's load."""
+    return _has_room(truck_type, trip.load[0], trip.load[1], trip.load[2]) & (trip.weight <= truck_type.payload)
 
 
 @kernel
-def fits(truck_type: Record, trip: Record, extra: Record, mask: int) -> bool:
-    """Whether a truck of this type holds the trip's load and the masked zones of `extra`."""
-    slack, total, within = SHARE_SLACK * truck_type.capacity, 0.0, True
-    for zone in range(ZONE_COUNT):
-        space = _space_taken(truck_type, zone, trip.load[zone] + extra.load[zone] * (mask >> zone & 1))
-        within &= space <= truck_type.high[zone] + slack
-        total += space
-    return within & (total <= truck_type.capacity + slack)
+def is_overloaded(search: SearchState, trip: Record) -> bool:
+    return not fits(search.instance.truck_types[trip.truck_type], trip)
 
 
 @kernel
 def measure_room(truck_type: Record, trip: Record) -> None:
-    """The room is generous by a rounding error: it only screens, and `fits` decides."""
-    free = truck_type.capacity
-    for zone in range(ZONE_COUNT):
-        trip.room[zone] = _space_taken(truck_type, zone, trip.load[zone])
-        free -= trip.room[zone]
-    for zone in range(ZONE_COUNT):
-        most = min(truck_type.high[zone], trip.room[zone] + free) + 4 * SHARE_SLACK * truck_type.capacity
-        trip.room[zone] = most - trip.load[zone]
+    """The room is generous by a rounding error: it only screens, and `load_price` decides."""
+    load, high = trip.load, truck_type.high
+    frozen, refrigerated, ambient = _spaces(truck_type, load[0], load[1], load[2])
+    free, slack = truck_type.capacity - frozen - refrigerated - ambient, 4 * SHARE_SLACK * truck_type.capacity
+    trip.room[0] = min(high[0], frozen + free) + slack - load[0]
+    trip.room[1] = min(high[1], refrigerated + free) + slack - load[1]
+    trip.room[2] = min(high[2], ambient + free) + slack - load[2]
+    if truck_type.shares_room:
+        behind = truck_type.capacity - frozen
+        trip.room[2] = min(high[1] + high[2], behind) + slack - load[1] - load[2]
+        trip.room[1] = min(trip.room[2], min(high[1], behind - truck_type.low[2]) + slack - load[1])
+
+
+@kernel
+def _has_room(truck_type: Record, frozen: float, refrigerated: float, ambient: float) -> bool:
+    slack, high = SHARE_SLACK * truck_type.capacity, truck_type.high
+    frozen, refrigerated, ambient = _spaces(truck_type, frozen, refrigerated, ambient)
+    within = (frozen <= high[0] + slack) & (refrigerated <= high[1] + slack) & (ambient <= high[2] + slack)
+    return within & (frozen + refrigerated + ambient <= truck_type.capacity + slack)
+
+
+@kernel
+def _spaces(truck_type: Record, frozen: float, refrigerated: float, ambient: float) -> tuple[float, float, float]:
+    """The least size of each compartment."""
+    low = truck_type.low
+    middle = max(_in_whole_slots(truck_type, refrigerated), low[1])
+    if truck_type.shares_room:
+        together = _in_whole_slots(truck_type, refrigerated + ambient)
+        middle = max(middle, together - truck_type.high[2])
+        ambient = together - middle
+    else:
+        ambient = _in_whole_slots(truck_type, ambient)
+    return max(_in_whole_slots(truck_type, frozen), low[0]), middle, max(ambient, low[2])
+
+
+@kernel
+def _in_whole_slots(truck_type: Record, quantity: float) -> float:
+    if truck_type.slot > 0:
+        return float(np.ceil(quantity / truck_type.slot - SHARE_SLACK) * truck_type.slot)
+    return quantity

@@ -1,7 +1,8 @@
 """Hard windows, by each stop's earliest departure and latest start."""
 
-from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, TIME_SLACK, Record, SearchState
-from mtjd_core.solver.kernels.route.state import minutes, start_of, unassign
+from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, NONE, TIME_SLACK, Record, SearchState
+from mtjd_core.solver.kernels.route.state import minutes, unassign
+from mtjd_core.solver.kernels.route.tours import start_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
 
 
@@ -43,17 +44,43 @@ def spread_latest(search: SearchState, stop: int, until_unchanged: bool) -> None
 
 
 @kernel
-def drop_late_stops(search: SearchState, trip: int) -> None:
-    stops, sites, last = search.work.stops, search.instance.sites, start_of(search, trip)
-    ready = stops[last].ready
-    while stops[stops[last].next].site != DEPOT:
-        stop = stops[last].next
-        site = sites[stops[stop].site]
-        start = max(ready + minutes(search, stops[last].site, stops[stop].site), site.opens)
-        if start > site.closes + TIME_SLACK:
-            unassign(search, stop, ALL_ZONES)
-        else:
-            last, ready = stop, start + site.service
+def spread_times(search: SearchState, first: int) -> None:
+    """Through all the trips of a tour."""
+    stops, trips, depot = search.work.stops, search.work.trips, search.instance.sites[DEPOT]
+    reload, ready, latest = search.instance.truck_types[trips[first].truck_type].reload, depot.opens, depot.closes
+    trip = last = first
+    while trip != NONE:
+        start = start_of(search, trip)
+        stops[start].ready = max(ready, trips[trip].release)
+        spread_ready(search, start, False)
+        ready, last, trip = stops[start + 1].ready + reload, trip, trips[trip].later
+    while last != NONE:
+        start = start_of(search, last)
+        stops[start + 1].latest = latest
+        spread_latest(search, start + 1, False)
+        latest, last = stops[start].latest - reload, trips[last].earlier
+
+
+@kernel
+def drop_plain_misfits(search: SearchState, first: int) -> None:
+    """Unassign the stops that a tour reaches too late, that do not admit its truck, or that are on a trip too many."""
+    instance, stops, trips = search.instance, search.work.stops, search.work.trips
+    trip, made, ready, truck_type = first, 0, instance.sites[DEPOT].opens, trips[first].truck_type
+    truck = instance.truck_types[truck_type]
+    while trip != NONE:
+        last, ready = start_of(search, trip), max(ready, trips[trip].release)
+        while stops[stops[last].next].site != DEPOT:
+            stop = stops[last].next
+            site = instance.sites[stops[stop].site]
+            start = max(ready + minutes(search, stops[last].site, stops[stop].site), site.opens)
+            is_barred = not instance.admits[stops[stop].site, truck_type] or made == truck.trips
+            if is_barred or start > site.closes + TIME_SLACK:
+                unassign(search, stop, ALL_ZONES)
+            else:
+                last, ready = stop, start + site.service
+        if trips[trip].calls:
+            made, ready = made + 1, ready + stops[last].drive + truck.reload
+        trip = trips[trip].later
 
 
 @kernel

@@ -19,13 +19,14 @@ from mtjd_core.solver.kernels.records import (
     records,
 )
 from mtjd_core.solver.kernels.route.load import move_zones, zones_of
+from mtjd_core.solver.kernels.route.tours import is_new_truck, mark_stale, open_trip, resize, start_of, touch
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below
 
 
 def empty_routes(instance: Instance) -> Routes:
     sites, types, first = instance.sites, len(instance.truck_types), instance.first_depot_stop
-    trip_count = types + min(first, int(instance.truck_types["count"].sum())) + 1
+    trip_count = types + min(first, sum(int(row.count) * int(row.trips) for row in instance.truck_types)) + 1
     stops = records(first + 2 * trip_count, STOP)
     stops["site"][:first] = np.repeat(np.arange(len(sites)), sites["end_stop"] - sites["first_stop"])
     stops["trip"][:first] = NONE
@@ -37,6 +38,7 @@ def empty_routes(instance: Instance) -> Routes:
     stops["latest"][starts + 1] = sites["closes"][DEPOT]
     trips, totals = records(trip_count, TRIP), records(1, TOTALS)
     trips["truck_type"][:types], totals["end_trip"] = range(types), types
+    trips["earlier"], trips["later"], trips["first"] = NONE, NONE, range(trip_count)
     return Routes(stops, trips, records(first, BUNDLE), np.zeros(types, np.int64), totals)
 
 
@@ -44,31 +46,6 @@ def measure_legs(instance: Instance, stops: Records) -> None:
     """For stops that were not joined by `link`."""
     legs = stops["site"], stops["site"][stops["next"]]
     stops["leg"], stops["drive"] = instance.distance[legs], instance.duration[legs] * instance.pace
-
-
-@kernel
-def start_of(search: SearchState, trip: int) -> int:
-    """The depot stop that opens a trip. The one that closes it has the next number."""
-    return search.instance.first_depot_stop + 2 * trip
-
-
-@kernel
-def list_trip(search: SearchState, trip: int, count: int, wanted: bool) -> int:
-    """If wanted, add to `listed` the depot stop that opens each trip of the trip. Returns the new count."""
-    search.listed[count] = start_of(search, trip)
-    return count + wanted
-
-
-@kernel
-def is_new_truck(search: SearchState, trip: int) -> bool:
-    return trip < len(search.instance.truck_types)
-
-
-@kernel
-def has_spare_truck(search: SearchState, truck_type: int) -> bool:
-    work = search.work
-    within_limit = work.totals[0].trucks < search.status[0].truck_limit
-    return bool(within_limit and work.used[truck_type] < search.type_limits[truck_type])
 
 
 @kernel
@@ -103,21 +80,6 @@ def stop_at(search: SearchState, trip: int, position: int) -> int:
 
 
 @kernel
-def touch(search: SearchState, trip: int) -> None:
-    if not search.marks[trip].touched:
-        status = search.status[0]
-        search.marks[trip].touched = True
-        search.touched[status.touched_count] = trip
-        status.touched_count += 1
-
-
-@kernel
-def mark_stale(search: SearchState, trip: int) -> None:
-    touch(search, trip)
-    search.marks[trip].stale = True
-
-
-@kernel
 def minutes(search: SearchState, origin: int, destination: int) -> float:
     return float(search.instance.duration[origin, destination] * search.instance.pace)
 
@@ -146,34 +108,6 @@ def _note_in_use(search: SearchState, site: int, stop: int) -> None:
         if search.work.stops[later].trip != NONE or search.kept.stops[later].trip != NONE:
             end = later + 1
     search.in_use[site].end_stop = end
-
-
-@kernel
-def _resize(search: SearchState, trip: Record, change: int) -> None:
-    trucks = int(trip.calls + change > 0) - int(trip.calls > 0)
-    trip.calls += change
-    search.work.used[trip.truck_type] += trucks
-    search.work.totals[0].trucks += trucks
-
-
-@kernel
-def set_truck_type(search: SearchState, trip: int, truck_type: int) -> None:
-    record = search.work.trips[trip]
-    if record.calls:
-        search.work.used[record.truck_type] -= 1
-        search.work.used[truck_type] += 1
-    record.truck_type = truck_type
-    mark_stale(search, trip)
-
-
-@kernel
-def _open_trip(search: SearchState, truck_type: int) -> int:
-    trip, totals = len(search.instance.truck_types), search.work.totals[0]
-    while search.work.trips[trip].calls:
-        trip += 1
-    totals.end_trip = max(totals.end_trip, trip + 1)
-    set_truck_type(search, trip, truck_type)
-    return trip
 
 
 @kernel
@@ -214,7 +148,7 @@ def unassign(search: SearchState, stop: int, mask: int) -> None:
     mark_stale(search, record.trip)
     move_zones(record, unassigned_bundle(search, record.site, mask), mask)
     if not zones_of(record):
-        _resize(search, search.work.trips[record.trip], -1)
+        resize(search, search.work.trips[record.trip], -1)
         link(search, record.previous, record.next)
         record.trip = NONE
         _note_gap(search, record.previous)
@@ -229,7 +163,7 @@ def assign(search: SearchState, bundle: Record, mask: int, after: int) -> int:
     stops = search.work.stops
     trip, stop = stops[after].trip, after
     if is_new_truck(search, trip):
-        trip = _open_trip(search, trip)
+        trip = open_trip(search, trip)
         after = start_of(search, trip)
     touch(search, trip)
     if stops[after].site != bundle.site:
@@ -239,7 +173,7 @@ def assign(search: SearchState, bundle: Record, mask: int, after: int) -> int:
             stops[stop].load[zone] = 0.0
         link(search, stop, stops[after].next)
         link(search, after, stop)
-        _resize(search, search.work.trips[trip], 1)
+        resize(search, search.work.trips[trip], 1)
         _note_gap(search, stop)
         _note_in_use(search, bundle.site, stop)
     move_zones(bundle, stops[stop], mask)
@@ -260,8 +194,8 @@ def _append_tail(search: SearchState, trip: int, last: int, tail: int) -> None:
     stops = search.work.stops
     mark_stale(search, trip)
     while stops[tail].site != DEPOT:
-        _resize(search, search.work.trips[stops[tail].trip], -1)
-        _resize(search, search.work.trips[trip], 1)
+        resize(search, search.work.trips[stops[tail].trip], -1)
+        resize(search, search.work.trips[trip], 1)
         stops[tail].trip = trip
         link(search, last, tail)
         last, tail = tail, stops[tail].next

@@ -1,62 +1,47 @@
-"""What a trip's cheapest timetable costs in penalties and paid waiting.
+"""What the cheapest timetable of the tour in `calls` costs in penalties and paid waiting, if it needs no breaks.
 
-Each time is taken less the driving and service before it, so that it can only grow along the trip. The
+Each time is taken less the driving and service before it, so that it can only grow along the tour. The
 least cost of the stops so far, as a function of how late the last may be, is convex and falling. It is kept
-as its minimum and a sorted stack of bends, and one pass over the trip updates it (the "slope trick").
-
-Every function here can price a change without making it: `site` is called after the stop `after` with
-`quantity`, or adds that quantity to `after` if that is the same site. NONE for `after` changes nothing.
+as its minimum and a sorted stack of bends, and one pass over the tour updates it (the "slope trick").
 """
 
-from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, TIME_SLACK, Record, Records, SearchState
-from mtjd_core.solver.kernels.route.load import quantity_of
+from mtjd_core.solver.kernels.records import DEPOT, INFINITY, TIME_SLACK, Record, Records, SearchState
 from mtjd_core.solver.kernels.runtime.jit import kernel
 
 PAPER_EDGE = 1e-9  # as in the model
 
 
 @kernel
-def timing_cost(search: SearchState, trip: int, busy: float, after: int, site: int, quantity: float) -> float:
-    """Infinite where no timetable is short enough. The hard windows must already be known to hold."""
-    instance = search.instance
-    if instance.never_waits:
-        return _cost_without_waiting(search, trip, after, site, quantity)
-    record = search.work.trips[trip]
-    truck_type = instance.truck_types[record.truck_type]
-    most_wait = truck_type.max_duration - busy + TIME_SLACK
-    steepest = (quantity_of(record, ALL_ZONES) + quantity) * (instance.early_rate + instance.late_rate)
+def cheapest_timetable(search: SearchState, truck_type: Record, count: int) -> float:
+    """Infinite where none is short enough."""
+    most_wait, quantity = truck_type.max_duration - search.calls[count - 1].offset + TIME_SLACK, 0.0
+    for index in range(count):
+        quantity += search.calls[index].quantity
+    steepest = quantity * (search.instance.early_rate + search.instance.late_rate)
     # A tiny price on waiting picks the shortest of equally cheap timetables.
     price = truck_type.minute_cost + (1e-9 * steepest if truck_type.max_duration < INFINITY else 0.0)
     if steepest == 0:
         price = 1.0
-    penalty, wait = _cheapest(search, trip, after, site, quantity, price)
+    penalty, wait = cheapest_at_price(search, count, price)
     if wait > most_wait:
         if steepest == 0:
             return INFINITY
-        penalty = _penalty_within(search, trip, after, site, quantity, most_wait, steepest, penalty, wait)
+        penalty = _penalty_within(search, count, most_wait, steepest, penalty, wait)
         wait = most_wait
     return float(penalty + truck_type.minute_cost * wait)
 
 
 @kernel
 def _penalty_within(
-    search: SearchState,
-    trip: int,
-    after: int,
-    site: int,
-    quantity: float,
-    most_wait: float,
-    steepest: float,
-    long_penalty: float,
-    long_wait: float,
+    search: SearchState, count: int, most_wait: float, steepest: float, long_penalty: float, long_wait: float
 ) -> float:
     """Close in on `most_wait` along the convex trade-off between waiting and penalties."""
-    short_penalty, short_wait = _cheapest(search, trip, after, site, quantity, 2 * steepest)
+    short_penalty, short_wait = cheapest_at_price(search, count, 2 * steepest)
     if short_wait > most_wait:
         return INFINITY
     while True:
         price = max(0.0, (short_penalty - long_penalty) / (long_wait - short_wait))
-        penalty, wait = _cheapest(search, trip, after, site, quantity, price)
+        penalty, wait = cheapest_at_price(search, count, price)
         on_chord = long_penalty + price * (long_wait - wait)
         if penalty >= on_chord - 1e-9 * (1 + on_chord) or not short_wait < wait < long_wait:
             return long_penalty + price * (long_wait - most_wait)
@@ -67,28 +52,25 @@ def _penalty_within(
 
 
 @kernel
-def _cheapest(
-    search: SearchState, trip: int, after: int, new_site: int, new_quantity: float, wait_price: float
-) -> tuple[float, float]:
+def cheapest_at_price(search: SearchState, count: int, wait_price: float) -> tuple[float, float]:
     """The penalties and the waiting of the timetable that is cheapest at this price for a minute's wait."""
     instance, bends = search.instance, search.bends
-    depot = instance.sites[DEPOT]
-    low, leaves = depot.opens, min(depot.closes, instance.last_opening)
+    low, leaves = search.calls[0].opens, min(instance.sites[DEPOT].closes, instance.last_opening)
     height = _push(bends, 0, leaves, wait_price)
-    cost, offset, stop, here = -wait_price * leaves, 0.0, instance.first_depot_stop + 2 * trip, DEPOT
-    while True:
-        stop, there, quantity = _next_call(search, stop, here, after, new_site, new_quantity)
-        offset += instance.sites[here].service + instance.duration[here, there] * instance.pace
-        here, site = there, instance.sites[there]
-        low = max(low, site.opens - offset)
+    cost, paused = -wait_price * leaves, 0.0
+    for index in range(1, count):
+        call = search.calls[index]
+        site, paused = instance.sites[call.site], paused + call.pause
+        offset = call.offset + paused
+        low = max(low, call.opens - offset)
         high = max(low, site.closes - offset)
         if site.wanted_from - offset > low:
-            height = _push(bends, height, site.wanted_from - offset, quantity * instance.early_rate)
+            height = _push(bends, height, site.wanted_from - offset, call.quantity * instance.early_rate)
         height, rise = _hold_back(bends, height, high, INFINITY)
         cost += rise
-        if here == DEPOT:
+        if index == count - 1:
             break
-        due, late_cost = site.wanted_until - offset, quantity * instance.late_rate
+        due, late_cost = site.wanted_until - offset, call.quantity * instance.late_rate
         if due < high:
             height, rise = _hold_back(bends, height, max(due, low), late_cost)
             cost += rise + late_cost * max(0.0, low - due)
@@ -96,19 +78,6 @@ def _cheapest(
     height, rise = _hold_back(bends, height, low, wait_price)
     wait = max(0.0, _best_time(bends, height, low) - leaves)
     return max(0.0, cost + rise + wait_price * (low - wait)), wait
-
-
-@kernel
-def _next_call(
-    search: SearchState, stop: int, here: int, after: int, new_site: int, new_quantity: float
-) -> tuple[int, int, float]:
-    """The stop, site and quantity that follow, with the change applied."""
-    stops = search.work.stops
-    if stop == after and here != new_site:
-        return stop, new_site, new_quantity
-    stop = stops[stop].next
-    extra = new_quantity if stops[stop].site == new_site else 0.0
-    return stop, stops[stop].site, quantity_of(stops[stop], ALL_ZONES) + extra
 
 
 @kernel
@@ -147,15 +116,12 @@ def _hold_back(bends: Records, height: int, at: float, slope: float) -> tuple[in
 
 
 @kernel
-def _cost_without_waiting(search: SearchState, trip: int, after: int, new_site: int, new_quantity: float) -> float:
-    instance = search.instance
-    cost, time, stop, here = 0.0, instance.sites[DEPOT].opens, instance.first_depot_stop + 2 * trip, DEPOT
-    while True:
-        stop, there, quantity = _next_call(search, stop, here, after, new_site, new_quantity)
-        if there == DEPOT:
-            return cost
-        time += instance.sites[here].service + instance.duration[here, there] * instance.pace
-        here, cost = there, cost + quantity * paper_penalty(search, instance.sites[there], time)
+def cost_without_waiting(search: SearchState, count: int) -> float:
+    cost, leaves = 0.0, search.calls[0].opens
+    for index in range(1, count - 1):
+        call = search.calls[index]
+        cost += call.quantity * paper_penalty(search, search.instance.sites[call.site], leaves + call.offset)
+    return cost
 
 
 @kernel

@@ -1,8 +1,10 @@
-"""Unassigning whole customers, whole trips and unserved orders."""
+"""Unassigning whole customers, trips, tours and unserved orders."""
 
-from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, SearchState
+from mtjd_core.solver.kernels.records import ALL_ZONES, INFINITY, NONE, SearchState
+from mtjd_core.solver.kernels.route.cost import refresh
 from mtjd_core.solver.kernels.route.load import move_zones, zones_of
-from mtjd_core.solver.kernels.route.state import start_of, unassign, unassigned_bundle
+from mtjd_core.solver.kernels.route.state import unassign, unassigned_bundle
+from mtjd_core.solver.kernels.route.tours import start_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below, uniform
 
@@ -24,6 +26,15 @@ def remove_customers(search: SearchState, centre: int) -> None:
 def empty_trip(search: SearchState, trip: int) -> None:
     while search.work.trips[trip].calls:
         unassign(search, search.work.stops[start_of(search, trip)].next, ALL_ZONES)
+
+
+@kernel
+def empty_tour(search: SearchState, first: int) -> None:
+    trip = first
+    while trip != NONE:
+        empty_trip(search, trip)
+        trip = search.work.trips[trip].later
+    refresh(search, first, INFINITY)
 
 
 @kernel

@@ -10,7 +10,7 @@ from mtjd_core.solver.kernels.runtime.random import below, uniform
 def remove_strings(search: SearchState, centre: int, mean_removed: float, mask: int) -> None:
     """Take the masked zones off a string of stops on each of some trips near `centre`."""
     instance, status = search.instance, search.status[0]
-    longest = min(instance.ruin_size, max(1.0, len(instance.customers) / max(1, search.work.totals[0].trucks)))
+    longest = min(instance.ruin_size, max(1.0, len(instance.customers) / max(1, search.work.totals[0].trips)))
     strings = 1 + int(uniform(search) * (4 * mean_removed / (1 + longest) - 1))
     status.stamp += 1
     for rank in range(instance.nearest.shape[1]):
