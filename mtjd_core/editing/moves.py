@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count, pairwise
+from typing import NamedTuple
 
 from mtjd_core.editing.by_hand import costed
 from mtjd_core.editing.route_table import CustomerNames
@@ -15,9 +16,18 @@ from mtjd_core.model.result import Result
 from mtjd_core.model.zones import ZONES, Load, total_load, zone_load
 
 _POSITIONS_TRIED = 40  # in each trip
+_TRIED_WITH_BREAKS = 5
 
 # A trip that has lost its only stop stays here, so that the others keep their numbers until the move is made.
 _Trips = list[tuple[Drop, ...]]
+
+
+class _Merit(NamedTuple):
+    """The lower is the better, so a trip is added unasked only where that keeps more rules."""
+
+    faults: int
+    adds_trip: bool
+    cost: float
 
 
 def move_stop(
@@ -58,7 +68,7 @@ def move_stop(
         else:
             number = _trip_meant(tour, own, to_trip, from_trip if origin == to_truck else None)
             options = _on_trip(problem, tour, own, drop, number, position)
-        tours[to_truck] = min(options, key=lambda option: _merit(problem, option, len(own)))
+        tours[to_truck] = _best(problem, list(options), len(own))
     reasons = {(order.customer, order.zone): order.reason for order in plan.unserved}
     moved = costed(problem, [tour for tour in tours.values() if tour.drops], reasons)
     same_load = moved.plan.unserved == plan.unserved
@@ -167,10 +177,25 @@ def _on_trip(
         yield Tour.of_trips(tour.truck, tour.truck_type, [*trips[: number - 1], placed, *trips[number:]])
 
 
-def _merit(problem: Problem, tour: Tour, trips_before: int) -> tuple[int, bool, float]:
-    """A trip is added unasked only where that keeps more rules."""
+def _best(problem: Problem, options: Sequence[Tour], trips_before: int) -> Tour:
+    """Among soft windows, breaks are slow to place. Then only the options that are best without them are tried."""
+    windows = problem.scenario.windows
+    if not problem.truck_types[options[0].truck_type].break_rule or not (windows.early_rate or windows.late_rate):
+        return min(options, key=lambda option: _merit(problem, option, trips_before))
+    fleet = tuple(replace(kind, break_after=None, break_minutes=None) for kind in problem.scenario.fleet)
+    without_breaks = Problem(problem.orders, replace(problem.scenario, fleet=fleet))
+    bounds = {option: _merit(without_breaks, option, trips_before) for option in options}
+    merits: dict[Tour, _Merit] = {}
+    for option in sorted(bounds, key=bounds.__getitem__):
+        if len(merits) >= _TRIED_WITH_BREAKS and min(merits.values()).faults <= bounds[option].faults:
+            break
+        merits[option] = _merit(problem, option, trips_before)
+    return min(merits, key=merits.__getitem__)
+
+
+def _merit(problem: Problem, tour: Tour, trips_before: int) -> _Merit:
     truck, faults = drive(problem, tour)
-    return len(faults), len(truck.trips) > trips_before, round(truck.cost, 6)
+    return _Merit(len(faults), len(truck.trips) > trips_before, round(truck.cost, 6))
 
 
 def _nearest(problem: Problem, trip: Sequence[Drop], customer: str) -> list[int]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from mtjd_core import Customer, InputError, move_stop, read_routes, write_plan
+from mtjd_core import Customer, InputError, Windows, move_stop, read_routes, write_plan
 from mtjd_core.editing.by_hand import costed
 from mtjd_core.editing.difference import difference_words
 from mtjd_core.editing.own_routes import parse_routes, routes_template
@@ -186,3 +186,13 @@ def test_in_our_own_plan_the_depots_rows_part_the_trips():
     routes = read("truck,trip,customer,start_minute / V,1,A, / V,1,depot, / V,1,B, / V,2,C,")
     assert trips_of(routes.result.plan) == {"V": "A BC"}
     assert "the trips' numbers do not" in routes.warnings[0]
+
+
+@pytest.mark.parametrize("late_rate", [0, 1])
+def test_the_best_place_leaves_time_for_the_break(late_rate):
+    # After Z's 40 minutes, the break comes before G and makes it late. So Z waits for the way back.
+    others = [shop(name, x, 1, 0, 60) for x, name in enumerate("ABCDEF", start=1)]
+    stops = *others, shop("G", 20, 1, 0, 60), shop("Y", -1, 1, 100), shop("Z", 6, service=40)
+    problem = problem_of(*stops, fleet=[truck(break_after=50, break_minutes=30)], windows=Windows(late_rate=late_rate))
+    plan = move_stop(by_hand(problem, "ABCDEFGY"), "Z", "1").plan
+    assert (trips_of(plan), plan.cost, plan.broken_rules) == ({"1": "ABCDEFGZY"}, 142, ())
