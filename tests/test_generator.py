@@ -8,7 +8,7 @@ import pytest
 from mtjd_core import InputError, generate_orders
 from mtjd_core.cli import main
 from mtjd_core.model.travel import great_circle_km
-from tests.support import ROOT
+from tests.support import ROOT, assert_legal, rows_of
 
 
 def one_day(customers=2000, **settings):
@@ -102,3 +102,12 @@ def test_a_customer_admits_the_same_trucks_every_day():
     days = generate_orders(40, days=4, access_share=0.5).values()
     limits = {(customer.id, customer.truck_types) for orders in days for customer in orders.customers}
     assert len(limits) == len(dict(limits))
+
+
+@pytest.mark.parametrize("day", [f"2026-01-{day:02}" for day in range(5, 11)])
+def test_the_grocers_week_is_served_in_full_with_several_trips(day, tmp_path):
+    sample = ROOT / "sample_data" / "grocer-week"
+    arguments = [f"{sample}.csv", "--scenario", f"{sample}.toml", "--day", day, "--iterations", "300"]
+    assert main(["solve", *arguments, "--threads", "1", "--out", str(tmp_path)]) == 0
+    assert_legal(tmp_path)
+    assert "2" in {row["trip"] for row in rows_of(tmp_path / "trips.csv")}
