@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from mtjd_core.files.plan_folder import tour_key
-from mtjd_core.files.plan_format import BREAKS_FILE, TABLE_OF_RULE, TRIPS_FILE, optional_tables
+from mtjd_core.files.plan_format import BREAKS_FILE, TRIPS_FILE, optional_tables, table_names
 from mtjd_core.files.plan_tables import SHARE_COLUMNS
 from mtjd_core.files.records import Record, read_records
 from mtjd_core.model.errors import InputError
@@ -30,7 +30,7 @@ class WrittenTours:
 
 def read_tours(folder: Path, problem: Problem, summary: Mapping[str, Any]) -> WrittenTours:
     rows_by_truck = _by_truck(read_records(folder / "plan.csv", ("truck", "truck_type", "customer", *ZONES)))
-    tables, keys, written = _Tables(folder, summary), summary.get("tour_keys"), WrittenTours()
+    tables, keys, written = _Tables(folder, problem, summary), summary.get("tour_keys"), WrittenTours()
     for name, rows in rows_by_truck.items():
         tour = _tour(problem, name, rows)
         if not tour.drops:
@@ -68,12 +68,12 @@ def read_unserved(folder: Path, problem: Problem) -> list[Unserved]:
 class _Tables:
     """What the other tables add to plan.csv. Beside a plan of format 1, a trips.csv or breaks.csv is the user's."""
 
-    def __init__(self, folder: Path, summary: Mapping[str, Any]) -> None:
+    def __init__(self, folder: Path, problem: Problem, summary: Mapping[str, Any]) -> None:
         trucks = read_records(folder / "trucks.csv", ("truck", *SHARE_COLUMNS))
         self.first_shares = {row.text("truck"): _load(row, SHARE_COLUMNS) for row in trucks}
         names = optional_tables(summary)
-        if summary["format"] > 1 and "working_day" not in summary:  # another program wrote the folder
-            names = [name for name in TABLE_OF_RULE.values() if (folder / name).exists()]
+        if summary["format"] > 1:  # a planner or another program may have added one
+            names += [name for name in table_names(problem.scenario) if (folder / name).exists()]
         self._trip_shares = _trip_shares(folder / TRIPS_FILE) if TRIPS_FILE in names else None
         self._breaks = _break_starts(folder / BREAKS_FILE) if BREAKS_FILE in names else {}
 
