@@ -58,18 +58,25 @@ def _doors(layout: Layout) -> tuple[str | None, ...]:
 
 
 def _items(kind: TruckType, trip: Trip) -> dict[str, list[Item]]:
-    """By compartment. The ambient goods that ride refrigerated are those of the first stops, which are soonest off."""
-    items, to_move = {zone: list[Item]() for zone in ZONES}, ambient_riding_refrigerated(trip)
-    rounding = 2 * WRITTEN_SHARE_TOLERANCE * kind.capacity
-    for number, stop in enumerate(trip.stops, start=1):
-        ambient = stop.load[AMBIENT]
-        moved = 0.0 if to_move <= 0 else ambient if ambient <= to_move + rounding else to_move
-        to_move = to_move - moved if to_move - moved > rounding else 0.0
-        own = (*stop.load[:AMBIENT], round(ambient - moved, 9) if moved else ambient)
-        for compartment, zone, quantity in (
-            *zip(ZONES, ZONES, own, strict=True),
-            (ZONES[REFRIGERATED], ZONES[AMBIENT], moved),
-        ):
+    """By compartment, the last stop first."""
+    items, moved = {zone: list[Item]() for zone in ZONES}, ambient_by_stop(kind, trip)
+    for number, stop in reversed(list(enumerate(trip.stops, start=1))):
+        own = list(stop.load)
+        if number in moved:
+            items[ZONES[REFRIGERATED]].append(Item(number, stop.customer, moved[number], ZONES[AMBIENT]))
+            own[AMBIENT] = round(own[AMBIENT] - moved[number], 9)
+        for zone, quantity in zip(ZONES, own, strict=True):
             if quantity:
-                items[compartment].append(Item(number, stop.customer, quantity, zone))
-    return {zone: own[::-1] for zone, own in items.items()}
+                items[zone].append(Item(number, stop.customer, quantity, zone))
+    return items
+
+
+def ambient_by_stop(kind: TruckType, trip: Trip) -> dict[int, float]:
+    """The ambient goods that ride refrigerated. They are the first stops', which are soonest out of the cold."""
+    moved, left = dict[int, float](), ambient_riding_refrigerated(trip)
+    rounding = WRITTEN_SHARE_TOLERANCE * kind.capacity
+    for number, stop in enumerate(trip.stops, start=1):
+        if left > rounding and (ambient := stop.load[AMBIENT]):
+            moved[number] = ambient if ambient <= left + rounding else round(left, 9)
+            left -= moved[number]
+    return moved

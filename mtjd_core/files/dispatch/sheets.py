@@ -1,12 +1,11 @@
 """A sheet to print for each truck, as one HTML file that needs nothing else."""
 
-from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined, Template
 
-from mtjd_core.files.dispatch.compartments import Compartment, compartments
+from mtjd_core.files.dispatch.compartments import ambient_by_stop, compartments
 from mtjd_core.files.dispatch.stamp import plan_stamp
 from mtjd_core.files.plan_format import rules_shown
 from mtjd_core.files.plan_tables import illegal_mark, reload_start, trip_calls
@@ -32,11 +31,6 @@ def _ready(plan: Plan, trip: Trip) -> float:
     return max((plan.problem.sites[stop.customer].ready for stop in trip.stops), default=0.0)
 
 
-def _ambient_by_stop(parts: Iterable[Compartment]) -> dict[int, float]:
-    """What the driver finds in the refrigerated compartment."""
-    return {item.stop: item.quantity for part in parts for item in part.items if item.goods != part.zone}
-
-
 @cache
 def _template() -> Template:
     environment = Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=StrictUndefined)
@@ -50,6 +44,6 @@ def _template() -> Template:
         "window": window_words,
     }
     environment.globals.update(compartments=compartments, counted=counted, position=position_words, zones=ZONES)
-    environment.globals.update(ambient_by_stop=_ambient_by_stop, ready=_ready, reload_start=reload_start)
+    environment.globals.update(ambient_by_stop=ambient_by_stop, ready=_ready, reload_start=reload_start)
     environment.globals.update(breaks_caveat=BREAKS_CAVEAT, trip_calls=trip_calls, zone_order=zone_order)
     return environment.from_string(files(__package__).joinpath("sheets.html").read_text(encoding="utf-8"))
