@@ -60,3 +60,5 @@ def test_a_stop_is_moved_between_trips(mtjd):
     assert "Truck 1 now calls at B on trip 2 of 3." in printed
     assert "from 310.00 to 350.00. It has 4 trips in place of 3." in printed
     assert mtjd("move edited B --to 1 --to-trip 4 --out edited")[0] == 2
+    assert mtjd("improve edited --iterations 300 --threads 1 --out better")[0] == 0
+    assert check_plan("better").cost <= 310

@@ -10,7 +10,7 @@ from mtjd_core.editing.by_hand import costed
 from mtjd_core.editing.difference import difference_words
 from mtjd_core.editing.moves import move_stop
 from mtjd_core.model.plan import Drop, Tour
-from tests.random_cases import random_problem
+from tests.random_cases import random_day
 from tests.support import problem_of, shop, tour_of, truck
 
 
@@ -132,13 +132,16 @@ def test_only_a_legal_plan_that_serves_as_much_saves(start):
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.filterwarnings("ignore:The orders have")
 def test_any_edited_plan_is_written_read_back_and_mended(tmp_path, seed):
-    problem, chance = random_problem(seed, 10, cut_oversize=seed % 2 == 0), random.Random(seed)
+    problem, chance = random_day(seed, 10, cut_oversize=seed % 2 == 0), random.Random(seed)
     result = solve(problem.orders, problem.scenario, iterations=100, threads=1)
     for _ in range(5):
-        if calls := [(each.name, stop.customer) for each in result.plan.trucks for stop in each.stops]:
-            source, customer = chance.choice(calls)
-            result = move_stop(result, customer, chance.choice(["1", "2", "new", None]), from_truck=source)
+        if calls := [(each.name, stop.trip, stop.customer) for each in result.plan.trucks for stop in each.stops]:
+            source, trip, customer = chance.choice(calls)
+            result = move_stop(
+                result, customer, chance.choice(["1", "2", "new", None]), from_truck=source, from_trip=trip
+            )
     plan = result.plan
     delivered = sum(sum(each.load) for each in plan.trucks)
     assert delivered + plan.unserved_quantity == pytest.approx(sum(problem.orders.demand))

@@ -6,7 +6,7 @@ import pytest
 
 from mtjd_core import InputError, Scenario, check_plan, read_orders, read_scenario, solve, write_plan
 from mtjd_core.files.checking import check_folder
-from tests.random_cases import random_problem
+from tests.random_cases import random_day
 from tests.support import CASES, assert_legal, problem_of, rows_of, rule_case, shop, truck
 
 
@@ -53,8 +53,9 @@ def test_a_door_layout_gives_its_bulkheads_in_metres(tmp_path):
 
 
 @pytest.mark.parametrize("seed", range(30))
+@pytest.mark.filterwarnings("ignore:The orders have")
 def test_the_folder_alone_repeats_the_run(tmp_path, seed):
-    problem, first, second = random_problem(seed, 12, cut_oversize=seed % 2 == 0), tmp_path / "1", tmp_path / "2"
+    problem, first, second = random_day(seed, 12, cut_oversize=seed % 2 == 0), tmp_path / "1", tmp_path / "2"
     result = written(first, problem.orders, problem.scenario)
     check = check_folder(first)
     checked = check.plan
@@ -65,8 +66,9 @@ def test_the_folder_alone_repeats_the_run(tmp_path, seed):
 
 
 @pytest.mark.parametrize("seed", range(100, 130))
+@pytest.mark.filterwarnings("ignore:The orders have")
 def test_the_folder_of_a_random_problem_is_legal(tmp_path, seed):
-    problem = random_problem(seed, 15, cut_oversize=seed % 2 == 0)
+    problem = random_day(seed, 15, cut_oversize=seed % 2 == 0)
     written(tmp_path, problem.orders, problem.scenario)
     assert_legal(tmp_path)
 
