@@ -47,7 +47,7 @@ def run_solve(options: Namespace) -> int:
     print(f"No plan delivers this with fewer than {counted(result.trucks_lower_bound, 'truck')}.")
     if result.proof:
         print(result.proof)
-    if hint := second_trip_hint(result.plan, "set trips = 2 and reload = 30 in the scenario's [[fleet]]"):
+    if hint := second_trip_hint(result.plan, "set trips = 2 and the minutes of reload in the scenario's [[fleet]]"):
         note(hint)
     if options.neighbourhoods:
         print(f"{'Neighbourhood':32}{'tried':>12}{'accepted':>12}{'new best':>12}")
