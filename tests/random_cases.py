@@ -66,7 +66,7 @@ def random_working_day(seed, customers, most_orders=math.inf, cut_oversize=False
             order = rng.sample(["frozen", "refrigerated", "ambient"], 2)
             truck = replace(truck, layout=Doors(10, (rng.choice([0, 2]),), 1, 2, order))
         fleet.append(truck)
-    names = [truck.name for truck in fleet]
+    names, weights = [truck.name for truck in fleet], any(truck.payload for truck in fleet)
     customers = [
         replace(
             customer,

@@ -9,6 +9,9 @@ from mtjd_core.model.errors import InputError
 from mtjd_core.model.layout import SHARE_TOLERANCE, Ranges, Span
 from mtjd_core.model.zones import AMBIENT, REFRIGERATED, ZONES, Load, as_load
 
+# Shares that a tour brings along were rounded when they were written.
+WRITTEN_SHARE_TOLERANCE = 2e-6
+
 
 @dataclass(frozen=True)
 class Body:
@@ -56,9 +59,12 @@ class Body:
         """What stands in each compartment. It differs from the load where ambient goods ride refrigerated."""
         frozen, refrigerated, ambient = load
         beyond = ambient - shares[AMBIENT] * self.capacity
-        if not self.ambient_in_refrigerated or beyond <= 2e-6 * self.capacity:  # written shares are rounded
+        slack = WRITTEN_SHARE_TOLERANCE / 2 * self.capacity
+        if not self.ambient_in_refrigerated or beyond <= slack:
             return load
-        moved = round(max(0.0, min(beyond, (shares[REFRIGERATED] + 2e-6) * self.capacity - refrigerated)), 9)
+        free, pieces = shares[REFRIGERATED] * self.capacity + slack - refrigerated, math.ceil(beyond - slack)
+        is_whole = float(ambient).is_integer() and pieces <= free  # nobody moves a part of a cage
+        moved = pieces if is_whole else round(max(0.0, min(beyond, free)), 9)
         return frozen, refrigerated + moved, ambient - moved
 
     def zones_in(self, compartment: int) -> list[int]:

@@ -65,6 +65,11 @@ def cheapest_times_with_breaks(
     return _earliest(calls, label.counts, label.duration, rule)
 
 
+def shortest_day(calls: Sequence[Call], rule: BreakRule) -> float:
+    """Infinite where no choice of breaks keeps the allowed times."""
+    return label.duration if (label := _shortest(calls, rule)) else math.inf
+
+
 def earliest_times_with_breaks(calls: Sequence[Call], rule: BreakRule) -> Sequence[float]:
     """Leaving at once, however late each call then is. It holds no breaks if some service is too long for them."""
     leaves, *others = (replace(call, allowed=(call.allowed[0], math.inf)) for call in calls)

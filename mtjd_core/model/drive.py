@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from mtjd_core.model.body import Body
+from mtjd_core.model.body import WRITTEN_SHARE_TOLERANCE, Body
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.layout import SHARE_TOLERANCE
 from mtjd_core.model.orders import DEPOT_ID
@@ -23,9 +23,6 @@ from mtjd_core.model.schedule import (
     time_faults,
 )
 from mtjd_core.model.zones import ZONES, Load, as_load, total_load
-
-# Shares that a tour brings along were rounded when they were written.
-WRITTEN_SHARE_TOLERANCE = 2e-6
 
 
 def drive(problem: Problem, tour: Tour) -> tuple[Truck, list[str]]:

@@ -1,19 +1,20 @@
 import threading
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
 from mtjd_core import InputError, Scenario, generate_orders, solve
 from mtjd_core.solver.exact import prove
 from tests.enumeration import optimum, standing
-from tests.random_cases import random_problem
+from tests.random_cases import random_problem, random_working_day
 from tests.support import RULES, problem_of, rows_of, rule_case, shop, truck
 
 CASES = [row for row in rows_of(RULES / "expected.csv") if row["case"] != "paper-windows"]
 
 
-def provable(seed, customers, most_orders):
-    problem = random_problem(seed, customers, most_orders)
+def provable(seed, customers, most_orders, draw=random_problem):
+    problem = draw(seed, customers, most_orders)
     if problem.scenario.windows.mode != "paper":
         return problem
     return type(problem)(
@@ -34,10 +35,11 @@ def test_each_rule_is_proved_from_a_greedy_start(expected):
     assert result.plan.unserved_quantity == float(expected["unserved_quantity"])
 
 
-def test_the_program_agrees_with_enumeration():
+@pytest.mark.parametrize("draw", [random_problem, partial(random_working_day, times=False)], ids=["plain", "loads"])
+def test_the_program_agrees_with_enumeration(draw):
     bettered = 0
     for seed in range(200, 260):
-        problem = provable(seed, 2 + seed % 3, most_orders=6)
+        problem = provable(seed, 2 + seed % 3, 6, draw)
         result, expected = solve(problem.orders, problem.scenario, algorithm="exact", iterations=0), optimum(problem)
         assert result.proof.optimal, seed
         assert standing(result.plan) == pytest.approx(expected, abs=1e-4), seed

@@ -3,8 +3,9 @@ from itertools import pairwise
 
 import pytest
 
-from mtjd_core import InputError, Scenario, generate_orders, solve
+from mtjd_core import Customer, Depot, InputError, Orders, PaperSettings, Scenario, Windows, generate_orders, solve
 from mtjd_core.files.plan_tables import plan_csvs
+from tests.random_cases import random_working_day
 from tests.support import truck
 
 (ORDERS,) = generate_orders(60, seed=2).values()
@@ -60,3 +61,24 @@ def test_an_error_in_the_listener_ends_the_search():
 def test_bad_settings_are_refused(settings):
     with pytest.raises(InputError, match=next(iter(settings))):
         solve(ORDERS, SCENARIO, **settings)
+
+
+@pytest.mark.parametrize("method", [{"algorithm": name} for name in ("exact", "vnsa-paper", "vns-paper")] + [{}])
+@pytest.mark.parametrize(
+    ("rule", "settings", "ready"),
+    [("trips", {"trips": 2}, None), ("ready", {}, 60), ("break_after", {"break_after": 60, "break_minutes": 5}, None)],
+)
+def test_the_papers_methods_and_exact_refuse_the_rules_of_time_by_name(method, rule, settings, ready):
+    orders = Orders([Customer("A", (1, 0), (0, 1, 0), ready=ready)], Depot((0, 0)))
+    scenario = Scenario([truck(**settings)], windows=Windows("mixed" if method else "paper"))
+    with pytest.raises(InputError, match=rf"cannot plan .*\({rule}\)"):
+        solve(orders, scenario, **method)
+
+
+@pytest.mark.parametrize("algorithm", ["vnsa-paper", "vns-paper"])
+def test_the_papers_algorithms_keep_the_rules_of_load(algorithm):
+    for seed in range(25):
+        problem = random_working_day(seed, 3 + seed, cut_oversize=seed % 2 == 0, times=False)
+        paper = PaperSettings(population=4, generations=2)
+        plan = solve(problem.orders, problem.scenario, algorithm=algorithm, iterations=100, paper=paper).plan
+        assert plan.broken_rules == ()

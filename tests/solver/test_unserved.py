@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -7,6 +8,8 @@ from mtjd_core import InputError, Matrix, Ranges, Travel, Windows, solve
 from tests.support import problem_of, shop, truck
 
 X = math.inf
+HEAVY, BREAKS = replace(shop("A", 1, 10), weights=(0, 900, 0)), {"break_after": 60, "break_minutes": 15}
+VANS_ONLY = replace(shop("A", 1, 5), truck_types=["van"])
 
 
 def solved(*customers, **rules):
@@ -29,6 +32,21 @@ def roads(*rows):
         (shop("A", 60, service=5), {"fleet": [truck(max_duration=120)]}, ["125 min", "out for 120 min"]),
         (shop("A", 1), {"travel": roads([0, 1], [X, 0])}, ["No road", "back to the depot"]),
         (shop("A", 1), {"fleet": [truck(count=0)]}, ["fleet ran out", "0 of 0"]),
+        (HEAVY, {"fleet": [truck(payload=800)]}, ["Too heavy", "weighs 900", "is 800", "to be cut"]),
+        (HEAVY, {"fleet": [truck(payload=800), truck(name="small", capacity=4)]}, ["Too heavy", "is 800"]),
+        (
+            replace(shop("A", 1, (1, 1, 0)), weights=(500, 400, 0)),
+            {"fleet": [truck(payload=800)], "split": False},
+            ["Too heavy", "together weigh 900", "Allow splitting"],
+        ),
+        (VANS_ONLY, {"fleet": [truck(), truck(name="van", count=0)]}, ["No admitted truck", "only van"]),
+        (VANS_ONLY, {"fleet": [truck(), truck(name="van", capacity=4)]}, ["Too large", "admits (van)", "holds 4"]),
+        (replace(shop("A", 30, 1, 0, 500), ready=480), {}, ["Not ready", "at 08:00", "arrives at 08:30", "by 08:20"]),
+        (replace(shop("A", 30), ready=480), {"hours": (0, 539)}, ["Not ready", "back at 09:00", "closes at 08:59"]),
+        (shop("A", 1, service=61), {"fleet": [truck(**BREAKS)]}, ["No room for the break", "takes 61 min"]),
+        (shop("A", 70, 1, 0, 84), {"fleet": [truck(**BREAKS)]}, ["No room for the break", "start by 01:24"]),
+        (shop("A", 40), {"fleet": [truck(**BREAKS)], "hours": (0, 94)}, ["No room for the break", "back by 01:34"]),
+        (shop("A", 40), {"fleet": [truck(max_duration=94, **BREAKS)]}, ["No room for the break", "takes 95 min"]),
     ],
 )
 def test_a_reason_gives_the_figures(customer, rules, words):
@@ -70,6 +88,14 @@ def test_an_oversize_order_is_cut_into_as_few_parts_as_will_fit(split):
     plan = solved(shop("A", 10, (1, 25, 0)), shop("B", 10, 10), cut_oversize=True, split=split)
     parts = [stop.load[1] for each in plan.trucks for stop in each.stops if stop.customer == "A"]
     assert (sorted(parts), len(plan.trucks), plan.unserved) == ([1, 12, 12], 3, ())
+
+
+def test_an_order_too_heavy_is_cut_by_weight_into_whole_pieces():
+    """A piece weighs 90, so a payload of 400 takes 4.44 of them."""
+    plan = solved(HEAVY, fleet=[truck(payload=400, trips=3)], cut_oversize=True)
+    (only,) = plan.trucks
+    assert (sum(trip.weight for trip in only.trips), len(only.trips), plan.unserved) == (900, 3, ())
+    assert all(trip.load[1].is_integer() for trip in only.trips)
 
 
 def test_cutting_into_too_many_parts_is_refused():

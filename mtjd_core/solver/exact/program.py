@@ -13,7 +13,7 @@ from mtjd_core.model.errors import InputError
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.plan import Plan, Truck
 from mtjd_core.model.timetable import TIME_TOLERANCE
-from mtjd_core.model.zones import ZONES, total_load
+from mtjd_core.model.zones import AMBIENT, REFRIGERATED, ZONES, total_load
 from mtjd_core.solver.exact.units import Unit
 from mtjd_core.solver.problem.workload import SiteLoad, Workload
 
@@ -110,12 +110,17 @@ class Program:
         return sorted(claimed)
 
     def _vehicle(self, number: int, kind: int) -> Vehicle:
-        truck = self._problem.scenario.fleet[kind]
-        fitting = [index for index, unit in enumerate(self._units) if self._problem.bodies[truck.name].fits(unit.load)]
+        truck, rules = self._problem.scenario.fleet[kind], self._problem.load_rules
+        fitting = [index for index, unit in enumerate(self._units) if rules.can_carry(truck.name, unit.goods)]
         vehicle = Vehicle(number, kind, self.highs.addBinary(), {index: self.highs.addBinary() for index in fitting})
         self._add_visits(vehicle)
         self._add_tour(vehicle)
         self._add_compartments(vehicle)
+        if truck.payload:
+            weights = (
+                _counted(self._units[i].goods.weight, 100 / truck.payload) * on for i, on in vehicle.carries.items()
+            )
+            self.require(self._sum(weights) <= 100 * vehicle.used)
         return vehicle
 
     def _add_visits(self, vehicle: Vehicle) -> None:
@@ -150,8 +155,9 @@ class Program:
         self.require(self._sum(sizes) <= slots * vehicle.used)
         scale = _scale(body.capacity)
         for zone, size in enumerate(sizes):
-            load = self._sum(_counted(self._units[i].load[zone], scale) * on for i, on in vehicle.carries.items())
-            self.require(load <= scale * body.capacity / slots * size)
+            zones = [REFRIGERATED, AMBIENT] if zone == AMBIENT and body.ambient_in_refrigerated else [zone]
+            loads = (_counted(self._units[i].load[z], scale) * on for i, on in vehicle.carries.items() for z in zones)
+            self.require(self._sum(loads) <= scale * body.capacity / slots * self._sum(sizes[z] for z in zones))
             self.require(size >= body.lows[zone] * slots * vehicle.used)
             self.require(size <= body.highs[zone] * slots * vehicle.used)
 

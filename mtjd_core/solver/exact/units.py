@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 
 from mtjd_core.model.fleet import TruckType
+from mtjd_core.model.goods import Goods
 from mtjd_core.model.plan import Plan
-from mtjd_core.model.zones import Load, zone_load
+from mtjd_core.model.zones import Load
 from mtjd_core.solver.problem.workload import Workload
 
 
@@ -14,7 +15,11 @@ class Unit:
     """An order, or all of a customer's orders where they must ride together."""
 
     site: int
-    load: Load
+    goods: Goods
+
+    @property
+    def load(self) -> Load:
+        return self.goods.load
 
     @property
     def quantity(self) -> float:
@@ -25,17 +30,18 @@ def units_of(workload: Workload) -> list[Unit]:
     """The largest first, since the first units settle which of two like trucks is which."""
     ids, units = list(workload.problem.sites), []
     for site, load in workload.bundles:
+        goods = workload.problem.sites[ids[site]].goods.part(load)
         if workload.deliveries[ids[site]].may_split:
-            units += [Unit(site, zone_load(zone, quantity)) for zone, quantity in enumerate(load) if quantity]
+            units += [Unit(site, goods.order(zone)) for zone, quantity in enumerate(load) if quantity]
         else:
-            units.append(Unit(site, load))
+            units.append(Unit(site, goods))
     return sorted(units, key=lambda unit: -unit.quantity)
 
 
 def trucks_worth_having(workload: Workload, units: list[Unit], start: Plan, truck: TruckType) -> int:
     """No plan that is as good as `start` has more trucks of this type."""
     problem = workload.problem
-    carried = sum(problem.bodies[truck.name].fits(unit.load) for unit in units)
+    carried = sum(problem.load_rules.can_carry(truck.name, unit.goods) for unit in units)
     most = min(carried, math.inf if truck.count is None else truck.count)
     if len(start.unserved) > len(workload.impossible):
         return int(most)

@@ -67,7 +67,12 @@ def _parts(problem: Problem, site: Site, zone: int, most_parts: int) -> list[flo
     if full >= most_parts:
         raise InputError(
             f"Cutting the oversize orders would make more than {MAX_PARTS:,} parts, which is the limit: "
-            f"{site.id} orders {figure(quantity)} {ZONES[zone]}, and a truck holds {figure(room)}. "
+            f"{site.id} orders {figure(quantity)} {ZONES[zone]}, and a truck carries {figure(room)}. "
             "Check that the orders and the capacity are in the same unit."
         )
+    is_by_weight = (
+        room < max(body.room([zone]) for body in problem.bodies.values()) and "payload" in problem.working_day
+    )
+    if is_by_weight and quantity.is_integer() and (full + 1) * math.floor(room) >= quantity:
+        room = float(math.floor(room))  # whole pieces, where that makes no more parts
     return [round(quantity - full * room, 10), *[room] * full]
