@@ -62,8 +62,8 @@ class Body:
         slack = WRITTEN_SHARE_TOLERANCE / 2 * self.capacity
         if not self.ambient_in_refrigerated or beyond <= slack:
             return load
-        free, pieces = shares[REFRIGERATED] * self.capacity + slack - refrigerated, math.ceil(beyond - slack)
-        is_whole = float(ambient).is_integer() and pieces <= free  # nobody moves a part of a cage
+        free, pieces = shares[REFRIGERATED] * self.capacity - refrigerated, math.ceil(beyond - slack)
+        is_whole = float(ambient).is_integer() and pieces <= free + slack  # nobody moves a part of a cage
         moved = pieces if is_whole else round(max(0.0, min(beyond, free)), 9)
         return frozen, refrigerated + moved, ambient - moved
 

@@ -41,7 +41,9 @@ def cheapest_schedule(problem: Problem, tour: Tour, points: Sequence[Waypoint]) 
     truck, calls = problem.truck_types[tour.truck_type], _calls(problem, tour, points)
     if problem.scenario.windows.mode == "paper":
         offsets = accumulate(call.minutes_since_last for call in calls)
-        return Schedule([calls[0].allowed[0] + offset for offset in offsets], ())
+        return _by_point(
+            truck, points, calls, [calls[0].allowed[0] + offset for offset in offsets], [[] for _ in calls]
+        )
     rule, times = truck.break_rule, _cheapest(truck, calls)
     for choice in (_waiting_at_depot(points, calls, times), times):
         if (starts := break_starts(calls, choice, rule) if rule else [[] for _ in calls]) is not None:

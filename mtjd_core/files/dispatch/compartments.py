@@ -5,7 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from mtjd_core.files.plan_tables import ambient_riding_refrigerated
-from mtjd_core.model.drive import WRITTEN_SHARE_TOLERANCE, overflows
+from mtjd_core.model.body import WRITTEN_SHARE_TOLERANCE
+from mtjd_core.model.drive import overflows
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Doors, Layout, bulkhead_positions, zone_order
 from mtjd_core.model.plan import Trip

@@ -17,7 +17,7 @@ class KernelCompiler(Compiler):
         state.flags.no_compile = state.flags.no_cpython_wrapper = state.flags.no_cfunc_wrapper = True
         compiled = super().compile_extra(function)
         # numba finds the code by a built-in function of its own, which is never called.
-        key = [].copy
+        key = list[None]().copy
         compiled.target_context.insert_user_function(key, compiled.fndesc, [compiled.library])
         return compiled._replace(entry_point=key)
 
