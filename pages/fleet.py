@@ -1,16 +1,22 @@
 import streamlit as st
 
-from mtjd_core.ui.fleet import rule_editors
+from mtjd_core.ui.fleet import notices, rule_editors
 from mtjd_core.ui.fleet.road_editor import road_report
 from mtjd_core.ui.fleet.scenario_file import open_scenario, save_scenario
 from mtjd_core.ui.fleet.truck_editor import truck_editors
-from mtjd_core.ui.shared.shell import begin_page, solve_button
+from mtjd_core.ui.shared.shell import begin_page, follow_fleet, solve_button
 
 workspace, actions = begin_page("Fleet and rules")
 with actions:
     open_scenario(workspace)
 
+errors = st.container()
 truck_editors(workspace)
+follow_fleet(workspace)
+with errors:
+    notices.unknown_types(workspace)
+# Below the trucks, whose inputs would else jump as warnings come and go.
+trucks = st.container()
 
 left, right = st.columns(2)
 with (depot := left.container(border=True)):
@@ -20,7 +26,7 @@ with (driving := left.container(border=True)):
     st.subheader("Driving", anchor=False)
     rule_editors.travel_editor(workspace)
 with left.container(border=True):
-    st.subheader("Splitting and aim", anchor=False)
+    st.subheader("Loading and aim", anchor=False)
     rule_editors.delivery_editor(workspace)
 with right.container(border=True):
     st.subheader("Time windows", anchor=False)
@@ -31,5 +37,7 @@ with actions:
 # Last, so that the whole page is there while the roads are measured.
 with driving:
     road_report(workspace)
-rule_editors.show_doubts_beside_settings(workspace, depot, driving)
+with trucks:
+    notices.load_warnings(workspace)
+rule_editors.show_doubts_beside_settings(workspace, depot, driving, trucks)
 solve_button(workspace, actions)

@@ -20,7 +20,10 @@ overview.orders_heading(workspace)
 with report:
     upload_report(workspace)
 notices, totals = st.container(), st.container()
-map_column, table_column = st.columns([2, 3])
+if overview.is_table_wide(workspace):
+    table_column, map_column = st.container(), st.container()
+else:
+    map_column, table_column = st.columns([2, 3])
 # The table goes first, so that everything else shows its edits.
 with table_column:
     overview.order_table(workspace)

@@ -1,12 +1,15 @@
 """The customers on a map, sized by what they order and coloured by their largest zone."""
 
 import math
+from collections.abc import Iterator
 
 import pydeck as pdk
 
 from mtjd_core.figures.deck import Canvas
 from mtjd_core.figures.style import ZONE_COLOURS, rgb
-from mtjd_core.model.orders import Depot, Orders
+from mtjd_core.model.clock import clock
+from mtjd_core.model.errors import figure
+from mtjd_core.model.orders import Customer, Depot, Orders
 from mtjd_core.model.windows import Windows
 from mtjd_core.model.words import load_words, window_words
 from mtjd_core.model.zones import ZONES
@@ -20,7 +23,7 @@ def orders_map(orders: Orders, depot: Depot | None) -> pdk.Deck:
         canvas.mark(
             customer.point,
             customer.id,
-            f"{load_words(customer.demand)}\nWindow: {window_words(windows.preferred(customer))}",
+            "\n".join(_details(customer, windows)),
             colour=rgb(ZONE_COLOURS[ZONES[customer.demand.index(max(customer.demand))]]),
             radius=round(scale * (3 + 7 * math.sqrt(sum(customer.demand) / largest)), 1),
         )
@@ -32,3 +35,14 @@ def orders_map(orders: Orders, depot: Depot | None) -> pdk.Deck:
         canvas.depot(depot.point)
         points.append(depot.point)
     return canvas.deck(points)
+
+
+def _details(customer: Customer, windows: Windows) -> Iterator[str]:
+    yield load_words(customer.demand)
+    if any(customer.weights):
+        yield f"Weight: {figure(round(sum(customer.weights), 1))} kg"
+    yield f"Window: {window_words(windows.preferred(customer))}"
+    if customer.ready:
+        yield f"Goods ready at {clock(customer.ready)}"
+    if customer.truck_types:
+        yield f"Admits only {' or '.join(customer.truck_types)}"

@@ -27,3 +27,13 @@ def solve_and_show(app, orders, scenario, seconds=0.1):
     workspace.solve()
     workspace.run.wait(200)
     return show(app, PLAN_PAGE)
+
+
+def texts(elements):
+    """As they read on the page."""
+    return " ".join(each.value for each in elements).replace("\\", "").replace("\u200b", "")
+
+
+def upload_orders(app, data):
+    widget(show(app, ORDERS_PAGE).file_uploader, "Orders file").upload("day.csv", data).run()
+    assert not app.exception, app.exception[0].stack_trace

@@ -12,6 +12,7 @@ from mtjd_core.model.errors import LARGEST_VALUE, counted, figure
 from mtjd_core.model.travel import DISTANCE_UNITS, DURATION_UNITS, UNIT_KEYS, UNIT_NAMES, Travel
 from mtjd_core.model.windows import Windows
 from mtjd_core.model.words import window_words
+from mtjd_core.travel.plausibility import weight_doubt
 from mtjd_core.ui.fleet.road_editor import road_inputs, road_source
 from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, show_chart, showing_errors
 from mtjd_core.ui.shared.doubt_notices import show_doubts
@@ -118,9 +119,14 @@ def delivery_editor(workspace: Workspace) -> None:
         help="Split delivery. What a customer orders in one zone always stays together.",
     )
     form.cut_oversize = fields.flag(
-        "Cut orders that are too large for every truck",
+        "Cut orders that are too large or heavy for every truck",
         form.cut_oversize,
         help="Into as few parts as will fit. Otherwise such orders are listed as unserved.",
+    )
+    form.ambient_in_refrigerated = fields.flag(
+        "Let ambient goods ride in the refrigerated compartment",
+        form.ambient_in_refrigerated,
+        help="They fill its spare room once their own compartment is full. No other goods change compartments.",
     )
     form.objective = fields.choice(
         "After serving all that it can, the plan aims for",
@@ -161,7 +167,10 @@ def _penalties(fields: Fields, windows: Windows) -> Windows:
     return replace(windows, mode=windows.mode, **values)
 
 
-def show_doubts_beside_settings(workspace: Workspace, depot: DeltaGenerator, driving: DeltaGenerator) -> None:
-    for doubt in doubts_of(workspace):
-        with depot if doubt.of_depot or doubt.swap_orders else driving:
+def show_doubts_beside_settings(
+    workspace: Workspace, depot: DeltaGenerator, driving: DeltaGenerator, trucks: DeltaGenerator
+) -> None:
+    of_weights = weight_doubt(workspace.orders, workspace.scenario()) if (doubts := doubts_of(workspace)) else None
+    for doubt in doubts:
+        with trucks if doubt == of_weights else depot if doubt.of_depot or doubt.swap_orders else driving:
             show_doubts(workspace, [doubt])

@@ -9,6 +9,8 @@ from mtjd_core.model.layout import layout_ranges
 from mtjd_core.model.load_rules import truck_bodies
 from mtjd_core.model.scenario import MAX_TRUCK_TYPES
 from mtjd_core.model.zones import ZONES, Load
+from mtjd_core.ui.fleet.body_picker import body_picker
+from mtjd_core.ui.fleet.day_editor import day_editor
 from mtjd_core.ui.shared.display import show_chart, showing_errors
 from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.shared.layout_inputs import LAYOUT_NAMES, door_inputs
@@ -40,11 +42,11 @@ def _truck_editor(workspace: Workspace, index: int, truck: TruckForm) -> None:
     inputs, drawing = st.columns([2, 3], gap="large")
     with inputs:
         _layout(fields, truck, workspace.orders.demand)
-        if len(workspace.form.fleet) > 1:
-            remove = workspace.remove_truck_type
-            st.button(
-                "Remove this type", fields.key("remove"), on_click=remove, args=(index,), icon=":material/delete:"
-            )
+        with st.container(horizontal=True):
+            body_picker(workspace, fields, index)
+            if len(workspace.form.fleet) > 1:
+                remove, icon = workspace.remove_truck_type, ":material/delete:"
+                st.button("Remove this type", fields.key("remove"), on_click=remove, args=(index,), icon=icon)
     with drawing, showing_errors():
         truck_type = truck.build()
         body = truck_bodies((truck_type,), workspace.orders.demand)[truck_type.name]
@@ -57,6 +59,7 @@ def _truck_editor(workspace: Workspace, index: int, truck: TruckForm) -> None:
             f"Share of the body: {sizes}. An empty zone still takes its smallest size.",
             text_alignment="center",
         )
+    day_editor(fields, truck)
 
 
 def _basics(fields: Fields, truck: TruckForm, distance_unit: str) -> None:
@@ -64,22 +67,24 @@ def _basics(fields: Fields, truck: TruckForm, distance_unit: str) -> None:
     with columns[0]:
         truck.name = fields.text("Name", truck.name)
     with columns[1]:
-        truck.capacity = fields.number("Capacity", truck.capacity, 10, positive=True, help="In the unit of the orders.")
+        explanation = "The room for one trip, in the unit of the orders."
+        truck.capacity = fields.number("Capacity", truck.capacity, 10, positive=True, help=explanation)
     with columns[2]:
         truck.count = fields.whole("Trucks available", truck.count, "No limit", 0, int(LARGEST_VALUE))
     with columns[3]:
-        truck.fixed_cost = fields.number("Cost per truck", truck.fixed_cost, 10, help="For each truck that goes out.")
+        truck.fixed_cost = fields.number("Cost per truck", truck.fixed_cost, 10, help="Once a day, if it goes out.")
     with columns[4]:
         truck.distance_cost = fields.number(f"Cost per {distance_unit}", truck.distance_cost, 0.1)
     with columns[5]:
-        truck.hour_cost = fields.number("Cost per hour", truck.hour_cost, help="From leaving the depot to returning.")
+        explanation = "From first leaving the depot to last returning, with any reloads and breaks."
+        truck.hour_cost = fields.number("Cost per hour", truck.hour_cost, help=explanation)
     with columns[6]:
         truck.max_duration = fields.optional("Longest day (min)", truck.max_duration, "No limit", 30.0)
 
 
 def _layout(fields: Fields, truck: TruckForm, demand: Load) -> None:
     with st.container(horizontal=True):
-        explanation = "Layouts a to f are the paper's. Bulkheads are set for each truck before it leaves."
+        explanation = "Layouts a to f are the paper's. Bulkheads are set before each trip."
         truck.choice = fields.choice("Layout", truck.choice, LAYOUT_NAMES, help=explanation)
         explanation = "Where bulkheads stop only at pallet rows or rail stops, the number of those."
         truck.slots = fields.whole("Slots", truck.slots, "Slide freely", 1, MAX_SLOTS, help=explanation, width=175)

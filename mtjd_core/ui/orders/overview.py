@@ -9,10 +9,11 @@ from mtjd_core.figures.deck import MAP_HEIGHT
 from mtjd_core.figures.orders_map import orders_map
 from mtjd_core.figures.style import ZONE_COLOURS
 from mtjd_core.figures.text import for_markdown
-from mtjd_core.files.canonical import orders_csv
+from mtjd_core.files.canonical import ZONE_WEIGHTS, orders_csv
 from mtjd_core.model.errors import InputError, figure
 from mtjd_core.model.orders import Depot
-from mtjd_core.model.zones import ZONES
+from mtjd_core.model.zones import ZONES, total_load
+from mtjd_core.ui.shared.access_notices import unknown_type_notices
 from mtjd_core.ui.shared.display import download_button, show_error, show_map, show_warning
 from mtjd_core.ui.shared.doubt_notices import show_doubts
 from mtjd_core.ui.shared.road_progress import wait_for_roads
@@ -33,7 +34,18 @@ _COLUMNS = {
     "service": st.column_config.NumberColumn("Stop (min)", help="Empty takes the time under Fleet and rules."),
     "earliest": st.column_config.TextColumn("Earliest", help=_TIME_HELP),
     "latest": st.column_config.TextColumn("Latest", help=_TIME_HELP),
+    **{
+        column: st.column_config.NumberColumn(
+            f"{zone.capitalize()} kg", format="%.12g", help="The whole order's weight."
+        )
+        for zone, column in zip(ZONES, ZONE_WEIGHTS, strict=True)
+    },
+    "ready": st.column_config.TextColumn("Ready", help="HH:MM. No trip with these goods leaves the depot earlier."),
+    "truck_types": st.column_config.TextColumn(
+        "Admits", help="The types of truck that may call here, with | between them. Empty admits all."
+    ),
 }
+_OPTIONAL_COLUMNS = {"Weights": ZONE_WEIGHTS, "Ready times": ("ready",), "Access limits": ("truck_types",)}
 
 
 def orders_heading(workspace: Workspace) -> None:
@@ -58,7 +70,7 @@ def next_steps(workspace: Workspace) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info("These orders come with their own trucks and rules. Yours were kept.", icon=":material/info:")
             st.button("Use theirs instead", on_click=workspace.load_scenario, args=(workspace.offered,))
-    if workspace.book.day.error:
+    if workspace.book.day.error or unknown_type_notices(workspace):
         return
     wait_for_roads(workspace)
     obstacle = checks.obstacle(workspace)
@@ -76,25 +88,34 @@ def order_totals(workspace: Workspace) -> None:
     first, *zone_columns, last = st.columns(2 + len(ZONES))
     in_all = f"ordering {figure(round(sum(orders.demand), 2))}"
     first.metric("Customers", f"{len(orders.customers):,}", in_all, "off", delta_arrow="off", border=True)
-    for column, zone, quantity in zip(zone_columns, ZONES, orders.demand, strict=True):
-        share = f"{quantity / (sum(orders.demand) or 1):.0%} of the load"
+    weights = total_load(customer.weights for customer in orders.customers)
+    for column, zone, quantity, weight in zip(zone_columns, ZONES, orders.demand, weights, strict=True):
+        share = f"{quantity / (sum(orders.demand) or 1):.0%} of the load" + f", {weight:,.0f} kg" * any(weights)
         column.metric(zone.capitalize(), figure(round(quantity, 2)), share, "off", delta_arrow="off", border=True)
     try:
         fewest = checks.fewest_trucks(workspace)
         capacities = list(dict.fromkeys(truck.capacity for truck in workspace.form.fleet))
         sizes = " or ".join(map(figure, capacities)) if len(capacities) <= 3 else f"up to {figure(max(capacities))}"
+        trips = ", reloading" * any(truck.trips > 1 for truck in workspace.form.fleet)
         value, remark = (
-            ("None", "the fleet is too small") if fewest is None else (f"{fewest:,}", f"of capacity {sizes}")
+            ("None", "the fleet is too small") if fewest is None else (f"{fewest:,}", f"of capacity {sizes}{trips}")
         )
     except InputError:
         value, remark = "–", "mend the fleet first"
-    explanation = "No fewer trucks of your types can hold these orders. Windows and hours may call for more."
+    explanation = (
+        "No fewer trucks of your types can hold these orders on all their trips. Windows and hours may call for more."
+    )
     last.metric("Fewest trucks", value, remark, "off", help=explanation, delta_arrow="off", border=True)
 
 
 def order_map(workspace: Workspace) -> None:
     legend = [("⬤", colour, f"mostly {zone}") for zone, colour in ZONE_COLOURS.items()]
     show_map(orders_map(workspace.orders, _depot(workspace)), "Map of the customers", [legend])
+
+
+def is_table_wide(workspace: Workspace) -> bool:
+    """Beside the map, the working day's columns would be out of sight."""
+    return any(column in workspace.book.table() for columns in _OPTIONAL_COLUMNS.values() for column in columns)
 
 
 def order_table(workspace: Workspace) -> None:
@@ -104,19 +125,23 @@ def order_table(workspace: Workspace) -> None:
     if key not in state:
         state.table_at_start = book.table()
     messages = st.container()
-    book.edit(
-        st.data_editor(
-            state.table_at_start,
-            key=key,
-            num_rows="dynamic",
-            hide_index=True,
-            column_config=_COLUMNS,
-            height=MAP_HEIGHT + 30,
-            placeholder="",
-            alt="The customers and their orders",
-        )
+    edited = st.data_editor(
+        state.table_at_start,
+        key=key,
+        num_rows="dynamic",
+        hide_index=True,
+        column_config=_COLUMNS,
+        height="auto" if is_table_wide(workspace) else MAP_HEIGHT + 30,
+        placeholder="",
+        alt="The customers and their orders",
     )
-    st.caption("Double-click a cell to change it. Add customers in the last row.")
+    book.edit(edited, tuple(truck.name for truck in workspace.form.fleet))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption("Double-click a cell to change it. Add customers in the last row.")
+        for label, columns in _OPTIONAL_COLUMNS.items():
+            if not {*columns} <= {*edited.columns}:
+                add = workspace.add_order_columns
+                st.button(label, icon=":material/add:", type="tertiary", on_click=add, args=(columns,))
     if book.day.error:
         with messages:
             show_error(book.day.error)

@@ -5,7 +5,16 @@ from typing import Any
 import streamlit as st
 
 from mtjd_core.files.orders import ReadOptions
-from mtjd_core.generator import CITIES, DISTRIBUTOR_MIX, PLACEMENTS, WINDOW_MINUTES, generate_orders
+from mtjd_core.generator import (
+    CITIES,
+    DISTRIBUTOR_MIX,
+    MAX_PIECE_WEIGHT,
+    MAX_SIZE,
+    PLACEMENTS,
+    TYPICAL_SIZE,
+    WINDOW_MINUTES,
+    generate_orders,
+)
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import MAX_CUSTOMERS
 from mtjd_core.model.zones import PAPER_MIX, ZONES, Load, as_load
@@ -14,6 +23,7 @@ from mtjd_core.ui.state.order_book import Upload
 from mtjd_core.ui.state.samples import SAMPLES, TEMPLATE
 from mtjd_core.ui.state.workspace import Workspace
 
+_KEPT: dict[str, Any] = {"persist_state": "session"}
 _PLANE = "A plain x/y plane"
 _MIXES = {"Mostly refrigerated": PAPER_MIX, "Mostly ambient": DISTRIBUTOR_MIX, "Even": (0.33, 0.34, 0.33)}
 
@@ -38,7 +48,7 @@ def upload_panel(workspace: Workspace) -> None:
 
 def _take_upload(workspace: Workspace) -> None:
     if file := st.session_state.orders_file:
-        upload = Upload.of(file.name, file.getvalue(), ReadOptions())
+        upload = Upload.of(file.name, file.getvalue(), workspace.form.read_options(ReadOptions()))
         # A new day's order lines go with the customers that are there already.
         if "places" in upload.outcome.remedies and workspace.upload and workspace.upload.options.places:
             upload = upload.again(places=workspace.upload.options.places)
@@ -46,11 +56,10 @@ def _take_upload(workspace: Workspace) -> None:
 
 
 def generator_panel(workspace: Workspace) -> None:
-    kept: dict[str, Any] = {"persist_state": "session"}
     columns = st.columns([1] * 6)
-    customers = columns[0].number_input("Customers", 1, MAX_CUSTOMERS, 100, 10, key="new_customers", **kept)
-    placement = columns[1].selectbox("Placed", PLACEMENTS, 2, str.capitalize, key="new_placement", **kept)
-    city = columns[2].selectbox("Around", [*CITIES, _PLANE], key="new_city", **kept)
+    customers = columns[0].number_input("Customers", 1, MAX_CUSTOMERS, 100, 10, key="new_customers", **_KEPT)
+    placement = columns[1].selectbox("Placed", PLACEMENTS, 2, str.capitalize, key="new_placement", **_KEPT)
+    city = columns[2].selectbox("Around", [*CITIES, _PLANE], key="new_city", **_KEPT)
     windows = columns[3].selectbox(
         "Windows",
         list(WINDOW_MINUTES),
@@ -58,11 +67,11 @@ def generator_panel(workspace: Workspace) -> None:
         str.capitalize,
         key="new_windows",
         help="Tight: 30 to 60 minutes. Wide: 3 to 5 hours.",
-        **kept,
+        **_KEPT,
     )
-    days = columns[4].number_input("Days", 1, 31, 1, key="new_days", **kept)
+    days = columns[4].number_input("Days", 1, 31, 1, key="new_days", **_KEPT)
     seed = columns[5].number_input(
-        "Seed", 0, 10**9, 1, key="new_seed", help="The same seed gives the same orders.", **kept
+        "Seed", 0, 10**9, 1, key="new_seed", help="The same seed gives the same orders.", **_KEPT
     )
     columns = st.columns([1, 0.667, 0.667, 0.667, 2, 1], vertical_alignment="bottom")
     preset = columns[0].selectbox(
@@ -70,10 +79,10 @@ def generator_panel(workspace: Workspace) -> None:
         list(_MIXES),
         key="new_mix",
         help="The first is the paper's mix, the second a food distributor's.",
-        **kept,
+        **_KEPT,
     )
     percents = [
-        column.number_input(f"{zone.capitalize()} %", 0, 100, round(100 * share), key=f"new_{zone}_{preset}", **kept)
+        column.number_input(f"{zone.capitalize()} %", 0, 100, round(100 * share), key=f"new_{zone}_{preset}", **_KEPT)
         for column, zone, share in zip(columns[1:], ZONES, _MIXES[preset], strict=False)
     ]
     variation = columns[4].slider(
@@ -86,8 +95,9 @@ def generator_panel(workspace: Workspace) -> None:
         key="new_variation",
         help="At 0% every customer orders the same mix. At 100% each orders in one zone only. "
         "Sliding bulkheads pay most where it varies.",
-        **kept,
+        **_KEPT,
     )
+    working_day = _working_day_inputs(workspace)
     if columns[5].button("Generate", icon=":material/casino:", width="stretch"):
         with showing_errors():
             generated = generate_orders(
@@ -99,8 +109,27 @@ def generator_panel(workspace: Workspace) -> None:
                 mix=_as_mix(percents),
                 variation=variation / 100,
                 days=days,
+                **working_day,
             )
             workspace.load_orders(f"Generated with seed {seed}", generated)
+
+
+def _working_day_inputs(workspace: Workspace) -> dict[str, Any]:
+    """As arguments of `generate_orders`."""
+    with st.expander("Order size, weights, late goods and access limits", type="compact"):
+        columns, names = st.columns(5), [truck.name for truck in workspace.form.fleet]
+        explanation = "What a typical customer orders, in pieces such as roll cages."
+        size = columns[0].number_input(
+            "Typical order", 1, MAX_SIZE, TYPICAL_SIZE, key="new_size", help=explanation, **_KEPT
+        )
+        weight = columns[1].number_input(
+            "A piece weighs (kg)", 0, MAX_PIECE_WEIGHT, 0, 50, key="new_weight", help="0 gives no weights.", **_KEPT
+        )
+        ready = columns[2].slider("Customers whose goods are late", 0, 100, 0, 5, "%d%%", key="new_ready", **_KEPT)
+        access = columns[3].slider("Customers who admit one type", 0, 100, 0, 5, "%d%%", key="new_access", **_KEPT)
+        admitted = columns[4].selectbox("That type", names, len(names) - 1, disabled=not access)
+    shares = {"ready_share": ready / 100, "access_share": access / 100}
+    return {"size": size, "piece_weight": weight, "access_type": admitted, **shares}
 
 
 def _as_mix(percents: list[int]) -> Load:

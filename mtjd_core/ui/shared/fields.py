@@ -33,9 +33,10 @@ class Fields:
         step: float = 1.0,
         positive: bool = False,
         high: float = LARGEST_VALUE,
+        low: float = 0.0,
         **style: Any,
     ) -> float:
-        low, key = _SMALLEST if positive else 0.0, self.key(label)
+        low, key = _SMALLEST if positive else float(low), self.key(label)
         return float(st.number_input(label, low, float(high), float(value), float(step), "%g", key, **style))
 
     def optional(

@@ -18,17 +18,22 @@ LAYOUT_NAMES = {
     RANGES: "My own ranges",
     DOORS: "My own doors",
 }
-_ZONE_ORDERS = {(a, b, c): f"{a}, {b}, {c}".capitalize() for a, b, c in permutations(ZONES)}
+_SIDE_DOORS = {2: "Two", 1: "One"}
 
 
 def door_inputs(fields: Fields, doors: DoorsForm) -> None:
     with st.container(horizontal=True):
+        explanation = "Each door, the rear one too, opens into a compartment. So one side door leaves a zone out."
+        doors.set_side_doors(fields.choice("Side doors", len(doors.doors), _SIDE_DOORS, help=explanation, width=120))
+        own = Fields(fields.key(f"{len(doors.doors)}-doors"))
+        orders = {order: ", ".join(order).capitalize() for order in permutations(ZONES, len(doors.order))}
+        doors.order = own.choice("Zones from the front", doors.order, orders)
+    with st.container(horizontal=True):
         doors.length = fields.number("Body length (m)", doors.length, 0.1, positive=True)
-        for index, name in enumerate(("First", "Second")):
+        for index, name in enumerate(("First", "Second") if len(doors.doors) > 1 else ("Side",)):
             explanation = "From the front wall to the door's front edge."
-            doors.doors[index] = fields.number(f"{name} door at (m)", doors.doors[index], 0.1, help=explanation)
+            doors.doors[index] = own.number(f"{name} door at (m)", doors.doors[index], 0.1, help=explanation)
     with st.container(horizontal=True):
         doors.door_width = fields.number("Door width (m)", doors.door_width, 0.1)
         doors.min_rear = fields.number("Shortest rear compartment (m)", doors.min_rear, 0.1)
-    doors.order = fields.choice("Zones from the front", doors.order, _ZONE_ORDERS)
     st.caption("The default of 0.8 m for the rear compartment is an assumption: check it against your trucks.")

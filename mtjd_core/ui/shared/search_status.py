@@ -16,9 +16,8 @@ from mtjd_core.ui.state.workspace import Workspace
 
 
 def run_caption(run: Run) -> None:
-    st.caption(
-        for_markdown(f"{run.label} · {counted(len(run.orders.customers), 'customer')} · {scenario_words(run.scenario)}")
-    )
+    settings = scenario_words(run.scenario, run.orders)
+    st.caption(for_markdown(f"{run.label} · {counted(len(run.orders.customers), 'customer')} · {settings}"))
 
 
 def obstacle_notice(workspace: Workspace) -> bool:

@@ -58,7 +58,16 @@ def begin_page(title: str) -> tuple[Workspace, DeltaGenerator]:
         if not is_compiled():
             _compiling_notice()
     workspace: Workspace = st.session_state.workspace
+    follow_fleet(workspace)
     return workspace, heading.container(horizontal=True, width="content", vertical_alignment="center")
+
+
+def follow_fleet(workspace: Workspace) -> None:
+    """Says so where a change of the fleet makes the orders' file read differently."""
+    before = workspace.orders
+    workspace.follow_fleet()
+    if workspace.orders is not before and (news := checks.news_of_reading(before, workspace)):
+        st.toast(for_markdown(news), icon=":material/scale:", duration="long")
 
 
 def solve_button(workspace: Workspace, place: DeltaGenerator, go_to_plan: bool = True) -> None:

@@ -1,10 +1,17 @@
 """What a workspace's orders and settings say of a search: whether it can start, and whether it still holds."""
 
-from mtjd_core.model.errors import InputError, counted
+from collections import Counter
+
+from mtjd_core.files.canonical import ZONE_WEIGHTS, order_columns
+from mtjd_core.model.errors import InputError, counted, figure
+from mtjd_core.model.goods import Goods
 from mtjd_core.model.load_rules import LoadRules
+from mtjd_core.model.orders import Orders
+from mtjd_core.model.problem import Problem
+from mtjd_core.model.zones import ZONES
 from mtjd_core.solver.options import SolveOptions
 from mtjd_core.solver.problem.bounds import trucks_to_hold
-from mtjd_core.solver.problem.deliveries import deliveries
+from mtjd_core.solver.problem.deliveries import Delivery, deliveries
 from mtjd_core.travel.roads import road_warnings
 from mtjd_core.ui.state.runs import Run
 from mtjd_core.ui.state.workspace import Workspace
@@ -22,9 +29,37 @@ def obstacle(workspace: Workspace) -> str | None:
 
 
 def oversize_warning(workspace: Workspace) -> str | None:
-    """Often the sign of a capacity in another unit than the orders. Ask only where there is no obstacle."""
-    count = sum(any(delivery.too_large) for delivery in deliveries(workspace.problem()).values())
-    return f"The orders of {counted(count, 'customer')} are too large for every truck." if count else None
+    """Often the sign of a truck given in other units than the orders. Ask only where there is no obstacle."""
+    problem = workspace.problem()
+    left_out = ((problem.sites[name].goods, delivery) for name, delivery in deliveries(problem).items())
+    counts = Counter(_why_oversize(problem, goods, each) for goods, each in left_out if any(each.too_large))
+    return " ".join(f"The orders of {counted(count, 'customer')} {why}." for why, count in counts.items()) or None
+
+
+def _why_oversize(problem: Problem, goods: Goods, delivery: Delivery) -> str:
+    parts = [goods.order(zone) for zone, quantity in enumerate(delivery.too_large) if quantity]
+    bodies = [body for name, body in problem.bodies.items() if goods.admits(name)]
+    trucks = "every truck that they admit" if len(bodies) < len(problem.bodies) else "every truck"
+    for zone, quantity in enumerate(delivery.too_large):
+        if quantity and not any(body.room([zone]) for body in bodies):
+            return f"need room for {ZONES[zone]} goods, which {trucks} lacks"
+    has_room = all(any(body.fits(part.load) for body in bodies) for part in (parts if delivery.may_split else [goods]))
+    return f"are too {'heavy' if has_room else 'large'} for {trucks}"
+
+
+def news_of_reading(before: Orders, workspace: Workspace) -> str | None:
+    """What has changed in the orders now that their file was read again for another fleet."""
+    now, changes = workspace.orders, []
+    had, has = ({*order_columns(orders)} for orders in (before, now))
+    for column, words in ((ZONE_WEIGHTS[0], "weights"), ("ready", "ready times"), ("truck_types", "access limits")):
+        if column in had ^ has:
+            changes.append(f"It {'now' if column in has else 'no longer'} gives {words}.")
+    if now.demand != before.demand:
+        total, earlier = (figure(round(sum(orders.demand), 2)) for orders in (now, before))
+        changes.append(
+            f"Its quantities now add up to {total}, not {earlier}: check that the capacity is in their unit."
+        )
+    return f"{workspace.book.label} was read again for this fleet. {' '.join(changes)}" if changes else None
 
 
 def warnings(workspace: Workspace) -> list[str]:
@@ -38,11 +73,12 @@ def fewest_trucks(workspace: Workspace) -> int | None:
     return trucks_to_hold(goods, LoadRules(workspace.form.build(None), workspace.orders.demand))
 
 
-def search_obstacle(workspace: Workspace) -> str | None:
-    """Why the chosen algorithm cannot take this problem. Ask only where there is no other obstacle."""
+def search_obstacle(workspace: Workspace, algorithm: str | None = None) -> str | None:
+    """Why an algorithm, by default the chosen one, cannot take this problem. Ask only where there is no obstacle."""
     search = workspace.search
     try:
-        SolveOptions(search.algorithm, search.seconds, None, search.seed, search.threads).check(workspace.problem())
+        options = SolveOptions(algorithm or search.algorithm, search.seconds, None, search.seed, search.threads)
+        options.check(workspace.problem())
     except InputError as error:
         return str(error)
     return None

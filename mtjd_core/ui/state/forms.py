@@ -1,11 +1,12 @@
 """The settings as the planner has typed them. Unlike a scenario, a form may be wrong for a while."""
 
 from copy import deepcopy
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any
 
 from mtjd_core.files.canonical import number_text, time_cell
+from mtjd_core.files.orders import ReadOptions
 from mtjd_core.model.clock import parse_minutes
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.fleet import TruckType
@@ -26,6 +27,11 @@ _PLAIN_TRUCK_FIELDS = (
     "count",
     "max_duration",
     "slots",
+    "trips",
+    "reload",
+    "payload",
+    "break_after",
+    "break_minutes",
 )
 _EXAMPLE_DOORS = Doors(7.2, (0.2, 2.4))
 
@@ -36,14 +42,23 @@ class DoorsForm:
     doors: list[float]
     door_width: float
     min_rear: float
-    order: tuple[str, str, str]
+    order: tuple[str, ...]
+    removed_door: float | None = field(default=None, compare=False)
 
     @classmethod
     def of(cls, doors: Doors) -> "DoorsForm":
         return cls(doors.length, list(doors.doors), doors.door_width, doors.min_rear, doors.order)
 
     def build(self) -> Doors:
-        return Doors(**asdict(self))
+        return Doors(self.length, tuple(self.doors), self.door_width, self.min_rear, self.order)
+
+    def set_side_doors(self, number: int) -> None:
+        """The compartments at the front stay. A second door goes where it was, or else midway along the free wall."""
+        if number < len(self.doors):
+            self.removed_door, self.order = self.doors.pop(), self.order[:2]
+        elif number > len(self.doors):
+            self.doors.append(self.removed_door or round((self.doors[0] + self.length - self.min_rear) / 2, 1))
+            self.order = (*self.order, *(zone for zone in ZONES if zone not in self.order))
 
 
 @dataclass
@@ -58,6 +73,11 @@ class TruckForm:
     count: int | None
     max_duration: float | None
     slots: int | None
+    trips: int
+    reload: float
+    payload: float | None
+    break_after: float | None
+    break_minutes: float | None
     choice: str
     ranges: dict[str, Span]
     doors: DoorsForm
@@ -120,17 +140,23 @@ class ScenarioForm:
     service: float
     travel: Travel
     windows: Windows
+    ambient_in_refrigerated: bool
 
     @classmethod
     def of(cls, scenario: Scenario) -> "ScenarioForm":
         fleet = [TruckForm.of(truck) for truck in scenario.fleet]
         rules = scenario.split, scenario.objective, scenario.cut_oversize, scenario.service
-        return cls(fleet, *rules, scenario.travel.unmeasured(), scenario.windows)
+        return cls(fleet, *rules, scenario.travel.unmeasured(), scenario.windows, scenario.ambient_in_refrigerated)
 
     def build(self, depot: Depot | None) -> Scenario:
         fleet = tuple(truck.build() for truck in self.fleet)
         rules = self.split, self.objective, self.cut_oversize, self.service
-        return Scenario(fleet, *rules, depot, self.travel, self.windows)
+        return Scenario(fleet, *rules, depot, self.travel, self.windows, self.ambient_in_refrigerated)
+
+    def read_options(self, options: ReadOptions) -> ReadOptions:
+        """As `ReadOptions.for_fleet`, which needs a fleet without faults."""
+        names = tuple(sorted(truck.name for truck in self.fleet))
+        return replace(options, weights=any(truck.payload for truck in self.fleet), truck_types=names)
 
     def set_matrix(self, name: str, matrix: Matrix | None) -> None:
         self.change_travel(**{name: matrix, "roads": None})
@@ -140,11 +166,12 @@ class ScenarioForm:
     def change_travel(self, **changes: Any) -> None:
         self.travel = replace(self.travel, **changes)
 
-    def add_truck_type(self) -> None:
-        """A copy of the last, under a name that is free."""
+    def add_truck_type(self, name: str | None = None, available: int | None = None) -> None:
+        """A copy of the last, by default under a name that is free."""
         taken = {truck.name for truck in self.fleet}
-        name = next(name for number in count(len(self.fleet) + 1) if (name := f"Type {number}") not in taken)
-        self.fleet.append(replace(deepcopy(self.fleet[-1]), name=name))
+        free = (each for number in count(len(self.fleet) + 1) if (each := f"Type {number}") not in taken)
+        added = replace(deepcopy(self.fleet[-1]), name=name or next(free))
+        self.fleet.append(added if available is None else replace(added, count=available))
 
 
 def time_text(minutes: float | None) -> str:

@@ -1,5 +1,6 @@
 """The orders that a planner has loaded, with any edits, and the upload that they came from."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
@@ -18,7 +19,7 @@ from mtjd_core.model.zones import ZONES
 from mtjd_core.ui.state.forms import DepotForm, time_text
 from mtjd_core.ui.state.order_edits import carried_over
 
-TEXT_COLUMNS = ("id", "window_start", "window_end", "earliest", "latest")
+TEXT_COLUMNS = ("id", "window_start", "window_end", "earliest", "latest", "ready", "truck_types")
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,13 @@ class Upload:
 
     def again(self, **changes: Any) -> "Upload":
         return replace(Upload.of(self.name, self.data, replace(self.options, **changes)), origin=self.origin)
+
+    def again_for_fleet(self, options: ReadOptions) -> "Upload":
+        """A column of access limits stays one, or renaming the types that it names would quietly drop it."""
+        limits = {header: name for header, name in self.outcome.columns.items() if name == "truck_types"}
+        return self.again(
+            weights=options.weights, truck_types=options.truck_types, columns={**options.columns, **limits}
+        )
 
     def remapped(self, changed: Mapping[str, str]) -> dict[str, str]:
         """The mapping after the planner's changes, in which the columns on show as a quantity stay one.
@@ -98,6 +106,17 @@ class OrderBook:
         without_depots = {date: Day(replace(orders, depot=None)) for date, orders in days.items()}
         return cls(label, without_depots, next(iter(days)), depots)
 
+    @classmethod
+    def of_upload(cls, upload: Upload, earlier: "OrderBook") -> "OrderBook":
+        """With the edits of the book that it replaces, if that was a reading of the same upload."""
+        assert upload.read
+        book = replace(cls.of(upload.name, upload.read.days), source=upload)
+        if earlier.source and earlier.source.read and earlier.source.origin == upload.origin:
+            book.other_sheets = earlier.other_sheets | {earlier.source.read.sheet: replace(earlier, other_sheets={})}
+            if same_sheet := book.other_sheets.pop(upload.read.sheet, None):
+                book._take_edits(same_sheet.copy())
+        return book
+
     @property
     def day(self) -> Day:
         return self.days[self.date]
@@ -109,18 +128,8 @@ class OrderBook:
     def copy(self) -> "OrderBook":
         return replace(self, days=dict(self.days), depots=deepcopy(self.depots))
 
-    def follow(self, earlier: "OrderBook") -> None:
-        """Take over the edits of the book that this one replaces, if it was a reading of the same upload."""
-        if not (self.source and self.source.read and earlier.source and earlier.source.read):
-            return
-        if earlier.source.origin != self.source.origin:
-            return
-        self.other_sheets = earlier.other_sheets | {earlier.source.read.sheet: replace(earlier, other_sheets={})}
-        if same_sheet := self.other_sheets.pop(self.source.read.sheet, None):
-            self._take_edits(same_sheet.copy())
-
     def _take_edits(self, earlier: "OrderBook") -> None:
-        assert earlier.source and earlier.source.read
+        assert self.source and earlier.source and earlier.source.read
         lost: list[str] = []
         for date, as_read in earlier.source.read.days.items():
             # A new date for the only day does not make it another day.
@@ -130,7 +139,7 @@ class OrderBook:
                 before = _as_table(replace(as_read, depot=None))
                 merged, misplaced = carried_over(before, table, self.table() if self.date in self.days else before[:0])
                 if self.date in self.days:
-                    self.edit(merged)
+                    self.edit(merged, self.source.options.truck_types)
                 lost += misplaced if self.date in self.days else [*misplaced, *merged["id"].dropna()]
             if depot and as_read.depot and depot != DepotForm.of(as_read.depot):
                 if self.date in self.depots and self.depots[self.date].geographic == depot.geographic:
@@ -146,14 +155,39 @@ class OrderBook:
         assert self.day.table is not None
         return self.day.table
 
-    def edit(self, table: pd.DataFrame) -> None:
+    def edit(self, table: pd.DataFrame, truck_types: tuple[str, ...] = ()) -> None:
+        """Access limits are spelt as these `truck_types` are."""
         table = table.reset_index(drop=True)
         if table.equals(self.table()):
             return
         try:
-            self.days[self.date] = Day(self._still_spread(_as_orders(table)), table)
+            self.days[self.date] = Day(self._still_spread(_as_orders(table, truck_types)), table)
         except InputError as error:
             self.days[self.date] = Day(self.day.orders, table, str(error))
+
+    def add_columns(self, columns: Sequence[str]) -> None:
+        """Empty ones, to the table of the day on show."""
+        table = self.table()
+        widened = table.reindex(columns=[*table.columns, *(column for column in columns if column not in table)])
+        self.days[self.date] = replace(self.day, table=_typed(widened))
+
+    def truck_types_named(self) -> dict[str, int]:
+        """By how many customers' access limits, over all the days."""
+        customers = (customer for day in self.days.values() for customer in day.orders.customers)
+        return Counter(name for name, _ in sorted({(name, c.id) for c in customers for name in c.truck_types}))
+
+    def rename_truck_type(self, old: str, new: str) -> None:
+        """In every day's access limits, as an edit of its table."""
+        shown = self.date
+        for date, day in list(self.days.items()):
+            admitting = (customer for customer in day.orders.customers if old in customer.truck_types)
+            if limits := {each.id: "|".join(sorted({*each.truck_types} - {old} | {new})) for each in admitting}:
+                self.date = date
+                table = self.table()
+                self.edit(
+                    table.assign(truck_types=table["id"].map(limits).astype("string").fillna(table["truck_types"]))
+                )
+        self.date = shown
 
     def _still_spread(self, edited: Orders) -> Orders:
         """The table has a column for each zone. A quantity stays the mix's doing until the planner changes it."""
@@ -167,16 +201,20 @@ class OrderBook:
 
 def _as_table(orders: Orders) -> pd.DataFrame:
     columns = order_columns(orders)
-    table = pd.DataFrame([row[: len(columns)] for row in order_rows(orders)], columns=columns, dtype=object)
+    table = pd.DataFrame(list(order_rows(orders)), columns=columns, dtype=object)
     for column in columns:
         if column in TEXT_COLUMNS:
             table[column] = [cell if isinstance(cell, str) else time_text(cell) for cell in table[column]]
-    return table.astype({column: "string" if column in TEXT_COLUMNS else "float64" for column in columns})
+    return _typed(table)
 
 
-def _as_orders(table: pd.DataFrame) -> Orders:
+def _typed(table: pd.DataFrame) -> pd.DataFrame:
+    return table.astype({column: "string" if column in TEXT_COLUMNS else "float64" for column in table.columns})
+
+
+def _as_orders(table: pd.DataFrame, truck_types: tuple[str, ...]) -> Orders:
     rows = [_as_text(row) for row in table.itertuples(index=False)]
-    orders = read_order_rows(list(table.columns), rows, "The table").day()
+    orders = read_order_rows(list(table.columns), rows, "The table", ReadOptions(truck_types=truck_types)).day()
     if orders.depot:
         raise InputError("The table has a row for the depot. Set the depot under Fleet and rules instead.")
     return orders

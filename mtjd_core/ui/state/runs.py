@@ -81,11 +81,15 @@ class Run:
     def improved(self, search: SearchForm) -> "Run":
         """A search that starts from this plan, which only the default algorithm can."""
         assert self.result is not None
+        change = Change("The solver went on from your plan.")
+        return self.solved_again(self.scenario, replace(search, algorithm=VNSA), change, self.result.plan)
+
+    def solved_again(self, scenario: Scenario, search: SearchForm, change: Change, start: Plan | None = None) -> "Run":
+        """A search whose plan is shown against this one."""
         run = Run.__new__(Run)
-        run._describe(self.orders, self.scenario, replace(search, algorithm=VNSA), self.label)
-        run.change, run.earlier = Change("The solver went on from your plan."), self._steps()
-        run.follows_workspace = self.follows_workspace
-        run._begin(after=None, start=self.result.plan)
+        run._describe(self.orders, scenario, search, self.label)
+        run.change, run.earlier, run.follows_workspace = change, self._steps(), self.follows_workspace
+        run._begin(after=None, start=start)
         return run
 
     @property

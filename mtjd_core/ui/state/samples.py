@@ -21,6 +21,10 @@ SAMPLES = {
         "A distributor's week in Madrid",
         "Five days of 120 customers, mostly ambient, on two types of truck.",
     ),
+    "grocer-week": (
+        "A grocer's week in London",
+        "Six days of 60 stores, in roll cages and kilograms, with second trips, access limits and breaks.",
+    ),
 }
 
 TEMPLATE = """\

@@ -1,5 +1,6 @@
 """All that one visitor is working on: orders, settings and runs, and the problems that they make."""
 
+from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from statistics import median
@@ -9,12 +10,15 @@ from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Depot, Orders, Point
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
+from mtjd_core.model.second_trip import USUAL_RELOAD
 from mtjd_core.model.travel import Matrix
+from mtjd_core.solver.algorithms import VNSA
 from mtjd_core.ui.state.forms import DepotForm, ScenarioForm
 from mtjd_core.ui.state.order_book import OrderBook, Upload
 from mtjd_core.ui.state.problem_store import ProblemStore, RoadMeasurement
-from mtjd_core.ui.state.runs import EqualTimeRuns, Run, SearchForm
+from mtjd_core.ui.state.runs import Change, EqualTimeRuns, Run, SearchForm
 from mtjd_core.ui.state.samples import SAMPLES, load_sample
+from mtjd_core.ui.state.typical_bodies import TypicalBody
 from mtjd_core.ui.studies.drafts import Drafts
 
 
@@ -122,6 +126,16 @@ class Workspace:
         problem = self.problem()
         self.show(Run(problem.orders, problem.scenario, self.search, self.book.title))
 
+    def solve_with_second_trips(self) -> None:
+        """The plan on the page is solved again by the default search, which alone plans them."""
+        for truck in self.form.fleet:
+            truck.trips, truck.reload = max(truck.trips, 2), truck.reload or USUAL_RELOAD
+        self.search.algorithm = VNSA
+        self.revision += 1
+        assert self.run
+        change = Change("Fleet and rules now allows each truck two trips.")
+        self.show(self.run.solved_again(self.problem().scenario, self.search, change))
+
     def show(self, run: Run) -> None:
         """Put a run on the Plan page."""
         if self.run and self.run is not run:
@@ -146,10 +160,20 @@ class Workspace:
         if read := upload.read:
             earlier = self.book
             self.load_orders(upload.name, read.days, plain_scenario(read.capacity) if read.capacity else None)
-            self.book.source = upload
-            self.book.follow(earlier)
+            self.book = OrderBook.of_upload(upload, earlier)
         self.upload = upload
         self.revision += 1
+
+    def follow_fleet(self) -> None:
+        """Read the upload again, keeping its edits, where the fleet has other names, or gained or lost its payload.
+
+        The settings and their widgets are left alone, since the planner may be typing in them.
+        """
+        for upload in {each.origin: each for each in (self.book.source, self.upload) if each}.values():
+            if (options := self.form.read_options(upload.options)) != upload.options:
+                self.upload = upload.again_for_fleet(options)
+                if self.upload.read:
+                    self.book = OrderBook.of_upload(self.upload, self.book)
 
     def load_scenario(self, scenario: Scenario) -> None:
         self.form, self.offered = ScenarioForm.of(scenario), None
@@ -164,6 +188,22 @@ class Workspace:
 
     def move_depot(self, point: Point) -> None:
         self.depot.point = list(point)
+        self.revision += 1
+
+    def use_typical_body(self, index: int, body: TypicalBody, unit: str | None) -> None:
+        """The type keeps its name where customers ask for it by that."""
+        truck, name = self.form.fleet[index], f"{body.name} (example)"
+        body.fit_to(truck, unit)
+        if truck.name not in self.book.truck_types_named() and all(each.name != name for each in self.form.fleet):
+            truck.name = name
+        self.revision += 1
+
+    def rename_in_orders(self, old: str, new: str) -> None:
+        self.book.rename_truck_type(old, new)
+        self.revision += 1
+
+    def add_order_columns(self, columns: Sequence[str]) -> None:
+        self.book.add_columns(columns)
         self.revision += 1
 
     def remove_truck_type(self, index: int) -> None:

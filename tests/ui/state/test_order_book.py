@@ -1,6 +1,7 @@
 """Reading an upload again keeps what the planner has edited."""
 
 import io
+from dataclasses import replace
 
 import xlsxwriter
 
@@ -90,3 +91,33 @@ def test_a_product_adds_to_the_zone_on_show_and_a_rival_by_name_takes_its_place(
     upload = uploaded(b"id,x,y,Frozen (kg),Frozen (pallets),Peas\nA,1,1,700,2,30").upload
     for header, frozen in (("Peas", 730), ("Frozen (pallets)", 2)):
         assert upload.again(columns=upload.remapped({header: "frozen"})).read.day().demand == (frozen, 0, 0)
+
+
+def test_weights_ready_times_and_access_limits_outlive_an_edit():
+    workspace = Workspace.with_sample()
+    workspace.load_sample("grocer-week")
+    first, *others = workspace.orders.customers
+    edit(workspace, 0, frozen_weight=77, ready="09:15", truck_types="Small|Rigid")
+    changed = replace(first, weights=(77, *first.weights[1:]), ready=555, truck_types=("Rigid", "Small"))
+    assert workspace.orders.customers == (changed, *others)
+
+
+def test_edits_and_added_columns_outlive_a_payload_that_comes_and_goes():
+    workspace = uploaded(b"id,x,y,Frozen cages,Frozen kg\nA,1,1,2,500\nB,2,2,3,900")
+    workspace.add_order_columns(["ready", "truck_types"])
+    edit(workspace, 0, ready="07:00")
+    for payload in (1000, None, 1000):
+        workspace.form.fleet[0].payload = payload
+        workspace.follow_fleet()
+        if workspace.orders.customers[1].weights[0] == 900:
+            edit(workspace, 1, frozen_weight=800)
+    assert [(each.ready, each.weights[0]) for each in workspace.orders.customers] == [(420, 500), (None, 800)]
+    assert workspace.book.lost_edits == ()
+
+
+def test_a_type_is_renamed_on_every_day():
+    workspace = Workspace.with_sample()
+    workspace.load_sample("grocer-week")
+    date, named = workspace.book.date, workspace.book.truck_types_named()
+    workspace.rename_in_orders("Small", "7,5 t")
+    assert (workspace.book.date, workspace.book.truck_types_named()) == (date, {"7,5 t": named["Small"]})
