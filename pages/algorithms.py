@@ -18,7 +18,8 @@ with actions:
 
 runs = workspace.equal_time.runs
 with st.container():
-    search_status.obstacle_notice(workspace)
+    if not search_status.obstacle_notice(workspace):
+        equal_time.refusal_notice(workspace)
     if runs:
         search_status.run_caption(runs[0])
         search_status.stale_notice(workspace, runs[0])

@@ -1,6 +1,7 @@
 import streamlit as st
 
 from mtjd_core.ui.plan import editing, progress, routes_upload, summary, truck_details
+from mtjd_core.ui.plan.stop_mover import stop_mover
 from mtjd_core.ui.shared import search_status
 from mtjd_core.ui.shared.display import show_error
 from mtjd_core.ui.shared.search_settings import search_settings
@@ -33,6 +34,7 @@ if run and result:
         editing.broken_rules(plan)
         summary.unserved_orders(plan)
         summary.mix_notice(plan)
+        summary.second_trip_notice(workspace, run, plan)
     map_column, side_column = st.columns([2, 1])
     with side_column:
         truck = summary.truck_picker(plan)
@@ -40,7 +42,7 @@ if run and result:
         with costs:
             summary.costs_and_search(result)
         with moving:
-            editing.stop_mover(workspace, run, result, truck)
+            stop_mover(workspace, run, result, truck)
     with map_column:
         summary.route_map(plan, truck)
     if plan.trucks:

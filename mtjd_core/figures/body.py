@@ -11,11 +11,13 @@ from mtjd_core.model.drive import overflows
 from mtjd_core.model.errors import figure as number
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Doors, Span, bulkhead_positions, zone_order
+from mtjd_core.model.plan import Trip
 from mtjd_core.model.words import position_words
 from mtjd_core.model.zones import NO_LOAD, ZONES, Load
 
 # The body runs from 0 to 1 along the truck, and from 0 to 1 from floor to roof.
 _TRAVEL_HEIGHTS = (1.14, 1.42)
+_LETTER_WIDTH = 0.014
 _MOST_SLOTS_DRAWN = 60
 
 
@@ -29,17 +31,20 @@ def body_drawing(truck: TruckType, body: Body) -> go.Figure:
     return figure
 
 
-def loaded_drawing(truck: TruckType, body: Body, shares: Load, load: Load) -> go.Figure:
-    """A truck as one tour sets and fills it."""
-    figure = _outline(truck, body, shares)
-    for zone, (start, end) in _compartments(truck, shares):
-        quantity, room = load[ZONES.index(zone)], (end - start) * body.capacity
+def loaded_drawing(truck: TruckType, body: Body, trip: Trip) -> go.Figure:
+    """A truck as one trip sets and fills it. Ambient goods that ride refrigerated keep their colour."""
+    figure = _outline(truck, body, trip.shares)
+    for zone, (start, end) in _compartments(truck, trip.shares):
+        quantity, room = trip.stowed[ZONES.index(zone)], (end - start) * body.capacity
+        own = min(quantity, trip.load[ZONES.index(zone)])
         if overflows(quantity, room):
             _box(figure, start, end, 0, 1, tint(LATE, 0.35))
         elif quantity:
-            _box(figure, start, end, 0, min(1.0, quantity / room), tint(ZONE_COLOURS[zone], 0.3))
+            _box(figure, start, end, 0, min(1.0, own / room), tint(ZONE_COLOURS[zone], 0.3))
+            if quantity > own:
+                _box(figure, start, end, own / room, min(1.0, quantity / room), tint(ZONE_COLOURS["ambient"], 0.45))
         _label_zone(figure, zone, (start, end), f"{number(quantity)} of {number(round(room, 1))}")
-    for position in dict.fromkeys(bulkhead_positions(truck.layout, shares)):
+    for position in dict.fromkeys(bulkhead_positions(truck.layout, trip.shares)):
         _write(figure, position, -0.42, f"<b>{position_words(truck, position)}</b>", INK)
         _line(figure, (position, position), (0, -0.33), MUTED, 1)
     return figure
@@ -99,12 +104,13 @@ def _draw_bulkhead(figure: go.Figure, truck: TruckType, index: int, position: fl
         for end in travel:
             _line(figure, (end, end), (height - 0.05, height + 0.05), INK, 2)
     middle = min(max((first + last) / 2, 0.08), 0.88)
-    _write(figure, middle, height + 0.13, f"Bulkhead {index + 1}: {words}", INK, bgcolor="white")
+    name = f"Bulkhead {index + 1}" if len(zone_order(truck.layout)) > 2 else "Bulkhead"
+    _write(figure, middle, height + 0.13, f"{name}: {words}", INK, bgcolor="white")
 
 
 def _label_zone(figure: go.Figure, zone: str, span: Span, size: str) -> None:
     width, middle = span[1] - span[0], sum(span) / 2
-    if width >= 0.14:
+    if width >= min(0.14, _LETTER_WIDTH * max(len(zone), len(size))):
         _write(figure, middle, 0.77, f"<b>{zone.capitalize()}</b><br>{size}", INK)
     elif width >= 0.03:
         _write(

@@ -59,8 +59,15 @@ class Canvas:
         font = {"character_set": String("auto"), "font_family": String("sans-serif"), "font_weight": 700}
         self._add("TextLayer", name, marks, get_position="at", get_text="text", get_size=size, **font, **style)
 
-    def paths(self, name: str, marks: Sequence[Mark], width: float) -> None:
+    def tags(self, name: str, marks: Sequence[Mark], colour: str, offset: tuple[int, int]) -> None:
+        """White text on a coloured box, beside its point."""
+        box = {"background": True, "get_background_color": rgb(colour), "background_padding": [4, 2]}
+        self.labels(name, marks, 11, get_color=WHITE, get_pixel_offset=offset, pickable=True, **box)
+
+    def paths(self, name: str, marks: Sequence[Mark], width: float, dashed: bool = False) -> None:
         style = {"get_width": width, "width_units": String("pixels"), "joint_rounded": True, "pickable": True}
+        if dashed:
+            style |= {"get_dash_array": [6, 4], "extensions": [{"@@type": "PathStyleExtension", "dash": True}]}
         self._add("PathLayer", name, marks, get_path="path", get_color="colour", **style)
 
     def depot(self, point: Point) -> None:

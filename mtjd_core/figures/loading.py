@@ -1,26 +1,43 @@
-"""How every truck is partitioned and filled."""
+"""How every truck is partitioned and filled, on each of its trips."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import plotly.graph_objects as go
 
-from mtjd_core.figures.labels import truck_labels
-from mtjd_core.figures.style import INK, LATE, ZONE_COLOURS, chart, tint
+from mtjd_core.figures.labels import trip_labels
+from mtjd_core.figures.style import INK, LATE, MUTED, ZONE_COLOURS, chart, tint
 from mtjd_core.model.drive import overflows
 from mtjd_core.model.errors import figure as number
+from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import bulkhead_positions, zone_order
-from mtjd_core.model.plan import Plan, Truck
+from mtjd_core.model.plan import Plan, Trip, Truck
 from mtjd_core.model.words import position_words
-from mtjd_core.model.zones import ZONES
+from mtjd_core.model.zones import AMBIENT, REFRIGERATED, ZONES
+
+_BARS = {"orientation": "h", "width": 0.72, "hoverinfo": "text"}
+_INSIDE = {"textposition": "inside", "insidetextanchor": "middle", "textfont_color": "white", "textangle": 0}
+
+
+class _LoadedBody(NamedTuple):
+    kind: TruckType
+    trip: Trip
+
+    @property
+    def bulkheads(self) -> tuple[float, ...]:
+        return bulkhead_positions(self.kind.layout, self.trip.shares)
+
+    def front_of(self, zone: int) -> float:
+        """A zone with no compartment is put at the rear door."""
+        fronts = dict(zip(zone_order(self.kind.layout), (0.0, *self.bulkheads), strict=True))
+        return fronts.get(ZONES[zone], 1.0)
 
 
 def fleet_loading(plan: Plan, trucks: Sequence[Truck]) -> go.Figure:
-    """A row for each truck, front wall on the left: compartments pale, loads solid, bulkheads black."""
-    rows = list(range(len(trucks)))
-    types = [plan.problem.truck_types[truck.truck_type] for truck in trucks]
-    walls = [(0.0, *bulkhead_positions(kind.layout, t.shares)) for kind, t in zip(types, trucks, strict=True)]
+    """A row for each trip, front wall on the left: compartments pale, loads solid, bulkheads black."""
+    bodies = [_LoadedBody(plan.problem.truck_types[t.truck_type], trip) for t in trucks for trip in t.trips]
     figure = chart(
-        90 + 30 * len(trucks),
+        90 + 30 * len(bodies),
         barmode="overlay",
         xaxis={
             "tickformat": ".0%",
@@ -29,46 +46,83 @@ def fleet_loading(plan: Plan, trucks: Sequence[Truck]) -> go.Figure:
             "fixedrange": True,
         },
         yaxis={
-            "tickvals": rows,
-            "ticktext": truck_labels(trucks),
-            "range": [len(rows) - 0.4, -0.6],
+            "tickvals": list(range(len(bodies))),
+            "ticktext": trip_labels(trucks),
+            "range": [len(bodies) - 0.4, -0.6],
         },
     )
     figure.update_yaxes(showgrid=False, zeroline=False)
-    for index, zone in enumerate(ZONES):
-        starts = [wall[zone_order(kind.layout).index(zone)] for wall, kind in zip(walls, types, strict=True)]
-        loads = [(t.load[index], t.shares[index], kind.capacity) for t, kind in zip(trucks, types, strict=True)]
-        hover = [f"{number(load)} {zone} in room for {number(round(share * size, 1))}" for load, share, size in loads]
-        bars = {
-            "orientation": "h",
-            "y": rows,
-            "base": starts,
-            "width": 0.72,
-            "hovertext": hover,
-            "hoverinfo": "text",
-        }
-        colour = ZONE_COLOURS[zone]
-        figure.add_bar(x=[share for _, share, _ in loads], marker_color=tint(colour, 0.16), showlegend=False, **bars)
-        figure.add_bar(
-            x=[min(load / size, share) for load, share, size in loads],
-            text=[_load_label(load, share * size) for load, share, size in loads],
-            textposition="inside",
-            insidetextanchor="middle",
-            textfont_color="white",
-            textangle=0,
-            marker_color=colour,
-            marker_line={"color": LATE, "width": [3 * overflows(load, share * size) for load, share, size in loads]},
-            name=zone.capitalize(),
-            **bars,
-        )
+    for zone in range(len(ZONES)):
+        _add_zone(figure, bodies, zone)
+    _add_ambient_in_refrigerated(figure, bodies)
+    _add_weights(figure, bodies)
     return figure.add_scatter(
-        x=[position for wall in walls for position in wall[1:]],
-        y=[row for row in rows for _ in range(2)],
-        hovertext=[position_words(kind, at) for wall, kind in zip(walls, types, strict=True) for at in wall[1:]],
+        x=[at for body in bodies for at in body.bulkheads],
+        y=[row for row, body in enumerate(bodies) for _ in body.bulkheads],
+        hovertext=[position_words(body.kind, at) for body in bodies for at in body.bulkheads],
         hoverinfo="text",
         mode="markers",
         marker={"symbol": "line-ns", "size": 18, "line": {"color": INK, "width": 3}},
         name="Bulkhead",
+    )
+
+
+def _add_zone(figure: go.Figure, bodies: Sequence[_LoadedBody], zone: int) -> None:
+    name, colour = ZONES[zone], ZONE_COLOURS[ZONES[zone]]
+    loads = [(min(trip.load[zone], trip.stowed[zone]), trip.shares[zone], kind.capacity) for kind, trip in bodies]
+    bars = _BARS | {
+        "y": list(range(len(bodies))),
+        "base": [body.front_of(zone) for body in bodies],
+        "hovertext": [f"{number(load)} {name} in room for {number(round(s * size, 1))}" for load, s, size in loads],
+    }
+    figure.add_bar(x=[share for _, share, _ in loads], marker_color=tint(colour, 0.16), showlegend=False, **bars)
+    figure.add_bar(
+        x=[min(load / size, share) for load, share, size in loads],
+        text=[_load_label(load, share * size) for load, share, size in loads],
+        marker_color=colour,
+        marker_line={"color": LATE, "width": [3 * overflows(load, share * size) for load, share, size in loads]},
+        name=name.capitalize(),
+        **bars,
+        **_INSIDE,
+    )
+
+
+def _add_ambient_in_refrigerated(figure: go.Figure, bodies: Sequence[_LoadedBody]) -> None:
+    moved = [(row, b, b.trip.load[AMBIENT] - b.trip.stowed[AMBIENT]) for row, b in enumerate(bodies)]
+    if moved := [(row, body, quantity) for row, body, quantity in moved if quantity > 0]:
+        figure.add_bar(
+            y=[row for row, _, _ in moved],
+            base=[b.front_of(REFRIGERATED) + b.trip.load[REFRIGERATED] / b.kind.capacity for _, b, _ in moved],
+            x=[quantity / body.kind.capacity for _, body, quantity in moved],
+            text=[number(round(quantity, 2)) for _, _, quantity in moved],
+            hovertext=[f"{number(quantity)} ambient in the refrigerated compartment" for _, _, quantity in moved],
+            marker={"color": ZONE_COLOURS["ambient"], "line": {"color": ZONE_COLOURS["refrigerated"], "width": 3}},
+            name="Ambient, riding refrigerated",
+            **_BARS,
+            **_INSIDE,
+        )
+
+
+def _add_weights(figure: go.Figure, bodies: Sequence[_LoadedBody]) -> None:
+    """On an axis of their own, to the right of the bodies."""
+    weighed = [(row, kind, trip.weight, kind.payload) for row, (kind, trip) in enumerate(bodies) if kind.payload]
+    if not any(weight for _, _, weight, _ in weighed):
+        return
+    axis = {"domain": [0.84, 1], "range": [0, 1], "tickvals": [0, 0.5, 1], "tickformat": ".0%", "fixedrange": True}
+    figure.update_layout(xaxis_domain=[0, 0.8], xaxis2=axis | {"title": "Of the payload", "anchor": "y"})
+    bars = _BARS | {
+        "xaxis": "x2",
+        "y": [row for row, _, _, _ in weighed],
+        "hovertext": [f"Weighs {number(round(weight, 1))} of {number(most)}" for _, _, weight, most in weighed],
+    }
+    figure.add_bar(x=[1] * len(weighed), marker_color=tint(MUTED, 0.16), showlegend=False, **bars)
+    figure.add_bar(
+        x=[min(1.0, weight / most) for _, _, weight, most in weighed],
+        text=[f"{weight / most:.0%}" for _, _, weight, most in weighed],
+        marker_color=[MUTED if kind.bears(weight) else LATE for _, kind, weight, _ in weighed],
+        name="Weight",
+        **bars,
+        **_INSIDE,
     )
 
 

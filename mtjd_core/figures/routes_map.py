@@ -3,25 +3,37 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, groupby, pairwise
+from typing import NamedTuple
 
 import pydeck as pdk
 
 from mtjd_core.figures.deck import WHITE, Canvas, Mark
-from mtjd_core.figures.style import FAINT, INK, LATE, Rgb, rgb, truck_colour
+from mtjd_core.figures.pauses import leg_driven, reload_span
+from mtjd_core.figures.style import BREAK, FAINT, INK, LATE, RELOAD, Rgb, rgb, trip_colour, truck_colour
 from mtjd_core.model.clock import clock
 from mtjd_core.model.credit import ROADS_CREDIT
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.orders import Point
-from mtjd_core.model.plan import Plan, Stop, Truck
+from mtjd_core.model.plan import Plan, Stop, Trip, Truck
 from mtjd_core.model.problem import Problem
-from mtjd_core.model.words import load_words, punctuality_words, window_words
+from mtjd_core.model.words import break_words, load_words, punctuality_words, window_words
 
 MOST_NUMBERED_STOPS = 130
 _SHORTEST_LEG_WITH_ARROW = 34  # pixels
 _NUMBERED_RADIUS = 9
 _MOST_STOPS_IN_TOOLTIP = 4
+_MOST_PAUSES_IN_TOOLTIP = 12
 
-Legs = Sequence[Sequence[Point]]
+
+class _TripLine(NamedTuple):
+    truck: Truck
+    trip: Trip
+    legs: Sequence[Sequence[Point]]
+    colour: Rgb
+
+    @property
+    def name(self) -> str:
+        return f"Truck {self.truck.name}" + f", trip {self.trip.number}" * (len(self.truck.trips) > 1)
 
 
 def is_numbered(plan: Plan, chosen: str | None) -> bool:
@@ -30,20 +42,20 @@ def is_numbered(plan: Plan, chosen: str | None) -> bool:
 
 
 def routes_map(plan: Plan, chosen: str | None = None) -> pdk.Deck:
-    """With a truck `chosen`, the map closes in on it and the others fade."""
-    canvas = Canvas(plan.problem.orders.geographic, width=640)
-    colours = {truck.name: rgb(truck_colour(index)) for index, truck in enumerate(plan.trucks)}
-    shown = [truck for truck in plan.trucks if chosen in (None, truck.name)]
-    legs = {truck.name: plan.problem.legs_through([stop.customer for stop in truck.stops]) for truck in plan.trucks}
-    in_view = [point for truck in shown for leg in legs[truck.name] for point in leg]
+    """With a truck `chosen`, the map closes in on it, each of its trips gets a colour, and the other trucks fade."""
+    canvas, lines = Canvas(plan.problem.orders.geographic, width=640), list(_trip_lines(plan, chosen))
+    shown = [line for line in lines if chosen in (None, line.truck.name)]
+    in_view = [point for line in shown for leg in line.legs for point in leg]
     in_view += [] if chosen else _sites_in_view(plan.problem)
-    faded = [_path(canvas, t, legs[t.name], rgb(FAINT)) for t in plan.trucks if chosen not in (None, t.name)]
-    canvas.paths("other-routes", faded, 1.2)
-    canvas.paths("routes", [_path(canvas, t, legs[t.name], colours[t.name]) for t in shown], 3 if chosen else 2)
+    canvas.paths("other-routes", [_path(canvas, line) for line in lines if chosen not in (None, line.truck.name)], 1.2)
+    canvas.paths(
+        "routes", [_path(canvas, line) for line in shown if chosen or line.trip.number == 1], 3 if chosen else 2
+    )
+    canvas.paths("later-trips", [_path(canvas, line) for line in shown if not chosen and line.trip.number > 1], 2, True)
     pixels = 2 ** canvas.fit(in_view)[1]
-    arrows = [arrow for t in shown for arrow in _arrows(canvas, legs[t.name], colours[t.name], pixels)]
+    arrows = [arrow for line in shown for arrow in _arrows(canvas, line, pixels)]
     canvas.labels("directions", arrows, 18 if chosen else 14, get_color="colour", get_angle="angle")
-    stops = _stop_marks(canvas, plan, shown, colours)
+    stops = _stop_marks(canvas, plan, shown)
     numbered = (stops if chosen else _uncovered(canvas, stops, pixels)) if is_numbered(plan, chosen) else {}
     radius = _NUMBERED_RADIUS if numbered else 4.5 if len(stops) <= 1500 else 2.5
     canvas.dots("stops", list(stops.values()), radius)
@@ -52,9 +64,20 @@ def routes_map(plan: Plan, chosen: str | None = None) -> pdk.Deck:
     canvas.labels("stop-numbers", list(numbered.values()), 11, get_color=WHITE)
     _draw_unserved(canvas, plan)
     canvas.depot(plan.problem.depot.point)
+    canvas.tags("breaks", _break_marks(canvas, shown), BREAK, (0, -17))
+    canvas.tags("reloads", _reload_marks(canvas, plan.problem, shown), RELOAD, (0, 22))
     if plan.problem.scenario.travel.road_map and in_view:
         canvas.credit(ROADS_CREDIT, in_view)
     return canvas.deck(in_view)
+
+
+def _trip_lines(plan: Plan, chosen: str | None) -> Iterator[_TripLine]:
+    for index, truck in enumerate(plan.trucks):
+        for trip in truck.trips:
+            colour = (
+                trip_colour(index, trip.number) if truck.name == chosen else FAINT if chosen else truck_colour(index)
+            )
+            yield _TripLine(truck, trip, plan.problem.legs_through([stop.customer for stop in trip.stops]), rgb(colour))
 
 
 def _sites_in_view(problem: Problem) -> list[Point]:
@@ -64,24 +87,54 @@ def _sites_in_view(problem: Problem) -> list[Point]:
     return [site.point for site in problem.sites.values() if gaps.get(site.id, 0) <= travel.road_reach]
 
 
-def _path(canvas: Canvas, truck: Truck, legs: Legs, colour: Sequence[int]) -> Mark:
-    detail = (
-        f"{counted(len(truck.stops), 'stop')}, {clock(truck.leaves)}–{clock(truck.returns)}\n{load_words(truck.load)}"
+def _path(canvas: Canvas, line: _TripLine) -> Mark:
+    trip = line.trip
+    detail = f"{counted(len(trip.stops), 'stop')}, {clock(trip.leaves)}–{clock(trip.returns)}\n{load_words(trip.load)}"
+    path = [canvas.position(point) for point, _ in groupby(chain(*line.legs))]
+    return canvas.mark(line.legs[0][0], line.name, detail, path=path, colour=line.colour)
+
+
+def _break_marks(canvas: Canvas, lines: Sequence[_TripLine]) -> list[Mark]:
+    """One for each place, since many may be at the depot."""
+    places: dict[Point, list[str]] = {}
+    for line, rest in ((each, rest) for each in lines for rest in each.truck.breaks if rest.trip == each.trip.number):
+        leg = line.legs[rest.stop - 1] if rest.stop else line.legs[0][:1]
+        lengths = _step_lengths(canvas, leg)
+        at = _along(leg, lengths, leg_driven(line.truck, rest) * sum(lengths)) if rest.on_the_road else leg[-1]
+        words = f"{clock(rest.start)}–{clock(rest.end)} Truck {line.truck.name}, {break_words(rest)}"
+        places.setdefault(at, []).append(words)
+    return [canvas.mark(at, counted(len(here), "break"), _listed(here), text="B") for at, here in places.items()]
+
+
+def _reload_marks(canvas: Canvas, problem: Problem, lines: Sequence[_TripLine]) -> list[Mark]:
+    """One for all, since they are all at the depot."""
+    spans = sorted((reload_span(problem, each.truck, each.trip), each.name) for each in lines if each.trip.number > 1)
+    words, title = (
+        [f"{clock(start)}–{clock(end)} {name}" for (start, end), name in spans],
+        counted(len(spans), "reload"),
     )
-    path = [canvas.position(point) for point, _ in groupby(chain(*legs))]
-    return canvas.mark(legs[0][0], f"Truck {truck.name}", detail, path=path, colour=colour)
+    return [canvas.mark(problem.depot.point, title, _listed(words), text=title)] if spans else []
 
 
-def _arrows(canvas: Canvas, legs: Legs, colour: Sequence[int], pixels: float) -> Iterator[Mark]:
-    steps = [[math.dist(*ends) * pixels for ends in pairwise(map(canvas.flat, leg))] for leg in legs]
+def _listed(pauses: Sequence[str]) -> str:
+    more = len(pauses) - _MOST_PAUSES_IN_TOOLTIP
+    return "\n".join([*pauses[:_MOST_PAUSES_IN_TOOLTIP], *[f"And {more} more"] * (more > 0)])
+
+
+def _step_lengths(canvas: Canvas, leg: Sequence[Point], pixels: float = 1.0) -> list[float]:
+    return [math.dist(*ends) * pixels for ends in pairwise(map(canvas.flat, leg))]
+
+
+def _arrows(canvas: Canvas, line: _TripLine, pixels: float) -> Iterator[Mark]:
+    steps = [_step_lengths(canvas, leg, pixels) for leg in line.legs]
     shortest = min(_SHORTEST_LEG_WITH_ARROW, max(map(sum, steps)))
-    for leg, lengths in zip(legs, steps, strict=True):
+    for leg, lengths in zip(line.legs, steps, strict=True):
         if (length := sum(lengths)) and length >= shortest:
             # Past the middle, so that the arrows of a there-and-back trip do not cover each other.
             behind, at, ahead = (_along(leg, lengths, 0.58 * length + offset) for offset in (-5, 0, 5))
             (x0, y0), (x1, y1) = canvas.flat(behind), canvas.flat(ahead)
             angle = round(math.degrees(math.atan2(y1 - y0, x1 - x0)) - 90)
-            yield canvas.mark(at, text="▲", colour=colour, angle=angle)
+            yield canvas.mark(at, text="▲", colour=line.colour, angle=angle)
 
 
 def _along(line: Sequence[Point], lengths: Sequence[float], distance: float) -> Point:
@@ -94,22 +147,22 @@ def _along(line: Sequence[Point], lengths: Sequence[float], distance: float) -> 
     return line[-1]
 
 
-def _stop_marks(canvas: Canvas, plan: Plan, trucks: Sequence[Truck], colours: Mapping[str, Rgb]) -> dict[Point, Mark]:
+def _stop_marks(canvas: Canvas, plan: Plan, lines: Sequence[_TripLine]) -> dict[Point, Mark]:
     """One mark for each place, however many stops share it."""
-    calls: dict[Point, list[tuple[Truck, int, Stop]]] = {}
-    for truck in trucks:
-        for number, stop in enumerate(truck.stops, start=1):
-            calls.setdefault(plan.problem.sites[stop.customer].point, []).append((truck, number, stop))
+    calls: dict[Point, list[tuple[_TripLine, int, Stop]]] = {}
+    for line in lines:
+        for number, stop in enumerate(line.trip.stops, start=1):
+            calls.setdefault(plan.problem.sites[stop.customer].point, []).append((line, number, stop))
     split_customers, marks = plan.split_customers, {}
     for point, here in calls.items():
         listed, more = here[:_MOST_STOPS_IN_TOOLTIP], len(here) - _MOST_STOPS_IN_TOOLTIP
         details = [_stop_words(plan, *call) for call in listed] + [f"And {more} more"] * (more > 0)
-        truck, number, _ = here[0]
+        line, number, _ = here[0]
         marks[point] = canvas.mark(
             point,
             ", ".join(dict.fromkeys(stop.customer for _, _, stop in listed)),
             "\n\n".join(details),
-            colour=colours[truck.name],
+            colour=line.colour,
             text=f"{number}{'+' * (len(here) > 1)}",
             split=any(stop.customer in split_customers for _, _, stop in here),
             late=any(stop.late for _, _, stop in here),
@@ -117,11 +170,11 @@ def _stop_marks(canvas: Canvas, plan: Plan, trucks: Sequence[Truck], colours: Ma
     return marks
 
 
-def _stop_words(plan: Plan, truck: Truck, number: int, stop: Stop) -> str:
+def _stop_words(plan: Plan, line: _TripLine, number: int, stop: Stop) -> str:
     site = plan.problem.sites[stop.customer]
     share = "" if stop.load == site.demand else f" (of {load_words(site.demand)})"
     return (
-        f"Truck {truck.name}, stop {number}, at {clock(stop.start)}\n"
+        f"{line.name}, stop {number}, at {clock(stop.start)}\n"
         f"Window: {window_words(site.preferred)}, {punctuality_words(stop)}\n{load_words(stop.load)}{share}"
     )
 

@@ -13,6 +13,7 @@ Rgb = tuple[int, int, int]
 ZONE_COLOURS = {"frozen": "#2563eb", "refrigerated": "#0d9488", "ambient": "#d97706"}
 INK, MUTED, FAINT, ACCENT = "#1e293b", "#64748b", "#cbd5e1", "#0f5f8f"
 LATE, EARLY, ON_TIME = "#dc2626", "#f59e0b", "#0f5f8f"
+RELOAD, BREAK = "#334155", "#7c3aed"
 
 
 def rgb(colour: str) -> Rgb:
@@ -28,6 +29,11 @@ def truck_colour(index: int) -> str:
     hue = 0.07 + 0.83 * ((0.62 + index * 0.381966) % 1)
     channels = colorsys.hls_to_rgb(hue, (0.42, 0.3, 0.5)[index % 3] - 0.07 * (0.1 < hue < 0.52), 0.72)
     return "#" + "".join(f"{round(255 * channel):02x}" for channel in channels)
+
+
+def trip_colour(truck_index: int, trip: int) -> str:
+    """Where one truck is shown alone. Its first trip has the truck's own colour."""
+    return truck_colour(truck_index + trip - 1)
 
 
 def chart(height: int, **layout: Any) -> go.Figure:

@@ -1,23 +1,37 @@
 """Trucks' days along the clock."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import plotly.graph_objects as go
 
 from mtjd_core.figures.labels import name_label, truck_labels
-from mtjd_core.figures.style import EARLY, FAINT, LATE, MUTED, ON_TIME, ZONE_COLOURS, chart, clock_axis, tint
+from mtjd_core.figures.pauses import leg_driven, reload_span
+from mtjd_core.figures.style import (
+    BREAK,
+    EARLY,
+    FAINT,
+    LATE,
+    MUTED,
+    ON_TIME,
+    RELOAD,
+    ZONE_COLOURS,
+    chart,
+    clock_axis,
+    tint,
+)
 from mtjd_core.figures.text import for_plotly
 from mtjd_core.model.clock import clock
-from mtjd_core.model.plan import Plan, Stop, Truck
-from mtjd_core.model.words import load_words, punctuality_words, window_words
+from mtjd_core.model.plan import Break, Plan, Stop, Trip, Truck
+from mtjd_core.model.words import break_words, load_words, punctuality_words, window_words
 
 _WINDOW = ZONE_COLOURS["refrigerated"]
 
 
 class _Bar(NamedTuple):
-    row: int
+    row: float
     start: float
     end: float
     hover: str = ""
@@ -30,25 +44,28 @@ def fleet_timeline(plan: Plan, trucks: Sequence[Truck]) -> go.Figure:
     days = [_Bar(row, t.leaves, t.returns, f"Out {clock(t.leaves)}–{clock(t.returns)}") for row, t in enumerate(trucks)]
     _add_bars(figure, "Driving", days, MUTED, 0.12)
     stops = [(row, stop) for row, truck in enumerate(trucks) for stop in truck.stops]
-    waits = [
-        _Bar(row, s.arrival, s.start, f"Waits from {clock(s.arrival)}") for row, s in stops if s.start > s.arrival + 0.5
-    ]
+    turns = [(row, truck, *pair) for row, truck in enumerate(trucks) for pair in pairwise(truck.trips)]
+    reloads = [_reload_bar(plan, truck, trip, row) for row, truck, _, trip in turns]
+    idle = [(row, stop.arrival, stop.start) for row, stop in stops]
+    idle += [(row, done.returns, bar.start) for (row, _, done, _), bar in zip(turns, reloads, strict=True)]
+    waits = [_Bar(row, start, end, f"Waits from {clock(start)}") for row, start, end in idle if end > start + 0.5]
     _add_bars(figure, "Waiting", waits, FAINT, 0.4)
+    breaks = [_break_bar(rest, row) for row, truck in enumerate(trucks) for rest in truck.breaks]
+    _add_pauses(figure, reloads, breaks, last - first)
     _add_stops(figure, plan, stops, last - first)
     return figure
 
 
 def truck_timeline(plan: Plan, truck: Truck) -> go.Figure:
     """A row for each stop, against its window and the tolerance around it."""
-    labels = [
-        "Depot",
-        *(f"{n}. {name_label(s.customer)}" for n, s in enumerate(truck.stops, start=1)),
-        "Depot",
-    ]
+    labels = [*(label for trip in truck.trips for label in _trip_rows(truck, trip)), "Depot"]
+    depot_rows = [0, *accumulate(len(trip.stops) + 1 for trip in truck.trips)]
+    trips = list(zip(depot_rows, truck.trips, strict=False))
     margin = 0.06 * (truck.returns - truck.leaves)
     first, last = max(0.0, truck.leaves - margin), truck.returns + margin
     figure = _frame(labels, first, last, row_height=26)
-    stops, beyond = list(enumerate(truck.stops, start=1)), last + margin + 60
+    stops = [pair for row, trip in trips for pair in enumerate(trip.stops, start=row + 1)]
+    beyond = last + margin + 60
     sites = [(row, plan.problem.sites[stop.customer]) for row, stop in stops]
     for name, opacity, spans in (
         ("Tolerated", 0.1, [(row, site.outer) for row, site in sites if site.outer != site.preferred]),
@@ -56,12 +73,45 @@ def truck_timeline(plan: Plan, truck: Truck) -> go.Figure:
     ):
         bars = [_Bar(row, span[0], min(span[1], beyond), f"{name}: {window_words(span)}") for row, span in spans]
         _add_bars(figure, name, bars, tint(_WINDOW, opacity), 0.8)
-    path = [(truck.leaves, 0), *((time, row) for row, s in stops for time in (s.arrival, s.departure))]
-    times, rows = zip(*path, (truck.returns, len(labels) - 1), strict=True)
+    reloads = [_reload_bar(plan, truck, trip, row) for row, trip in trips[1:]]
+    breaks = [_break_bar(r, depot_rows[r.trip - 1] + r.stop - 1 + leg_driven(truck, r)) for r in truck.breaks]
+    path: list[tuple[float, float]] = [(time, row) for row, stop in stops for time in (stop.arrival, stop.departure)]
+    path += [end for row, trip in trips for end in ((trip.leaves, row), (trip.returns, row + len(trip.stops) + 1))]
+    path += [(time, bar.row) for bar in breaks for time in (bar.start, bar.end)]
+    times, rows = zip(*sorted(path, key=lambda point: point[::-1]), strict=True)
     line = {"color": MUTED, "width": 1.5}
     figure.add_scatter(x=times, y=rows, mode="lines", line=line, name="Driving and waiting", hoverinfo="skip")
+    _add_pauses(figure, reloads, breaks, last - first)
     _add_stops(figure, plan, stops, last - first)
     return figure
+
+
+def _trip_rows(truck: Truck, trip: Trip) -> Iterator[str]:
+    yield f"<b>Depot, trip {trip.number}</b>" if len(truck.trips) > 1 else "Depot"
+    for number, stop in enumerate(trip.stops, start=1):
+        yield f"{number}. {name_label(stop.customer)}"
+
+
+def _reload_bar(plan: Plan, truck: Truck, trip: Trip, row: int) -> _Bar:
+    start, end = reload_span(plan.problem, truck, trip)
+    hover = f"<b>Reload for trip {trip.number}</b><br>{clock(start)}–{clock(end)}<br>{load_words(trip.load)}"
+    return _Bar(row, start, end, hover)
+
+
+def _break_bar(rest: Break, row: float) -> _Bar:
+    hover = f"<b>Break</b><br>{clock(rest.start)}–{clock(rest.end)}, {for_plotly(break_words(rest))}"
+    return _Bar(row, rest.start, rest.end, hover)
+
+
+def _add_pauses(figure: go.Figure, reloads: Sequence[_Bar], breaks: Sequence[_Bar], span: float) -> None:
+    hatched = {"shape": "/", "fgcolor": RELOAD, "bgcolor": FAINT, "size": 6}
+    _add_bars(figure, "Reloading", [_visible(bar, span) for bar in reloads], RELOAD, 0.6, pattern=hatched)
+    _add_bars(figure, "Break", breaks, BREAK, 0.45)
+
+
+def _visible(bar: _Bar, span: float) -> _Bar:
+    """What takes no time still shows."""
+    return bar._replace(end=max(bar.end, bar.start + 0.004 * max(span, 10)))
 
 
 def _frame(labels: Sequence[str], first: float, last: float, row_height: int) -> go.Figure:
@@ -84,13 +134,15 @@ def _add_stops(figure: go.Figure, plan: Plan, stops: Sequence[tuple[int, Stop]],
             f"<b>{for_plotly(stop.customer)}</b><br>{clock(stop.start)}–{clock(stop.departure)}, "
             f"{punctuality_words(stop)}<br>Window: {window}<br>{load_words(stop.load)}"
         )
-        end = max(stop.departure, stop.start + 0.004 * max(span, 10))  # a stop that takes no time still shows
-        bars[LATE if stop.late else EARLY if stop.early else ON_TIME].append(_Bar(row, stop.start, end, hover))
+        bar = _visible(_Bar(row, stop.start, stop.departure, hover), span)
+        bars[LATE if stop.late else EARLY if stop.early else ON_TIME].append(bar)
     for name, colour in (("Unloading on time", ON_TIME), ("Early", EARLY), ("Late", LATE)):
         _add_bars(figure, name, bars[colour], colour, 0.6)
 
 
-def _add_bars(figure: go.Figure, name: str, bars: Sequence[_Bar], colour: str, thickness: float) -> None:
+def _add_bars(
+    figure: go.Figure, name: str, bars: Sequence[_Bar], colour: str, thickness: float, **marker: object
+) -> None:
     if bars:
         figure.add_bar(
             name=name,
@@ -99,7 +151,7 @@ def _add_bars(figure: go.Figure, name: str, bars: Sequence[_Bar], colour: str, t
             base=[bar.start for bar in bars],
             x=[bar.end - bar.start for bar in bars],
             width=thickness,
-            marker={"color": colour, "line": {"color": "white", "width": 0.7}},
+            marker={"color": colour, "line": {"color": "white", "width": 0.7}, **marker},
             hovertext=[bar.hover for bar in bars],
             hoverinfo="text",
         )

@@ -1,17 +1,19 @@
 """The pages without a browser: every kind of problem draws, and bad settings give messages."""
 
+import re
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from mtjd_core.ui.shared import shell
-from tests.random_cases import random_problem
+from tests.random_cases import random_day
 from tests.support import ROOT
-from tests.ui.driving import solve_and_show, widget
+from tests.ui.driving import solve_and_show, texts, widget
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_any_problem_passes_through_the_pages_unchanged(app, seed):
-    problem = random_problem(seed, 10, cut_oversize=seed % 2 == 0)
+    problem = random_day(seed, 10, cut_oversize=seed % 2 == 0)
     solve_and_show(app, problem.orders, problem.scenario)
     run = app.session_state.workspace.run
     assert (run.scenario.fleet, run.scenario.travel) == (problem.scenario.fleet, problem.scenario.travel)
@@ -19,7 +21,7 @@ def test_any_problem_passes_through_the_pages_unchanged(app, seed):
     if run.result.plan.trucks:
         widget(app.selectbox, "Single out a truck").select("1").run()
         assert not app.exception
-        assert any("Set the bulkheads of truck 1" in text.value for text in app.markdown)
+        assert re.search("Set the bulkheads? of truck 1", texts(app.markdown))
 
 
 def test_compiling_is_announced(monkeypatch):

@@ -20,9 +20,10 @@ def plan_notices(workspace: Workspace) -> None:
         if refusal := checks.search_obstacle(workspace):
             show_warning(f"{refusal} The algorithm is under Search settings.")
         elif not workspace.run:
+            settings = scenario_words(workspace.scenario(), workspace.orders)
             st.info(
                 f"Press **Solve** to plan {counted(len(workspace.orders.customers), 'customer')} "
-                f"({for_markdown(workspace.book.title)}): {for_markdown(scenario_words(workspace.scenario()))}. "
+                f"({for_markdown(workspace.book.title)}): {for_markdown(settings)}. "
                 "Or start from the routes that you drive today, under **My routes**.",
                 icon=":material/route:",
             )

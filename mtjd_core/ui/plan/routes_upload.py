@@ -34,7 +34,9 @@ def routes_uploader(workspace: Workspace) -> None:
             on_change=_take_file,
             args=(workspace, key),
         )
-        st.caption("A sequence, the truck's type and a quantity for each zone are optional. A plan.csv serves too.")
+        st.caption(
+            "A trip, a sequence, the truck's type and a quantity for each zone are optional. A plan.csv serves too."
+        )
         download_button("A template with these customers", "routes.csv", lambda: _template(problem), type="tertiary")
 
 

@@ -9,7 +9,8 @@ import streamlit as st
 from mtjd_core.editing.by_hand import BY_HAND
 from mtjd_core.figures.costs import convergence, cost_breakdown
 from mtjd_core.figures.routes_map import is_numbered, routes_map
-from mtjd_core.figures.style import INK, LATE, MUTED, truck_colour
+from mtjd_core.figures.style import BREAK, INK, LATE, MUTED, trip_colour, truck_colour
+from mtjd_core.figures.text import for_markdown
 from mtjd_core.files.archive import zipped
 from mtjd_core.files.dispatch import (
     DISPATCH_FILES,
@@ -24,9 +25,12 @@ from mtjd_core.model.clock import clock, hours_and_minutes
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.plan import Plan, Truck
 from mtjd_core.model.result import Result
-from mtjd_core.model.words import parted_by_mix, unserved_words
+from mtjd_core.model.second_trip import USUAL_RELOAD, second_trip_hint
+from mtjd_core.model.words import BREAKS_CAVEAT, parted_by_mix, unserved_words
 from mtjd_core.ui.shared.display import download_button, show_chart, show_map, show_warning
+from mtjd_core.ui.state import checks
 from mtjd_core.ui.state.runs import Run
+from mtjd_core.ui.state.workspace import Workspace
 
 _MOST_TRUCKS_IN_LEGEND = 24
 _LONGEST_REASON_ON_ONE_LINE = 100
@@ -36,8 +40,13 @@ _FILE_MEANINGS = {
     GEOJSON_FILE: "Routes for a map",
     "plan.csv": "Stops",
     "trucks.csv": "Trucks and bulkheads",
+    "trips.csv": "Trips and their bulkheads",
+    "breaks.csv": "Drivers' breaks",
     "unserved.csv": "Unserved orders",
 }
+
+_Headline = tuple[str, str, str, str | None]
+"""Label, value, remark and explanation."""
 
 
 def downloads(run: Run, plan: Plan) -> None:
@@ -45,7 +54,7 @@ def downloads(run: Run, plan: Plan) -> None:
     contents: dict[str, Callable[[], str | bytes]] = {
         name: partial(dispatch_file, plan, name) for name in DISPATCH_FILES
     }
-    contents |= {name: partial(run.file, name) for name in plan_file_names(plan.problem.scenario)}
+    contents |= {name: partial(run.file, name) for name in plan_file_names(plan.problem.scenario, plan.trucks)}
     with st.popover("Single files", icon=":material/description:"), st.container(gap=None):
         for name, content in contents.items():
             label = f"{_FILE_MEANINGS[name]} ({name})" if name in _FILE_MEANINGS else name
@@ -57,8 +66,7 @@ def downloads(run: Run, plan: Plan) -> None:
 def headline(result: Result) -> None:
     plan, bound = result.plan, result.trucks_lower_bound
     stops = [stop for truck in plan.trucks for stop in truck.stops]
-    delivered, ordered = sum(sum(stop.load) for stop in stops), sum(plan.problem.orders.demand)
-    room = sum(plan.problem.truck_types[truck.truck_type].capacity for truck in plan.trucks)
+    ordered = sum(plan.problem.orders.demand)
     minutes_out = sum(truck.returns - truck.leaves for truck in plan.trucks)
     late, early = sum(stop.late > 0 for stop in stops), sum(stop.early > 0 for stop in stops)
     # Rounded down, so that 100% is never shown with an order left out.
@@ -67,7 +75,7 @@ def headline(result: Result) -> None:
     )
     short = len(plan.unserved_customers)
     unit = " km" if plan.problem.orders.geographic else ""
-    figures = [
+    figures: list[_Headline] = [
         ("Cost", f"{plan.cost:,.2f}", f"{plan.cost / max(1, len(stops)):,.2f} a stop", None),
         (
             "Trucks",
@@ -75,13 +83,9 @@ def headline(result: Result) -> None:
             "fewest possible" if len(plan.trucks) == bound and not plan.broken_rules else f"lower bound {bound:,}",
             "No plan can deliver this load with fewer trucks than the lower bound. It may be out of reach.",
         ),
+        *_trips_and_breaks(plan),
         ("Distance", f"{plan.distance:,.0f}{unit}", f"{hours_and_minutes(minutes_out)} out", None),
-        (
-            "Fill",
-            f"{delivered / (room or 1):.1%}",
-            f"{figure(round(delivered))} of {figure(round(room))}",
-            None,
-        ),
+        _fill(plan),
         ("Stops", f"{len(stops):,}", f"{late:,} late, {early:,} early", None),
         (
             "Served",
@@ -94,6 +98,42 @@ def headline(result: Result) -> None:
     ]
     for column, (label, value, remark, explanation) in zip(st.columns(len(figures)), figures, strict=True):
         column.metric(label, value, remark, "off", help=explanation, delta_arrow="off", border=True)
+
+
+def _trips_and_breaks(plan: Plan) -> list[_Headline]:
+    trips, breaks = sum(len(truck.trips) for truck in plan.trucks), sum(len(truck.breaks) for truck in plan.trucks)
+    if trips == len(plan.trucks) and not {"trips", "break_after"} & {*plan.problem.working_day}:
+        return []
+    if "break_after" in plan.problem.working_day:
+        return [("Trips", f"{trips:,}", counted(breaks, "break"), BREAKS_CAVEAT)]
+    return [("Trips", f"{trips:,}", counted(trips - len(plan.trucks), "reload"), None)]
+
+
+def _fill(plan: Plan) -> _Headline:
+    trips = [(plan.problem.truck_types[truck.truck_type], trip) for truck in plan.trucks for trip in truck.trips]
+    delivered, room = sum(sum(trip.load) for _, trip in trips), sum(kind.capacity for kind, _ in trips)
+    fill, by_room = f"{delivered / (room or 1):.1%}", f"{figure(round(delivered))} of {figure(round(room))}"
+    weight, payload = sum(trip.weight for kind, trip in trips if kind.payload), sum(k.payload or 0 for k, _ in trips)
+    if not weight:
+        return "Fill", fill, by_room, None
+    explanation = f"Over all trips: {by_room} by room, and {weight:,.0f} of {payload:,.0f} kg by weight."
+    return "Fill by room", fill, f"{weight / payload:.0%} by weight", explanation
+
+
+def second_trip_notice(workspace: Workspace, run: Run, plan: Plan) -> None:
+    """Only for a plan of the settings as they stand, since the button changes those."""
+    if not run.follows_workspace or checks.is_stale(workspace, run):
+        return
+    if hint := second_trip_hint(plan, "solve again with two trips a truck"):
+        words, button = st.columns([6, 1], vertical_alignment="center")
+        words.info(for_markdown(hint), icon=":material/lightbulb:")
+        button.button(
+            "Try a second trip",
+            help=f"Allows every type two trips, with {USUAL_RELOAD} minutes to reload unless you have set a time, "
+            "and solves again. Both are under Fleet and rules.",
+            on_click=workspace.solve_with_second_trips,
+            width="stretch",
+        )
 
 
 def proof_notice(result: Result) -> None:
@@ -131,7 +171,10 @@ def truck_picker(plan: Plan) -> Truck | None:
     def describe(name: str) -> str:
         if not (truck := trucks.get(name)):
             return "All trucks"
-        return f"Truck {name} · {counted(len(truck.stops), 'stop')} · {clock(truck.leaves)}–{clock(truck.returns)}"
+        trips = f"{len(truck.trips)} trips · " * (len(truck.trips) > 1)
+        return (
+            f"Truck {name} · {trips}{counted(len(truck.stops), 'stop')} · {clock(truck.leaves)}–{clock(truck.returns)}"
+        )
 
     key = f"truck-{id(plan.problem)}"
     # Set anew, or the box would keep the words from before an edit.
@@ -142,13 +185,22 @@ def truck_picker(plan: Plan) -> Truck | None:
 def route_map(plan: Plan, truck: Truck | None) -> None:
     chosen = truck.name if truck else None
     trucks = [("⬤", truck_colour(index), f"truck {t.name}") for index, t in enumerate(plan.trucks)]
-    if chosen or len(trucks) > _MOST_TRUCKS_IN_LEGEND:
+    if truck:
+        index, trips = plan.trucks.index(truck), truck.trips if len(truck.trips) > 1 else ()
+        trucks = [("⬤", trip_colour(index, trip.number), f"trip {trip.number}") for trip in trips]
+    if len(trucks) > _MOST_TRUCKS_IN_LEGEND:
         trucks = []
-    symbols = [("▲", MUTED, "direction"), ("◯", LATE, "late"), ("◯", INK, "split between trucks")]
+    reloads = any(len(each.trips) > 1 for each in plan.trucks)
+    symbols = [("▲", MUTED, "direction"), ("◯", LATE, "late")]
+    symbols.append(("◯", INK, "split between trips" if reloads else "split between trucks"))
+    if reloads and not truck:
+        symbols.append(("╍", MUTED, "later trip"))
+    if any(each.breaks for each in ([truck] if truck else plan.trucks)):
+        symbols.append(("B", BREAK, "break"))
     if plan.unserved:
         symbols.append(("✕", LATE, "unserved"))
     note = (
-        "Numbers give the order, and + marks several stops at one place."
+        f"Numbers give the order{' on each trip' * reloads}, and + marks several stops at one place."
         if is_numbered(plan, chosen)
         else "Single out a truck to number its stops."
     )

@@ -1,6 +1,9 @@
 """A plan truck by truck: timelines, loading and stops. Each shows the whole fleet, or the truck singled out."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
+from itertools import accumulate, zip_longest
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -9,47 +12,62 @@ from mtjd_core.figures.body import loaded_drawing
 from mtjd_core.figures.loading import fleet_loading
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.figures.timeline import fleet_timeline, truck_timeline
-from mtjd_core.model.clock import clock
+from mtjd_core.model.clock import clock, hours_and_minutes
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import bulkhead_positions
-from mtjd_core.model.plan import Plan, Truck
-from mtjd_core.model.words import position_words, punctuality_words, window_words
-from mtjd_core.model.zones import ZONES
+from mtjd_core.model.plan import Break, Plan, Trip, Truck
+from mtjd_core.model.words import BREAKS_CAVEAT, break_words, position_words, punctuality_words, window_words
+from mtjd_core.model.zones import AMBIENT, ZONES
 from mtjd_core.ui.shared.display import show_chart
 
-MOST_TRUCKS_CHARTED = 60
+MOST_ROWS_CHARTED = 60
+_MOST_TRIPS_DRAWN = 4
 _DECIMALS = st.column_config.NumberColumn(format="%.2f")
+_WHOLE = st.column_config.NumberColumn(format="%,.0f")
+
+Row = Mapping[str, object]
 
 
 def timeline(plan: Plan, truck: Truck | None) -> None:
     if truck:
         show_chart(truck_timeline(plan, truck), "The truck's stops against their windows", "timeline")
     else:
-        show_chart(fleet_timeline(plan, _charted(plan)), "Each truck's day", "timeline")
+        show_chart(fleet_timeline(plan, _charted(plan, [1] * len(plan.trucks))), "Each truck's day", "timeline")
         st.caption("Single out a truck to see each of its stops against its window.")
 
 
 def loading(plan: Plan, truck: Truck | None) -> None:
-    if truck:
-        truck_type, body = plan.problem.truck_types[truck.truck_type], plan.problem.bodies[truck.truck_type]
-        first, second = _bulkheads(plan, truck)
-        name = for_markdown(truck.name)
-        st.markdown(f"Set the bulkheads of truck {name} at **{first}** and **{second}** from the front wall.")
-        if not body.fits(truck.load):
-            st.markdown(":red[No setting of them holds this load.]")
-        with st.container(width=900):
-            show_chart(loaded_drawing(truck_type, body, truck.shares, truck.load), "The loaded truck", "loading")
+    if not truck:
+        trucks = _charted(plan, [len(each.trips) for each in plan.trucks])
+        show_chart(fleet_loading(plan, trucks), "Each truck's compartments and load", "loading")
+    elif len(truck.trips) == 1:
+        _loaded_trip(plan, truck, truck.trips[0])
+    elif len(truck.trips) > _MOST_TRIPS_DRAWN:
+        number = st.selectbox("Trip to draw", [trip.number for trip in truck.trips], width=160)
+        _loaded_trip(plan, truck, truck.trips[number - 1])
     else:
-        show_chart(fleet_loading(plan, _charted(plan)), "Each truck's compartments and load", "loading")
-    rows = [_truck_row(plan, shown) for shown in ([truck] if truck else plan.trucks)]
-    fill = st.column_config.ProgressColumn(format="%.0f%%", min_value=0, max_value=100)
-    columns = {"Fill": fill, "Distance": _DECIMALS, "Cost": _DECIMALS}
-    st.dataframe(_table(rows), hide_index=True, column_config=columns, alt="Each truck's bulkheads and load")
+        for pair in range(0, len(truck.trips), 2):
+            for column, trip in zip(st.columns(2), truck.trips[pair : pair + 2], strict=False):
+                with column:
+                    _loaded_trip(plan, truck, trip)
+    shown, by_trip = [truck] if truck else plan.trucks, _has_reloads(plan)
+    rows = [_trip_row(plan, each, trip, by_trip) for each in shown for trip in each.trips]
+    fill = partial(st.column_config.ProgressColumn, format="%.0f%%", min_value=0, max_value=100)
+    by_room = fill("Fill by room" if any(row["Kg"] for row in rows) else None)
+    columns = {"Fill": by_room, "Fill by weight": fill(), "Kg": _WHOLE, "Distance": _DECIMALS, "Cost": _DECIMALS}
+    _show_table(rows, columns, "Each truck's bulkheads and load")
+    if by_trip:
+        st.markdown("**The whole day**")
+        _show_table([_day_row(each) for each in shown], columns, "Each truck's day")
 
 
 def stops(plan: Plan, truck: Truck | None) -> None:
+    shown, by_trip = [truck] if truck else plan.trucks, _has_reloads(plan)
     rows = [
         {
-            "Truck": shown.name,
+            "Truck": each.name,
+            "Trip": trip.number if by_trip else None,
             "Stop": number,
             "Customer": stop.customer,
             "Arrives": clock(stop.arrival),
@@ -58,47 +76,101 @@ def stops(plan: Plan, truck: Truck | None) -> None:
             "Window": window_words(plan.problem.sites[stop.customer].preferred),
             "Timing": punctuality_words(stop),
             **{zone.capitalize(): quantity for zone, quantity in zip(ZONES, stop.load, strict=True)},
+            "Kg": stop.weight or None,
             "Penalty": stop.penalty,
         }
-        for shown in ([truck] if truck else plan.trucks)
-        for number, stop in enumerate(shown.stops, start=1)
+        for each in shown
+        for trip in each.trips
+        for number, stop in enumerate(trip.stops, start=1)
     ]
-    st.dataframe(
-        _table(rows),
-        hide_index=True,
-        column_config={"Penalty": _DECIMALS},
-        alt="The stops in driving order",
-    )
+    _show_table(rows, {"Kg": _WHOLE, "Penalty": _DECIMALS}, "The stops in driving order")
+    if breaks := [_break_row(each, rest, by_trip) for each in shown for rest in each.breaks]:
+        st.markdown("**Breaks**")
+        _show_table(breaks, {}, "The drivers' breaks")
+        st.caption(BREAKS_CAVEAT)
 
 
-def _table(rows: Sequence[Mapping[str, object]]) -> pd.DataFrame:
-    """Trucks that are only numbered sort as numbers, with 10 after 9."""
-    table = pd.DataFrame(rows)
-    return table.astype({"Truck": int}) if table["Truck"].str.fullmatch("[1-9][0-9]{0,8}").all() else table
+def _has_reloads(plan: Plan) -> bool:
+    return any(len(truck.trips) > 1 for truck in plan.trucks)
 
 
-def _charted(plan: Plan) -> Sequence[Truck]:
-    if len(plan.trucks) > MOST_TRUCKS_CHARTED:
-        st.caption(f"The chart shows the first {MOST_TRUCKS_CHARTED} trucks. Single out any other to see it.")
-    return plan.trucks[:MOST_TRUCKS_CHARTED]
+def _loaded_trip(plan: Plan, truck: Truck, trip: Trip) -> None:
+    truck_type, body = plan.problem.truck_types[truck.truck_type], plan.problem.bodies[truck.truck_type]
+    bulkheads = [f"**{position}**" for position in _bulkheads(truck_type, trip)]
+    words = [
+        f"**Trip {trip.number}.**" * (len(truck.trips) > 1),
+        f"Set the bulkhead{'s' * (len(bulkheads) > 1)} of truck {for_markdown(truck.name)}",
+        f"at {' and '.join(bulkheads)} from the front wall.",
+    ]
+    if (moved := trip.load[AMBIENT] - trip.stowed[AMBIENT]) > 0:
+        words.append(f"Put {figure(moved)} of the ambient goods in the refrigerated compartment.")
+    if not body.fits(trip.load):
+        words.append(":red[No setting holds this load.]")
+    if trip.weight:
+        weighs = f"The load weighs {trip.weight:,.0f}&nbsp;kg"
+        weighs += f", and the payload is {figure(truck_type.payload)}&nbsp;kg." if truck_type.payload else "."
+        words.append(weighs if truck_type.bears(trip.weight) else f":red[{weighs}]")
+    st.markdown(" ".join(filter(None, words)))
+    with st.container(width=900):
+        show_chart(loaded_drawing(truck_type, body, trip), "The loaded truck", f"loading-{trip.number}")
 
 
-def _bulkheads(plan: Plan, truck: Truck) -> list[str]:
+def _show_table(rows: Sequence[Row], columns: Mapping[str, Any], description: str) -> None:
+    """Without the columns that no row uses. Trucks that are only numbered sort as numbers, with 10 after 9."""
+    table = pd.DataFrame(rows).dropna(axis="columns", how="all")
+    if table["Truck"].str.fullmatch("[1-9][0-9]{0,8}").all():
+        table = table.astype({"Truck": int})
+    st.dataframe(table, hide_index=True, column_config=columns, placeholder="", alt=description)
+
+
+def _charted(plan: Plan, rows: Sequence[int]) -> Sequence[Truck]:
+    """`rows` are those that each truck takes in the chart."""
+    shown = max(1, sum(total <= MOST_ROWS_CHARTED for total in accumulate(rows)))
+    if len(plan.trucks) > shown:
+        st.caption(f"The chart shows the first {counted(shown, 'truck')}. Single out any other to see it.")
+    return plan.trucks[:shown]
+
+
+def _bulkheads(truck_type: TruckType, trip: Trip) -> list[str]:
+    return [position_words(truck_type, at) for at in bulkhead_positions(truck_type.layout, trip.shares)]
+
+
+def _trip_row(plan: Plan, truck: Truck, trip: Trip, by_trip: bool) -> Row:
+    """A cost belongs to a truck's whole day."""
     truck_type = plan.problem.truck_types[truck.truck_type]
-    return [position_words(truck_type, at) for at in bulkhead_positions(truck_type.layout, truck.shares)]
+    return {
+        "Truck": truck.name,
+        "Trip": trip.number if by_trip else None,
+        "Type": truck.truck_type,
+        **dict(zip_longest(("Bulkhead 1", "Bulkhead 2"), _bulkheads(truck_type, trip))),
+        **{zone.capitalize(): quantity for zone, quantity in zip(ZONES, trip.load, strict=True)},
+        "Fill": 100 * sum(trip.load) / truck_type.capacity,
+        "Kg": trip.weight or None,
+        "Fill by weight": 100 * trip.weight / truck_type.payload if trip.weight and truck_type.payload else None,
+        "Stops": len(trip.stops),
+        "Out": f"{clock(trip.leaves)}–{clock(trip.returns)}",
+        "Distance": trip.distance,
+        "Cost": None if by_trip else truck.cost,
+    }
 
 
-def _truck_row(plan: Plan, truck: Truck) -> dict[str, object]:
-    first, second = _bulkheads(plan, truck)
+def _day_row(truck: Truck) -> Row:
     return {
         "Truck": truck.name,
         "Type": truck.truck_type,
-        "Bulkhead 1": first,
-        "Bulkhead 2": second,
-        **{zone.capitalize(): quantity for zone, quantity in zip(ZONES, truck.load, strict=True)},
-        "Fill": 100 * sum(truck.load) / plan.problem.truck_types[truck.truck_type].capacity,
+        "Trips": len(truck.trips),
         "Stops": len(truck.stops),
         "Out": f"{clock(truck.leaves)}–{clock(truck.returns)}",
+        "Length of the day": hours_and_minutes(truck.returns - truck.leaves),
         "Distance": truck.distance,
         "Cost": truck.cost,
+    }
+
+
+def _break_row(truck: Truck, rest: Break, by_trip: bool) -> Row:
+    return {
+        "Truck": truck.name,
+        "Trip": rest.trip if by_trip else None,
+        "Break": f"{clock(rest.start)}–{clock(rest.end)}",
+        "Where": break_words(rest),
     }
