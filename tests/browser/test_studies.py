@@ -89,9 +89,12 @@ def test_from_a_stopped_door_search_to_doors_on_the_truck(visit, tmp_path):
     planner.sees("with every finished search saved")
     planner.button("Go on").click()
     # Two zones keep 0.9 m and 0.8 m of the 20, or 1 m where the blocked wall adds to it, which leaves room for three.
-    planner.sees("the best design, with doors at 0.1 m and 1")
+    planner.sees("the best design, with one side door at 0.1 m")
+    planner.sees(
+        "The second side door is not worth having: on the day held back, the best body with two costs the same"
+    )
     planner.sees("it closes 100% of the gap between the fixed layout a (720.00 a day) and the yardstick f")
     planner.sees("saves 120.00 a day (33.3%), or 30,000 a year, against your own layout.")
     planner.sees("Body 20 m · doors 0.9 m wide")
-    planner.button("Give Rigid these doors").click()
-    expect(planner.field("First door at (m)")).to_have_value("0.1")
+    planner.button("Give Rigid the best body with one side door").click()
+    expect(planner.field("Side door at (m)")).to_have_value("0.1")

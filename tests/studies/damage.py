@@ -19,6 +19,7 @@ from mtjd_core.studies.storage.folder import load
 from mtjd_core.studies.storage.saved import study_files
 from tests.studies.studies import chilled, day, finished
 from tests.support import truck
+from tests.working_day import DAY
 
 NUMBERS = [-1, 0, 1, 2, 7, 0.5, 1e-9, 1e9, 10**30, 1e300, float("nan"), float("inf")]
 TEXTS = ["", "f", "a", "\ud800", "\0", "depot", "C0", "day 2", "van", "growth", "trucks", "end", "chosen", "counts"]
@@ -35,11 +36,14 @@ def saved_studies():
         DoorSearch.of(scenario, body={"length": 3}, blocked=[(0, 0.1)], keep_order=True),
         FleetSizing("reefer", True),
     ]
-    return [
-        study_files(finished([chilled(3), day(30, 900)], question, scenario, seeds=1, iterations=5, stages=stages))
+    plain = [
+        finished([chilled(3), day(30, 900)], question, scenario, seeds=1, iterations=5, stages=stages)
         for question in questions
         for stages in (2, 100)
     ]
+    trips = Comparison.of({"own": None}, [True], "trips", [1, 3], reload=20)
+    working_day = finished([DAY.orders], trips, DAY.scenario, seeds=1, iterations=50)
+    return list(map(study_files, (*plain, working_day)))
 
 
 def damaged(files, random):

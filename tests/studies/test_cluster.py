@@ -16,7 +16,7 @@ from mtjd_core.solver.compiling import load_kernels
 from mtjd_core.studies.execution.workers import open_workers
 from mtjd_core.studies.search import Task
 from tests.servers import until
-from tests.studies.studies import chilled
+from tests.studies.studies import chilled, weighing
 from tests.support import ROOT, truck
 
 distributed = pytest.importorskip("distributed")
@@ -107,6 +107,15 @@ def test_a_matrix_goes_once_to_a_worker_and_once_to_the_one_that_follows_it(dask
     monkeypatch.setattr(distributed.Client, "submit", measured)
     assert dask.compare(tmp_path, on_progress=replace_first) == RIGHT
     assert (len(sizes) >= 12, sum(size > 10_000 for size in sizes)) == (True, 2)
+
+
+def test_trips_and_weights_go_to_a_worker_and_come_back(dask, tmp_path):
+    # Each trip bears one order and costs 20.
+    dask.worker("only")
+    scenario, settings = Scenario([truck(payload=1000)]), StudySettings(seeds=1, iterations=200, scheduler=dask.address)
+    sweep = {"sweep": "trips", "levels": [1, 3], "reload": 30}
+    findings = compare(weighing(600, 1, 1, 1), scenario, tmp_path, layouts="f", settings=settings, **sweep)
+    assert [(row.cost, row.trucks, row.trips) for row in findings.rows] == [(360, 3, 3), (160, 1, 3)]
 
 
 def test_a_workers_figures_and_bound_are_not_believed(dask, tmp_path):

@@ -130,6 +130,26 @@ def test_several_files_own_layouts_and_a_sweep(tmp_path, capsys):
     assert left in " ".join(capsys.readouterr().out.split())
 
 
+@pytest.mark.parametrize(
+    ("flags", "costs"),
+    [
+        (["--sweep", "trips=1,2", "--reload", 30], ["240", "140"]),
+        (["--sweep", "payload=400,900"], ["480", "240"]),
+        (["--sweep", "shared_room=off,On"], ["240", "120"]),
+    ],
+)
+def test_sweeps_of_the_working_day(tmp_path, capsys, flags, costs):
+    # A truck has room for two of these orders, or four with shared room, and its trip costs 20.
+    stores = "".join(f"{name},10,0,5,400\n" for name in "ABCD")
+    (tmp_path / "day.csv").write_text(f"id,x,y,Ambient cages,Ambient kg\ndepot,0,0,,\n{stores}")
+    fleet = 'name = "t"\ncapacity = 20\nfixed_cost = 100\nlayout = { refrigerated = [0.5, 0.5], ambient = [0.5, 0.5] }'
+    (tmp_path / "s.toml").write_text(f"[[fleet]]\n{fleet}\n")
+    files = [tmp_path / "day.csv", "--scenario", tmp_path / "s.toml", "--out", tmp_path / "out"]
+    assert mtjd("compare", *files, "--layouts", "own", *flags, "--iterations", 200, "--cores", 1) == 0
+    assert [row["cost"] for row in rows_of(tmp_path / "out/study.csv")] == costs
+    assert "no truck has a payload" not in capsys.readouterr().err
+
+
 def test_the_best_doors_come_first_and_keep_the_body(tmp_path):
     sample = [ROOT / "sample_data/plane.csv", "--scenario", ROOT / "sample_data/plane.toml", "--customers", 12]
     assert mtjd("doors", *sample, "--out", tmp_path, "--blocked", "0-0.3", "--keep-order", *QUICK) == 0
@@ -148,6 +168,8 @@ def test_the_best_doors_come_first_and_keep_the_body(tmp_path):
         (["compare", "--baseline", "z"], "baseline must be one of"),
         (["compare", "--sweep", "speed=1,2"], "sweep must be one of penalty"),
         (["compare", "--sweep", "penalty=1,2"], "no penalty to multiply"),
+        (["compare", "--sweep", "trips=1,2"], "'Rigid' has no reload time"),
+        (["compare", "--sweep", "payload=900,1200"], "The orders have no weights"),
         (["compare", "--named", "x={ length = 3 }"], "The layout 'x' cannot be used"),
         (["compare", "--seeds", 0], "seeds must be at least 1"),
         (["compare", "--seconds", 0], "seconds must be above 0"),

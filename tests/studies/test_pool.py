@@ -1,5 +1,6 @@
 """No variant is shown dearer than one whose plans it allows. Searches are cut short, so that they are all noise."""
 
+import operator
 import random
 from dataclasses import replace
 from itertools import permutations
@@ -11,7 +12,7 @@ from mtjd_core.model.evaluate import evaluate, loading_of
 from mtjd_core.model.load_rules import LoadRules
 from mtjd_core.model.plan import Drop, Tour
 from mtjd_core.studies.comparison.question import Comparison, named_layouts
-from tests.random_cases import random_problem
+from tests.random_cases import random_problem, random_working_day
 from tests.studies.studies import day, finished, verdict
 from tests.support import problem_of, shop, truck
 
@@ -22,7 +23,8 @@ LEVELS = {
     "tolerance": [0, 20],
     "penalty": [0.5, 3],
 }
-EASIER_WHEN_HIGHER = ("capacity", "trucks", "tolerance")
+WORKING_DAY_LEVELS = {"trips": [1, 2, 4], "payload": [50, 80, 200], "shared_room": [0, 1]}
+EASIER_WHEN_HIGHER = ("capacity", "trucks", "tolerance", *WORKING_DAY_LEVELS)
 
 
 def noisy_study(seed, cut_oversize=False):
@@ -37,14 +39,30 @@ def noisy_study(seed, cut_oversize=False):
     return finished([problem.orders], question, scenario, seeds=1, iterations=3, stages=100 if seed % 4 == 0 else 1)
 
 
+def noisy_working_study(seed, cut_oversize=False):
+    levels = WORKING_DAY_LEVELS | {sweep: LEVELS[sweep] for sweep in ("growth", "tolerance", "capacity")}
+    problem, sweep = random_working_day(seed, 12, cut_oversize=cut_oversize), list(levels)[seed % 6]
+    fleet = [replace(each, slots=each.slots and 10, reload=each.reload or 5) for each in problem.scenario.fleet]
+    scenario = replace(problem.scenario, fleet=fleet, windows=Windows("mixed", 10, 30, 0.05, 0.2))
+    weighed = [replace(c, weights=tuple(map(operator.mul, c.demand, (9, 3, 14)))) for c in problem.orders.customers]
+    question = Comparison.of(named_layouts(["acde"[seed % 4], "f"]), [True, False], sweep, levels[sweep])
+    orders = replace(problem.orders, customers=weighed)
+    return finished([orders], question, scenario, seeds=1, iterations=3, stages=100 if seed % 4 == 0 else 1)
+
+
+def cases(seeds):
+    """Half as many with the rules of the working day."""
+    return [(noisy_study, seed) for seed in seeds] + [(noisy_working_study, seed) for seed in seeds[: len(seeds) // 2]]
+
+
 def standing(plan):
     trucks = len(plan.trucks) if plan.problem.scenario.objective == "trucks" else 0
     return round(plan.unserved_quantity, 5), trucks, round(plan.cost, 4)
 
 
-@pytest.mark.parametrize("seed", range(24))
-def test_no_plan_that_the_evaluator_allows_a_variant_beats_its_row(seed):
-    study = noisy_study(seed)
+@pytest.mark.parametrize(("make", "seed"), cases(range(24)))
+def test_no_plan_that_the_evaluator_allows_a_variant_beats_its_row(make, seed):
+    study = make(seed)
     for row in study.rows():
         plan = study.result(row).plan  # raises where it is illegal
         assert (plan.cost, len(plan.trucks)) == (pytest.approx(row.offer.figures.cost), row.offer.trucks)
@@ -54,10 +72,10 @@ def test_no_plan_that_the_evaluator_allows_a_variant_beats_its_row(seed):
             assert offered.broken_rules or standing(plan) <= standing(offered)
 
 
-@pytest.mark.parametrize("seed", range(24, 48))
-def test_more_freedom_never_shows_as_dearer(seed):
+@pytest.mark.parametrize(("make", "seed"), cases(range(24, 48)))
+def test_more_freedom_never_shows_as_dearer(make, seed):
     pairs = 0
-    for loose, tight in permutations(noisy_study(seed).rows(), 2):
+    for loose, tight in permutations(make(seed).rows(), 2):
         ours, theirs = loose.variant, tight.variant
         paper_tolerance = ours.sweep == "tolerance"  # in paper mode, the flat charge may be the cheaper one
         easier = ours.level > theirs.level if ours.sweep in EASIER_WHEN_HIGHER else ours.level < theirs.level
@@ -68,9 +86,9 @@ def test_more_freedom_never_shows_as_dearer(seed):
     assert pairs >= 10
 
 
-@pytest.mark.parametrize("seed", range(48, 60))
-def test_every_row_is_legal_where_oversize_orders_are_cut(seed):
-    study = noisy_study(seed, cut_oversize=True)
+@pytest.mark.parametrize(("make", "seed"), cases(range(48, 60)))
+def test_every_row_is_legal_where_oversize_orders_are_cut(make, seed):
+    study = make(seed, cut_oversize=True)
     for row in study.rows():
         plan = study.result(row).plan
         assert plan.cost == pytest.approx(row.offer.figures.cost)
@@ -80,8 +98,9 @@ def test_every_row_is_legal_where_oversize_orders_are_cut(seed):
             assert offered.broken_rules or standing(plan) <= standing(offered)
 
 
-def test_the_searches_above_are_noisy_enough_to_need_the_pool():
-    assert any(row.offer.source != row.variant for seed in range(6) for row in noisy_study(seed).rows())
+@pytest.mark.parametrize("make", [noisy_study, noisy_working_study])
+def test_the_searches_above_are_noisy_enough_to_need_the_pool(make):
+    assert any(row.offer.source != row.variant for seed in range(6) for row in make(seed).rows())
 
 
 def test_a_wider_tolerance_takes_the_plans_of_a_narrower_one():

@@ -164,6 +164,13 @@ def test_format_1_still_opens(name, verdict_starts):
     assert min(row.cost for row in findings.rows if not row.unserved_quantity) == 240
 
 
+def test_format_2_still_opens():
+    # Three orders of 10 that weigh 600 each, on trucks that bear 1,000. They make one trip, and then three.
+    compared, doors = (read_study(CASES / "formats" / f"study-2-{name}.zip") for name in ("compare", "doors"))
+    assert [(row.cost, row.trucks, row.trips) for row in compared.rows] == [(360, 3, 3), (160, 1, 3)]
+    assert (doors.finished, doors.best_doors) == (True, Doors(3, (0,), order=("frozen", "refrigerated")))
+
+
 def test_an_uploaded_cost_is_not_believed(files):
     forged = files | {"searches/0.json": files["searches/0.json"].replace("360.0", "1.0")}
     assert forged != files

@@ -9,7 +9,9 @@ from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.report.page import report_html
+from mtjd_core.ui.compare.draft import ComparisonDraft
 from mtjd_core.ui.shared.shell import STUDY_PAGES
+from mtjd_core.ui.studies.drafts import Drafts
 from mtjd_core.ui.studies.study_store import StudyStore
 from tests.studies.studies import chilled, day, finished
 from tests.support import ROOT, truck
@@ -62,6 +64,39 @@ def test_days_from_more_files_join_the_study(app):
     show(app, STUDY_PAGES["fleet"])
     assert any("2 days, 3 seeds" in text.value for text in app.markdown)
     assert any("was not added" in text.value for text in app.caption)
+
+
+def test_an_added_file_gives_its_weights_once_the_fleet_has_a_payload():
+    drafts = Drafts()
+    drafts.add_file("day.csv", b"id,x,y,Frozen cages,Frozen kg\nA,1,2,5,900\n", [truck()])
+    (customer,) = drafts.added_days([truck(payload=1000)])["day.csv"][""].customers
+    assert (customer.demand, customer.weights) == ((5, 0, 0), (900, 0, 0))
+
+
+def test_the_working_day_can_be_stepped_through(app):
+    def step_through(setting):
+        widget(app.selectbox, "Also step through").set_value(setting).run()
+        workspace = app.session_state.workspace
+        choices = workspace.drafts.own(ComparisonDraft).question(workspace.scenario()).choices
+        return {(variant.level, variant.reload) for variant in choices}
+
+    show(app, STUDY_PAGES["compare"])
+    assert (step_through("trips"), widget(app.number_input, "Reload (min)").value) == ({(1, 30), (2, 30)}, 30)
+    widget(app.number_input, "Reload (min)").set_value(45).run()
+    assert step_through("trips") == {(1, 45), (2, 45)}
+    assert (step_through("shared_room"), len(app.error)) == ({(0, None), (1, None)}, 0)
+    step_through("payload")
+    assert "The orders have no weights" in app.error[0].value
+
+
+@pytest.mark.parametrize(("label", "count"), [("one side door", 1), ("two side doors", 2)])
+def test_the_truck_can_be_given_one_side_door_or_two(app, label, count):
+    app.session_state.workspace.load_scenario(scenario := Scenario([truck(capacity=100)]))
+    question = DoorSearch.of(scenario, body={"length": 3}, keep_order=True)
+    StudyStore(app.session_state.visitor).add(finished([chilled(1)], question, scenario, seeds=1, iterations=5))
+    widget(show(app, STUDY_PAGES["doors"]).button, f"Give reefer the best body with {label}").click().run()
+    assert not app.exception
+    assert len(app.session_state.workspace.scenario().fleet[0].layout.doors) == count
 
 
 def test_one_visitors_store_does_not_show_anothers():

@@ -60,10 +60,13 @@ def _layouts(study: Study, found: Sequence[GroupWithBaseline]) -> Iterator[str]:
 
 def _across_levels(leaders: Sequence[Standing], days_a_year: float) -> Iterator[str]:
     """What a level itself is worth, with the best layout at each. The first is at the baseline's level."""
-    present, *others = leaders
-    for other in others:
-        clause = against(other, present, days_a_year, _level(present))
-        yield joined(f"With the best layout for each, {_level(other)} {clause}.", other_days(other, present))
+    for other in leaders[1:]:
+        tight, loose = sorted((leaders[0], other), key=lambda standing: standing.variant.level)
+        yield joined(
+            f"With the best layout for each, {_level(loose)} {against(loose, tight, days_a_year, _level(tight))}.",
+            other_days(loose, tight),
+            f"It needs {trucks_needed(loose)}, against {trucks_needed(tight)}.",
+        )
 
 
 def _outcome(group: Sequence[Standing], baseline: Standing, days_a_year: float) -> str:

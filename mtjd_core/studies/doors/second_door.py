@@ -27,7 +27,7 @@ def second_door(study: Study, question: DoorSearch, designs: Sequence[Standing],
     by_doors = {side_doors(each.variant): each for each in designs}
     one, two = by_doors.get(1), by_doors.get(2)
     if one and two:
-        yield _worth(study, one, two, where)
+        yield f"{_worth(study, one, two, where)} The other body is that {design_words(designs[1].variant)}."
     elif one:
         yield "This body has no place for a second side door."
     elif not question.pairs:
@@ -37,16 +37,16 @@ def second_door(study: Study, question: DoorSearch, designs: Sequence[Standing],
 
 
 def _worth(study: Study, one: Standing, two: Standing, where: str) -> str:
-    clause = against(two, one, study.outlook.days_a_year, "the best with one")
-    found = joined(f"on {where}, the best body with two {clause}.", other_days(two, one))
-    bodies = f"They are those {design_words(two.variant)}, and {design_words(one.variant)}."
-    if two.rank.unserved < one.rank.unserved:
-        return joined(f"The second side door is needed: {found}", bodies, _remedies(study))
+    is_needed = two.rank.unserved < one.rank.unserved
     if is_clearly_better(two, one):
-        return joined(f"The second side door is worth having, if it costs less than it saves: {found}", bodies)
-    is_in_doubt = two.rank < one.rank
+        finding = "is needed" if is_needed else "is worth having, if it costs less than it saves"
+    else:
+        finding = "saves nothing clear" if two.rank < one.rank else "is not worth having"
+    clause = against(two, one, study.outlook.days_a_year, "the best with one")
     return joined(
-        f"The second side door {'saves nothing clear' if is_in_doubt else 'is not worth having'}: {found}", bodies
+        f"The second side door {finding}: on {where}, the best body with two {clause}.",
+        other_days(two, one),
+        _remedies(study) if is_needed else "",
     )
 
 

@@ -53,8 +53,9 @@ def doors_verdict(study: Study, question: DoorSearch) -> Iterator[str]:
         yield from second_door(study, question, group[:fixed], where)
     else:
         yield from second_door(study, question, everywhere[:fixed], all_days if unseen else where)
-    count, searched = len(selection.designs + selection.one_door_designs), len(selection.searched)
-    yield f"Of {counted(count, 'design')}, {searched} {'was' if searched == 1 else 'were'} searched."
+    every = {*selection.designs, *selection.one_door_designs}
+    searched = len(every.intersection(selection.searched))
+    yield f"Of {counted(len(every), 'design')}, {searched} {'was' if searched == 1 else 'were'} searched."
 
 
 def _answer(best: Standing, baseline: Standing, where: str, days_a_year: float) -> str:

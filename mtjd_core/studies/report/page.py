@@ -23,7 +23,7 @@ def report_html(report: Report) -> str:
             reasons=reasons(report),
             layouts=layout_key(report),
             method=method(study),
-            scenario=scenario_words(study.scenario),
+            scenario=scenario_words(study.scenario, next(iter(study.days.values())).orders),
             standings=standings_table(report),
             standings_note=standings_note(report),
             zones=zones_table(report),

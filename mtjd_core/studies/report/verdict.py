@@ -3,15 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from mtjd_core.model.errors import counted, figure
-from mtjd_core.model.evaluate import evaluate
+from mtjd_core.model.errors import counted
 from mtjd_core.model.layout import layout_ranges
-from mtjd_core.model.second_trip import second_trip_hint
 from mtjd_core.model.zones import NO_LOAD, ZONES
 from mtjd_core.studies.difference import ASSUMED_SPREAD
 from mtjd_core.studies.fill import fill_of
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.phrases import called, listed, outing, quantity, sentence
+from mtjd_core.studies.report.working_day import working_day_notes
 from mtjd_core.studies.settling import tighter_and_better
 from mtjd_core.studies.standings import Standing, standings
 from mtjd_core.studies.study import DayResult, Study
@@ -22,7 +21,6 @@ _PRESET_WORDS = {
     "b": "fixed, but sized anew to each day's demand, which no one truck can be over several days",
     "f": "no limits at all, which no truck with side doors can reach",
 }
-_FREER_LAYOUT = "So more payload would help more than a freer layout."
 
 
 def verdict(report: Report) -> list[str]:
@@ -33,7 +31,7 @@ def verdict(report: Report) -> list[str]:
     if not study.is_finished:
         days = len(standings(study, study.variants)[0].rows)
         found[0] = f"So far, on {days} of {counted(len(study.days), 'day')}: {found[0]}"
-    return [*found, *_full_by_weight(report), *_reloads(study), *_second_trip(report), *_caveats(study)]
+    return [*found, *working_day_notes(report), *_caveats(study)]
 
 
 def reasons(report: Report) -> list[str]:
@@ -84,45 +82,6 @@ def _reason(study: Study, standing: Standing) -> str:
     trucks = counted(fill.trips, outing(study)) + " sent out" * (len(standing.rows) > 1)
     room = f" Each day, room stands empty for {listed(empty)}." if empty else ""
     return f"{sentence(called(standing))}: of {trucks}, {limits}.{room}"
-
-
-def _full_by_weight(report: Report) -> Iterator[str]:
-    """Of the layout that the answer is about."""
-    study = report.study
-    for standing in report.explained()[:1]:
-        if not (fill := fill_of(study, standing)).is_full_by_weight:
-            return
-        rivals = [each for each in report.in_order() if each.variant.level == standing.variant.level]
-        of_all = len(rivals) > 1 and all(fill_of(study, each).is_full_by_weight for each in rivals)
-        yield (
-            f"With {called(standing)}, the trucks are full by weight before they are full by room: the payload binds "
-            f"on {fill.payload_binds:,} of {counted(fill.trips, outing(study))}, and {fill.weight_share:.0%} of it is "
-            f"used, against {fill.share:.0%} of the room. "
-        ) + ("That goes for every layout here, so the layout hardly matters." if of_all else _FREER_LAYOUT)
-
-
-def _reloads(study: Study) -> Iterator[str]:
-    """What trips save depends on it, and a reader may not see the scenario."""
-    reloads = {truck.name: truck.reload for each in study.variants for truck in study.fleet(each) if truck.trips > 1}
-    if not reloads:
-        return
-    if not any(reloads.values()):
-        yield "Reloading between trips is taken to need no time. If it needs some, second trips save less than this."
-    elif len(set(reloads.values())) == 1:
-        yield f"Reloading between trips is taken to need {figure(max(reloads.values()))} min."
-    else:
-        each = [f"{figure(minutes)} min for {name}" for name, minutes in reloads.items()]
-        yield f"Reloading between trips is taken to need {listed(each)}."
-
-
-def _second_trip(report: Report) -> Iterator[str]:
-    """On the answer's peak day, which decides how many trucks are bought."""
-    study = report.study
-    for standing in report.explained()[:1] if study.is_finished and not study.allows_trips else ():
-        row = max(standing.rows, key=lambda row: row.offer.trucks)
-        plan = evaluate(row.variant.problem(study.days[row.day]), row.offer.cargo.tours, row.offer.cargo.unserved)
-        if hint := second_trip_hint(plan, "step through trips in a comparison"):
-            yield f"This study allows one trip a truck. {hint}"
 
 
 def _caveats(study: Study) -> Iterator[str]:
