@@ -20,13 +20,17 @@ class Goods:
 
     @property
     def weight(self) -> float:
-        return self.weight_of(self.load)
+        return sum(weight for weight, quantity in zip(self.weights, self.load, strict=True) if quantity)
 
     def weight_of(self, load: Load) -> float:
-        return sum(self.part(load).weights) if any(self.weights) else 0.0
+        return self.part(load).weight if any(self.weights) else 0.0
 
     def part(self, load: Load) -> "Goods":
         """A part weighs its share of each order."""
+        if load == self.load:
+            return self
+        if not any(self.weights):
+            return Goods(load, NO_LOAD, self.truck_types)
         orders = zip(self.weights, load, self.load, strict=True)
         weights = as_load(weight * (quantity / whole) if whole else 0.0 for weight, quantity, whole in orders)
         return Goods(load, weights, self.truck_types)

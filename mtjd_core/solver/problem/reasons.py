@@ -69,6 +69,8 @@ class Reach:
     def __init__(self, problem: Problem, legs: Legs, on_the_way: Collection[str]) -> None:
         self._problem, self._legs = problem, legs
         self._index = {name: index for index, name in enumerate(problem.sites)}
+        fleet = problem.scenario.fleet
+        self._easy_trip = min(limit or math.inf for truck in fleet for limit in (truck.max_duration, truck.break_after))
         self._dwell = np.array([s.service if s.id in on_the_way else math.inf for s in problem.sites.values()])
 
     def proved_obstacle(self, site: Site, load: Load) -> str | None:
@@ -88,6 +90,8 @@ class Reach:
             return f"No road leads {way}. {self._road_remedy(site)}"
         if self._problem.scenario.windows.mode == "mixed" and (late := self._too_late(site, out, back)):
             return late
+        if out + site.service + back <= self._easy_trip and not site.goods.truck_types:
+            return None
         trucks = self._problem.load_rules.carriers(site.goods.part(load))
         if site.goods.truck_types and all(truck.count == 0 for truck in trucks):
             return _no_admitted_truck(site)

@@ -7,7 +7,7 @@ from mtjd_core.solver.kernels.recreate.splitting import note_room_for_part
 from mtjd_core.solver.kernels.route.insertion import approach_to, detour_price, time_price
 from mtjd_core.solver.kernels.route.load import load_price, zones_of, zones_with_room
 from mtjd_core.solver.kernels.route.tours import start_of
-from mtjd_core.solver.kernels.runtime.jit import kernel
+from mtjd_core.solver.kernels.runtime.jit import inlined, kernel
 from mtjd_core.solver.kernels.runtime.random import below, uniform
 
 
@@ -85,7 +85,7 @@ def _list_places_at(search: SearchState, bundle: Record, spots: int, count: int,
     return count, lowest
 
 
-@kernel
+@inlined
 def _further_price(search: SearchState, bundle: Record, stop: int) -> float:
     """What time and load add. Infinite where the whole bundle cannot be a new stop behind this one."""
     here, zones = search.work.stops[stop], zones_of(bundle)

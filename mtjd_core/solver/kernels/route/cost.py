@@ -6,7 +6,7 @@ from mtjd_core.solver.kernels.route.load import fits, measure_room, weight_of
 from mtjd_core.solver.kernels.route.schedule import spread_times
 from mtjd_core.solver.kernels.route.timing import timing_cost
 from mtjd_core.solver.kernels.route.tours import detach, first_trip, is_new_truck, start_of, touch
-from mtjd_core.solver.kernels.runtime.jit import kernel
+from mtjd_core.solver.kernels.runtime.jit import inlined, kernel
 
 
 @kernel
@@ -55,7 +55,7 @@ def _refresh_tour(search: SearchState, first: int, known_timing: float) -> None:
     settle_cost(search, first, known_timing)
 
 
-@kernel
+@inlined
 def _add_up(search: SearchState, trip: int) -> None:
     """The figures of a trip that do not depend on its tour."""
     instance, stops, record = search.instance, search.work.stops, search.work.trips[trip]

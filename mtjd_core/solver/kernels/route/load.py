@@ -3,7 +3,7 @@
 import numpy as np
 
 from mtjd_core.solver.kernels.records import ALL_ZONES, INFINITY, SHARE_SLACK, ZONE_COUNT, Record, SearchState
-from mtjd_core.solver.kernels.runtime.jit import kernel
+from mtjd_core.solver.kernels.runtime.jit import inlined, kernel
 
 
 @kernel
@@ -37,45 +37,41 @@ def move_zones(source: Record, target: Record, mask: int) -> None:
             source.load[zone] = 0.0
 
 
-@kernel
+@inlined
 def load_price(search: SearchState, stop: int, bundle: Record, mask: int) -> float:
     """Of also carrying these zones of the bundle on the trip through this stop."""
     instance, trip, load = search.instance, search.work.trips[search.work.stops[stop].trip], bundle.load
     truck_type = instance.truck_types[trip.truck_type]
-    if instance.restricted and (
-        not instance.admits[bundle.site, trip.truck_type]
-        or trip.weight + weight_of(search, bundle, mask) > truck_type.payload
-    ):
+    if instance.restricted and weight_of(search, bundle, mask) > _spare_payload(search, trip, bundle.site):
         return INFINITY
     frozen, refrigerated = trip.load[0] + load[0] * (mask & 1), trip.load[1] + load[1] * (mask >> 1 & 1)
     return 0.0 if _has_room(truck_type, frozen, refrigerated, trip.load[2] + load[2] * (mask >> 2 & 1)) else INFINITY
 
 
-@kernel
+@inlined
 def zones_with_room(search: SearchState, stop: int, bundle: Record) -> int:
     """A quick screen: the mask of the zones that would each fit alone on the trip through this stop."""
-    load, room = bundle.load, search.work.trips[search.work.stops[stop].trip].room
-    zones = int((load[0] <= room[0]) + 2 * (load[1] <= room[1]) + 4 * (load[2] <= room[2]))
+    load, trip = bundle.load, search.work.trips[search.work.stops[stop].trip]
+    zones = int((load[0] <= trip.room[0]) + 2 * (load[1] <= trip.room[1]) + 4 * (load[2] <= trip.room[2]))
     if search.instance.restricted:
-        for zone in range(ZONE_COUNT):
-            zones &= ~(int(load[zone] > _room_by_weight(search, stop, bundle.site, zone)) << zone)
+        spare, unit = _spare_payload(search, trip, bundle.site), search.instance.sites[bundle.site].unit_weight
+        zones &= (load[0] * unit[0] <= spare) + 2 * (load[1] * unit[1] <= spare) + 4 * (load[2] * unit[2] <= spare)
     return zones
 
 
 @kernel
 def room_for(search: SearchState, stop: int, zone: int) -> float:
     """How much more of one zone this stop could bring."""
-    here = search.work.stops[stop]
-    return min(search.work.trips[here.trip].room[zone], _room_by_weight(search, stop, here.site, zone))
+    site, trip = search.work.stops[stop].site, search.work.trips[search.work.stops[stop].trip]
+    unit = search.instance.sites[site].unit_weight[zone]
+    return min(trip.room[zone], _spare_payload(search, trip, site) / unit if unit > 0 else INFINITY)
 
 
 @kernel
-def _room_by_weight(search: SearchState, stop: int, site: int, zone: int) -> float:
-    instance, trip = search.instance, search.work.trips[search.work.stops[stop].trip]
-    if not instance.admits[site, trip.truck_type]:
-        return -INFINITY
-    unit = instance.sites[site].unit_weight[zone]
-    return (instance.truck_types[trip.truck_type].payload - trip.weight) / unit if unit > 0 else INFINITY
+def _spare_payload(search: SearchState, trip: Record, site: int) -> float:
+    """Less than none where the site does not admit the truck."""
+    spare = search.instance.truck_types[trip.truck_type].payload - trip.weight
+    return spare if search.instance.admits[site, trip.truck_type] else -1.0
 
 
 @kernel
@@ -83,7 +79,7 @@ def trip_quantity(search: SearchState, stop: int) -> float:
     return quantity_of(search.work.trips[search.work.stops[stop].trip], ALL_ZONES)
 
 
-@kernel
+@inlined
 def fits(truck_type: Record, trip: Record) -> bool:
     """Whether a truck of this type holds the trip's load."""
     return _has_room(truck_type, trip.load[0], trip.load[1], trip.load[2]) & (trip.weight <= truck_type.payload)
@@ -94,7 +90,7 @@ def is_overloaded(search: SearchState, trip: Record) -> bool:
     return not fits(search.instance.truck_types[trip.truck_type], trip)
 
 
-@kernel
+@inlined
 def measure_room(truck_type: Record, trip: Record) -> None:
     """The room is generous by a rounding error: it only screens, and `load_price` decides."""
     load, high = trip.load, truck_type.high
@@ -109,7 +105,7 @@ def measure_room(truck_type: Record, trip: Record) -> None:
         trip.room[1] = min(trip.room[2], min(high[1], behind - truck_type.low[2]) + slack - load[1])
 
 
-@kernel
+@inlined
 def _has_room(truck_type: Record, frozen: float, refrigerated: float, ambient: float) -> bool:
     slack, high = SHARE_SLACK * truck_type.capacity, truck_type.high
     frozen, refrigerated, ambient = _spaces(truck_type, frozen, refrigerated, ambient)
@@ -117,7 +113,7 @@ def _has_room(truck_type: Record, frozen: float, refrigerated: float, ambient: f
     return within & (frozen + refrigerated + ambient <= truck_type.capacity + slack)
 
 
-@kernel
+@inlined
 def _spaces(truck_type: Record, frozen: float, refrigerated: float, ambient: float) -> tuple[float, float, float]:
     """The least size of each compartment."""
     low = truck_type.low

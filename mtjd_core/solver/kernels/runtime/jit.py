@@ -17,6 +17,11 @@ def kernel(function: Function) -> Function:
     return cast(Function, register_jitable(pipeline_class=KernelCompiler)(function))
 
 
+def inlined(function: Function) -> Function:
+    """A kernel of the innermost loops that LLVM would think too long to copy into its callers."""
+    return cast(Function, register_jitable(pipeline_class=KernelCompiler, forceinline=True)(function))
+
+
 def entry_point(function: Function) -> Function:
     """Compiled to be called from Python, and cached on disk where a folder can be written."""
     compiled = numba.njit(nogil=True)(function)
