@@ -99,6 +99,13 @@ def test_the_second_door_saves_the_truck_that_would_bring_the_third_zone():
     )
 
 
+def test_the_answer_says_when_a_body_with_one_door_would_stay_at_the_depot():
+    # The van brings everything for 130, and without its second door the reefer could bring only a part.
+    study = search([day((4, 4, 4))], RIGID, truck(name="van", fixed_cost=110))
+    assert "the best body with two saves 10.00 a day (7.7%)" in said(study, "second side door")
+    assert said(study, "With one side door").endswith("send out no truck of type reefer.")
+
+
 def test_orders_that_one_door_leaves_on_the_day_held_back_decide():
     # On the first day a freezer that costs nothing to send out makes the bodies tie. It holds 5.
     freezer = truck(name="freezer", capacity=5, layout=Ranges(frozen=(1, 1)), fixed_cost=0, distance_cost=0)

@@ -35,7 +35,7 @@ class DoorReport(Report):
         return {"best_doors": next(iter(self.best_doors()), None)}
 
     def savings(self) -> tuple[list[GroupWithBaseline], str]:
-        if not (unseen := held_back(self.study, self.question)):
+        if not (unseen := held_back(self.study, self.question, self.study.variants)):
             return super().savings()
         days = the_days(len(unseen[0].rows))
         words = f"Costs and trucks are of all the days. Savings and findings are of {days} held back"

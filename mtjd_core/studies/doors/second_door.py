@@ -32,7 +32,9 @@ def second_door(study: Study, question: DoorSearch, designs: Sequence[Standing],
         yield "This body has no place for a second side door."
     elif not question.pairs:
         yield _why_not_tried(study, question)
-    if one is designs[0]:
+    if one and not any(tour.truck_type == question.truck for row in one.rows for tour in row.offer.cargo.tours):
+        yield f"With one side door, the best plans on {where} send out no truck of type {question.truck}."
+    elif one is designs[0]:
         yield _third_zone(study, one.variant)
 
 

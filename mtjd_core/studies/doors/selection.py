@@ -95,9 +95,10 @@ class DesignSelection:
         return sorted(designs, key=standing) if len(designs) > 1 else designs
 
     def one_door_leaders(self) -> list[Variant]:
-        """Best first. Of equals, the one with the planner's own order of zones."""
+        """Best first. Of equals: the planner's own order of zones, or else what the free layout's loads fit best."""
         own = zone_order(self._study.days[self.days[0]].truck_types[str(self._free.truck)].layout)
-        return self._in_order(sorted(self.one_door_designs, key=lambda design: doors_of(design).order != own))
+        designs = sorted(self.one_door_designs, key=lambda each: (doors_of(each).order != own, self.ranks.misfit(each)))
+        return self._in_order(designs)
 
     def leaders(self) -> list[Variant]:
         """One design for each distinct rank, best first. Of equals: a finalist, or the middle of their stretch."""

@@ -1,6 +1,6 @@
 """What a door search found, in sentences."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.studies.difference import Difference
@@ -14,16 +14,16 @@ from mtjd_core.studies.study import Study
 from mtjd_core.studies.variant import Variant
 
 
-def held_back(study: Study, question: DoorSearch) -> list[Standing]:
+def held_back(study: Study, question: DoorSearch, variants: Sequence[Variant]) -> list[Standing]:
     """On the days that had no say in the choice, since the others flatter it. It is empty until they have plans."""
-    selection = question.selection(study)
-    return standings(study, study.variants, selection.held_back_days) if selection.best_designs else []
+    return standings(study, variants, question.selection(study).held_back_days) if side_doors(variants[0]) else []
 
 
 def doors_verdict(study: Study, question: DoorSearch) -> Iterator[str]:
     selection, days_a_year = question.selection(study), study.outlook.days_a_year
-    everywhere, unseen = standings(study, study.variants), held_back(study, question)
-    if not (designs := selection.best_designs) or not everywhere:
+    variants = study.variants  # once, since they change while the study runs
+    everywhere, unseen = standings(study, variants), held_back(study, question, variants)
+    if not (designs := list(filter(side_doors, variants))) or not everywhere:
         return
     design, group, fixed = designs[0], unseen or everywhere, len(designs)
     place = next((place for place in range(fixed, len(group)) if group[place].variant == study.baseline), fixed)

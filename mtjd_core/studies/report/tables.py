@@ -88,7 +88,7 @@ def _finding(standing: Standing, baseline: Standing, words: tuple[str, str]) -> 
 
 
 def zones_table(report: Report) -> ReportTable:
-    columns: dict[str, int | None] = {"Variant": None, f"{outing(report.study).capitalize()}s": 0, "Payload": 0}
+    columns: dict[str, int | None] = {"Variant": None, f"{outing(report.study).capitalize()}s": 0, "Too heavy": 0}
     for measure in ("at most", "at least", "empty"):
         columns |= {f"{zone.capitalize()} {measure}": 0 for zone in ZONES}
     rows: list[list[Cell]] = []
@@ -106,7 +106,7 @@ def zones_note(study: Study) -> str:
         f"A limit binds on a {unit} when it keeps off an average order that the body has room for. 'At most' counts "
         f"the {unit}s, over all days, on which a zone's highest size does so, and 'at least' those on which its lowest "
         "size stands part empty and does so. 'Empty' is unused room on the mean day."
-    ) + " An order that is too heavy counts under 'Payload' alone, since no layout would let it on." * has_payload
+    ) + " Where the payload keeps it off, that counts as 'Too heavy' alone, since no layout would help." * has_payload
 
 
 def rows_table(study: Study) -> ReportTable:

@@ -19,7 +19,7 @@ _USUAL_RELOAD, _USUAL_PAYLOAD = 30.0, 7000.0
 
 
 def comparison_inputs(fields: Fields, draft: ComparisonDraft, scenario: Scenario) -> None:
-    with st.container(horizontal=True, gap="large"):
+    with st.container(horizontal=True, gap="medium"):
         meanings = (
             "My own is what is set under Fleet and rules. Layout f, and b over several days, are only yardsticks."
         )
@@ -31,7 +31,8 @@ def comparison_inputs(fields: Fields, draft: ComparisonDraft, scenario: Scenario
         draft.sweep = fields.choice("Also step through", draft.sweep, {"": "Nothing", **SWEEPS}, width=320)
         if draft.sweep and draft.sweep != SHARED_ROOM:
             levels = draft.levels.get(draft.sweep) or _usual_levels(draft.sweep, scenario)
-            draft.levels[draft.sweep] = Fields(fields.key(draft.sweep)).text("Levels", levels, width=180)
+            width = 90 if draft.sweep == TRIPS else 180  # which leaves the reload a place in this row
+            draft.levels[draft.sweep] = Fields(fields.key(draft.sweep)).text("Levels", levels, width=width)
         draft.truck = truck_choice(fields, "Trucks to change", draft.truck, scenario, [None])
         if draft.sweep == TRIPS:
             draft.reload = _reload(fields, draft, scenario)
@@ -60,8 +61,8 @@ def _reload(fields: Fields, draft: ComparisonDraft, scenario: Scenario) -> float
     label, explanation = "Reload (min)", "How long a truck is loaded at the depot before each further trip."
     if lacking_reload(scenario, draft.truck):
         reload = _USUAL_RELOAD if draft.reload is None else draft.reload
-        return Fields(fields.key("needed")).number(label, reload, 5, help=explanation, width=150)
-    return fields.optional(label, draft.reload, "As set", 5, low=0.0, help=explanation, width=150)
+        return Fields(fields.key("needed")).number(label, reload, 5, help=explanation, width=125)
+    return fields.optional(label, draft.reload, "As set", 5, low=0.0, help=explanation, width=125)
 
 
 def _usual_levels(sweep: str, scenario: Scenario) -> str:
