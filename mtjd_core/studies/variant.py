@@ -77,12 +77,9 @@ class Variant:
         fleet = tuple(self._changed(t, demand) if self.truck in (None, t.name) else t for t in base.fleet)
         return replace(swept_rules(base, self.sweep, self.level), fleet=fleet, split=self.split)
 
-    def types_changed(self, base: Scenario) -> list[TruckType]:
-        """As they are before the change."""
-        return [truck for truck in base.fleet if self.truck in (None, truck.name)]
-
     def layouts(self, base: Scenario) -> list[Layout]:
-        return [self.layout or truck.layout for truck in self.types_changed(base)]
+        """Of the types of truck that it changes."""
+        return [self.layout or truck.layout for truck in base.fleet if self.truck in (None, truck.name)]
 
     def keeps_layouts(self, base: Scenario) -> bool:
         return self.layouts(base) == replace(self, layout=None).layouts(base)
