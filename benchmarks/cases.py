@@ -76,12 +76,16 @@ def henke_cases(data: PublicData, seconds: float) -> Iterator[Case]:
         yield Case(path.stem, orders, scenario, seconds, best_known(path))
 
 
-def folder_cases(folder: Path) -> Iterator[Case]:
-    """Those that its reference.csv, or else its bks.csv, lists. docs/benchmarks.md has the columns."""
+def folder_rows(folder: Path) -> list[dict[str, str]]:
+    """Of its reference.csv, or else its bks.csv. docs/benchmarks.md has the columns."""
     tables = [path for name in ("reference.csv", "bks.csv") if (path := folder / name).is_file()]
     if not tables:
         raise MissingDataError(f"{folder} has no reference.csv to list its cases. See docs/benchmarks.md.")
-    for row in rows_of(tables[0]):
+    return rows_of(tables[0])
+
+
+def folder_cases(folder: Path) -> Iterator[Case]:
+    for row in folder_rows(folder):
         stem = row.get("case") or row.get("instance")
         orders, scenario = row.get("orders", f"{stem}.csv"), row.get("scenario", f"{stem}.toml")
         yield Case(

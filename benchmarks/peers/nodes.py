@@ -41,6 +41,8 @@ class Nodes:
         (truck,) = problem.scenario.fleet
         if truck.slots or truck.hour_cost or truck.max_duration or problem.scenario.windows.mode != "mixed":
             raise ValueError("The peers' models cover neither slots, nor hours, nor the paper's windows.")
+        if problem.working_day:
+            raise ValueError(f"The peers' models do not cover {' or '.join(problem.working_day)}.")
         index, parts = {name: place for place, name in enumerate(problem.sites)}, [(0, total_load([]))]
         for name, delivery in deliveries(problem).items():
             for bundle in delivery.bundles:

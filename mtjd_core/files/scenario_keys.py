@@ -14,7 +14,7 @@ _SAME_AS = {
     "reload": r"(\w+_)?(reload|reloading|loading|turnaround)(_\w+)?",
     "trips": r"(\w+_)?(trips?|reloads)(_\w+)?",
     "break_minutes": r"(break|rest|lunch)_(length|duration|time)",
-    "break_after": r"(\w+_)?(breaks?|rest|lunch)(_(?!min)\w+)?",
+    "break_after": r"(\w+_)?(breaks?|rest|lunch)(_(?!min|length|duration|time)\w+)?",
     "distance_cost": r"(cost|price)_(per_)?(km|mile|distance)|(per_)?(km|mile|fuel|variable|unit_distance)_cost",
     "hour_cost": r"(cost|price)_(per_)?(hour|time)|(hourly|time|driver)_(cost|rate)|wage",
     "fixed_cost": r"cost_per_(truck|vehicle|day)|(truck|vehicle|daily)_cost",

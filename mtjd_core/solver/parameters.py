@@ -127,7 +127,7 @@ FAR_LOOK_RATE = 0.02
 # A place for a new trip is sought beside so many others.
 TRIPS_SCANNED = 400
 # With penalties, so many choices of breaks are tried for one tour.
-BREAK_CHOICES_TRIED = 200
+BREAK_CHOICES_TRIED = 1000
 
 # ---- The paper's moves and algorithms, where the paper is silent. `PaperSettings` has those that it gives.
 

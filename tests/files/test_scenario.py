@@ -108,6 +108,31 @@ def test_a_thing_that_does_not_exist_is_told_so(key):
     assert "Did you mean" not in str(refusal.value)
 
 
+@pytest.mark.parametrize(
+    ("key", "meant"),
+    [
+        ("max_weight", "payload"),
+        ("max_trips", "trips"),
+        ("reload_time", "reload"),
+        ("break_duration", "break_minutes"),
+        ("breaks", "break_after"),
+    ],
+)
+def test_other_names_for_the_working_days_keys_are_recognised(key, meant):
+    with pytest.raises(InputError, match=f"Did you mean '{meant}'"):
+        parsed(f"{FLEET}{key} = 1")
+
+
+def test_the_working_day_reads_back_and_is_left_unsaid_where_it_is_not_used():
+    day = 'trips = 3\nreload = "00:30"\npayload = 7000\nbreak_after = "04:30"\nbreak_minutes = 45'
+    fleet = FLEET.replace('"c"', '{ length = 8, doors = [1], order = ["frozen", "refrigerated"] }')
+    scenario = parsed(f"ambient_in_refrigerated = true\n{fleet}{day}")
+    assert (scenario.fleet[0].reload, scenario.fleet[0].break_after) == (30, 270)
+    assert parsed(scenario_files(scenario)["scenario.toml"]) == scenario
+    plain = scenario_files(parsed(FLEET))["scenario.toml"]
+    assert not any(key in plain for key in ("trips", "reload", "ambient_in"))
+
+
 def test_a_limit_on_distance_is_not_taken_for_its_cost():
     with pytest.raises(InputError, match="no such limit") as refusal:
         read_scenario(CASES / "exports" / "max-distance.toml")

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from mtjd_core import Doors, InputError, Ranges
+from mtjd_core import Doors, InputError, Ranges, Windows
 from mtjd_core.model.body import Body
 from mtjd_core.model.drive import drive
 from mtjd_core.model.plan import Break, Drop, Tour
@@ -30,6 +30,12 @@ def test_two_trips_pay_one_fixed_cost_and_the_reload():
 def test_a_truck_waits_for_its_second_trip_at_the_depot():
     day, _ = driven([replace(A, window_end=390), replace(B, window_start=600)], "A|B", **TWO_TRIPS)
     assert (day.trips[0].returns, day.trips[1].leaves, day.stops[1].arrival) == (430, 580, 600)
+
+
+def test_a_second_trip_made_by_hand_in_paper_mode_is_costed_and_named():
+    problem = problem_of(A, B, windows=Windows("paper"))
+    day, faults = drive(problem, Tour.of_trips("1", "reefer", [[Drop("A", A.demand)], [Drop("B", B.demand)]]))
+    assert (day.cost, faults) == (200, ["makes 2 trips, and its limit is 1"])
 
 
 def test_late_goods_hold_back_their_own_trip_and_the_first_leaves_to_match():

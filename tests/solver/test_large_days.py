@@ -11,7 +11,7 @@ from mtjd_core.solver import parameters
 from mtjd_core.solver.problem.ordering import hilbert_order
 from mtjd_core.solver.search import vnsa
 from mtjd_core.solver.search.decomposition import cut_into_regions, joined, total_score
-from tests.random_cases import random_problem
+from tests.random_cases import random_day
 from tests.solver.annealers import assert_agrees, hot_annealer
 from tests.support import truck
 
@@ -24,7 +24,7 @@ def all_days_large(monkeypatch):
 @pytest.mark.parametrize("block", range(4))
 def test_places_near_by_are_legal_and_cost_what_the_kernels_say(block, all_days_large):
     for seed in range(30 * block, 30 * block + 30):
-        workload, annealer = hot_annealer(random_problem(seed, 1 + seed % 50, cut_oversize=seed % 3 == 0), seed)
+        workload, annealer = hot_annealer(random_day(seed, 1 + seed % 50, cut_oversize=seed % 3 == 0), seed)
         for _ in range(3 if annealer else 0):
             annealer.run(200)
             assert_agrees(workload, annealer, annealer.search.kept)
@@ -32,7 +32,7 @@ def test_places_near_by_are_legal_and_cost_what_the_kernels_say(block, all_days_
 
 @pytest.mark.parametrize("seed", range(30))
 def test_regions_that_are_searched_apart_join_into_a_legal_plan(seed):
-    workload, annealer = hot_annealer(random_problem(seed, 60, cut_oversize=seed % 2 == 0), seed)
+    workload, annealer = hot_annealer(random_day(seed, 60, cut_oversize=seed % 2 == 0), seed)
     random = np.random.default_rng(seed)
     for count in (2, 3, 5) if annealer and annealer.score.trucks else ():
         regions = cut_into_regions(annealer, count, random)

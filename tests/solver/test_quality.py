@@ -17,8 +17,9 @@ from statistics import fmean
 import pytest
 
 from benchmarks.cases import SOLOMON, public_cases
-from mtjd_core import Customer, Depot, Orders, Scenario, Windows, solve
-from tests.support import public, truck
+from benchmarks.working_day import GROCERS, referenced_cases, with_breaks
+from mtjd_core import Customer, Depot, Orders, Scenario, Windows, solve, write_plan
+from tests.support import assert_legal, public, truck
 
 ROOM, LOAD = 99, 92  # of each zone: layout a gives it 33% or 34% of 300
 SIZES = [(5, 60), (6, 120), (8, 200)]  # trucks and customers
@@ -99,3 +100,15 @@ def test_a_short_search_comes_near_the_best_known_of_solomons_instances():
         gaps.append(plan.cost / case.best_known - 1)
     assert min(gaps) > -1e-6
     assert fmean(gaps) < 0.01
+
+
+@pytest.mark.parametrize("rests", [False, True], ids=["as given", "with breaks"])
+def test_a_short_search_of_a_grocers_day_beats_the_peers_long_one(rests, tmp_path):
+    """The peer cannot plan breaks, so its cost is without them."""
+    for _, case, peers_cost in referenced_cases(GROCERS):
+        if case.name in ("60-rigid", "150-ready", "250-mixed"):
+            result = solve(case.orders, with_breaks(case.scenario) if rests else case.scenario, iterations=50_000)
+            assert (result.plan.unserved, result.plan.cost < peers_cost) == ((), True)
+            assert any(each.breaks for each in result.plan.trucks) == rests
+            write_plan(result, tmp_path / case.name)
+            assert_legal(tmp_path / case.name)

@@ -1,9 +1,14 @@
+from dataclasses import replace
+
 import pytest
 
 from mtjd_core import InputError, Scenario, solve
 from mtjd_core.model.evaluate import evaluate
-from mtjd_core.model.plan import Drop, Tour
-from tests.random_cases import random_problem
+from mtjd_core.model.plan import Drop, Tour, tours_of
+from mtjd_core.model.ranking import Rank
+from mtjd_core.solver.problem.workload import Workload, trips_of
+from mtjd_core.solver.search.warm_start import fitted_start
+from tests.random_cases import random_problem, random_working_day
 from tests.support import problem_of, shop, tour_of, truck
 
 
@@ -84,3 +89,17 @@ def test_only_the_default_search_takes_a_start():
     start = evaluate(problem, [tour_of(problem, "A")])
     with pytest.raises(InputError, match="Only vnsa can start"):
         solve(problem.orders, problem.scenario, algorithm="exact", start=start)
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_a_start_with_trips_is_kept_and_also_fits_a_fleet_that_makes_none(seed):
+    problem = random_working_day(seed, 8 + seed, cut_oversize=seed % 2 == 0)
+    start, workload = solve(problem.orders, problem.scenario, iterations=1500).plan, Workload(problem)
+    routes, ids = fitted_start(workload, tours_of(start)).routes, list(problem.sites)
+    assert sorted([[ids[site] for site, _ in trip] for trip in trips_of(calls)] for _, calls in routes) == sorted(
+        [[stop.customer for stop in trip.stops] for trip in each.trips] for each in start.trucks
+    )
+    again = solve(problem.orders, problem.scenario, iterations=0, start=start).plan
+    assert Rank.of_plan(again).as_written() <= Rank.of_plan(start).as_written()
+    once = replace(problem.scenario, fleet=[replace(each, trips=1) for each in problem.scenario.fleet])
+    assert all(len(each.trips) == 1 for each in solve(problem.orders, once, iterations=50, start=start).plan.trucks)

@@ -14,6 +14,7 @@ _CALL, _BREAK, _LEAVING = 1, 2, 4
 
 @kernel
 def cheapest_for_choice(search: SearchState, truck_type: Record, count: int) -> float:
+    """Of the first so many calls, which is a lower bound for the whole tour."""
     calls, rests = search.calls, search.rests
     _set_earliest(search, truck_type, count)
     for _ in range(20 * count):

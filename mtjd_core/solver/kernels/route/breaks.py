@@ -38,7 +38,7 @@ def shortest_from(search: SearchState, truck_type: Record, start: int, count: in
             without, with_more = _finished(search, truck_type, label, index, count)
             best = min(best, without)
             if with_more < best - TIME_SLACK and with_more <= limit and index + 1 < count:
-                fewest = fewest_breaks(search, truck_type, label, index + 1, search.calls[index + 1].opens)
+                fewest = fewest_breaks(search, truck_type, label, index + 1)
                 for breaks in range(fewest, fewest + 2):
                     if extend(search, truck_type, label, labels[new_end], index + 1, breaks):
                         new_end = _without_dominated(labels, new_first, new_end)
@@ -70,12 +70,12 @@ def least_rest(truck_type: Record, work: float) -> float:
 
 
 @kernel
-def fewest_breaks(search: SearchState, truck_type: Record, label: Record, index: int, start: float) -> int:
-    """On the way to a call, to last until its end if it starts no earlier than `start`."""
+def fewest_breaks(search: SearchState, truck_type: Record, label: Record, index: int) -> int:
+    """On the way to a call, to last until its end."""
     call, before, after = search.calls[index], search.calls[index - 1], truck_type.break_after + TIME_SLACK
     work = call.offset + call.service - before.offset - before.service
     by_work = max(label.worked, label.earliest - label.rested_by) + work - after
-    by_wait = start + call.service - label.rested_by - after
+    by_wait = call.opens + call.service - label.rested_by - after
     if max(by_work, by_wait) <= 0:
         return 0
     return math.ceil(max(by_work / after, by_wait / (after + truck_type.break_minutes)))
