@@ -18,10 +18,11 @@ class Fields:
     """The workspace is the one home of every value. A widget is keyed by its label within a `scope`."""
 
     scope: str
+    in_popover: bool = False
 
     @classmethod
-    def of(cls, workspace: Workspace, scope: str) -> "Fields":
-        return cls(f"{workspace.revision}-{scope}")
+    def of(cls, workspace: Workspace, scope: str, in_popover: bool = False) -> "Fields":
+        return cls(f"{workspace.revision}-{scope}", in_popover)
 
     def key(self, label: str) -> str:
         return f"{self.scope}-{label}"
@@ -63,10 +64,10 @@ class Fields:
         return int(st.number_input(label, low, high, value, key=self.key(label), **style))
 
     def text(self, label: str, value: str, **style: Any) -> str:
-        return str(st.text_input(label, key=self._started(label, value), **style))
+        return str(st.text_input(label, value, key=self.key(label), **style))
 
     def flag(self, label: str, value: bool, **style: Any) -> bool:
-        return st.toggle(label, key=self._started(label, value), **style)
+        return st.toggle(label, value, key=self.key(label), **style)
 
     def choice(
         self,
@@ -76,14 +77,16 @@ class Fields:
         widget: Callable[..., Any] = st.selectbox,
         **style: Any,
     ) -> Option:
-        key = self._started(label, value)
-        chosen: Option = widget(label, list(options), format_func=options.__getitem__, key=key, **style)
+        index = list(options).index(value) if value in options else 0
+        chosen: Option = widget(label, list(options), index, options.__getitem__, key=self.key(label), **style)
         return chosen
 
     def several(self, label: str, values: list[Option], options: Mapping[Option, str], **style: Any) -> list[Option]:
         """In the order of the options, whichever was picked first."""
-        key, names = self._started(label, values), options.__getitem__
-        picked = st.pills(label, list(options), selection_mode="multi", format_func=names, key=key, **style)
+        key, names, known = self.key(label), options.__getitem__, [value for value in values if value in options]
+        picked = st.pills(
+            label, list(options), selection_mode="multi", default=known, format_func=names, key=key, **style
+        )
         return [option for option in options if option in picked]
 
     def percent_range(self, label: str, span: tuple[float, float], disabled: bool = False) -> tuple[float, float]:
@@ -92,6 +95,12 @@ class Fields:
         return span if (low, high) == shown else (round(low / 100, 10), round(high / 100, 10))
 
     def _started(self, label: str, value: object) -> str:
-        """The widget's key, holding `value` if the widget was not on the page before."""
-        st.session_state.setdefault(self.key(label), value)
+        """The widget's key, holding `value` if the widget was not on the page before.
+
+        Only for numbers that can be cleared, and so can have no default. The browser is told such a value just once,
+        which a closed popover would miss, so there it is told on every run.
+        """
+        kept = st.session_state.setdefault(self.key(label), value)
+        if self.in_popover and kept is not None:
+            st.session_state[self.key(label)] = kept
         return self.key(label)

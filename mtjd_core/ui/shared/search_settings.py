@@ -21,7 +21,7 @@ _MOST_ITERATIONS, _HOTTEST = 10**9, 1e15
 
 
 def search_settings(workspace: Workspace) -> None:
-    search, fields, cores = workspace.search, Fields.of(workspace, "search"), available_cores()
+    search, fields, cores = workspace.search, Fields.of(workspace, "search", in_popover=True), available_cores()
     with st.popover("Search settings", icon=":material/tune:"), st.container(width=400):
         search.algorithm = fields.choice("Algorithm", search.algorithm, ALGORITHM_NAMES)
         seconds, iterations = default_budget(search.algorithm, len(workspace.orders.customers), search.paper)
