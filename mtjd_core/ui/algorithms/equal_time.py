@@ -8,7 +8,7 @@ from mtjd_core.figures.costs import convergence
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.paper_settings import PaperSettings, share_of_cooling_above
 from mtjd_core.model.plan import Plan
-from mtjd_core.solver.algorithms import PAPER_ALGORITHMS, VNSA_PAPER
+from mtjd_core.solver.algorithms import VNSA_PAPER
 from mtjd_core.solver.budget import default_seconds
 from mtjd_core.ui.shared.display import show_chart, show_error, show_warning
 from mtjd_core.ui.shared.fields import Fields
@@ -33,19 +33,15 @@ def time_and_seed(workspace: Workspace) -> None:
 
 
 def start_button(workspace: Workspace) -> None:
-    blocked = (checks.obstacle(workspace) or _refusal(workspace)) is not None
+    blocked = (checks.obstacle(workspace) or checks.paper_obstacle(workspace)) is not None
     if st.button("Run all three", type="primary", icon=":material/play_arrow:", disabled=blocked) and not blocked:
         workspace.equal_time.start(workspace.problem(), workspace.search, workspace.book.title)
 
 
 def refusal_notice(workspace: Workspace) -> None:
-    """Ask only where there is no obstacle."""
-    if refusal := _refusal(workspace):
-        show_warning(f"The three cannot be compared on this day. {refusal}")
-
-
-def _refusal(workspace: Workspace) -> str | None:
-    return next(filter(None, (checks.search_obstacle(workspace, each) for each in PAPER_ALGORITHMS)), None)
+    """Ask only where there is no other obstacle."""
+    if refusal := checks.paper_obstacle(workspace):
+        show_warning(refusal)
 
 
 @st.fragment(run_every=0.5)

@@ -18,7 +18,8 @@ _USUAL_CUSTOMERS_A_LOAD = (2, 150)
 
 def body_picker(workspace: Workspace, fields: Fields, index: int) -> None:
     bodies = {body.name: body for body in TYPICAL_BODIES}
-    popover = st.popover("Start from an example", icon=":material/local_shipping:", key=fields.key("examples"))
+    key = fields.key("examples")
+    popover = st.popover("Start from an example", icon=":material/local_shipping:", key=key, on_change="rerun")
     with popover, st.container(width=460):
         with st.container(horizontal=True):
             body = bodies[st.selectbox("Example body", list(bodies), 2, key=fields.key("example"), width=170)]
@@ -33,7 +34,7 @@ def body_picker(workspace: Workspace, fields: Fields, index: int) -> None:
             )
         unit = None if chosen == _ANOTHER_UNIT else chosen
         st.markdown(_description(body))
-        if chosen:
+        if chosen and popover.open:  # it may read a large file again
             _try_on_orders(workspace, index, body, unit)
         st.caption("The figures are examples: check them against your trucks. Your costs and hours stay as they are.")
         apply = workspace.use_typical_body

@@ -18,9 +18,11 @@ _BREAK_NAMES = {
 
 
 def day_editor(fields: Fields, truck: TruckForm) -> None:
-    """Folded away unless the type came with one of these rules."""
-    in_use = st.session_state.setdefault(fields.key("day"), bool(truck.trips > 1 or truck.payload or truck.break_after))
-    with st.expander("Second trips, payload and breaks", expanded=in_use):
+    """Folded away unless the type had one of these rules when the page was opened."""
+    state, folded = st.session_state, fields.key("folded")
+    if fields.key("Trips a day") not in state:
+        state[folded] = truck.trips == 1 and not (truck.payload or truck.break_after)
+    with st.expander("Second trips, payload and breaks", expanded=not state[folded]):
         trips, reload, payload, rule, after, minutes = st.columns([1, 1, 1, 2, 1, 1], vertical_alignment="bottom")
         with trips:
             explanation = "The most that one truck may make. Each trip has its own load and bulkheads."

@@ -12,12 +12,11 @@ from mtjd_core.model.errors import LARGEST_VALUE, counted, figure
 from mtjd_core.model.travel import DISTANCE_UNITS, DURATION_UNITS, UNIT_KEYS, UNIT_NAMES, Travel
 from mtjd_core.model.windows import Windows
 from mtjd_core.model.words import window_words
-from mtjd_core.travel.plausibility import weight_doubt
 from mtjd_core.ui.fleet.road_editor import road_inputs, road_source
 from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, show_chart, showing_errors
 from mtjd_core.ui.shared.doubt_notices import show_doubts
 from mtjd_core.ui.shared.fields import Fields
-from mtjd_core.ui.state.doubts import doubts_of
+from mtjd_core.ui.state.doubts import doubts_of, is_of_weights
 from mtjd_core.ui.state.workspace import Workspace
 
 _OBJECTIVES = {"cost": "The lowest cost", "trucks": "The fewest trucks, then the lowest cost"}
@@ -27,9 +26,10 @@ _MODES = {
     "ignore": "Ignore the windows",
 }
 _MODE_CAPTIONS = {
-    "mixed": "Trucks may wait, and may leave late. With no tolerance, the windows are hard.",
-    "paper": "Trucks leave when the depot opens and never wait. Beyond the tolerance, a stop costs a flat charge.",
-    "ignore": "Neither the customers' windows nor the depot's hours count.",
+    "mixed": "Mode *mixed*: trucks may wait, and may leave late. With no tolerance, the windows are hard.",
+    "paper": "Mode *paper*: trucks leave when the depot opens and never wait. Beyond the tolerance, a stop costs a "
+    "flat charge. It cannot plan second trips, ready times or breaks.",
+    "ignore": "Mode *ignore*: the customers' windows, the goods' ready times and the depot's hours do not count.",
 }
 _ROUNDINGS = {"none": "Exact", "dimacs": "Down to 0.1", "nearest": "To whole numbers"}
 
@@ -170,7 +170,6 @@ def _penalties(fields: Fields, windows: Windows) -> Windows:
 def show_doubts_beside_settings(
     workspace: Workspace, depot: DeltaGenerator, driving: DeltaGenerator, trucks: DeltaGenerator
 ) -> None:
-    of_weights = weight_doubt(workspace.orders, workspace.scenario()) if (doubts := doubts_of(workspace)) else None
-    for doubt in doubts:
-        with trucks if doubt == of_weights else depot if doubt.of_depot or doubt.swap_orders else driving:
+    for doubt in doubts_of(workspace):
+        with trucks if is_of_weights(workspace, doubt) else depot if doubt.of_depot or doubt.swap_orders else driving:
             show_doubts(workspace, [doubt])

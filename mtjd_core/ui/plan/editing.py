@@ -64,7 +64,7 @@ def _change_words(run: Run) -> str:
 
 def _undo(workspace: Workspace, run: Run) -> None:
     st.session_state.pop("edited_run", None)
-    workspace.show(run.undone())
+    workspace.undo(run)
 
 
 def _way_back(workspace: Workspace, run: Run) -> None:

@@ -34,6 +34,7 @@ from mtjd_core.ui.state.workspace import Workspace
 
 _MOST_TRUCKS_IN_LEGEND = 24
 _LONGEST_REASON_ON_ONE_LINE = 100
+_TRY_SECOND_TRIP = "solve again with two trips a truck"
 _FILE_MEANINGS = {
     WORKBOOK_FILE: "Excel workbook",
     SHEETS_FILE: "Truck sheets to print",
@@ -64,7 +65,7 @@ def downloads(run: Run, plan: Plan) -> None:
 
 
 def headline(result: Result) -> None:
-    plan, bound = result.plan, result.trucks_lower_bound
+    plan = result.plan
     stops = [stop for truck in plan.trucks for stop in truck.stops]
     ordered = sum(plan.problem.orders.demand)
     minutes_out = sum(truck.returns - truck.leaves for truck in plan.trucks)
@@ -77,12 +78,7 @@ def headline(result: Result) -> None:
     unit = " km" if plan.problem.orders.geographic else ""
     figures: list[_Headline] = [
         ("Cost", f"{plan.cost:,.2f}", f"{plan.cost / max(1, len(stops)):,.2f} a stop", None),
-        (
-            "Trucks",
-            f"{len(plan.trucks):,}",
-            "fewest possible" if len(plan.trucks) == bound and not plan.broken_rules else f"lower bound {bound:,}",
-            "No plan can deliver this load with fewer trucks than the lower bound. It may be out of reach.",
-        ),
+        _trucks(result),
         *_trips_and_breaks(plan),
         ("Distance", f"{plan.distance:,.0f}{unit}", f"{hours_and_minutes(minutes_out)} out", None),
         _fill(plan),
@@ -98,6 +94,15 @@ def headline(result: Result) -> None:
     ]
     for column, (label, value, remark, explanation) in zip(st.columns(len(figures)), figures, strict=True):
         column.metric(label, value, remark, "off", help=explanation, delta_arrow="off", border=True)
+
+
+def _trucks(result: Result) -> _Headline:
+    plan, bound = result.plan, result.trucks_lower_bound
+    remark = f"lower bound {bound:,}"
+    if len(plan.trucks) == bound and not plan.broken_rules:
+        remark = "fewest with one trip" if second_trip_hint(plan, _TRY_SECOND_TRIP) else "fewest possible"
+    explanation = "No plan can deliver this load with fewer trucks than the lower bound. It may be out of reach."
+    return "Trucks", f"{len(plan.trucks):,}", remark, explanation
 
 
 def _trips_and_breaks(plan: Plan) -> list[_Headline]:
@@ -124,7 +129,7 @@ def second_trip_notice(workspace: Workspace, run: Run, plan: Plan) -> None:
     """Only for a plan of the settings as they stand, since the button changes those."""
     if not run.follows_workspace or checks.is_stale(workspace, run):
         return
-    if hint := second_trip_hint(plan, "solve again with two trips a truck"):
+    if hint := second_trip_hint(plan, _TRY_SECOND_TRIP):
         words, button = st.columns([6, 1], vertical_alignment="center")
         words.info(for_markdown(hint), icon=":material/lightbulb:")
         button.button(

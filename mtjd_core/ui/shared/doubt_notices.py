@@ -7,12 +7,19 @@ import streamlit as st
 from mtjd_core.model.travel import UNIT_NAMES
 from mtjd_core.travel.plausibility import Doubt
 from mtjd_core.ui.shared.display import show_warning
-from mtjd_core.ui.state.doubts import reread_matrices, swap_coordinates
+from mtjd_core.ui.state.doubts import is_of_weights, reread_matrices, swap_coordinates
 from mtjd_core.ui.state.workspace import Workspace
+
+_GIVE_PAYLOAD = "Set one under Fleet and rules, in “Second trips, payload and breaks”."
+_GIVE_WEIGHTS = "Give the orders weights under Orders, or clear the payload under Fleet and rules."
 
 
 def show_doubts(workspace: Workspace, doubts: Iterable[Doubt]) -> None:
     for doubt in doubts:
+        if is_of_weights(workspace, doubt):
+            has_payload = any(truck.payload for truck in workspace.form.fleet)
+            show_warning(f"{doubt.finding} {_GIVE_WEIGHTS if has_payload else _GIVE_PAYLOAD}")
+            continue
         show_warning(doubt.finding)
         with st.container(horizontal=True):
             _remedies(workspace, doubt)

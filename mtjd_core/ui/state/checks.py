@@ -73,12 +73,20 @@ def fewest_trucks(workspace: Workspace) -> int | None:
     return trucks_to_hold(goods, LoadRules(workspace.form.build(None), workspace.orders.demand))
 
 
-def search_obstacle(workspace: Workspace, algorithm: str | None = None) -> str | None:
-    """Why an algorithm, by default the chosen one, cannot take this problem. Ask only where there is no obstacle."""
+def search_obstacle(workspace: Workspace) -> str | None:
+    """Why the chosen algorithm cannot take this problem. Ask only where there is no other obstacle."""
     search = workspace.search
     try:
-        options = SolveOptions(algorithm or search.algorithm, search.seconds, None, search.seed, search.threads)
-        options.check(workspace.problem())
+        SolveOptions(search.algorithm, search.seconds, None, search.seed, search.threads).check(workspace.problem())
+    except InputError as error:
+        return str(error)
+    return None
+
+
+def paper_obstacle(workspace: Workspace) -> str | None:
+    """Why the paper's algorithms cannot be compared on this problem. Ask only where there is no other obstacle."""
+    try:
+        workspace.problem().refuse_rules_of_time("The paper's two algorithms", "Solve this day on the Plan page")
     except InputError as error:
         return str(error)
     return None

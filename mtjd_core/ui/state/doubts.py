@@ -1,7 +1,7 @@
 """What looks wrong in a workspace's places and matrices, and the changes that put it right."""
 
 from mtjd_core.model.errors import InputError
-from mtjd_core.travel.plausibility import Doubt, find_doubts
+from mtjd_core.travel.plausibility import Doubt, find_doubts, weight_doubt
 from mtjd_core.ui.state.workspace import Workspace
 
 
@@ -15,6 +15,11 @@ def doubts_of(workspace: Workspace, own_depot: bool = True) -> list[Doubt]:
     except InputError:
         return []
     return find_doubts(problem, own_depot, depots)
+
+
+def is_of_weights(workspace: Workspace, doubt: Doubt) -> bool:
+    """Ask only about one of `doubts_of`."""
+    return doubt == weight_doubt(workspace.orders, workspace.scenario())
 
 
 def swap_coordinates(workspace: Workspace, but_depot: bool) -> None:

@@ -136,6 +136,15 @@ class Workspace:
         change = Change("Fleet and rules now allows each truck two trips.")
         self.show(self.run.solved_again(self.problem().scenario, self.search, change))
 
+    def undo(self, run: Run) -> None:
+        """Second trips that were allowed for this run go with it, unless the planner has changed that type since."""
+        earlier = run.undone()
+        for truck, now, before in zip(self.form.fleet, run.scenario.fleet, earlier.scenario.fleet, strict=False):
+            if now != before and (truck.name, truck.trips, truck.reload) == (now.name, now.trips, now.reload):
+                truck.trips, truck.reload = before.trips, before.reload
+                self.revision += 1
+        self.show(earlier)
+
     def show(self, run: Run) -> None:
         """Put a run on the Plan page."""
         if self.run and self.run is not run:
@@ -171,9 +180,8 @@ class Workspace:
         """
         for upload in {each.origin: each for each in (self.book.source, self.upload) if each}.values():
             if (options := self.form.read_options(upload.options)) != upload.options:
-                self.upload = upload.again_for_fleet(options)
-                if self.upload.read:
-                    self.book = OrderBook.of_upload(self.upload, self.book)
+                again = upload.again_for_fleet(options)
+                self.book, self.upload = OrderBook.of_upload(again, self.book) if again.read else self.book, again
 
     def load_scenario(self, scenario: Scenario) -> None:
         self.form, self.offered = ScenarioForm.of(scenario), None

@@ -39,6 +39,8 @@ def test_the_rules_are_folded_away_until_they_are_set(app):
     assert (fleet(app)[0].break_after, fleet(app)[0].break_minutes) == (270, 15)
     widget(app.selectbox, "Driver's break").select("none").run()
     assert fleet(app)[0].break_rule is None
+    show(app, ORDERS_PAGE)
+    assert widget(show(app, FLEET_PAGE).expander, "Second trips, payload and breaks").proto.expanded
 
 
 def test_a_scenario_with_every_rule_is_saved_as_it_was_opened(app):
@@ -63,6 +65,7 @@ def test_a_side_door_is_taken_away_and_put_back(app):
 def test_an_example_body_asks_for_the_orders_unit_and_doubts_a_wrong_one(app):
     upload_orders(app, b"id,x,y,refrigerated\ndepot,0,0,\nA,1,1,400\nB,2,2,600")
     assert widget(show(app, FLEET_PAGE).button, "Use this body").disabled
+    app.session_state[f"{app.session_state.workspace.revision}-truck-0-examples"] = True  # opens the popover
     widget(app.selectbox, "My orders are counted in").select("roll cages").run()
     assert "orders 500, and the capacity would be 30. Are the orders really in roll cages?" in texts(app.warning)
     assert fleet(app)[0].capacity == 200

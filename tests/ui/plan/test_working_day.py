@@ -90,11 +90,14 @@ def test_own_routes_may_have_trips(app):
 def test_a_second_trip_is_one_click_away_when_trucks_come_home_early(app):
     problem = problem_of(shop("A", 10, 12), shop("B", -10, 12), hours=(360, 1080))
     assert metrics(solve_and_show(app, problem.orders, problem.scenario))["Trucks"] == "2"
+    assert widget(app.metric, "Trucks").delta == "fewest with one trip"
     widget(app.button, "Try a second trip").click().run()
     app.session_state.workspace.run.wait(200)
     assert metrics(show(app, PLAN_PAGE)).items() >= {"Cost": "140.00", "Trucks": "1", "Trips": "2"}.items()
     assert "from 240.00 to 140.00, with 1 truck in place of 2" in texts(app.markdown)
     assert "Try a second trip" not in [button.label for button in app.button]
+    widget(app.button, "Undo").click().run()
+    assert (metrics(app)["Trucks"], app.session_state.workspace.scenario().fleet) == ("2", problem.scenario.fleet)
 
 
 def test_a_method_that_cannot_plan_a_rule_names_it(app):
