@@ -141,7 +141,9 @@ def run_question(
 ) -> Findings:
     """What each kind's public function does with its question."""
     settings = settings or StudySettings()
-    study = new_study(problems_of({"day": days} if isinstance(days, Orders) else days, scenario), question, settings)
+    days = {"day": days} if isinstance(days, Orders) else days
+    days = study_folder.days_as_begun(Path(folder), days, lambda text: warnings.warn(text, stacklevel=5))
+    study = new_study(problems_of(days, scenario), question, settings)
     for doubt in study.question.doubts(study.days):
         warnings.warn(str(doubt), stacklevel=3)
     carry_out(study, Path(folder), settings, lambda workers: None)

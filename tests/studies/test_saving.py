@@ -3,6 +3,7 @@ import json
 import shutil
 import threading
 import zipfile
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -83,6 +84,16 @@ def test_a_stopped_study_goes_on_without_running_a_search_again(tmp_path):
     assert (stopped.finished, 0 < len(before) < 12) == (False, True)
     assert run(tmp_path) == run(tmp_path / "in one go")
     assert {path: path.stat().st_mtime_ns for path in before} == before
+
+
+def test_an_unfinished_study_goes_on_without_columns_that_were_not_read_when_it_began(tmp_path):
+    stop = threading.Event()
+    assert not run(tmp_path, stop=stop, on_progress=lambda _: stop.set()).finished
+    late = {name: replace(day, customers=[replace(c, ready=60) for c in day.customers]) for name, day in DAYS.items()}
+    with pytest.warns(UserWarning, match="begun without the orders' weights, ready times"):
+        assert run(tmp_path, late).finished
+    with pytest.raises(InputError, match="holds another study"):
+        run(tmp_path, late)
 
 
 def test_a_search_file_that_a_power_cut_left_empty_is_searched_again(tmp_path):

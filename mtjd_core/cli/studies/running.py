@@ -23,6 +23,7 @@ from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.phrases import duration
 from mtjd_core.studies.report.tables import ReportTable, standings_table
 from mtjd_core.studies.report.verdict import method, reasons, verdict
+from mtjd_core.studies.storage.folder import days_as_begun
 from mtjd_core.studies.study import Question, Study
 
 
@@ -47,7 +48,8 @@ def run_study(options: Namespace, question: Callable[[Namespace, Scenario], Ques
         stop=stop,
     )
     with bar:
-        study = new_study(problems_of(days, scenario, measured_roads), question(options, scenario), settings)
+        problems = problems_of(days_as_begun(options.out, days, warn), scenario, measured_roads)
+        study = new_study(problems, question(options, scenario), settings)
         for doubt in study.question.doubts(study.days):
             warn(str(doubt))
         usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())

@@ -2,15 +2,19 @@
 
 import operator
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from mtjd_core.files.disk import require_writable
 from mtjd_core.model.errors import InputError
+from mtjd_core.model.orders import Orders
+from mtjd_core.model.zones import NO_LOAD
 from mtjd_core.studies.kinds import KINDS
+from mtjd_core.studies.storage.codec import has_working_day
 from mtjd_core.studies.storage.saved import (
     STUDY_FILE,
     Files,
@@ -61,6 +65,29 @@ def saved_question(folder: Path) -> Question | None:
         return read_question((folder / STUDY_FILE).read_bytes())
     except (OSError, InputError):
         return None
+
+
+def days_as_begun(folder: Path, days: Mapping[str, Orders], warn: Callable[[str], None]) -> Mapping[str, Orders]:
+    """An unfinished study of format 1 goes on without the columns that were not read when it began."""
+    if not _has_working_day(days.values()) or not (folder / STUDY_FILE).exists():
+        return days
+    earlier = load(folder)
+    if earlier.is_finished or _has_working_day(day.orders for day in earlier.days.values()):
+        return days
+    warn(
+        f"The study in {folder} was begun without the orders' weights, ready times and access limits, and can only "
+        "go on without them. Choose another folder to use them."
+    )
+    return {name: _without_working_day(orders) for name, orders in days.items()}
+
+
+def _has_working_day(days: Iterable[Orders]) -> bool:
+    return any(has_working_day(customer) for orders in days for customer in orders.customers)
+
+
+def _without_working_day(orders: Orders) -> Orders:
+    plain = (replace(customer, weights=NO_LOAD, ready=None, truck_types=()) for customer in orders.customers)
+    return replace(orders, customers=tuple(plain))
 
 
 def saved_sizes(folder: Path) -> dict[str, int]:
