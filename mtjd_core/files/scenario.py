@@ -38,6 +38,7 @@ _MOST_CHARACTERS = 1_000_000
 _ENDLESS = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){20}|\b0[xob]\w{1000}""")
 # Left unsaid, as in the files of an unfinished study, which goes on only if they are the same.
 _UNSAID = {"distance_unit": "km", "duration_unit": "min", "ambient_in_refrigerated": False, "trips": 1, "reload": 0}
+_UNSAID |= {"currency": "", "unit": "", "co2e_per_litre": Scenario.co2e_per_litre}
 
 Section = Mapping[str, Any]
 OpenFile = Callable[[str], bytes]
@@ -215,7 +216,7 @@ def _hint(key: str, known: Collection[str]) -> str:
         "[[fleet]]": TruckType,
     }
     for home, owner in homes.items():
-        if key in _keys(owner):
+        if key in _keys(owner) and not (key == "unit" and "distance_unit" in known):
             return f" It belongs under {home}." if home.startswith("[") else f" It belongs at {home}."
     return f" {key_hint(key, known)}"
 

@@ -18,6 +18,10 @@ _SAME_AS = {
     "distance_cost": r"(cost|price)_(per_)?(km|mile|distance)|(per_)?(km|mile|fuel|variable|unit_distance)_cost",
     "hour_cost": r"(cost|price)_(per_)?(hour|time)|(hourly|time|driver)_(cost|rate)|wage",
     "fixed_cost": r"cost_per_(truck|vehicle|day)|(truck|vehicle|daily)_cost",
+    "own_cost": r"(owning|ownership|lease|leasing|yearly|annual)_cost|cost_per_year",
+    "hire_cost": r"(hiring|rent|rental)_(cost|rate)|hire_rate",
+    "price": r"purchase_(cost|price)",
+    "litres_per_100km": r"(fuel_)?consumption|fuel|(l|liters)_(per_)?100_?km",
     "fleet": r"vehicles?(_types?)?|trucks?(_types?)?",
     "service": r"(service|stop|unloading)_(time|minutes|duration)",
     "windows": r"time_windows?",
@@ -41,9 +45,6 @@ _LACKING = {
     ),
     r"(\w+_)?(stops|drops|visits|customers|tasks|orders|deliveries)(_\w+)?": (
         "There is no such limit: a truck may make any number of stops."
-    ),
-    r"(own|hire|rent|rental|lease|purchase)_cost|owned": (
-        "There is no such setting: owned and hired trucks are not told apart."
     ),
     r"depots|(start|end|home)_(depot|location)|return_to_depot|open_routes?": (
         "There is no such setting: every truck leaves from the one depot and returns to it."

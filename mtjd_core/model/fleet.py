@@ -1,10 +1,19 @@
 """A type of truck."""
 
+import math
 from dataclasses import dataclass
 
 from mtjd_core.model.body import Body
 from mtjd_core.model.breaks import BreakRule
-from mtjd_core.model.errors import InputError, require_choice, require_number, require_positive, require_whole
+from mtjd_core.model.errors import (
+    LARGEST_VALUE,
+    InputError,
+    figure,
+    require_choice,
+    require_number,
+    require_positive,
+    require_whole,
+)
 from mtjd_core.model.layout import PRESETS, SHARE_TOLERANCE, Doors, Layout, Ranges, layout_ranges
 from mtjd_core.model.zones import NO_LOAD, Load
 
@@ -12,6 +21,13 @@ MAX_SLOTS = 1000
 MAX_TRIPS = 100
 # Fewer minutes than this are surely meant as hours.
 LEAST_BREAK_AFTER = 15
+BUYING_FIELDS = (
+    *("own_cost", "hire_cost", "owned", "price", "years", "resale", "interest"),
+    *("litres_per_100km", "fridge_litres_per_hour"),
+)
+# In some currencies a truck costs more than the largest cost that a plan may have.
+_MOST_MONEY, _LEAST_YEARS = 1e12, 0.1
+_HIGHEST = {"hire_cost": LARGEST_VALUE, "years": 100, "interest": 100}
 
 
 @dataclass(frozen=True)
@@ -20,6 +36,9 @@ class TruckType:
 
     A truck makes up to `trips` trips, and is loaded for `reload` before each but the first. Its driver rests for
     `break_minutes` after at most `break_after` of work.
+
+    The fields from `own_cost` on count only in deciding what to buy. `own_cost` is for a year, `hire_cost` for a day,
+    and `interest` in percent a year. `owned` is how many there are today.
     """
 
     name: str
@@ -36,6 +55,15 @@ class TruckType:
     payload: float | None = None
     break_after: float | None = None
     break_minutes: float | None = None
+    own_cost: float | None = None
+    hire_cost: float | None = None
+    owned: int | None = None
+    price: float | None = None
+    years: float | None = None
+    resale: float | None = None
+    interest: float | None = None
+    litres_per_100km: float | None = None
+    fridge_litres_per_hour: float | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not self.name.strip():
@@ -52,6 +80,7 @@ class TruckType:
         if self.slots is not None:
             require_whole("slots", self.slots, low=1, high=MAX_SLOTS)
         self._check_working_day()
+        self._check_buying()
         if self.layout != "b":  # b can be checked only once the orders are known
             self.body(NO_LOAD)
 
@@ -65,6 +94,32 @@ class TruckType:
             require_number("break_minutes", self.break_minutes, low=1)
         elif (self.break_after, self.break_minutes) != (None, None):
             raise InputError("Give both break_after and break_minutes, or neither.")
+
+    def _check_buying(self) -> None:
+        for name in BUYING_FIELDS:
+            if (value := getattr(self, name)) is not None:
+                require_number(name, value, low=_LEAST_YEARS * (name == "years"), high=_HIGHEST.get(name, _MOST_MONEY))
+        if self.owned is not None:
+            require_whole("owned", self.owned, low=0)
+        if self.price is None or self.years is None:
+            if (self.price, self.years, self.resale, self.interest) != (None,) * 4:
+                raise InputError("To work out the cost of owning, give both price and years.")
+        elif (self.resale or 0) > self.price:
+            raise InputError(f"resale ({figure(self.resale or 0)}) cannot be above the price ({figure(self.price)}).")
+
+    @property
+    def capital_cost(self) -> float | None:
+        """The even yearly payment that covers the price, less the resale, with interest."""
+        if self.price is None or self.years is None:
+            return None
+        rate, resale = (self.interest or 0) / 100, self.resale or 0
+        annuity = rate / -math.expm1(-self.years * math.log1p(rate)) if rate else 1 / self.years
+        return (self.price - resale) * annuity + resale * rate
+
+    @property
+    def cost_of_owning(self) -> float | None:
+        """For a year. None where the type cannot be owned."""
+        return self.capital_cost if self.own_cost is None else self.own_cost
 
     @property
     def break_rule(self) -> BreakRule | None:

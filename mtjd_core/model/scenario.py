@@ -7,15 +7,21 @@ from mtjd_core.model.errors import InputError, require_choice, require_flag, req
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.orders import Depot
 from mtjd_core.model.travel import Matrix, Travel
+from mtjd_core.model.units import Units
 from mtjd_core.model.windows import Windows
 
 OBJECTIVES = ("cost", "trucks")
 MAX_TRUCK_TYPES = 1000
+# Kilograms for a litre of diesel, by the UK government's factors for 2025.
+CO2E_AT_EXHAUST, CO2E_WITH_SUPPLY = 2.57, 3.18
 
 
 @dataclass(frozen=True)
 class Scenario:
-    """The fleet and the rules. `service` and `depot` apply where the orders give none."""
+    """The fleet and the rules. `service` and `depot` apply where the orders give none.
+
+    `currency` and `unit` label money and quantities. `co2e_per_litre` is in kilograms.
+    """
 
     fleet: tuple[TruckType, ...]
     split: bool = True
@@ -26,6 +32,9 @@ class Scenario:
     travel: Travel = field(default_factory=Travel)
     windows: Windows = field(default_factory=Windows)
     ambient_in_refrigerated: bool = False
+    currency: str = ""
+    unit: str = ""
+    co2e_per_litre: float = CO2E_AT_EXHAUST
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "fleet", tuple(self.fleet))
@@ -40,6 +49,12 @@ class Scenario:
         require_flag("ambient_in_refrigerated", self.ambient_in_refrigerated)
         require_choice("objective", self.objective, OBJECTIVES)
         require_number("service", self.service)
+        require_number("co2e_per_litre", self.co2e_per_litre)
+        Units(self.currency, self.unit)
+
+    @property
+    def units(self) -> Units:
+        return Units(self.currency, self.unit)
 
     @property
     def trucks_first(self) -> bool:

@@ -98,7 +98,7 @@ def test_units_read_back():
     "key",
     [
         *("max_distance", "maxDistance", "max_km", "distance_limit", "range", "max_route_length", "max_stops"),
-        *("hire_cost", "own_cost", "toll_cost", "min_duration"),
+        *("toll_cost", "min_duration"),
         *("overtime_cost", "min_capacity", "max_speed", "skills", "stop_cost"),
     ],
 )
