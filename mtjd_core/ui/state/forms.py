@@ -1,7 +1,7 @@
 """The settings as the planner has typed them. Unlike a scenario, a form may be wrong for a while."""
 
 from copy import deepcopy
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from itertools import count
 from typing import Any
 
@@ -14,25 +14,13 @@ from mtjd_core.model.layout import Doors, Layout, Ranges, Span, layout_ranges
 from mtjd_core.model.orders import Depot
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.travel import UNIT_KEYS, Matrix, Travel
+from mtjd_core.model.units import Units
 from mtjd_core.model.windows import Windows
 from mtjd_core.model.zones import NO_LOAD, ZONES
 
 RANGES, DOORS = "ranges", "doors"
-_PLAIN_TRUCK_FIELDS = (
-    "name",
-    "capacity",
-    "fixed_cost",
-    "distance_cost",
-    "hour_cost",
-    "count",
-    "max_duration",
-    "slots",
-    "trips",
-    "reload",
-    "payload",
-    "break_after",
-    "break_minutes",
-)
+_PLAIN_TRUCK_FIELDS = tuple(each.name for each in fields(TruckType) if each.name != "layout")
+_PLAIN_SCENARIO_FIELDS = tuple(each.name for each in fields(Scenario) if each.name not in ("fleet", "depot", "travel"))
 _EXAMPLE_DOORS = Doors(7.2, (0.2, 2.4))
 
 
@@ -78,6 +66,15 @@ class TruckForm:
     payload: float | None
     break_after: float | None
     break_minutes: float | None
+    own_cost: float | None
+    hire_cost: float | None
+    owned: int | None
+    price: float | None
+    years: float | None
+    resale: float | None
+    interest: float | None
+    litres_per_100km: float | None
+    fridge_litres_per_hour: float | None
     choice: str
     ranges: dict[str, Span]
     doors: DoorsForm
@@ -141,17 +138,24 @@ class ScenarioForm:
     travel: Travel
     windows: Windows
     ambient_in_refrigerated: bool
+    currency: str
+    unit: str
+    co2e_per_litre: float
 
     @classmethod
     def of(cls, scenario: Scenario) -> "ScenarioForm":
         fleet = [TruckForm.of(truck) for truck in scenario.fleet]
-        rules = scenario.split, scenario.objective, scenario.cut_oversize, scenario.service
-        return cls(fleet, *rules, scenario.travel.unmeasured(), scenario.windows, scenario.ambient_in_refrigerated)
+        plain = {name: getattr(scenario, name) for name in _PLAIN_SCENARIO_FIELDS}
+        return cls(fleet, travel=scenario.travel.unmeasured(), **plain)
 
     def build(self, depot: Depot | None) -> Scenario:
         fleet = tuple(truck.build() for truck in self.fleet)
-        rules = self.split, self.objective, self.cut_oversize, self.service
-        return Scenario(fleet, *rules, depot, self.travel, self.windows, self.ambient_in_refrigerated)
+        plain = {name: getattr(self, name) for name in _PLAIN_SCENARIO_FIELDS}
+        return Scenario(fleet, depot=depot, travel=self.travel, **plain)
+
+    @property
+    def units(self) -> Units:
+        return Units(self.currency, self.unit)
 
     def read_options(self, options: ReadOptions) -> ReadOptions:
         """As `ReadOptions.for_fleet`, which needs a fleet without faults."""
@@ -167,10 +171,10 @@ class ScenarioForm:
         self.travel = replace(self.travel, **changes)
 
     def add_truck_type(self, name: str | None = None, available: int | None = None) -> None:
-        """A copy of the last, by default under a name that is free."""
+        """A copy of the last, of which none is owned, by default under a name that is free."""
         taken = {truck.name for truck in self.fleet}
         free = (each for number in count(len(self.fleet) + 1) if (each := f"Type {number}") not in taken)
-        added = replace(deepcopy(self.fleet[-1]), name=name or next(free))
+        added = replace(deepcopy(self.fleet[-1]), name=name or next(free), owned=None)
         self.fleet.append(added if available is None else replace(added, count=available))
 
 

@@ -1,9 +1,9 @@
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import pandas as pd
 import pytest
 
-from mtjd_core import Depot, InputError, Scenario
+from mtjd_core import Depot, InputError, Scenario, Travel, TruckType, Windows
 from mtjd_core.files.orders import ReadOptions
 from mtjd_core.ui.state import checks, workspace_store
 from mtjd_core.ui.state.forms import ScenarioForm
@@ -30,6 +30,19 @@ def upload(workspace, data):
 def test_a_form_gives_back_its_scenario(seed):
     scenario = random_problem(seed, 2).scenario
     assert ScenarioForm.of(scenario).build(None) == scenario
+
+
+def test_a_form_keeps_every_field_and_a_copied_type_is_not_owned():
+    # By position, so that a new field must be given a value here.
+    van = TruckType("van", 9, "f", 1, 2, 3, 4, 500, 6, 2, 7, 800, 270, 45, 9000, 90, 3, 50_000, 7, 4000, 5, 12, 1.5)
+    rules = False, "trucks", True, 5, Depot((1, 2)), Travel(speed=9), Windows("ignore"), True, "€", "cages", 3.18
+    scenario = Scenario([van], *rules)
+    for given in (van, scenario):
+        assert [each.name for each in fields(given) if getattr(given, each.name) == each.default] == []
+    form = ScenarioForm.of(scenario)
+    assert form.build(scenario.depot) == scenario
+    form.add_truck_type("copy")
+    assert form.build(None).fleet == (van, replace(van, name="copy", owned=None))
 
 
 @pytest.mark.parametrize("stem", SAMPLES)
@@ -97,6 +110,8 @@ def test_a_plan_is_stale_only_while_its_inputs_differ(workspace):
     workspace.depot.opens = "06:00"
     assert checks.is_stale(workspace, workspace.run)
     workspace.depot.opens = "5:00"
+    form = workspace.form
+    form.currency, form.unit, form.co2e_per_litre, form.fleet[0].own_cost = "COP", "kg", 3.18, 9000
     assert not checks.is_stale(workspace, workspace.run)
 
 
