@@ -5,7 +5,6 @@ from dataclasses import replace
 from mtjd_core import Depot, Orders, Scenario
 from mtjd_core.studies.days import problems_of
 from mtjd_core.studies.kinds import report_on
-from mtjd_core.studies.report.tables import standings_table
 from mtjd_core.studies.report.verdict import verdict as verdict_of
 from mtjd_core.studies.search import Effort, Task, run_task
 from mtjd_core.studies.study import Outlook, Study
@@ -52,5 +51,5 @@ def verdict(study):
 
 
 def column(study, name):
-    table = standings_table(report_on(study))
+    table = report_on(study).summary_table()
     return [row[list(table.decimals).index(name)] for row in table.rows]

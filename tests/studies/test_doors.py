@@ -9,7 +9,6 @@ from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.doors.selection import choosing_days, doors_of
 from mtjd_core.studies.doors.wall import Wall
 from mtjd_core.studies.kinds import report_on
-from mtjd_core.studies.report.tables import standings_table
 from tests.studies.studies import day, finished, verdict
 from tests.support import shop, truck
 
@@ -118,7 +117,7 @@ def test_the_answer_counts_only_the_days_held_back_and_is_against_the_planners_o
     assert "it closes 89% of the gap between the fixed layout a (2,880.00 a day) and the yardstick f" in gap
     assert "It saves 1,920.00 a day (66.7%), or 480,000 a year, against layout a." in gap
     assert chosen_on.startswith("On the 2 days that it was chosen on, it saves 240.00 a day")
-    table = standings_table(report_on(study))
+    table = report_on(study).summary_table()
     assert table.rows[0][list(table.decimals).index("Saves a day")] == 480
 
 

@@ -13,7 +13,7 @@ from mtjd_core import InputError, StudySettings, read_study
 from mtjd_core.files.archive import zipped
 from mtjd_core.studies.api import run_question
 from mtjd_core.studies.kinds import KINDS
-from mtjd_core.studies.report.base import Report
+from mtjd_core.studies.report.standings_report import StandingsReport
 from mtjd_core.studies.search import Stage
 from mtjd_core.studies.settling import settle_or_end
 from mtjd_core.studies.standings import standings
@@ -101,7 +101,7 @@ class OneLayout(Question):
         return Stage("seeds", tuple(study.variants), study.seed_searches(study.variants, study.days))
 
 
-class PeakReport(Report):
+class PeakReport(StandingsReport):
     question_type = OneLayout
     heading = "Peak day"
     extra_files: ClassVar = {"peak.txt": lambda report: str(report.peak())}
@@ -109,7 +109,7 @@ class PeakReport(Report):
     def peak(self):
         return max((each.peak_trucks for each in standings(self.study, self.study.variants)), default=0)
 
-    def sentences(self):
+    def conclusions(self):
         if self.peak():
             yield f"The peak day needs {self.peak()} trucks."
 

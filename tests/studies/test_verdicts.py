@@ -9,8 +9,7 @@ from mtjd_core.studies.difference import Difference
 from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.report.export import study_row
-from mtjd_core.studies.report.tables import standings_table
-from mtjd_core.studies.report.verdict import layout_key, reasons
+from mtjd_core.studies.report.verdict import reasons
 from mtjd_core.studies.variant import Variant
 from tests.studies.studies import chilled, column, day, finished, verdict
 from tests.support import shop, truck
@@ -57,7 +56,7 @@ def test_the_best_layout_that_can_be_built_is_named_with_its_saving_and_its_truc
 
 def test_the_layouts_letters_are_explained():
     study = finished([chilled(1)], layouts(["a", "c", "own"], [True, False]), stages=0)
-    assert layout_key(report_on(study)) == [
+    assert report_on(study).assumptions() == [
         "a: fixed, in equal thirds",
         "c: frozen 10–30%, refrigerated 50–70%, ambient 20–40%",
         "own: f",
@@ -229,7 +228,7 @@ def test_the_levels_of_one_layout_do_not_compete():
     assert more.startswith("With demand +20%, the plan costs 360.00 a day more (100.0%)")
     assert most.startswith("With demand +200%, the plan leaves orders of 6 customers unserved (a quantity of 540")
     assert "win" not in " ".join(verdict(study))
-    assert "Rank" not in standings_table(report_on(study)).decimals
+    assert "Rank" not in report_on(study).summary_table().decimals
 
 
 def test_where_the_fewest_trucks_are_the_aim_the_answer_states_the_trucks_saved():

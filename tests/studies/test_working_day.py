@@ -144,7 +144,7 @@ def test_the_answer_says_when_trucks_are_full_by_weight_whatever_the_layout():
     )
     assert column(study, "Payload %") == [90, 90]
     assert reasons(report_on(study))[0].startswith("Layout a: of 3 trucks, the payload binds on 3.")
-    assert zones_table(report_on(study)).rows[0][:6] == ["a", 3, 3, 0, 0, 0]
+    assert zones_table(study, report_on(study).in_order()).rows[0][:6] == ["a", 3, 3, 0, 0, 0]
 
 
 def test_the_layout_is_not_said_to_hardly_matter_where_another_costs_more():

@@ -7,8 +7,11 @@ from mtjd_core import Scenario, Windows
 from mtjd_core.studies.comparison.question import Comparison
 from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.fleet_size.question import FleetSizing
-from mtjd_core.studies.kinds import report_on
+from mtjd_core.studies.kinds import KINDS, report_on
+from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.page import report_html
+from mtjd_core.studies.report.sections import ReportTable, Section
+from mtjd_core.studies.report.verdict import reasons
 from mtjd_core.ui.compare.draft import ComparisonDraft
 from mtjd_core.ui.shared.shell import STUDY_PAGES
 from mtjd_core.ui.studies.drafts import Drafts
@@ -42,6 +45,37 @@ def test_a_study_draws_at_any_stage_even_with_unserved_orders(app, kind, stages)
         assert not app.run().exception
     assert not app.error
     assert "<h1>" in report_html(report_on(study))
+
+
+class BareReport(Report):
+    """It ranks nothing, and has an answer before it has a plan."""
+
+    question_type = FleetSizing
+    heading = "Bare"
+
+    def sentences(self):
+        yield "Buy two"
+
+    def sections(self):
+        return [
+            Section("A year", ["Owning is cheap"], table=ReportTable({"Part": None}, [["Owning"]]), tab="Money"),
+            Section("Against today", note="Small print", tab="Money"),
+            Section("Risks", ["Demand may fall"]),
+        ]
+
+
+@pytest.mark.parametrize("stages", [0, 100])
+def test_the_results_need_nothing_but_the_base_of_a_report(app, monkeypatch, stages):
+    monkeypatch.setitem(KINDS, "fleet", BareReport)
+    study = finished([chilled(1)], QUESTIONS["fleet"], seeds=1, iterations=5, stages=stages)
+    StudyStore(app.session_state.visitor).add(study)
+    texts = " ".join(text.value for text in show(app, STUDY_PAGES["fleet"]).markdown)
+    assert ("Buy two" in texts, "So far" in texts) == (True, not stages)
+    assert ("Owning is cheap" in texts, "Against today" in texts, "Demand may fall" in texts) == (True, True, False)
+    assert [tab.label for tab in app.tabs][:3] == ["Money", "Risks", *["Two plans side by side"] * bool(stages)]
+    assert "Baseline" not in [box.label for box in app.selectbox]
+    assert reasons(report_on(study)) == ["Owning is cheap", "Demand may fall"]
+    assert "Small print" in report_html(report_on(study))
 
 
 @pytest.mark.parametrize(

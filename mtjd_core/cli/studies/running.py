@@ -21,7 +21,7 @@ from mtjd_core.studies.execution.workers import Workers
 from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.phrases import duration
-from mtjd_core.studies.report.tables import ReportTable, standings_table
+from mtjd_core.studies.report.sections import ReportTable
 from mtjd_core.studies.report.verdict import method, reasons, verdict
 from mtjd_core.studies.storage.folder import days_as_begun
 from mtjd_core.studies.study import Question, Study
@@ -83,7 +83,8 @@ def _outlook(study: Study, workers: Workers) -> str:
 def _print_findings(report: Report) -> None:
     answer, *notes = verdict(report)
     print(textwrap.fill(answer, 100), end="\n\n")
-    _print_table(standings_table(report))
+    if table := report.summary_table():
+        _print_table(table)
     for line in (*notes, *reasons(report)):
         print(textwrap.fill(line, 100, initial_indent="- ", subsequent_indent="  "))
     print(f"\n{method(report.study)}")

@@ -7,17 +7,17 @@ import plotly.graph_objects as go
 from mtjd_core.figures.style import chart
 from mtjd_core.studies.comparison.question import Comparison
 from mtjd_core.studies.comparison.verdict import comparison_verdict, leader, level_groups, only_levels_vary
-from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import SIDE_LEGEND, Chart, add_line, line_style, with_cross_note
+from mtjd_core.studies.report.standings_report import StandingsReport
 from mtjd_core.studies.standings import GroupWithBaseline, Standing
 from mtjd_core.studies.sweep import OFF_AND_ON, SHARED_ROOM, SWEEPS
 
 
-class ComparisonReport(Report):
+class ComparisonReport(StandingsReport):
     question_type = Comparison
     heading = "Comparison of layouts"
 
-    def sentences(self) -> Iterator[str]:
+    def conclusions(self) -> Iterator[str]:
         return comparison_verdict(self.study)
 
     def groups(self) -> list[GroupWithBaseline]:

@@ -9,16 +9,16 @@ from mtjd_core.studies.doors.charts import door_charts
 from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.doors.selection import doors_of
 from mtjd_core.studies.doors.verdict import doors_verdict, held_back
-from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import Chart
 from mtjd_core.studies.report.phrases import the_days
+from mtjd_core.studies.report.standings_report import StandingsReport
 from mtjd_core.studies.standings import GroupWithBaseline, with_baseline
 from mtjd_core.studies.variant import Variant
 
 _DESIGN_COLUMNS = ["order", "first_door", "second_door", "cost", "unserved_quantity", "hoped_for_cost", "searched"]
 
 
-class DoorReport(Report):
+class DoorReport(StandingsReport):
     question_type = DoorSearch
     question: DoorSearch
     heading = "Door design"
@@ -28,7 +28,7 @@ class DoorReport(Report):
         """The best design, and then the best with the other number of side doors."""
         return list(map(doors_of, self.question.selection(self.study).best_designs))
 
-    def sentences(self) -> Iterator[str]:
+    def conclusions(self) -> Iterator[str]:
         return doors_verdict(self.study, self.question)
 
     def findings(self) -> Mapping[str, Any]:

@@ -8,8 +8,8 @@ import plotly.graph_objects as go
 from mtjd_core.figures.style import ACCENT, MUTED, chart
 from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.fleet_size.verdict import fleet_verdict
-from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import Chart, add_line, cost_by_day, with_cross_note
+from mtjd_core.studies.report.standings_report import StandingsReport
 from mtjd_core.studies.standings import Standing, ranked
 from mtjd_core.studies.variant import Variant
 
@@ -21,13 +21,13 @@ _MEASURES: dict[str, Callable[[Standing], float]] = {
 }
 
 
-class FleetSizeReport(Report):
+class FleetSizeReport(StandingsReport):
     question_type = FleetSizing
     question: FleetSizing
     heading = "Fleet size"
     has_layout_key = False
 
-    def sentences(self) -> Iterator[str]:
+    def conclusions(self) -> Iterator[str]:
         return fleet_verdict(self.study, self.question)
 
     def findings(self) -> Mapping[str, Any]:

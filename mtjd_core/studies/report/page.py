@@ -8,29 +8,25 @@ from plotly.offline import get_plotlyjs
 from mtjd_core.model.words import scenario_words
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import Chart
-from mtjd_core.studies.report.tables import rows_table, standings_note, standings_table, zones_note, zones_table
-from mtjd_core.studies.report.verdict import layout_key, method, reasons, verdict
+from mtjd_core.studies.report.tables import rows_table
+from mtjd_core.studies.report.verdict import method, verdict
 
 
 def report_html(report: Report) -> str:
     template = jinja2.Template(Path(__file__).with_name("report.html").read_text(encoding="utf-8"), autoescape=True)
-    study, charts = report.study, [(chart, _figure_html(chart)) for chart in report.charts()]
+    study, sections = report.study, report.sections()
     return str(
         template.render(
             heading=report.heading,
             title=study.title,
             verdict=verdict(report),
-            reasons=reasons(report),
-            layouts=layout_key(report),
+            sections=sections,
+            figure_html=_figure_html,
+            assumptions=report.assumptions(),
             method=method(study),
             scenario=scenario_words(study.scenario, next(iter(study.days.values())).orders),
-            standings=standings_table(report),
-            standings_note=standings_note(report),
-            zones=zones_table(report),
-            zones_note=zones_note(study),
             rows=rows_table(study),
-            charts=charts,
-            plotly=get_plotlyjs() if charts else "",
+            plotly=get_plotlyjs() if any(section.charts for section in sections) else "",
         )
     )
 

@@ -1,45 +1,30 @@
 """A study's results as tables."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from mtjd_core.files.canonical import Cell
 from mtjd_core.model.zones import ZONES
 from mtjd_core.studies.difference import Difference
 from mtjd_core.studies.fill import fill_of
-from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.phrases import outing
-from mtjd_core.studies.standings import Standing, ranked
+from mtjd_core.studies.report.sections import ReportTable
+from mtjd_core.studies.standings import GroupWithBaseline, Standing, ranked
 from mtjd_core.studies.study import Study
 
 
-class ReportTable(NamedTuple):
-    """`decimals` has each column's heading, and how many decimals it shows: None for text."""
-
-    decimals: dict[str, int | None]
-    rows: list[list[Cell]]
-
-    def texts(self) -> list[list[str]]:
-        return [list(map(_text, row, self.decimals.values())) for row in self.rows]
-
-    def without_empty_columns(self) -> "ReportTable":
-        kept = [any(row[index] not in (None, "") for row in self.rows) for index in range(len(self.decimals))]
-        columns = {name: places for (name, places), keep in zip(self.decimals.items(), kept, strict=True) if keep}
-        return ReportTable(columns, [[cell for cell, keep in zip(row, kept, strict=True) if keep] for row in self.rows])
-
-
-def _text(cell: Cell, decimals: int | None) -> str:
-    return "" if cell is None else cell if isinstance(cell, str) else f"{round(cell, decimals) + 0.0:,.{decimals}f}"
-
-
-def standings_table(report: Report) -> ReportTable:
-    study = report.study
-    pairs = {each.variant: (each, baseline) for group, baseline in report.savings()[0] for each in group}
-    tops = [ranked(group)[0] for group, _ in report.groups()] if report.is_ranked() else []
+def standings_table(
+    study: Study,
+    in_order: Sequence[Standing],
+    savings_from: Sequence[GroupWithBaseline],
+    ranked_groups: Sequence[GroupWithBaseline],
+) -> ReportTable:
+    pairs = {each.variant: (each, baseline) for group, baseline in savings_from for each in group}
+    tops = [ranked(group)[0] for group, _ in ranked_groups]
     places = {each.variant: 1 + sum(other.rank < each.rank for other in top) for top in tops for each in top}
     rows: list[list[Cell]] = []
     words = ("Better", "Worse") if study.scenario.trucks_first else ("Cheaper", "Dearer")
     allows_trips = study.allows_trips
-    for standing in report.in_order():
+    for standing in in_order:
         fill = fill_of(study, standing)
         row: list[Cell] = [places.get(standing.variant), standing.name, standing.cost]
         row += _savings(*pairs[standing.variant], study.outlook.days_a_year)
@@ -57,9 +42,9 @@ def standings_table(report: Report) -> ReportTable:
     return ReportTable(columns | {"Spread": 2}, rows).without_empty_columns()
 
 
-def standings_note(report: Report) -> str:
+def standings_note(savings_words: str) -> str:
     return (
-        f"{report.savings()[1]}. Spread is how far one day's cost ranges over the seeds, and a difference that it can "
+        f"{savings_words}. Spread is how far one day's cost ranges over the seeds, and a difference that it can "
         "explain is not clear. 'On these days' means that the days are too few, or differ too much, to say more."
     )
 
@@ -87,13 +72,13 @@ def _finding(standing: Standing, baseline: Standing, words: tuple[str, str]) -> 
     return finding + ", with orders unserved" * bool(standing.unserved)
 
 
-def zones_table(report: Report) -> ReportTable:
-    columns: dict[str, int | None] = {"Variant": None, f"{outing(report.study).capitalize()}s": 0, "Too heavy": 0}
+def zones_table(study: Study, in_order: Sequence[Standing]) -> ReportTable:
+    columns: dict[str, int | None] = {"Variant": None, f"{outing(study).capitalize()}s": 0, "Too heavy": 0}
     for measure in ("at most", "at least", "empty"):
         columns |= {f"{zone.capitalize()} {measure}": 0 for zone in ZONES}
     rows: list[list[Cell]] = []
-    for standing in report.in_order():
-        fill, days = fill_of(report.study, standing), len(standing.rows)
+    for standing in in_order:
+        fill, days = fill_of(study, standing), len(standing.rows)
         binding = [zone.highest_binds for zone in fill.zones] + [zone.lowest_binds for zone in fill.zones]
         payload = fill.payload_binds if fill.weight else None
         rows.append([standing.name, fill.trips, payload, *binding, *(zone.empty / days for zone in fill.zones)])

@@ -6,7 +6,6 @@ from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.evaluate import evaluate
 from mtjd_core.model.second_trip import second_trip_hint
 from mtjd_core.studies.fill import fill_of
-from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.phrases import called, listed, outing
 from mtjd_core.studies.report.savings import joined
 from mtjd_core.studies.standings import Standing
@@ -16,16 +15,15 @@ from mtjd_core.studies.study import Study
 SMALL_DIFFERENCE = 0.02
 
 
-def working_day_notes(report: Report) -> Iterator[str]:
-    """Of the variant that the answer is about."""
-    study = report.study
-    for standing in report.explained()[:1]:
-        rivals = [each for each in report.in_order() if each.variant.level == standing.variant.level]
-        yield from _full_by_weight(study, standing, rivals)
-        if study.allows_trips:
-            yield _reloads(study)
-        elif study.is_finished:
-            yield from _second_trip(study, standing)
+def working_day_notes(study: Study, standing: Standing, every: Sequence[Standing]) -> Iterator[str]:
+    """`standing` is of the variant that the answer is about."""
+    yield from _full_by_weight(
+        study, standing, [each for each in every if each.variant.level == standing.variant.level]
+    )
+    if study.allows_trips:
+        yield _reloads(study)
+    elif study.is_finished:
+        yield from _second_trip(study, standing)
 
 
 def _full_by_weight(study: Study, standing: Standing, rivals: Sequence[Standing]) -> Iterator[str]:

@@ -14,10 +14,10 @@ from mtjd_core.ui.state.workspace import Workspace
 
 
 def side_by_side(workspace: Workspace, report: Report, key: str) -> None:
-    """It opens with the first variant beside the baseline."""
+    """It opens with the leading variant beside the baseline."""
     study = report.study
     rows, variants = study.rows(), list(study.variants)
-    first = next((standing.variant for standing in report.in_order()), variants[0])
+    first = report.leading_variant() or variants[0]
     second = study.baseline if study.baseline != first else variants[-1 if first == variants[0] else 0]
     days = list(dict.fromkeys(row.day for row in rows))
     for column, side, usual in zip(st.columns(2), ("Left", "Right"), (first, second), strict=True):

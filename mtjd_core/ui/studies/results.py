@@ -1,6 +1,7 @@
 """A study's findings, as they come in and once it has ended."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import groupby
 from typing import Any, Literal
 
@@ -12,17 +13,12 @@ from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import counted
 from mtjd_core.studies.execution.running import fraction_done, seconds_left
 from mtjd_core.studies.kinds import report_on
+from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import Chart
 from mtjd_core.studies.report.phrases import duration
-from mtjd_core.studies.report.tables import (
-    ReportTable,
-    rows_table,
-    standings_note,
-    standings_table,
-    zones_note,
-    zones_table,
-)
-from mtjd_core.studies.report.verdict import layout_key, method, reasons, verdict
+from mtjd_core.studies.report.sections import ReportTable, Section
+from mtjd_core.studies.report.tables import rows_table
+from mtjd_core.studies.report.verdict import method, verdict
 from mtjd_core.studies.study import Outlook, Study
 from mtjd_core.ui.shared.display import bullets, show_chart, show_error, showing_errors
 from mtjd_core.ui.state.workspace import Workspace
@@ -48,18 +44,14 @@ def live_study(run: StudyRun) -> None:
             run.wait(5)
             st.rerun()
     st.markdown(for_markdown(verdict(report)[0]))
-    _charts(report.live_charts(), "live")
-    if (table := standings_table(report)).rows:
-        _table(table, "The variants so far")
-    elif (table := rows_table(study)).rows:
-        _table(table, "The plans so far")
+    _sections(report.live_sections(), "", "live")
 
 
 def study_results(workspace: Workspace, run: StudyRun, act_on_answer: Action | None) -> None:
     study, report = run.study, report_on(run.study)
     _state_notice(run)
     top = st.container()
-    if not (rows := study.rows()):
+    if not study.rows() and not any(report.sentences()):
         return
     caption = st.container(horizontal=True, vertical_alignment="center")
     _outlook(run, caption)
@@ -69,23 +61,38 @@ def study_results(workspace: Workspace, run: StudyRun, act_on_answer: Action | N
         st.markdown(bullets(notes))
         if act_on_answer:
             act_on_answer(workspace, study)
-    labels = ["Results", "Why", "Two plans side by side", f"All {counted(len(rows), 'plan')}"]
-    results, why, maps, plans = st.tabs(labels, key=f"tabs-{run.folder.name}", on_change="rerun")
-    if results.open:
-        with results:
-            _table(standings_table(report), "The variants", standings_note(report))
-            st.caption(" &ensp;·&ensp; ".join(map(for_markdown, layout_key(report))))
-            _charts(report.charts(), "chart")
-    if why.open:
-        with why:
-            st.markdown(bullets(reasons(report)))
-            _table(zones_table(report), "The zones' limits and empty room", zones_note(study))
-    if maps.open:
-        with maps:
-            side_by_side(workspace, report, run.folder.name)
-    if plans.open:
-        with plans:
-            _plans_table(workspace, study)
+    _tabs(workspace, report, run.folder.name)
+
+
+def _tabs(workspace: Workspace, report: Report, key: str) -> None:
+    """Only the open one is drawn."""
+    drawers: dict[str, Callable[[], None]] = {}
+    by_tab: dict[str, list[Section]] = {}
+    for section in report.sections():
+        by_tab.setdefault(section.tab or section.title, []).append(section)
+    for tab, sections in by_tab.items():
+        drawers[for_markdown(tab)] = partial(_sections, sections, tab, "chart")
+    if rows := report.study.rows():
+        drawers["Two plans side by side"] = partial(side_by_side, workspace, report, key)
+        drawers[f"All {counted(len(rows), 'plan')}"] = partial(_plans_table, workspace, report.study)
+    tabs = st.tabs(list(drawers), key=f"tabs-{key}", on_change="rerun") if drawers else ()
+    for place, draw in zip(tabs, drawers.values(), strict=True):
+        if place.open:
+            with place:
+                draw()
+
+
+def _sections(sections: Sequence[Section], tab: str, key: str) -> None:
+    for number, section in enumerate(sections):
+        if section.title not in ("", tab):
+            st.markdown(f"###### {for_markdown(section.title)}", anchors=False)
+        if section.lines:
+            st.markdown(bullets(section.lines))
+        _charts(section.charts, f"{key}-{number}")
+        if section.table and section.table.rows:
+            _table(section.table, section.title or "The results so far")
+        if section.note:
+            st.caption(for_markdown(section.note))
 
 
 def _state_notice(run: StudyRun) -> None:
@@ -104,10 +111,10 @@ def _state_notice(run: StudyRun) -> None:
 def _outlook(run: StudyRun, row: DeltaGenerator) -> None:
     study, name = run.study, run.folder.name
     place = row.container()
-    with row.popover("Baseline and year", icon=":material/tune:"), showing_errors():
-        names = [variant.name for variant in report_on(study).baseline_choices()]
+    names = [variant.name for variant in report_on(study).baseline_choices()]
+    with row.popover("Baseline and year" if names else "Days a year", icon=":material/tune:"), showing_errors():
         baseline = study.outlook.baseline
-        if study.baseline.name in names:
+        if names and study.baseline.name in names:
             baseline = st.selectbox("Baseline", names, names.index(study.baseline.name), key=f"baseline-{name}")
             baseline = None if baseline == study.question.default_baseline(study).name else baseline
         year = st.number_input(
@@ -121,12 +128,13 @@ def _plans_table(workspace: Workspace, study: Study) -> None:
     table = rows_table(study)
     with_buttons = ReportTable({"Plan": None} | table.decimals, [["Open", *row] for row in table.rows])
     button = st.column_config.ButtonColumn("", width=80, key="plan_to_open")
-    _table(with_buttons, "Every day and variant", "Open puts a plan on the Plan page.", Plan=button)
+    _table(with_buttons, "Every day and variant", Plan=button)
+    st.caption("Open puts a plan on the Plan page.")
     if click := st.session_state.get("plan_to_open"):
         open_on_plan_page(workspace, study, study.rows()[click["row"]])
 
 
-def _table(table: ReportTable, description: str, note: str = "", **columns: Any) -> None:
+def _table(table: ReportTable, description: str, **columns: Any) -> None:
     numbers = {name: places for name, places in table.decimals.items() if places is not None}
     frame = pd.DataFrame(table.rows, columns=list(table.decimals)).astype(dict.fromkeys(numbers, "float64"))
     formats = {name: st.column_config.NumberColumn(format=f"%,.{places}f") for name, places in numbers.items()}
@@ -139,16 +147,14 @@ def _table(table: ReportTable, description: str, note: str = "", **columns: Any)
     st.dataframe(
         frame, height=height, hide_index=True, column_config=formats | columns, placeholder="", alt=description
     )
-    if note:
-        st.caption(note)
 
 
 def _charts(charts: Sequence[Chart], key: str) -> None:
-    for wide, group in groupby(charts, key=lambda chart: chart.wide):
+    for wide, group in groupby(enumerate(charts), key=lambda each: each[1].wide):
         waiting = list(group)
         while waiting:
             for column in st.columns(1 if wide else 2, gap="medium")[: len(waiting)]:
-                chart = waiting.pop(0)
+                number, chart = waiting.pop(0)
                 with column:
-                    st.markdown(f"**{chart.title}**")
-                    show_chart(chart.figure, chart.title, f"{key}-{chart.title}")
+                    st.markdown(f"**{for_markdown(chart.title)}**")
+                    show_chart(chart.figure, chart.title, f"{key}-{number}")
