@@ -3,7 +3,8 @@
 import math
 from collections import Counter
 from collections.abc import Collection, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 from functools import cached_property
 
 import numpy as np
@@ -20,7 +21,38 @@ from mtjd_core.model.zones import ZONES, Load
 from mtjd_core.travel.legs import Floats, Legs
 
 
+class Cause(Enum):
+    NO_TRUCK = auto()
+    NO_COMPARTMENT = auto()
+    TOO_LARGE = auto()
+    TOO_HEAVY = auto()
+    NO_ROAD = auto()
+    NOT_READY = auto()
+    WINDOW = auto()
+    CLOSING = auto()
+    LONGEST_DAY = auto()
+    LONG_STOP = auto()
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """Why an order cannot be delivered. Where a time is missed, it is by `minutes_over` at least."""
+
+    cause: Cause
+    heading: str
+    detail: str
+    remedy: str
+    minutes_over: float = 0.0
+
+    def __str__(self) -> str:
+        return f"{self.heading}{': ' * bool(self.detail)}{self.detail}. {self.remedy}"
+
+
 def too_large(problem: Problem, site: Site, zone: int) -> str:
+    return str(load_obstacle(problem, site, zone))
+
+
+def load_obstacle(problem: Problem, site: Site, zone: int) -> Obstacle:
     """For an order that no admitted type can carry, alone or with those that it must ride with."""
     rules, order, name = problem.load_rules, site.goods.order(zone), ZONES[zone]
     admitted = [truck for truck in problem.scenario.fleet if order.admits(truck.name)]
@@ -30,32 +62,37 @@ def too_large(problem: Problem, site: Site, zone: int) -> str:
     if only and all(truck.count == 0 for truck in admitted):
         return _no_admitted_truck(site)
     if room == 0 or (problem.scenario.cut_oversize and rules.is_oversize(order)):
-        return f"No truck{only or ' in the fleet'} has a {name} compartment. {add.capitalize()} one that has."
+        heading = f"No truck{only or ' in the fleet'} has a {name} compartment"
+        return Obstacle(Cause.NO_COMPARTMENT, heading, "", f"{add.capitalize()} one that has.")
     is_alone = rules.is_oversize(order)
     goods, remedy = (order, "oversize orders to be cut") if is_alone else (site.goods, "splitting")
     if payloads := [truck.payload or 0 for truck in admitted if problem.bodies[truck.name].fits(goods.load)]:
         weighs = f"the {name} order weighs" if is_alone else "splitting is off, its orders together weigh"
-        return (
-            f"Too heavy for every truck{only}: {weighs} {figure(goods.weight)}, and the largest payload of a truck "
-            f"with room for that is {figure(max(payloads))}. Allow {remedy}, or {add} a truck with more payload."
+        return Obstacle(
+            Cause.TOO_HEAVY,
+            f"Too heavy for every truck{only}",
+            f"{weighs} {figure(goods.weight)}, and the largest payload of a truck with room for that is "
+            f"{figure(max(payloads))}",
+            f"Allow {remedy}, or {add} a truck with more payload.",
         )
     if is_alone:
-        return (
-            f"Too large for every truck{only}: {figure(quantity)} {name} is ordered, and the largest {name} "
-            f"compartment holds {figure(room)}. Allow {remedy}, or {add} a larger truck."
+        detail = f"{figure(quantity)} {name} is ordered, and the largest {name} compartment holds {figure(room)}"
+    else:
+        orders = ", ".join(f"{figure(q)} {z}" for z, q in zip(ZONES, site.demand, strict=True) if q)
+        detail = (
+            f"splitting is off, and no truck holds {orders} together (the largest holds "
+            f"{figure(max(truck.capacity for truck in admitted))} in all, within its compartments' limits)"
         )
-    orders = ", ".join(f"{figure(q)} {z}" for z, q in zip(ZONES, site.demand, strict=True) if q)
-    largest = max(truck.capacity for truck in admitted)
-    return (
-        f"Too large for every truck{only}: splitting is off, and no truck holds {orders} together (the largest holds "
-        f"{figure(largest)} in all, within its compartments' limits). Allow {remedy}, or {add} a larger truck."
-    )
+    heading = f"Too large for every truck{only}"
+    return Obstacle(Cause.TOO_LARGE, heading, detail, f"Allow {remedy}, or {add} a larger truck.")
 
 
-def _no_admitted_truck(site: Site) -> str:
-    return (
-        f"No admitted truck: only {' or '.join(site.goods.truck_types)} may call there, and the fleet has none that "
-        "can carry it. Add one, or admit another type."
+def _no_admitted_truck(site: Site) -> Obstacle:
+    return Obstacle(
+        Cause.NO_TRUCK,
+        "No admitted truck",
+        f"only {' or '.join(site.goods.truck_types)} may call there, and the fleet has none that can carry it",
+        "Add one, or admit another type.",
     )
 
 
@@ -74,66 +111,83 @@ class Reach:
         self._dwell = np.array([s.service if s.id in on_the_way else math.inf for s in problem.sites.values()])
 
     def proved_obstacle(self, site: Site, load: Load) -> str | None:
+        return str(obstacle) if (obstacle := self.proved(site, load)) else None
+
+    def proved(self, site: Site, load: Load) -> Obstacle | None:
         if not self.direct_obstacle(site, load):
             return None
         out, back = (float(minutes[self._index[site.id]]) for minutes in self._quickest)
         return self._obstacle(site, load, out, back)
 
-    def direct_obstacle(self, site: Site, load: Load) -> str | None:
+    def direct_obstacle(self, site: Site, load: Load) -> Obstacle | None:
         """What stops a truck that goes there and nowhere else."""
-        index, durations = self._index[site.id], self._legs.durations
-        return self._obstacle(site, load, durations[0, index] * self._legs.pace, durations[index, 0] * self._legs.pace)
+        return self._obstacle(site, load, *self._direct_minutes(site))
 
-    def _obstacle(self, site: Site, load: Load, out: float, back: float) -> str | None:
+    def is_easy(self, site: Site) -> bool:
+        """Whether every type of truck has the time for it, with no break."""
+        out, back = self._direct_minutes(site)
+        return not self._obstacle_to_all(site, out, back) and out + site.service + back <= self._easy_trip
+
+    def _direct_minutes(self, site: Site) -> tuple[float, float]:
+        index, durations = self._index[site.id], self._legs.durations
+        return float(durations[0, index]) * self._legs.pace, float(durations[index, 0]) * self._legs.pace
+
+    def _obstacle_to_all(self, site: Site, out: float, back: float) -> Obstacle | None:
         if math.inf in (out, back):
             way = "from the depot to this customer" if out == math.inf else "from this customer back to the depot"
-            return f"No road leads {way}. {self._road_remedy(site)}"
-        if self._problem.scenario.windows.mode == "mixed" and (late := self._too_late(site, out, back)):
-            return late
-        if out + site.service + back <= self._easy_trip and not site.goods.truck_types:
+            return Obstacle(Cause.NO_ROAD, f"No road leads {way}", "", self._road_remedy(site))
+        return self._too_late(site, out, back) if self._problem.scenario.windows.mode == "mixed" else None
+
+    def _obstacle(self, site: Site, load: Load, out: float, back: float) -> Obstacle | None:
+        if obstacle := self._obstacle_to_all(site, out, back):
+            return obstacle
+        if (work := out + site.service + back) <= self._easy_trip and not site.goods.truck_types:
             return None
         trucks = self._problem.load_rules.carriers(site.goods.part(load))
         if site.goods.truck_types and all(truck.count == 0 for truck in trucks):
             return _no_admitted_truck(site)
         limit = max((truck.max_duration or math.inf for truck in trucks), default=math.inf)
-        if out + site.service + back > limit + TIME_TOLERANCE:
-            return (
-                f"Out of reach: the round trip takes at least {figure(round(out + site.service + back, 1))} min "
-                f"with unloading, and the trucks that can carry it may be out for {figure(limit)} min. "
-                "Allow a longer day."
+        if work > limit + TIME_TOLERANCE:
+            detail = (
+                f"the round trip takes at least {figure(round(work, 1))} min with unloading, and the trucks that can "
+                f"carry it may be out for {figure(limit)} min"
             )
-        in_time = [t for t in trucks if out + site.service + back <= (t.max_duration or math.inf) + TIME_TOLERANCE]
+            return Obstacle(Cause.LONGEST_DAY, "Out of reach", detail, "Allow a longer day.", work - limit)
+        in_time = [truck for truck in trucks if work <= (truck.max_duration or math.inf) + TIME_TOLERANCE]
         obstacles = [self._no_room_for_break(site, truck, out, back) for truck in in_time]
         return obstacles[0] if obstacles and all(obstacles) else None
 
-    def _no_room_for_break(self, site: Site, truck: TruckType, out: float, back: float) -> str | None:
+    def _no_room_for_break(self, site: Site, truck: TruckType, out: float, back: float) -> Obstacle | None:
         if not (rule := truck.break_rule):
             return None
+        heading = "No room for the break"
         if site.service > rule.after + TIME_TOLERANCE:
-            return (
-                f"No room for the break: unloading takes {figure(site.service)} min, and a driver must rest after "
-                f"{figure(rule.after)} min. Shorten the stop, or allow longer between breaks."
+            detail = (
+                f"unloading takes {figure(site.service)} min, and a driver must rest after {figure(rule.after)} min"
             )
+            return Obstacle(Cause.LONG_STOP, heading, detail, "Shorten the stop, or allow longer between breaks.")
         opens, closes = self._problem.sites[DEPOT_ID].outer
         calls = [
             Call(0.0, (max(opens, site.ready), closes)),
             Call(out, site.outer, service=site.service),
             Call(site.service + back, (opens, closes)),
         ]
-        duration = shortest_day(calls, rule)
+        duration, over = shortest_day(calls, rule), 0.0
         if duration < math.inf and duration <= (truck.max_duration or math.inf) + TIME_TOLERANCE:
             return None
         if duration < math.inf:
             miss = f"it takes {figure(round(duration, 1))} min, and the limit is {figure(truck.max_duration or 0)}"
-            remedy = "Allow a longer day."
+            cause, remedy, over = Cause.LONGEST_DAY, "Allow a longer day.", duration - (truck.max_duration or 0)
         elif shortest_day([replace(calls[0], allowed=(calls[0].allowed[0], math.inf)), calls[1]], rule) == math.inf:
             miss, remedy = f"unloading cannot start by {clock(site.outer[1])}", "Widen the window, or leave earlier."
+            cause = Cause.WINDOW
         else:
-            miss, remedy = f"the truck is not back by {clock(closes)}", "Close the depot later."
-        return (
-            f"No room for the break: the round trip is at least {figure(round(out + site.service + back, 1))} min of "
-            f"work, and with {figure(rule.minutes)} min of rest after every {figure(rule.after)} {miss}. {remedy}"
+            cause, miss, remedy = Cause.CLOSING, f"the truck is not back by {clock(closes)}", "Close the depot later."
+        detail = (
+            f"the round trip is at least {figure(round(out + site.service + back, 1))} min of work, and with "
+            f"{figure(rule.minutes)} min of rest after every {figure(rule.after)} {miss}"
         )
+        return Obstacle(cause, heading, detail, remedy, over)
 
     def _road_remedy(self, site: Site) -> str:
         travel = self._problem.scenario.travel
@@ -145,33 +199,27 @@ class Reach:
             )
         return "Check its coordinates, and that the map of roads covers the whole way."
 
-    def _too_late(self, site: Site, out: float, back: float) -> str | None:
-        opens, closes = self._problem.sites[DEPOT_ID].outer
-        if opens + out > site.outer[1] + TIME_TOLERANCE:
-            return (
-                f"Window out of reach: unloading must start by {clock(site.outer[1])}, and the earliest arrival "
-                f"is {_at_least(opens + out)}. "
-                "Widen the window, allow lateness, or open the depot earlier."
-            )
-        returns = max(opens + out, site.outer[0]) + site.service + back
+    def _too_late(self, site: Site, out: float, back: float) -> Obstacle | None:
+        (opens, closes), (first, last) = self._problem.sites[DEPOT_ID].outer, site.outer
+        if opens + out > last + TIME_TOLERANCE:
+            detail = f"unloading must start by {clock(last)}, and the earliest arrival is {_at_least(opens + out)}"
+            remedy = "Widen the window, allow lateness, or open the depot earlier."
+            return Obstacle(Cause.WINDOW, "Window out of reach", detail, remedy, opens + out - last)
+        returns = max(opens + out, first) + site.service + back
         if returns > closes + TIME_TOLERANCE:
-            return (
-                f"Window out of reach: a truck is back at {_at_least(returns)} at the "
-                f"earliest, and the depot closes at {clock(closes)}. Close the depot later, or move the window."
-            )
+            detail = f"a truck is back at {_at_least(returns)} at the earliest, and the depot closes at {clock(closes)}"
+            remedy = "Close the depot later, or move the window."
+            return Obstacle(Cause.CLOSING, "Window out of reach", detail, remedy, returns - closes)
         arrives = site.ready + out
-        if arrives > site.outer[1] + TIME_TOLERANCE:
-            miss = (
-                f"arrives at {_at_least(arrives)} at the earliest, and unloading must start by {clock(site.outer[1])}"
-            )
-        elif (returns := arrives + site.service + back) > closes + TIME_TOLERANCE:
+        if (over := arrives - last) > TIME_TOLERANCE:
+            miss = f"arrives at {_at_least(arrives)} at the earliest, and unloading must start by {clock(last)}"
+        elif (over := (returns := arrives + site.service + back) - closes) > TIME_TOLERANCE:
             miss = f"is back at {_at_least(returns)} at the earliest, and the depot closes at {clock(closes)}"
         else:
             return None
-        return (
-            f"Not ready in time: its goods are ready at {clock(site.ready)}, so a truck {miss}. "
-            "Have them ready earlier, or allow a later delivery."
-        )
+        detail = f"its goods are ready at {clock(site.ready)}, so a truck {miss}"
+        remedy = "Have them ready earlier, or allow a later delivery."
+        return Obstacle(Cause.NOT_READY, "Not ready in time", detail, remedy, over)
 
     @cached_property
     def _quickest(self) -> tuple[Floats, Floats]:
@@ -185,7 +233,7 @@ def _at_least(minute: float) -> str:
 def left_over(problem: Problem, reach: Reach, site: Site, load: Load, tours: Sequence[Tour]) -> str:
     """For a load that the search found no place for, though nothing proves that it has none."""
     if obstacle := reach.direct_obstacle(site, load):
-        cause = "there is no direct road" if obstacle.startswith("No road") else "the direct trip takes too long"
+        cause = "there is no direct road" if obstacle.cause is Cause.NO_ROAD else "the direct trip takes too long"
         return (
             f"No tour was found for it: {cause}, and no way past other customers was found either. "
             "It is not proved impossible. Search for longer, or check its roads and its window."

@@ -6,11 +6,11 @@ from dataclasses import replace
 from mtjd_core.model.orders import Depot
 from mtjd_core.model.problem import Problem
 from mtjd_core.travel.plausibility.depot import depot_doubt
-from mtjd_core.travel.plausibility.doubt import Doubt
+from mtjd_core.travel.plausibility.doubt import Doubt, Remedy
 from mtjd_core.travel.plausibility.matrices import matrix_doubts
 from mtjd_core.travel.plausibility.weights import weight_doubt
 
-__all__ = ["Doubt", "doubts", "find_doubts", "first_doubts", "weight_doubt"]
+__all__ = ["Doubt", "Remedy", "doubts", "find_doubts", "first_doubts", "weight_doubt"]
 
 
 def doubts(problem: Problem, own_depot: bool = False) -> list[str]:

@@ -1,9 +1,18 @@
 """One thing that looks wrong, and what would put it right."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from mtjd_core.model.orders import Point
+from mtjd_core.model.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """A button's words, and the change that it makes to the scenario."""
+
+    label: str
+    apply: Callable[[Scenario], Scenario] = field(compare=False)
 
 
 @dataclass(frozen=True)
@@ -20,6 +29,11 @@ class Doubt:
     """Where the depot may have been meant to be."""
     of_depot: bool = False
     """It is about how far the depot in use lies from the customers."""
+    days_to_leave_out: tuple[str, ...] = ()
+    """The few days of a study that it spoils."""
+    is_minor: bool = False
+    """It touches only a side of the study's answer."""
+    change: Remedy | None = None
 
     def __str__(self) -> str:
         return f"{self.finding} {self.remedy}".strip()
