@@ -65,6 +65,13 @@ class Planner:
             self.type("Cores", cores)
         self.page.keyboard.press("Escape")
 
+    def search_effort(self, seconds, seeds=None):
+        self.button("Search effort").click()
+        if seeds:
+            self.type("Seeds", seeds)
+        self.type("Seconds a search", seconds)
+        self.page.keyboard.press("Escape")
+
     def solve(self):
         self.button("Solve").click()
         expect(self.button("Download the plan")).to_be_visible()

@@ -27,7 +27,7 @@ def saved_searches():
 
 
 def start(planner):
-    planner.type("Seconds a search", 0.05)
+    planner.search_effort(0.05)
     planner.sees("It will take")
     planner.button("Start the study").click()
 
@@ -43,8 +43,7 @@ def test_a_comparison_survives_a_crash_and_is_its_visitors_alone(visit, server, 
             planner.settle()
         planner.button("Add my own ranges").click()
         planner.type("Name of the layout", NASTY)
-        planner.type("Seeds", 6)
-        planner.type("Seconds a search", 0.15)
+        planner.search_effort(0.15, seeds=6)
         planner.button("Start the study").click()
         while saved_searches() < earlier + 3:
             planner.page.wait_for_timeout(20)

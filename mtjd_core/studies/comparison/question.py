@@ -9,6 +9,7 @@ from mtjd_core.model.errors import InputError, require_choice
 from mtjd_core.model.layout import PRESETS, Layout
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
+from mtjd_core.studies.pitfalls import costless, pitfalls
 from mtjd_core.studies.search import Stage
 from mtjd_core.studies.settling import USUAL_SHARE, settle_or_end
 from mtjd_core.studies.storage.codec import Data, read_variant, variant_data
@@ -75,11 +76,14 @@ class Comparison(Question):
         return any(variant.adds_working_day for variant in self.choices)
 
     def doubts(self, days: Mapping[str, Problem]) -> list[Doubt]:
-        """Weights are put to use by a sweep of payloads, even if the scenario has none."""
-        first = self.choices[0]
-        return first_doubts(
-            {name: first.problem(day) for name, day in days.items()} if first.sweep == PAYLOAD else days
-        )
+        """Weights are put to use by a sweep of payloads, even if the scenario has none.
+
+        A sweep of trucks is meant to run short of them, but not at its highest level.
+        """
+        first, highest = self.choices[0], max(variant.level for variant in self.choices)
+        weighed = {name: first.problem(day) for name, day in days.items()} if first.sweep == PAYLOAD else days
+        variants = [variant for variant in self.choices if first.sweep != TRUCKS or variant.level == highest]
+        return [*first_doubts(weighed), *pitfalls(days, variants, own_splitting=True), *costless(days)]
 
     def check(self, days: Mapping[str, Problem]) -> None:
         first, scenario = self.choices[0], next(iter(days.values())).scenario

@@ -23,11 +23,13 @@ from mtjd_core.studies.doors.selection import (
     choosing_days,
 )
 from mtjd_core.studies.doors.wall import Wall, ZoneOrder
+from mtjd_core.studies.pitfalls import costless, pitfalls
 from mtjd_core.studies.search import Search, Stage
 from mtjd_core.studies.settling import SETTLE, USUAL_SHARE, settle_or_end
 from mtjd_core.studies.storage.codec import Data
 from mtjd_core.studies.study import Question, Study, require_solvable
 from mtjd_core.studies.variant import FIXED_PRESETS, OWN, Variant
+from mtjd_core.travel.plausibility import Doubt
 
 ALL_ORDERS: tuple[ZoneOrder, ...] = tuple(permutations(ZONES))
 ALL_PAIRS: tuple[ZoneOrder, ...] = tuple(permutations(ZONES, 2))
@@ -132,6 +134,20 @@ class DoorSearch(Question):
             self.wall.require_room_for_two()
             slots = day.truck_types[self.truck].slots
             raise InputError(f"With {slots} slots, no position of the doors leaves both bulkheads a slot to stand at.")
+
+    def doubts(self, days: Mapping[str, Problem]) -> list[Doubt]:
+        """What touches only the fixed layout is minor, since that has no say in the choice of doors."""
+        keeps_free = self.free.keeps_layouts(next(iter(days.values())).scenario)
+        spoilers = pitfalls(days, [self.own] if keeps_free else [self.own, self.free])
+        lead = (
+            f"The doors can be chosen, but not compared on cost with the fixed layout {self.fixed}. With that layout:"
+        )
+        asides = [
+            replace(doubt, finding=f"{lead} {doubt.finding}", is_minor=True)
+            for doubt in pitfalls(days, [replace(self.free, name=self.fixed, layout=self.fixed)])
+            if all(doubt.remedy != spoiler.remedy for spoiler in spoilers)
+        ]
+        return [*super().doubts(days), *spoilers, *costless(days), *asides]
 
     def expected_searches(self, days: int, seeds: int) -> float:
         choosing = len(choosing_days([str(day) for day in range(days)]))

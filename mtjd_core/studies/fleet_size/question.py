@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
+from mtjd_core.studies.pitfalls import pitfalls
 from mtjd_core.studies.search import Stage
 from mtjd_core.studies.settling import USUAL_SHARE, settle_or_end
 from mtjd_core.studies.study import Question, Study, require_solvable
 from mtjd_core.studies.sweep import NO_LIMIT, TRUCKS, level_words
 from mtjd_core.studies.variant import Variant
+from mtjd_core.travel.plausibility import Doubt
 
 UNLIMITED, COUNTS = "unlimited", "counts"
 FIRST_COUNTS, SHOWN_BELOW = 5, 2
@@ -35,6 +37,9 @@ class FleetSizing(Question):
 
     def check(self, days: Mapping[str, Problem]) -> None:
         require_solvable(days, [self.unlimited])
+
+    def doubts(self, days: Mapping[str, Problem]) -> list[Doubt]:
+        return [*super().doubts(days), *pitfalls(days, [self.unlimited])]
 
     def expected_searches(self, days: int, seeds: int) -> float:
         return days * (FIRST_COUNTS + 1) * (seeds + USUAL_SHARE)

@@ -3,14 +3,15 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from mtjd_core.model.errors import InputError, counted
 from mtjd_core.model.problem import Problem
 from mtjd_core.solver.problem.deliveries import deliveries
 from mtjd_core.solver.problem.reasons import Cause
-from mtjd_core.studies.pitfalls.inspection import BlockedOrder, Inspection, Shortage
+from mtjd_core.studies.pitfalls.inspection import Blockage, Inspection, Shortage, troubles_of
 from mtjd_core.studies.pitfalls.remedies import CUT, FEWEST_TRUCKS, SPLIT, Option, lifted_limits, options_for
-from mtjd_core.studies.pitfalls.words import CAUSES, days_words, variants_words
+from mtjd_core.studies.pitfalls.words import CAUSES, contrast_words, days_words, example_words, variants_words
 from mtjd_core.studies.variant import Variant
 from mtjd_core.travel.plausibility import Doubt
 
@@ -18,6 +19,7 @@ __all__ = ["costless", "pitfalls"]
 
 _CASES_TRIED = 8
 _FEW_DAYS = 1 / 3
+_A_HANDFUL = 5
 
 
 @dataclass(frozen=True)
@@ -35,17 +37,14 @@ class _Case:
 
 def pitfalls(days: Mapping[str, Problem], variants: Sequence[Variant], own_splitting: bool = False) -> list[Doubt]:
     """The variants split as the scenario says, unless the question has its `own_splitting`."""
-    blocked: dict[Cause, dict[_Case, list[BlockedOrder]]] = defaultdict(lambda: defaultdict(list))
+    blocked: dict[Cause, dict[_Case, Blockage]] = defaultdict(dict)
     shortages: dict[_Case, Shortage] = {}
     for name, day in days.items():
-        inspection = Inspection(day)
-        for variant in variants:
-            case, problem = _Case(name, day, variant), variant.problem(day)
-            orders = inspection.blocked_orders(problem)
-            for order in orders:
-                blocked[order.obstacle.cause][case].append(order)
-            if shortage := inspection.shortage(problem, orders):
-                shortages[case] = shortage
+        for variant, troubles in troubles_of(day, variants).items():
+            for cause, blockage in troubles.blockages.items():
+                blocked[cause][_Case(name, day, variant)] = blockage
+            if troubles.shortage:
+                shortages[_Case(name, day, variant)] = troubles.shortage
     found = [_unserved(cause, blocked[cause], days, variants, own_splitting) for cause in Cause if cause in blocked]
     return [*found, _short_fleet(shortages, days, variants)] if shortages else found
 
@@ -66,44 +65,52 @@ def costless(days: Mapping[str, Problem]) -> list[Doubt]:
 
 def _unserved(
     cause: Cause,
-    cases: Mapping[_Case, Sequence[BlockedOrder]],
+    cases: Mapping[_Case, Blockage],
     days: Collection[str],
     variants: Sequence[Variant],
     own_splitting: bool,
 ) -> Doubt:
-    def gravity(order: BlockedOrder) -> tuple[float, float]:
-        return order.obstacle.minutes_over, order.quantity
+    cases = dict(sorted(cases.items(), key=lambda pair: pair[1].gravest.gravity, reverse=True))
+    orders_of: dict[Variant, set[tuple[str, str, int]]] = defaultdict(set)
+    for case, blockage in cases.items():
+        orders_of[case.variant].update((case.name, *order) for order in blockage.orders)
+    orders = set().union(*orders_of.values())
+    customers, touched = {customer for _, customer, _ in orders}, _days_of(cases, days)
+    is_uneven, (why, advice) = any(each != orders for each in orders_of.values()), CAUSES[cause]
+    worst = next(iter(cases))
+    where = f" on {worst.name}" * (len(touched) > 1) + contrast_words(worst.variant, list(orders_of))
+    finding = (
+        f"{'Up to ' * is_uneven}{counted(len(orders), 'order')} of {counted(len(customers), 'customer')} would stay "
+        f"unserved{days_words(touched, days)}, because {why}.{variants_words(orders_of, variants, is_uneven)} "
+        f"{example_words(cases[worst].gravest, where, len(orders) > 1)}"
+    )
+    if cause in (Cause.TOO_LARGE, Cause.TOO_HEAVY) and _are_most_orders(cases[worst], worst.day):
+        finding += " That is most of the orders, so check that the trucks and the orders are in the same unit."
+    return _doubt(finding, _option_against(cause, cases, own_splitting), advice, touched, days)
 
-    worst_first = sorted(cases, key=lambda case: max(map(gravity, cases[case])), reverse=True)
-    worst, example = worst_first[0], max(cases[worst_first[0]], key=gravity)
+
+def _are_most_orders(blockage: Blockage, day: Problem) -> bool:
+    orders = sum(quantity > 0 for customer in day.orders.customers for quantity in customer.demand)
+    return len(blockage.orders) > max(_A_HANDFUL, orders / 2)
+
+
+def _option_against(cause: Cause, cases: Mapping[_Case, Blockage], own_splitting: bool) -> Option | None:
+    """The gravest of the `cases` come first."""
+    worst, fullest = next(iter(cases)), max(cases, key=lambda case: len(cases[case].orders))
 
     def left(case: _Case, option: Option) -> int:
-        problem = case.after(option)
-        if option is CUT and case is worst:
-            deliveries(problem)  # which refuses to cut too many parts
-        return sum(order.obstacle.cause is cause for order in Inspection(case.day).blocked_orders(problem))
+        return sum(order.obstacle.cause is cause for order in Inspection(case.day).blocked_orders(case.after(option)))
 
-    options = options_for(cause, worst.day.scenario, example.obstacle.minutes_over)
+    options = options_for(cause, worst.day.scenario, cases[worst].gravest.obstacle.minutes_over)
     may_split = CUT in options and not own_splitting and not worst.day.scenario.split
-    if may_split and not any(left(case, SPLIT) for case in worst_first):
-        option: Option | None = SPLIT
-    else:
-        option = _most_helpful(options, {case: len(cases[case]) for case in worst_first[:_CASES_TRIED]}, left)
-    orders = {(case.name, order.customer, order.zone) for case in cases for order in cases[case]}
-    customers, touched = {customer for _, customer, _ in orders}, _days_of(cases)
-    why, advice = CAUSES[cause]
-    finding = (
-        f"{counted(len(orders), 'order')} of {counted(len(customers), 'customer')} would stay unserved"
-        f"{days_words(touched, days)}, because {why}.{variants_words({case.variant for case in cases}, variants)} "
-        f"{_example_words(example, worst.name if len(touched) > 1 else '', len(customers) > 1)}"
-    )
-    return _doubt(finding, option, advice, touched, days)
-
-
-def _example_words(order: BlockedOrder, day: str, is_one_of_several: bool) -> str:
-    heading = order.obstacle.heading
-    detail = order.obstacle.detail or heading[0].lower() + heading[1:]
-    return f"{'For example, at' if is_one_of_several else 'At'} {order.customer}{f' on {day}' * bool(day)}, {detail}."
+    if may_split and not any(left(case, SPLIT) for case in cases):
+        return SPLIT
+    if CUT in options:
+        try:
+            deliveries(fullest.after(CUT))
+        except InputError:  # too many parts
+            return None
+    return _most_helpful(options, {case: len(cases[case].orders) for case in islice(cases, _CASES_TRIED)}, left)
 
 
 def _short_fleet(cases: Mapping[_Case, Shortage], days: Collection[str], variants: Sequence[Variant]) -> Doubt:
@@ -112,11 +119,11 @@ def _short_fleet(cases: Mapping[_Case, Shortage], days: Collection[str], variant
         return inspection.shortage(problem, inspection.blocked_orders(problem)) is not None
 
     worst_first = sorted(cases, key=lambda case: cases[case].needed - cases[case].available, reverse=True)
-    worst, touched = worst_first[0], _days_of(cases)
+    worst, touched = worst_first[0], _days_of(cases, days)
     options = lifted_limits([truck for truck in worst.day.scenario.fleet if truck.count])
     option = _most_helpful(options, dict.fromkeys(worst_first[:_CASES_TRIED], 1), left)
     needed, available = cases[worst].needed, cases[worst].available
-    detail = "There are too few trucks of the types that can bring them."
+    detail = "The trucks that can bring some of the goods have too little room for them."
     if needed > available:
         when = f"On {worst.name} it" if len(touched) > 1 else "It"
         detail = f"{when} takes at least {counted(needed, 'truck')}, and there {'is' if available == 1 else 'are'} "
@@ -145,11 +152,12 @@ def _most_helpful(
     return best
 
 
-def _days_of(cases: Iterable[_Case]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(case.name for case in cases))
+def _days_of(cases: Iterable[_Case], days: Iterable[str]) -> tuple[str, ...]:
+    return tuple(filter({case.name for case in cases}.__contains__, days))
 
 
 def _doubt(finding: str, option: Option | None, advice: str, touched: tuple[str, ...], days: Collection[str]) -> Doubt:
     if option:
         return Doubt(finding, option.in_files, change=option.remedy)
-    return Doubt(finding, advice, days_to_leave_out=touched if len(touched) <= _FEW_DAYS * len(days) else ())
+    few = touched if len(touched) <= _FEW_DAYS * len(days) else ()
+    return Doubt(finding, advice, days_to_leave_out=few)

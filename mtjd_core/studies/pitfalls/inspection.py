@@ -2,9 +2,11 @@
 
 import math
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -14,6 +16,7 @@ from mtjd_core.model.problem import Problem, Site
 from mtjd_core.model.zones import ZONES, Load, as_load, zone_load
 from mtjd_core.solver.problem.bounds import trucks_lower_bound, trucks_to_hold
 from mtjd_core.solver.problem.reasons import Cause, Obstacle, Reach, load_obstacle
+from mtjd_core.studies.variant import Variant
 from mtjd_core.travel.legs import Legs, problem_legs
 
 
@@ -24,6 +27,10 @@ class BlockedOrder:
     quantity: float
     obstacle: Obstacle
 
+    @property
+    def gravity(self) -> tuple[float, float]:
+        return self.obstacle.minutes_over, self.quantity
+
 
 @dataclass(frozen=True)
 class Shortage:
@@ -31,6 +38,40 @@ class Shortage:
 
     needed: int
     available: float
+
+
+@dataclass(frozen=True)
+class Blockage:
+    """The orders that one cause holds back, by customer and zone, and the gravest of them."""
+
+    orders: frozenset[tuple[str, int]]
+    gravest: BlockedOrder
+
+
+@dataclass(frozen=True)
+class Troubles:
+    blockages: Mapping[Cause, Blockage]
+    shortage: Shortage | None
+
+
+# A page asks again whenever a layout or a day is ticked, and a year of days takes seconds.
+_KNOWN: WeakKeyDictionary[Problem, dict[Variant, Troubles]] = WeakKeyDictionary()
+
+
+def troubles_of(day: Problem, variants: Sequence[Variant]) -> dict[Variant, Troubles]:
+    known, inspection = _KNOWN.setdefault(day, {}), Inspection(day)
+    for variant in variants:
+        if variant not in known:
+            blocked = inspection.blocked_orders(problem := variant.problem(day))
+            by_cause = defaultdict(list)
+            for order in blocked:
+                by_cause[order.obstacle.cause].append(order)
+            blockages = {
+                cause: Blockage(frozenset((o.customer, o.zone) for o in orders), max(orders, key=lambda o: o.gravity))
+                for cause, orders in by_cause.items()
+            }
+            known[variant] = Troubles(blockages, inspection.shortage(problem, blocked))
+    return {variant: known[variant] for variant in variants}
 
 
 class Inspection:

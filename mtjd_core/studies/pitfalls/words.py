@@ -1,16 +1,18 @@
 """A cause of unserved orders, told once for all the days and variants that it touches."""
 
+import re
 from collections.abc import Collection, Sequence
-from itertools import combinations
+from itertools import chain, combinations
 
 from mtjd_core.model.errors import counted
 from mtjd_core.solver.problem.reasons import Cause
+from mtjd_core.studies.pitfalls.inspection import BlockedOrder
 from mtjd_core.studies.sweep import level_words
 from mtjd_core.studies.variant import OWN, Variant
 
 _MOST_NAMED = 7
 
-# What follows "... would stay unserved", and what to do where no one setting mends it.
+# What follows "because", and what to do where no one setting mends it.
 CAUSES = {
     Cause.NO_TRUCK: (
         "the fleet has no truck of a type that may bring them",
@@ -61,33 +63,50 @@ def days_words(touched: Collection[str], days: Collection[str]) -> str:
         return ""
     if len(touched) == 1:
         return f" on {next(iter(touched))}"
-    return " on every day" if len(touched) == len(days) else f" on {len(touched):,} of the {len(days):,} days"
+    return " every day" if len(touched) == len(days) else f" on {len(touched):,} of the {len(days):,} days"
 
 
-def variants_words(touched: Collection[Variant], variants: Sequence[Variant]) -> str:
-    """A sentence with a space before it, or nothing where all the variants are touched."""
+def variants_words(touched: Collection[Variant], variants: Sequence[Variant], is_uneven: bool = False) -> str:
+    """A sentence with a space before it, or nothing where all the variants are touched alike."""
     hit = [variant for variant in variants if variant in touched]
-    if len(hit) == len(variants):
-        return ""
-    return f" That is {_which(hit, variants)}, so not all the choices could be compared on cost."
+    if len(hit) < len(variants):
+        return f" That happens {_which(hit, variants)}, which then cannot be compared on cost."
+    return " Some choices would leave more than others, so they cannot be compared on cost." * is_uneven
+
+
+def contrast_words(variant: Variant, others: Sequence[Variant]) -> str:
+    """Its layout and its level where the others' differ, with a space before each."""
+    ours, theirs = _traits(variant), list(map(_traits, others))
+    return "".join(f" {' '.join(ours[at])}" for at in (0, 2) if any(each[at] != ours[at] for each in theirs))
+
+
+def example_words(order: BlockedOrder, where: str, is_one_of_several: bool) -> str:
+    heading = order.obstacle.heading
+    detail = order.obstacle.detail or heading[0].lower() + heading[1:]
+    if order.obstacle.cause is Cause.TOO_LARGE:  # doors make compartments such as 1,401.9231
+        detail = re.sub(r"(?<=\d\d\.\d)\d+$", "", detail)
+    return f"{'For example, at' if is_one_of_several else 'At'} {order.customer}{where}, {detail}."
 
 
 def _which(hit: Sequence[Variant], variants: Sequence[Variant]) -> str:
     """By the fewest of layout, splitting and level that tell these from the others."""
     traits = {variant: _traits(variant) for variant in variants}
     for told in (told for size in (1, 2, 3) for told in combinations(range(3), size)):
-        names = {variant: " ".join(filter(None, (traits[variant][trait] for trait in told))) for variant in variants}
-        ours = dict.fromkeys(names[variant] for variant in hit)
-        if sum(name in ours for name in names.values()) == len(hit) and len(ours) <= _MOST_NAMED:
-            *first, last = ours
-            return " and ".join(filter(None, [", ".join(first), last]))
+        keys = {variant: tuple(traits[variant][at] for at in told) for variant in variants}
+        ours = dict.fromkeys(keys[variant] for variant in hit)
+        if sum(key in ours for key in keys.values()) == len(hit) and len(ours) <= _MOST_NAMED:
+            names = [" ".join(chain(*key)) for key in ours]
+            if len({key[0][0] for key in ours}) == 1:  # "with layout a and layout d"
+                names[1:] = [name.split(" ", 1)[1] for name in names[1:]]
+            return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
     return f"in {len(hit):,} of the {counted(len(variants), 'choice')}"
 
 
-def _traits(variant: Variant) -> tuple[str, str, str]:
+def _traits(variant: Variant) -> tuple[tuple[str, ...], ...]:
+    """Its layout, its splitting and its level, each after its preposition."""
     layout = variant.name_parts[0]
     return (
-        "with your own layout" if layout == OWN else f"with layout {layout}",
-        "when customers may be split" if variant.split else "without splitting",
-        f"at {level_words(variant.sweep, variant.level)}" if variant.sweep else "",
+        ("with", "your own layout" if layout == OWN else f"layout {layout}"),
+        ("with" if variant.split else "without", "splitting"),
+        ("at", level_words(variant.sweep, variant.level)) if variant.sweep else (),
     )

@@ -25,7 +25,7 @@ def first_doubts(days: Mapping[str, Problem]) -> list[Doubt]:
     """Those of the first day that has any, since a slip of units or places mostly shows on every day."""
     for name, day in days.items():
         if found := find_doubts(day):
-            return [replace(doubt, finding=f"{name}: {doubt.finding}") for doubt in found] if len(days) > 1 else found
+            return [replace(doubt, finding=f"{name}: " * (len(days) > 1) + doubt.finding, day=name) for doubt in found]
     return []
 
 

@@ -29,6 +29,9 @@ class Doubt:
     """Where the depot may have been meant to be."""
     of_depot: bool = False
     """It is about how far the depot in use lies from the customers."""
+    of_weights: bool = False
+    day: str | None = None
+    """The day of a study on which the places, matrices or weights were found wrong."""
     days_to_leave_out: tuple[str, ...] = ()
     """The few days of a study that it spoils."""
     is_minor: bool = False

@@ -12,10 +12,12 @@ def weight_doubt(orders: Orders, scenario: Scenario) -> Doubt | None:
         return Doubt(
             "The orders have weights, but no truck has a payload, so a load may weigh anything.",
             "Set payload under [[fleet]] in the scenario.",
+            of_weights=True,
         )
     if has_payload and not has_weights and any(orders.demand):
         return Doubt(
             "The fleet has a payload, but the orders have no weights, so it limits nothing.",
             "Add a column of weights to the orders, or map one with --column 'HEADER=weight'.",
+            of_weights=True,
         )
     return None

@@ -32,7 +32,8 @@ def comparison_inputs(fields: Fields, draft: ComparisonDraft, scenario: Scenario
         if draft.sweep and draft.sweep != SHARED_ROOM:
             levels = draft.levels.get(draft.sweep) or _usual_levels(draft.sweep, scenario)
             width = 90 if draft.sweep == TRIPS else 180  # which leaves the reload a place in this row
-            draft.levels[draft.sweep] = Fields(fields.key(draft.sweep)).text("Levels", levels, width=width)
+            label = scenario.units.quantity_label("Levels") if draft.sweep == CAPACITY else "Levels"
+            draft.levels[draft.sweep] = Fields(fields.key(draft.sweep)).text(label, levels, width=width)
         draft.truck = truck_choice(fields, "Trucks to change", draft.truck, scenario, [None])
         if draft.sweep == TRIPS:
             draft.reload = _reload(fields, draft, scenario)

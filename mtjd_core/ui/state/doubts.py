@@ -1,7 +1,14 @@
-"""What looks wrong in a workspace's places and matrices, and the changes that put it right."""
+"""What looks wrong in a workspace's places, matrices and rules, and the changes that put it right."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 
 from mtjd_core.model.errors import InputError
-from mtjd_core.travel.plausibility import Doubt, find_doubts, weight_doubt
+from mtjd_core.model.orders import Point
+from mtjd_core.travel.plausibility import Doubt, Remedy, find_doubts
+from mtjd_core.ui.state.forms import DepotForm, ScenarioForm
 from mtjd_core.ui.state.workspace import Workspace
 
 
@@ -18,8 +25,51 @@ def doubts_of(workspace: Workspace, own_depot: bool = True) -> list[Doubt]:
 
 
 def is_of_weights(workspace: Workspace, doubt: Doubt) -> bool:
-    """Ask only about one of `doubts_of`."""
-    return doubt == weight_doubt(workspace.orders, workspace.scenario())
+    return doubt.of_weights
+
+
+def apply_remedy(workspace: Workspace, remedy: Remedy) -> None:
+    """To the settings and to every depot. What was typed for a layout that is not in use is kept."""
+    form = workspace.form
+    before = form.build(workspace.depot.build())
+    after = remedy.apply(before)
+    workspace.form = ScenarioForm.of(after)
+    typed = {(truck.name, truck.layout): each for truck, each in zip(before.fleet, form.fleet, strict=True)}
+    for truck, each in zip(after.fleet, workspace.form.fleet, strict=True):
+        if kept := typed.get((truck.name, truck.layout)):
+            each.choice, each.ranges, each.doors = kept.choice, kept.ranges, kept.doors
+    for depot_form in (*workspace.book.depots.values(), *workspace.scenario_depots.values()):
+        with suppress(InputError):  # a depot whose hours are half typed stays as it is
+            depot = depot_form.build()
+            if depot and (changed := remedy.apply(replace(before, depot=depot)).depot) and changed != depot:
+                vars(depot_form).update(vars(DepotForm.of(changed)))
+    workspace.revision += 1
+
+
+def is_mended_by(workspace: Workspace, remedy: Remedy, attempt: Callable[[Workspace], object]) -> bool:
+    """Whether the attempt raises an InputError now, and none after the remedy. That is tried on a copy."""
+
+    def fails(step: Callable[[Workspace], object]) -> bool:
+        try:
+            step(trial)
+        except InputError:
+            return True
+        return False
+
+    trial = workspace.fork()
+    return fails(attempt) and not fails(partial(apply_remedy, remedy=remedy)) and not fails(attempt)
+
+
+def leave_out_days(workspace: Workspace, days: Iterable[str]) -> None:
+    workspace.drafts.left_out.update(days)
+    workspace.revision += 1
+
+
+def move_depot(workspace: Workspace, date: str, point: Point) -> None:
+    """That day's, while the day that is chosen under Orders stays the same."""
+    chosen, workspace.book.date = workspace.book.date, date
+    workspace.move_depot(point)
+    workspace.book.date = chosen
 
 
 def swap_coordinates(workspace: Workspace, but_depot: bool) -> None:

@@ -2,18 +2,20 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
-from typing import ClassVar, TypeVar, cast
+from typing import Any, ClassVar, TypeVar, cast
 
 from mtjd_core.files.orders import ReadOptions, read_order_file
 from mtjd_core.model.day_limit import require_few_days
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.orders import Orders
+from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
-from mtjd_core.studies.study import Question
+from mtjd_core.studies.study import Question, Study
+from mtjd_core.travel.plausibility import Doubt
 
 USUAL_LENGTH = 7.2
 
@@ -39,6 +41,20 @@ class AddedFile:
     days: dict[str, Orders]
 
 
+@dataclass(frozen=True)
+class _Checked:
+    question: Question
+    days: Mapping[str, Problem]
+    doubts: list[Doubt]
+
+    def is_of(self, study: Study) -> bool:
+        """The problems of added files are made anew on each run of a page, but their orders are not."""
+        return (self.question, list(self.days)) == (study.question, list(study.days)) and all(
+            day.orders is study.days[name].orders and day.scenario == study.days[name].scenario
+            for name, day in self.days.items()
+        )
+
+
 @dataclass
 class Drafts:
     """Each page has a draft of its own, and all share the days and the effort."""
@@ -49,13 +65,22 @@ class Drafts:
     seconds: float | None = None
     more_files: dict[str, AddedFile] = field(default_factory=dict)
     file_notes: list[str] = field(default_factory=list)
+    checked: dict[str, _Checked] = field(default_factory=dict, compare=False, repr=False)
 
     def own(self, draft_type: type[OwnDraft]) -> OwnDraft:
         return cast(OwnDraft, self.by_kind.setdefault(draft_type.kind, draft_type()))
 
     def fork(self) -> "Drafts":
         """The added days do not change, and are shared."""
-        return replace(deepcopy(replace(self, more_files={})), more_files=dict(self.more_files))
+        shared: dict[str, Any] = {"more_files": dict(self.more_files), "checked": dict(self.checked)}
+        return replace(deepcopy(replace(self, more_files={}, checked={})), **shared)
+
+    def doubts(self, study: Study) -> list[Doubt]:
+        """Kept until its question or its days change, since a page asks on every run."""
+        kind = study.question.kind
+        if kind not in self.checked or not self.checked[kind].is_of(study):
+            self.checked[kind] = _Checked(study.question, study.days, study.question.doubts(study.days))
+        return self.checked[kind].doubts
 
     def added_days(self, fleet: Sequence[TruckType]) -> dict[str, dict[str, Orders]]:
         """By file, as read for this fleet."""

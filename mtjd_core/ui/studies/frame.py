@@ -9,11 +9,11 @@ from mtjd_core.model.scenario import Scenario
 from mtjd_core.ui.shared.display import showing_errors
 from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.shared.road_progress import wait_for_roads
-from mtjd_core.ui.shared.search_status import obstacle_notice
 from mtjd_core.ui.state.visitor import visitor_key
 from mtjd_core.ui.state.workspace import Workspace
 from mtjd_core.ui.studies.drafts import OwnDraft
 from mtjd_core.ui.studies.library import downloads, saved_studies
+from mtjd_core.ui.studies.notices import show_obstacle
 from mtjd_core.ui.studies.results import Action, live_study, study_results
 from mtjd_core.ui.studies.starting import start_panel
 from mtjd_core.ui.studies.study_store import StudyStore
@@ -36,7 +36,7 @@ def study_page(
         with new:
             st.markdown(f"{purpose} It uses what is set under Orders, and under Fleet and rules.")
             wait_for_roads(workspace)
-            if not obstacle_notice(workspace):
+            if not show_obstacle(workspace):
                 inputs(Fields.of(workspace, kind), draft, workspace.scenario())
                 start_panel(workspace, store, draft.question)
     if not entry:

@@ -7,7 +7,7 @@ import streamlit as st
 
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.day_limit import require_few_days
-from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.errors import InputError, counted, figure
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.problem import Problem
@@ -20,10 +20,11 @@ from mtjd_core.studies.report.phrases import duration
 from mtjd_core.studies.search import MAX_SEEDS
 from mtjd_core.studies.study import Question, Study
 from mtjd_core.travel.roads import with_roads
-from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, bullets, show_warning, showing_errors
+from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, bullets, show_warning
 from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.state.workspace import Workspace
 from mtjd_core.ui.studies.drafts import Drafts
+from mtjd_core.ui.studies.notices import show_refusal, show_study_doubts
 from mtjd_core.ui.studies.study_store import StudyStore
 
 _MOST_CHECKBOXES = 62
@@ -37,26 +38,38 @@ def start_panel(workspace: Workspace, store: StudyStore, question: Callable[[Sce
         _more_files(drafts, fleet)
     if drafts.file_notes:
         st.caption(bullets(drafts.file_notes))
-    with showing_errors():
+    try:
         with st.spinner("Measuring the roads of every day"):
             days = _days(workspace, added)
+        dates = dict(zip(days, workspace.book.days, strict=False))
         with row:
             days = _chosen_days(fields, drafts, days)
-            explanation = "Each variant is searched this many times. The spread between them shows the noise."
-            drafts.seeds = fields.whole("Seeds", drafts.seeds, "Automatic", 1, MAX_SEEDS, help=explanation, width=150)
-            drafts.seconds = fields.optional("Seconds a search", drafts.seconds, "Automatic", low=0.05, width=150)
+            _effort(Fields.of(workspace, "study", in_popover=True), drafts)
         title = workspace.book.label + f" and {counted(len(drafts.more_files), 'more file')}" * bool(drafts.more_files)
         settings = StudySettings(seeds=drafts.seeds, seconds=drafts.seconds, title=title)
         study = new_study(days, question(workspace.scenario()), settings)
-        for doubt in study.question.doubts(days):
-            show_warning(f"{doubt.finding} Put that right under Fleet and rules before you start.")
-        with st.container(horizontal=True, vertical_alignment="center"):
-            if st.button("Start the study", type="primary", icon=":material/play_arrow:"):
-                store.add(study).start()
-                st.rerun()
-            st.markdown(_estimate(study))
-        if len(days) == 1 and study.effort.seeds == 1:
-            show_warning("One seed on one day cannot tell a real difference from noise.")
+        show_study_doubts(workspace, study, dates)
+        _start_button(store, study)
+    except InputError as error:
+        show_refusal(workspace, error, question)
+
+
+def _effort(fields: Fields, drafts: Drafts) -> None:
+    with st.popover("Search effort", icon=":material/tune:"):
+        st.caption("Left empty, both are chosen to suit the days. More of either gives a surer answer, later.")
+        explanation = "Each choice is searched this many times. How far the results differ shows the luck in them."
+        drafts.seeds = fields.whole("Seeds", drafts.seeds, "Automatic", 1, MAX_SEEDS, help=explanation)
+        drafts.seconds = fields.optional("Seconds a search", drafts.seconds, "Automatic", low=0.05)
+
+
+def _start_button(store: StudyStore, study: Study) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if st.button("Start the study", type="primary", icon=":material/play_arrow:"):
+            store.add(study).start()
+            st.rerun()
+        st.markdown(_estimate(study))
+    if len(study.days) == 1 and study.effort.seeds == 1:
+        show_warning("One search of one day cannot tell a real difference from luck. Raise Seeds under Search effort.")
 
 
 def truck_choice(
@@ -136,6 +149,6 @@ def _estimate(study: Study) -> str:
     searches = study.question.expected_searches(len(study.days), effort.seeds)
     return (
         f"It will take **{duration(seconds_left(study, cores) or 0.0)}** on {counted(cores, 'core')}: "
-        f"{counted(len(study.days), 'day')}, {counted(effort.seeds, 'seed')}, "
+        f"{counted(len(study.days), 'day')}, in "
         f"some {searches:,.0f} searches of {figure(effort.seconds or 0)} s."
     )
