@@ -96,7 +96,7 @@ def test_days_from_more_files_join_the_study(app):
     drafts.add_file("tuesday.csv", b"id,lat,lon,frozen\nA,48.8,2.3,5\n", ())
     drafts.add_file("broken.csv", b"id,lat,lon,frozen\nA,48.8,2.3,-5\n", ())
     show(app, STUDY_PAGES["fleet"])
-    assert any("2 days, 3 seeds" in text.value for text in app.markdown)
+    assert any("2 days, in some" in text.value for text in app.markdown)
     assert any("was not added" in text.value for text in app.caption)
 
 

@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar, TypeVar, cast
+from typing import ClassVar, TypeVar, cast
 
 from mtjd_core.files.orders import ReadOptions, read_order_file
 from mtjd_core.model.day_limit import require_few_days
@@ -65,22 +65,21 @@ class Drafts:
     seconds: float | None = None
     more_files: dict[str, AddedFile] = field(default_factory=dict)
     file_notes: list[str] = field(default_factory=list)
-    checked: dict[str, _Checked] = field(default_factory=dict, compare=False, repr=False)
+    checked: _Checked | None = field(default=None, compare=False, repr=False)
 
     def own(self, draft_type: type[OwnDraft]) -> OwnDraft:
         return cast(OwnDraft, self.by_kind.setdefault(draft_type.kind, draft_type()))
 
     def fork(self) -> "Drafts":
         """The added days do not change, and are shared."""
-        shared: dict[str, Any] = {"more_files": dict(self.more_files), "checked": dict(self.checked)}
-        return replace(deepcopy(replace(self, more_files={}, checked={})), **shared)
+        copy = deepcopy(replace(self, more_files={}, checked=None))
+        return replace(copy, more_files=dict(self.more_files), checked=self.checked)
 
     def doubts(self, study: Study) -> list[Doubt]:
         """Kept until its question or its days change, since a page asks on every run."""
-        kind = study.question.kind
-        if kind not in self.checked or not self.checked[kind].is_of(study):
-            self.checked[kind] = _Checked(study.question, study.days, study.question.doubts(study.days))
-        return self.checked[kind].doubts
+        if not (self.checked and self.checked.is_of(study)):
+            self.checked = _Checked(study.question, study.days, study.question.doubts(study.days))
+        return self.checked.doubts
 
     def added_days(self, fleet: Sequence[TruckType]) -> dict[str, dict[str, Orders]]:
         """By file, as read for this fleet."""
