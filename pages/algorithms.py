@@ -4,6 +4,7 @@ from mtjd_core.ui.algorithms import equal_time
 from mtjd_core.ui.shared import search_status
 from mtjd_core.ui.shared.search_settings import paper_settings
 from mtjd_core.ui.shared.shell import begin_page
+from mtjd_core.ui.state.checks import with_current_labels
 
 workspace, actions = begin_page("Algorithms")
 st.markdown("Run the default search and the paper's two algorithms on your orders, one after another, for equal time.")
@@ -16,7 +17,7 @@ with right:
 with actions:
     equal_time.start_button(workspace)
 
-runs = workspace.equal_time.runs
+runs = workspace.equal_time.runs = tuple(with_current_labels(workspace, run) for run in workspace.equal_time.runs)
 with st.container():
     if not search_status.obstacle_notice(workspace):
         equal_time.refusal_notice(workspace)

@@ -4,21 +4,29 @@ from mtjd_core.ui.fleet import notices, rule_editors
 from mtjd_core.ui.fleet.road_editor import road_report
 from mtjd_core.ui.fleet.scenario_file import open_scenario, save_scenario
 from mtjd_core.ui.fleet.truck_editor import truck_editors
+from mtjd_core.ui.fleet.units_editor import units_inputs
+from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.shared.shell import begin_page, follow_fleet, solve_button
 
 workspace, actions = begin_page("Fleet and rules")
 with actions:
     open_scenario(workspace)
 
-errors = st.container()
-truck_editors(workspace)
+# The warnings about trucks are below them, or their inputs would jump as those come and go.
+errors, editors, trucks = st.container(), st.container(), st.container()
+left, right = st.columns(2)
+windows = right.container(border=True)
+# First, since the other inputs' labels show them.
+with right.container(border=True):
+    st.subheader("Currency and unit", anchor=False)
+    units_inputs(Fields.of(workspace, "units"), workspace.form)
+
+with editors:
+    truck_editors(workspace)
 follow_fleet(workspace)
 with errors:
     notices.unknown_types(workspace)
-# Below the trucks, whose inputs would else jump as warnings come and go.
-trucks = st.container()
 
-left, right = st.columns(2)
 with (depot := left.container(border=True)):
     st.subheader("Depot", anchor=False)
     rule_editors.depot_editor(workspace)
@@ -28,7 +36,7 @@ with (driving := left.container(border=True)):
 with left.container(border=True):
     st.subheader("Loading and aim", anchor=False)
     rule_editors.delivery_editor(workspace)
-with right.container(border=True):
+with windows:
     st.subheader("Time windows", anchor=False)
     rule_editors.windows_editor(workspace)
 

@@ -6,9 +6,10 @@ from mtjd_core.ui.shared import search_status
 from mtjd_core.ui.shared.display import show_error
 from mtjd_core.ui.shared.search_settings import search_settings
 from mtjd_core.ui.shared.shell import begin_page, solve_button
+from mtjd_core.ui.state.checks import with_current_labels
 
 workspace, actions = begin_page("Plan")
-run = workspace.run
+run = workspace.run = workspace.run and with_current_labels(workspace, workspace.run)
 result = run.result if run else None
 
 with actions:

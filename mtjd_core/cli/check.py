@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from mtjd_core.cli.shared.command import Command, folder_argument, note, print_checked, warn, warn_of_doubts
+from mtjd_core.cli.shared.command import Command, cost_words, folder_argument, note, print_checked, warn, warn_of_doubts
 from mtjd_core.files.checking import check_folder
 
 
@@ -15,7 +15,8 @@ def run_check(options: Namespace) -> int:
     for text in check.notes:
         note(text)
     if check.written_cost is not None and abs(check.written_cost - check.plan.cost) > 0.01:
-        note(f"summary.json gives the cost as {check.written_cost:.2f}, which no longer holds.")
+        written = cost_words(check.written_cost, check.plan.problem.scenario.units)
+        note(f"summary.json gives the cost as {written}, which no longer holds.")
     if check.warning:
         warn(check.warning)
     return print_checked(check.plan)

@@ -6,13 +6,15 @@ from itertools import cycle
 import plotly.graph_objects as go
 
 from mtjd_core.figures.style import ACCENT, LATE, MUTED, ZONE_COLOURS, chart, clock_axis, tint
+from mtjd_core.figures.text import for_plotly
 from mtjd_core.model.clock import clock
 from mtjd_core.model.errors import counted
-from mtjd_core.model.errors import figure as number
 from mtjd_core.model.orders import Customer
 from mtjd_core.model.plan import Plan
 from mtjd_core.model.result import Progress
+from mtjd_core.model.units import Units
 from mtjd_core.model.windows import Windows
+from mtjd_core.model.words import NO_UNITS, quantity_words
 
 EXAMPLE_WINDOW = (9 * 60.0, 11 * 60.0)
 _CURVE_STYLES = ((ACCENT, "solid"), ("#d97706", "dash"), ("#7c3aed", "dot"))
@@ -35,14 +37,18 @@ def cost_breakdown(plan: Plan) -> go.Figure:
     return figure.add_bar(x=list(parts.values()), y=list(parts), text=labels, **bars)
 
 
-def convergence(histories: Mapping[str, Sequence[Progress]], height: int, seconds: float | None = None) -> go.Figure:
+def convergence(
+    histories: Mapping[str, Sequence[Progress]], height: int, seconds: float | None = None, units: Units = NO_UNITS
+) -> go.Figure:
     """Each search's best cost over time. It can rise, where a dearer plan serves more or needs fewer trucks."""
     end = max([seconds or 0.0, *(history[-1].seconds for history in histories.values() if history)]) or 1.0
+    # The long title leaves no room for a currency on a low chart.
+    title = units.money_label("Best cost") if units.currency.strip() else "Cost of the best plan"
     figure = chart(
         height,
         showlegend=len(histories) > 1,
         xaxis={"title": "Seconds of search", "range": [-0.01 * end, 1.01 * end]},
-        yaxis={"title": "Cost of the best plan", "tickformat": ",~f"},
+        yaxis={"title": for_plotly(title), "tickformat": ",~f"},
     )
     costs = [point.cost for history in histories.values() for point in history]
     if costs and max(costs) - min(costs) < 0.005:  # or rounding errors would fill the chart
@@ -52,7 +58,7 @@ def convergence(histories: Mapping[str, Sequence[Progress]], height: int, second
             name=name,
             x=[point.seconds for point in history],
             y=[point.cost for point in history],
-            text=[f"{counted(point.trucks, 'truck')}, {number(point.unserved_quantity)} unserved" for point in history],
+            text=[for_plotly(_progress_words(point, units)) for point in history],
             mode="lines",
             line={"shape": "hv", "color": colour, "dash": dash, "width": 2.5},
             hovertemplate="%{y:,.2f} at %{x:.1f} s<br>%{text}<extra></extra>",
@@ -60,7 +66,11 @@ def convergence(histories: Mapping[str, Sequence[Progress]], height: int, second
     return figure
 
 
-def penalty_curve(windows: Windows, quantity: float) -> go.Figure:
+def _progress_words(point: Progress, units: Units) -> str:
+    return f"{counted(point.trucks, 'truck')}, {quantity_words(point.unserved_quantity, units)} unserved"
+
+
+def penalty_curve(windows: Windows, quantity: float, units: Units = NO_UNITS) -> go.Figure:
     """For a stop of this quantity whose window is EXAMPLE_WINDOW."""
     preferred = EXAMPLE_WINDOW
     outer = windows.outer(Customer("example", (0, 0), (0, 0, 0), *preferred))
@@ -74,7 +84,7 @@ def penalty_curve(windows: Windows, quantity: float) -> go.Figure:
     figure = chart(
         250,
         xaxis=clock_axis(first, last) | {"title": "Start of unloading", "showgrid": False},
-        yaxis={"title": "Penalty", "range": [-0.06 * top, 1.3 * top]},
+        yaxis={"title": for_plotly(units.money_label("Penalty")), "range": [-0.06 * top, 1.3 * top]},
     )
     beyond = "Flat charge" if windows.mode == "paper" else "Not allowed"
     bands = [

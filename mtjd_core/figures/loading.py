@@ -7,12 +7,14 @@ import plotly.graph_objects as go
 
 from mtjd_core.figures.labels import trip_labels
 from mtjd_core.figures.style import INK, LATE, MUTED, ZONE_COLOURS, chart, tint
+from mtjd_core.figures.text import for_plotly
 from mtjd_core.model.drive import overflows
 from mtjd_core.model.errors import figure as number
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import bulkhead_positions, zone_order
 from mtjd_core.model.plan import Plan, Trip, Truck
-from mtjd_core.model.words import position_words
+from mtjd_core.model.units import Units
+from mtjd_core.model.words import position_words, quantity_words
 from mtjd_core.model.zones import AMBIENT, REFRIGERATED, ZONES
 
 _BARS = {"orientation": "h", "width": 0.72, "hoverinfo": "text"}
@@ -53,8 +55,8 @@ def fleet_loading(plan: Plan, trucks: Sequence[Truck]) -> go.Figure:
     )
     figure.update_yaxes(showgrid=False, zeroline=False)
     for zone in range(len(ZONES)):
-        _add_zone(figure, bodies, zone)
-    _add_ambient_in_refrigerated(figure, bodies)
+        _add_zone(figure, bodies, zone, plan.problem.scenario.units)
+    _add_ambient_in_refrigerated(figure, bodies, plan.problem.scenario.units)
     _add_weights(figure, bodies)
     return figure.add_scatter(
         x=[at for body in bodies for at in body.bulkheads],
@@ -67,13 +69,16 @@ def fleet_loading(plan: Plan, trucks: Sequence[Truck]) -> go.Figure:
     )
 
 
-def _add_zone(figure: go.Figure, bodies: Sequence[_LoadedBody], zone: int) -> None:
+def _add_zone(figure: go.Figure, bodies: Sequence[_LoadedBody], zone: int, units: Units) -> None:
     name, colour = ZONES[zone], ZONE_COLOURS[ZONES[zone]]
     loads = [(min(trip.load[zone], trip.stowed[zone]), trip.shares[zone], kind.capacity) for kind, trip in bodies]
     bars = _BARS | {
         "y": list(range(len(bodies))),
         "base": [body.front_of(zone) for body in bodies],
-        "hovertext": [f"{number(load)} {name} in room for {number(round(s * size, 1))}" for load, s, size in loads],
+        "hovertext": [
+            for_plotly(f"{number(load)} {name} in room for {quantity_words(round(s * size, 1), units)}")
+            for load, s, size in loads
+        ],
     }
     figure.add_bar(x=[share for _, share, _ in loads], marker_color=tint(colour, 0.16), showlegend=False, **bars)
     figure.add_bar(
@@ -87,7 +92,7 @@ def _add_zone(figure: go.Figure, bodies: Sequence[_LoadedBody], zone: int) -> No
     )
 
 
-def _add_ambient_in_refrigerated(figure: go.Figure, bodies: Sequence[_LoadedBody]) -> None:
+def _add_ambient_in_refrigerated(figure: go.Figure, bodies: Sequence[_LoadedBody], units: Units) -> None:
     moved = [(row, b, b.trip.load[AMBIENT] - b.trip.stowed[AMBIENT]) for row, b in enumerate(bodies)]
     if moved := [(row, body, quantity) for row, body, quantity in moved if quantity > 0]:
         figure.add_bar(
@@ -95,7 +100,10 @@ def _add_ambient_in_refrigerated(figure: go.Figure, bodies: Sequence[_LoadedBody
             base=[b.front_of(REFRIGERATED) + b.trip.load[REFRIGERATED] / b.kind.capacity for _, b, _ in moved],
             x=[quantity / body.kind.capacity for _, body, quantity in moved],
             text=[number(round(quantity, 2)) for _, _, quantity in moved],
-            hovertext=[f"{number(quantity)} ambient in the refrigerated compartment" for _, _, quantity in moved],
+            hovertext=[
+                for_plotly(f"{quantity_words(quantity, units)} ambient in the refrigerated compartment")
+                for _, _, quantity in moved
+            ],
             marker={"color": ZONE_COLOURS["ambient"], "line": {"color": ZONE_COLOURS["refrigerated"], "width": 3}},
             name="Ambient, riding refrigerated",
             **_BARS,

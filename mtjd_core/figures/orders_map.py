@@ -10,12 +10,13 @@ from mtjd_core.figures.style import ZONE_COLOURS, rgb
 from mtjd_core.model.clock import clock
 from mtjd_core.model.errors import figure
 from mtjd_core.model.orders import Customer, Depot, Orders
+from mtjd_core.model.units import Units
 from mtjd_core.model.windows import Windows
-from mtjd_core.model.words import load_words, window_words
+from mtjd_core.model.words import NO_UNITS, load_words, window_words
 from mtjd_core.model.zones import ZONES
 
 
-def orders_map(orders: Orders, depot: Depot | None) -> pdk.Deck:
+def orders_map(orders: Orders, depot: Depot | None, units: Units = NO_UNITS) -> pdk.Deck:
     canvas, windows = Canvas(orders.geographic, width=470), Windows()
     largest = max((sum(customer.demand) for customer in orders.customers), default=0.0) or 1.0
     scale = 1.0 if len(orders.customers) <= 1000 else 0.4
@@ -23,7 +24,7 @@ def orders_map(orders: Orders, depot: Depot | None) -> pdk.Deck:
         canvas.mark(
             customer.point,
             customer.id,
-            "\n".join(_details(customer, windows)),
+            "\n".join(_details(customer, windows, units)),
             colour=rgb(ZONE_COLOURS[ZONES[customer.demand.index(max(customer.demand))]]),
             radius=round(scale * (3 + 7 * math.sqrt(sum(customer.demand) / largest)), 1),
         )
@@ -37,8 +38,8 @@ def orders_map(orders: Orders, depot: Depot | None) -> pdk.Deck:
     return canvas.deck(points)
 
 
-def _details(customer: Customer, windows: Windows) -> Iterator[str]:
-    yield load_words(customer.demand)
+def _details(customer: Customer, windows: Windows, units: Units) -> Iterator[str]:
+    yield load_words(customer.demand, units)
     if any(customer.weights):
         yield f"Weight: {figure(round(sum(customer.weights), 1))} kg"
     yield f"Window: {window_words(windows.preferred(customer))}"

@@ -16,6 +16,7 @@ from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.orders import Point
 from mtjd_core.model.plan import Plan, Stop, Trip, Truck
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.units import Units
 from mtjd_core.model.words import break_words, load_words, punctuality_words, window_words
 
 MOST_NUMBERED_STOPS = 130
@@ -30,6 +31,7 @@ class _TripLine(NamedTuple):
     trip: Trip
     legs: Sequence[Sequence[Point]]
     colour: Rgb
+    units: Units
 
     @property
     def name(self) -> str:
@@ -72,12 +74,14 @@ def routes_map(plan: Plan, chosen: str | None = None) -> pdk.Deck:
 
 
 def _trip_lines(plan: Plan, chosen: str | None) -> Iterator[_TripLine]:
+    units = plan.problem.scenario.units
     for index, truck in enumerate(plan.trucks):
         for trip in truck.trips:
             colour = (
                 trip_colour(index, trip.number) if truck.name == chosen else FAINT if chosen else truck_colour(index)
             )
-            yield _TripLine(truck, trip, plan.problem.legs_through([stop.customer for stop in trip.stops]), rgb(colour))
+            legs = plan.problem.legs_through([stop.customer for stop in trip.stops])
+            yield _TripLine(truck, trip, legs, rgb(colour), units)
 
 
 def _sites_in_view(problem: Problem) -> list[Point]:
@@ -88,8 +92,8 @@ def _sites_in_view(problem: Problem) -> list[Point]:
 
 
 def _path(canvas: Canvas, line: _TripLine) -> Mark:
-    trip = line.trip
-    detail = f"{counted(len(trip.stops), 'stop')}, {clock(trip.leaves)}–{clock(trip.returns)}\n{load_words(trip.load)}"
+    trip, load = line.trip, load_words(line.trip.load, line.units)
+    detail = f"{counted(len(trip.stops), 'stop')}, {clock(trip.leaves)}–{clock(trip.returns)}\n{load}"
     path = [canvas.position(point) for point, _ in groupby(chain(*line.legs))]
     return canvas.mark(line.legs[0][0], line.name, detail, path=path, colour=line.colour)
 
@@ -175,7 +179,7 @@ def _stop_words(plan: Plan, line: _TripLine, number: int, stop: Stop) -> str:
     share = "" if stop.load == site.demand else f" (of {load_words(site.demand)})"
     return (
         f"{line.name}, stop {number}, at {clock(stop.start)}\n"
-        f"Window: {window_words(site.preferred)}, {punctuality_words(stop)}\n{load_words(stop.load)}{share}"
+        f"Window: {window_words(site.preferred)}, {punctuality_words(stop)}\n{load_words(stop.load, line.units)}{share}"
     )
 
 
@@ -193,8 +197,9 @@ def _draw_unserved(canvas: Canvas, plan: Plan) -> None:
     orders: dict[str, list[str]] = {}
     for order in plan.unserved:
         orders.setdefault(order.customer, []).append(f"{figure(order.quantity)} {order.zone}")
+    label = plan.problem.scenario.units.quantity_label
     marks = [
-        canvas.mark(plan.problem.sites[name].point, name, f"Unserved: {', '.join(parts)}", text="×")
+        canvas.mark(plan.problem.sites[name].point, name, label(f"Unserved: {', '.join(parts)}"), text="×")
         for name, parts in orders.items()
     ]
     canvas.labels("unserved", marks, 26, get_color=rgb(LATE), pickable=True)

@@ -94,7 +94,8 @@ def _trip_rows(truck: Truck, trip: Trip) -> Iterator[str]:
 
 def _reload_bar(plan: Plan, truck: Truck, trip: Trip, row: int) -> _Bar:
     start, end = reload_span(plan.problem, truck, trip)
-    hover = f"<b>Reload for trip {trip.number}</b><br>{clock(start)}–{clock(end)}<br>{load_words(trip.load)}"
+    load = for_plotly(load_words(trip.load, plan.problem.scenario.units))
+    hover = f"<b>Reload for trip {trip.number}</b><br>{clock(start)}–{clock(end)}<br>{load}"
     return _Bar(row, start, end, hover)
 
 
@@ -128,11 +129,12 @@ def _frame(labels: Sequence[str], first: float, last: float, row_height: int) ->
 
 def _add_stops(figure: go.Figure, plan: Plan, stops: Sequence[tuple[int, Stop]], span: float) -> None:
     bars: dict[str, list[_Bar]] = {ON_TIME: [], EARLY: [], LATE: []}
+    units = plan.problem.scenario.units
     for row, stop in stops:
         window = window_words(plan.problem.sites[stop.customer].preferred)
         hover = (
             f"<b>{for_plotly(stop.customer)}</b><br>{clock(stop.start)}–{clock(stop.departure)}, "
-            f"{punctuality_words(stop)}<br>Window: {window}<br>{load_words(stop.load)}"
+            f"{punctuality_words(stop)}<br>Window: {window}<br>{for_plotly(load_words(stop.load, units))}"
         )
         bar = _visible(_Bar(row, stop.start, stop.departure, hover), span)
         bars[LATE if stop.late else EARLY if stop.early else ON_TIME].append(bar)

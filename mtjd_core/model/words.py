@@ -10,21 +10,33 @@ from mtjd_core.model.layout import Doors, Layout, Ranges, Span
 from mtjd_core.model.orders import DEPOT_ID, Orders
 from mtjd_core.model.plan import Break, Plan, Stop
 from mtjd_core.model.scenario import Scenario
+from mtjd_core.model.units import Units
 from mtjd_core.model.zones import ZONES, Load
 
+NO_UNITS = Units()
 BREAKS_CAVEAT = "Breaks follow a planning rule. They are not a legal check of drivers' hours."
 _TYPES_NAMED = 4
 _CUSTOMERS_NAMED = 3
 
 
-def load_words(load: Load) -> str:
+def load_words(load: Load, units: Units = NO_UNITS) -> str:
     parts = [f"{figure(quantity)} {zone}" for zone, quantity in zip(ZONES, load, strict=True) if quantity]
-    return ", ".join(parts) or "nothing"
+    return units.quantity_label(", ".join(parts)) if parts else "nothing"
+
+
+def quantity_words(quantity: float, units: Units) -> str:
+    return units.quantity(figure(quantity))
+
+
+def unit_note(units: Units) -> str:
+    """For a table with a column for each zone, whose headings would else all repeat it. Empty without a unit."""
+    return f"Quantities are in {units.unit.strip().removesuffix('.')}." if units.unit.strip() else ""
 
 
 def unserved_words(plan: Plan) -> str:
     customers, orders = counted(len(plan.unserved_customers), "customer"), counted(len(plan.unserved), "order")
-    return f"{orders} unserved, {figure(plan.unserved_quantity)} in all, at {customers}"
+    quantity = quantity_words(plan.unserved_quantity, plan.problem.scenario.units)
+    return f"{orders} unserved, {quantity} in all, at {customers}"
 
 
 def day_words(plan: Plan) -> str:
@@ -98,7 +110,8 @@ def layout_words(layout: Layout) -> str:
 
 def scenario_words(scenario: Scenario, orders: Orders | None = None) -> str:
     """The settings that shape a plan most, in one line. `orders` add the rules that their columns bring."""
-    trucks = list(map(_type_words, scenario.fleet)) if len(scenario.fleet) <= _TYPES_NAMED else [_fleet_words(scenario)]
+    fleet, units = scenario.fleet, scenario.units
+    trucks = [_type_words(truck, units) for truck in fleet] if len(fleet) <= _TYPES_NAMED else [_fleet_words(scenario)]
     windows = scenario.windows
     tolerance = f"up to {figure(windows.early_tolerance)} min early and {figure(windows.late_tolerance)} late"
     timing = {
@@ -117,8 +130,8 @@ def scenario_words(scenario: Scenario, orders: Orders | None = None) -> str:
     return " · ".join([*trucks, splitting, timing[windows.mode], *filter(others.get, others)])
 
 
-def _type_words(truck: TruckType) -> str:
-    parts = [f"{truck.name} of {figure(truck.capacity)}", layout_words(truck.layout)]
+def _type_words(truck: TruckType, units: Units) -> str:
+    parts = [f"{truck.name} of {quantity_words(truck.capacity, units)}", layout_words(truck.layout)]
     if truck.payload:
         parts.append(f"payload {figure(truck.payload)}")
     if truck.trips > 1:

@@ -11,7 +11,7 @@ def test_settings_outlast_a_slow_network_and_a_closed_popover(visit):
     planner.search_for(0.2)
     page.route(re.compile(r"/static/js/(TextInput|Checkbox)\."), lambda route: held.append(route))
     planner.go_to("Fleet and rules")
-    planner.type("Capacity", 1)
+    planner.type("Capacity (crates)", 1)
     planner.sees("too large for every truck")
     assert held
     for route in held:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.plan import Plan
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.units import Units
 from mtjd_core.model.words import BREAKS_CAVEAT, day_words, parted_by_mix, unserved_words
 from mtjd_core.travel.plausibility import doubts
 
@@ -28,9 +29,15 @@ def folder_argument(command: ArgumentParser) -> None:
     command.add_argument("folder", type=Path, metavar="DIR", help="a plan folder, perhaps edited by hand")
 
 
+def cost_words(cost: float, units: Units) -> str:
+    """A bare figure has no commas, since scripts may read it."""
+    return units.money(cost) if units.currency.strip() else f"{cost:.2f}"
+
+
 def print_plan(plan: Plan) -> None:
     fleet = ", ".join(filter(None, [counted(len(plan.trucks), "truck"), day_words(plan)]))
-    print(f"Cost {plan.cost:.2f} with {fleet}, over a distance of {plan.distance:.2f}.")
+    cost = cost_words(plan.cost, plan.problem.scenario.units)
+    print(f"Cost {cost} with {fleet}, over a distance of {plan.distance:.2f}.")
     print(
         f"  fixed {plan.fixed_cost:.2f}, distance {plan.distance_cost:.2f}, "
         f"hours {plan.time_cost:.2f}, windows {plan.penalty_cost:.2f}"

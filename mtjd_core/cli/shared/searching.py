@@ -9,14 +9,15 @@ from typing import NoReturn
 
 from tqdm import tqdm
 
-from mtjd_core.cli.shared.command import warn
-from mtjd_core.model.errors import counted, figure
+from mtjd_core.cli.shared.command import cost_words, warn
+from mtjd_core.model.errors import counted
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.paper_settings import PaperSettings
 from mtjd_core.model.plan import Plan, tours_of
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.result import Progress, Result
 from mtjd_core.model.scenario import Scenario
+from mtjd_core.model.words import quantity_words
 from mtjd_core.solver.algorithms import VNSA
 from mtjd_core.solver.compiling import is_compiled, load_kernels
 from mtjd_core.solver.options import SolveOptions
@@ -56,11 +57,14 @@ def search(problem: Problem, options: Namespace, start: Plan | None = None) -> R
     load_with_notice(options.algorithm)
     stop = threading.Event()
     usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
-    bar = progress_bar()
+    bar, units = progress_bar(), problem.scenario.units
 
     def show(progress: Progress) -> None:
-        unserved = f", a quantity of {figure(left)} unserved" if (left := progress.unserved_quantity) else ""
-        bar.set_description_str(f"cost {progress.cost:.2f}, {counted(progress.trucks, 'truck')}{unserved}", False)
+        unserved = (
+            f", a quantity of {quantity_words(left, units)} unserved" if (left := progress.unserved_quantity) else ""
+        )
+        cost = cost_words(progress.cost, units)
+        bar.set_description_str(f"cost {cost}, {counted(progress.trucks, 'truck')}{unserved}", False)
         bar.update(int(100 * progress.fraction) - bar.n)
 
     try:

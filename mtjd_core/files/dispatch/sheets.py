@@ -24,6 +24,7 @@ def truck_sheets(plan: Plan) -> str:
         stamp=plan_stamp(plan),
         geographic=plan.problem.orders.geographic,
         rules=rules_shown(plan),
+        units=plan.problem.scenario.units,
     )
 
 

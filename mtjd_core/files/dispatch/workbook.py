@@ -15,7 +15,8 @@ from mtjd_core.files.plan_tables import ambient_riding_refrigerated, fills, ille
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import Doors, bulkhead_positions, zone_order
 from mtjd_core.model.plan import Plan, Trip, Truck
-from mtjd_core.model.words import BREAKS_CAVEAT, break_words, scenario_words
+from mtjd_core.model.units import Units
+from mtjd_core.model.words import BREAKS_CAVEAT, break_words, scenario_words, unit_note
 from mtjd_core.model.zones import ZONES, Load
 
 # Excel's number formats. Hours in brackets run on past 24:00.
@@ -28,6 +29,8 @@ _STOP_COLUMNS = {
     **_ZONE_COLUMNS,
     **dict.fromkeys(("Weight", "Minutes early", "Minutes late", "Penalty", "Distance"), DECIMALS),
 }
+_COSTS = ("Cost", "Fixed cost", "Distance cost", "Hours cost", "Windows cost")
+_QUANTITIES = (*_ZONE_COLUMNS, "Ambient in refrigerated", "Quantity", "Unserved quantity")
 _LOAD_COLUMNS = {
     **_ZONE_COLUMNS,
     **{"Fill": PERCENT, "Weight": DECIMALS, "Fill by weight": PERCENT, "Ambient in refrigerated": NUMBER},
@@ -40,7 +43,7 @@ _BODY_COLUMNS = {
 _TRUCK_COLUMNS = {
     **{"Truck": TEXT, "Truck type": TEXT, "Trips": NUMBER, "Stops": NUMBER, "Breaks": NUMBER},
     **{"Leaves": TIME, "Returns": TIME, **_LOAD_COLUMNS, **_BODY_COLUMNS},
-    **dict.fromkeys(("Distance", "Cost", "Fixed cost", "Distance cost", "Hours cost", "Windows cost"), DECIMALS),
+    **dict.fromkeys(("Distance", *_COSTS), DECIMALS),
 }
 _TRIP_COLUMNS = {
     **{"Truck": TEXT, "Truck type": TEXT, "Trip": NUMBER, "Stops": NUMBER},
@@ -66,12 +69,13 @@ def plan_workbook(plan: Plan) -> bytes:
     unused = {heading for rule, headings in _HEADINGS_OF_RULE.items() if rule not in rules for heading in headings}
     with xlsxwriter.Workbook(data, {"in_memory": True}) as workbook:
         workbook.set_custom_property("Plan", plan_stamp(plan))
-        book = _Book(workbook, illegal_mark(plan), unused)
+        book = _Book(workbook, illegal_mark(plan), unused, plan.problem.scenario.units)
         if plan.broken_rules:
             book.add_table("Broken rules", {"Broken rule": TEXT}, ([rule] for rule in plan.broken_rules))
         book.add_summary(plan)
         places = dict.fromkeys((axis.capitalize() for axis in axes(plan.problem.orders.geographic)), NUMBER)
-        book.add_table("Stops", _STOP_COLUMNS | places, _stop_rows(plan))
+        # This sheet can be read back as routes, where "Frozen (kg)" would pass for a weight.
+        book.add_table("Stops", _STOP_COLUMNS | places, _stop_rows(plan), with_units=False)
         book.add_table("Trucks", _TRUCK_COLUMNS, _truck_rows(plan, "trips" in rules), optional="Bulkhead")
         if "trips" in rules:
             book.add_table("Trips", _TRIP_COLUMNS, _trip_rows(plan), optional="Bulkhead")
@@ -150,8 +154,8 @@ def _loading_rows(plan: Plan) -> Iterator[list[Cell]]:
 
 
 class _Book:
-    def __init__(self, workbook: Any, warning: str | None, unused_headings: Collection[str]) -> None:
-        self._workbook, self._warning, self._unused = workbook, warning, unused_headings
+    def __init__(self, workbook: Any, warning: str | None, unused_headings: Collection[str], units: Units) -> None:
+        self._workbook, self._warning, self._unused, self._units = workbook, warning, unused_headings, units
         self._formats = {
             code: workbook.add_format({"num_format": code, "valign": "top"})
             for code in (TEXT, NUMBER, DECIMALS, PERCENT, TIME)
@@ -176,19 +180,25 @@ class _Book:
             ("Unserved quantity", plan.unserved_quantity, NUMBER),
             ("Broken rules", len(plan.broken_rules), NUMBER),
         ]
-        figures = [figure for figure in figures if figure[0] not in self._unused]
+        figures = [(self._labelled(name), value, code) for name, value, code in figures if name not in self._unused]
         sheet, top = self._sheet("Summary", ["Figure", "Value"])
         for row, (label, value, code) in enumerate(figures, start=top + 1):
             self._write(sheet, row, 0, label, TEXT)
             self._write(sheet, row, 1, value, code)
         notes = [f"Settings: {scenario_words(plan.problem.scenario, plan.problem.orders)}"]
+        notes += filter(None, [unit_note(self._units)])
         notes += [BREAKS_CAVEAT] * ("Breaks" not in self._unused)
         for row, note in enumerate(notes, start=top + len(figures) + 2):
             sheet.write_string(row, 0, note)
-        sheet.set_column(0, 1, 20)
+        sheet.set_column(0, 1, max(20, *(len(label) + 2 for label, _, _ in figures)))
 
     def add_table(
-        self, title: str, columns: Mapping[str, str], rows: Iterable[Sequence[Cell]], optional: str | None = None
+        self,
+        title: str,
+        columns: Mapping[str, str],
+        rows: Iterable[Sequence[Cell]],
+        optional: str | None = None,
+        with_units: bool = True,
     ) -> None:
         """A column whose heading begins with `optional` is left out where it is empty."""
         rows = list(rows)
@@ -199,14 +209,21 @@ class _Book:
         }
         if optional:
             cells = {h: c for h, c in cells.items() if not h.startswith(optional) or set(c) - {None}}
-        sheet, top = self._sheet(title, list(cells))
+        labels = {heading: self._labelled(heading) if with_units else heading for heading in cells}
+        sheet, top = self._sheet(title, list(labels.values()))
         for column, (heading, values) in enumerate(cells.items()):
             for row, value in enumerate(values, start=top + 1):
                 self._write(sheet, row, column, value, columns[heading])
             # The heading shares its cell with the filter's button.
-            longest = max([len(heading) + 2, _NARROWEST, *(_length(value, columns[heading]) for value in values)])
+            lengths = (_length(value, columns[heading]) for value in values)
+            longest = max([len(labels[heading]) + 2, _NARROWEST, *lengths])
             sheet.set_column(column, column, min(longest, _WIDEST) + 2)
         sheet.autofilter(top, 0, top + len(rows), len(cells) - 1)
+
+    def _labelled(self, heading: str) -> str:
+        if heading in _COSTS:
+            return self._units.money_label(heading)
+        return self._units.quantity_label(heading) if heading in _QUANTITIES else heading
 
     def _sheet(self, title: str, headings: Sequence[str]) -> tuple[Any, int]:
         """The sheet, and the row of its headings."""

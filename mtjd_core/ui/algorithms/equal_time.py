@@ -5,9 +5,11 @@ from collections.abc import Sequence
 import streamlit as st
 
 from mtjd_core.figures.costs import convergence
+from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.paper_settings import PaperSettings, share_of_cooling_above
 from mtjd_core.model.plan import Plan
+from mtjd_core.model.words import quantity_words
 from mtjd_core.solver.algorithms import VNSA_PAPER
 from mtjd_core.solver.budget import default_seconds
 from mtjd_core.ui.shared.display import show_chart, show_error, show_warning
@@ -67,7 +69,8 @@ def finished_runs(workspace: Workspace) -> None:
     for column, (run, result) in zip(st.columns(len(runs)), results.items(), strict=False):
         with column.container(border=True):
             name, plan = ALGORITHM_NAMES[result.algorithm], result.plan
-            st.metric(name, f"{plan.cost:,.2f}", _standing(plan, plans), "off", delta_arrow="off")
+            cost = for_markdown(run.scenario.units.money(plan.cost))
+            st.metric(name, cost, for_markdown(_standing(plan, plans)), "off", delta_arrow="off")
             st.caption(f"{counted(len(plan.trucks), 'truck')}, {result.iterations:,} plans tried")
             if st.button("Open this plan", key=f"open-{result.algorithm}"):
                 workspace.show(run)
@@ -100,14 +103,17 @@ def cooling_handicap(settings: PaperSettings, plan: Plan) -> str | None:
 
 def _curves(runs: Sequence[Run]) -> None:
     histories = {ALGORITHM_NAMES[run.search.algorithm]: list(run.history) for run in runs}
-    show_chart(convergence(histories, 420, runs[0].seconds), "Each algorithm's best cost over time", "equal-time")
+    curves = convergence(histories, 420, runs[0].seconds, runs[0].scenario.units)
+    show_chart(curves, "Each algorithm's best cost over time", "equal-time")
 
 
 def _standing(plan: Plan, plans: Sequence[Plan]) -> str:
     """Costs compare only between plans that serve as much."""
     least_unserved = min(other.unserved_quantity for other in plans) + 1e-9
     if plan.unserved_quantity > least_unserved:
-        return f"leaves {figure(plan.unserved_quantity)} unserved, more than another"
+        return (
+            f"leaves {quantity_words(plan.unserved_quantity, plan.problem.scenario.units)} unserved, more than another"
+        )
     lowest = min(other.cost for other in plans if other.unserved_quantity <= least_unserved)
     above = plan.cost / lowest - 1 if lowest else plan.cost
     return "the lowest cost" if above < 1e-9 else f"{above:.2%} above the lowest"

@@ -7,11 +7,12 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mtjd_core.figures.costs import EXAMPLE_WINDOW, penalty_curve
+from mtjd_core.figures.text import for_markdown
 from mtjd_core.files.matrix import read_matrix
 from mtjd_core.model.errors import LARGEST_VALUE, counted, figure
 from mtjd_core.model.travel import DISTANCE_UNITS, DURATION_UNITS, UNIT_KEYS, UNIT_NAMES, Travel
 from mtjd_core.model.windows import Windows
-from mtjd_core.model.words import window_words
+from mtjd_core.model.words import quantity_words, window_words
 from mtjd_core.ui.fleet.road_editor import road_inputs, road_source
 from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, show_chart, showing_errors
 from mtjd_core.ui.shared.doubt_notices import show_doubts
@@ -145,14 +146,17 @@ def windows_editor(workspace: Workspace) -> None:
     form.windows = replace(form.windows, mode=mode)
     if mode == "ignore":
         return
-    form.windows = _penalties(fields, form.windows)
+    form.windows = _penalties(fields, form.windows, form.currency)
     orders = workspace.orders
     quantity = float(f"{sum(orders.demand) / max(1, len(orders.customers)):.2g}") or 1.0
-    show_chart(penalty_curve(form.windows, quantity), "The penalty against the start of unloading", "penalty")
-    st.caption(f"For a typical stop of {figure(quantity)} with the window {window_words(EXAMPLE_WINDOW)}.")
+    show_chart(
+        penalty_curve(form.windows, quantity, form.units), "The penalty against the start of unloading", "penalty"
+    )
+    typical = for_markdown(quantity_words(quantity, form.units))
+    st.caption(f"For a typical stop of {typical} with the window {window_words(EXAMPLE_WINDOW)}.")
 
 
-def _penalties(fields: Fields, windows: Windows) -> Windows:
+def _penalties(fields: Fields, windows: Windows, currency: str) -> Windows:
     values = {}
     for side, symbol in (("early", "α"), ("late", "β")):
         with st.container(horizontal=True):
@@ -160,10 +164,12 @@ def _penalties(fields: Fields, windows: Windows) -> Windows:
             values[tolerance] = fields.number(f"May be {side} by (min)", getattr(windows, tolerance), 5)
             explanation = f"For each minute {side} and each unit unloaded at the stop. The paper's {symbol}."
             values[rate] = fields.number(
-                f"Cost per minute {side}, per unit", getattr(windows, rate), 0.01, help=explanation
+                f"Cost per minute {side}, per unit", getattr(windows, rate), 0.01, unit=currency, help=explanation
             )
     if windows.mode == "paper":
-        values["reject_rate"] = fields.number("Flat charge beyond the tolerance, per unit", windows.reject_rate)
+        values["reject_rate"] = fields.number(
+            "Flat charge beyond the tolerance, per unit", windows.reject_rate, unit=currency
+        )
     return replace(windows, mode=windows.mode, **values)
 
 

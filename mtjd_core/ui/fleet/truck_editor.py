@@ -8,6 +8,7 @@ from mtjd_core.model.fleet import MAX_SLOTS
 from mtjd_core.model.layout import layout_ranges
 from mtjd_core.model.load_rules import truck_bodies
 from mtjd_core.model.scenario import MAX_TRUCK_TYPES
+from mtjd_core.model.units import Units
 from mtjd_core.model.zones import ZONES, Load
 from mtjd_core.ui.fleet.body_picker import body_picker
 from mtjd_core.ui.fleet.day_editor import day_editor
@@ -38,7 +39,7 @@ def _chosen_type(workspace: Workspace) -> int:
 
 def _truck_editor(workspace: Workspace, index: int, truck: TruckForm) -> None:
     fields = Fields.of(workspace, f"truck-{index}")
-    _basics(fields, truck, "km" if workspace.orders.geographic else "unit of distance")
+    _basics(fields, truck, "km" if workspace.orders.geographic else "unit of distance", workspace.form.units)
     inputs, drawing = st.columns([2, 3], gap="large")
     with inputs:
         _layout(fields, truck, workspace.orders.demand)
@@ -62,22 +63,23 @@ def _truck_editor(workspace: Workspace, index: int, truck: TruckForm) -> None:
     day_editor(fields, truck)
 
 
-def _basics(fields: Fields, truck: TruckForm, distance_unit: str) -> None:
+def _basics(fields: Fields, truck: TruckForm, distance_unit: str, units: Units) -> None:
     columns = st.columns(7, vertical_alignment="bottom")
     with columns[0]:
         truck.name = fields.text("Name", truck.name)
     with columns[1]:
         explanation = "The room for one trip, in the unit of the orders."
-        truck.capacity = fields.number("Capacity", truck.capacity, 10, positive=True, help=explanation)
+        truck.capacity = fields.number("Capacity", truck.capacity, 10, positive=True, unit=units.unit, help=explanation)
     with columns[2]:
         truck.count = fields.whole("Trucks available", truck.count, "No limit", 0, int(LARGEST_VALUE))
     with columns[3]:
-        truck.fixed_cost = fields.number("Cost per truck", truck.fixed_cost, 10, help="Once a day, if it goes out.")
+        explanation = "Once a day, if it goes out."
+        truck.fixed_cost = fields.number("Cost per truck", truck.fixed_cost, 10, unit=units.currency, help=explanation)
     with columns[4]:
-        truck.distance_cost = fields.number(f"Cost per {distance_unit}", truck.distance_cost, 0.1)
+        truck.distance_cost = fields.number(f"Cost per {distance_unit}", truck.distance_cost, 0.1, unit=units.currency)
     with columns[5]:
         explanation = "From first leaving the depot to last returning, with any reloads and breaks."
-        truck.hour_cost = fields.number("Cost per hour", truck.hour_cost, help=explanation)
+        truck.hour_cost = fields.number("Cost per hour", truck.hour_cost, unit=units.currency, help=explanation)
     with columns[6]:
         truck.max_duration = fields.optional("Longest day (min)", truck.max_duration, "No limit", 30.0)
 

@@ -12,9 +12,10 @@ from mtjd_core.figures.text import for_markdown
 from mtjd_core.files.canonical import ZONE_WEIGHTS, orders_csv
 from mtjd_core.model.errors import InputError, figure
 from mtjd_core.model.orders import Depot
+from mtjd_core.model.words import quantity_words, unit_note
 from mtjd_core.model.zones import ZONES, total_load
 from mtjd_core.ui.shared.access_notices import unknown_type_notices
-from mtjd_core.ui.shared.display import download_button, show_error, show_map, show_warning
+from mtjd_core.ui.shared.display import download_button, show_error, show_map, show_warning, unit_label
 from mtjd_core.ui.shared.doubt_notices import show_doubts
 from mtjd_core.ui.shared.road_progress import wait_for_roads
 from mtjd_core.ui.shared.shell import FLEET_PAGE
@@ -84,14 +85,15 @@ def next_steps(workspace: Workspace) -> None:
 
 
 def order_totals(workspace: Workspace) -> None:
-    orders = workspace.orders
+    orders, units = workspace.orders, workspace.form.units
     first, *zone_columns, last = st.columns(2 + len(ZONES))
-    in_all = f"ordering {figure(round(sum(orders.demand), 2))}"
+    in_all = f"ordering {for_markdown(quantity_words(round(sum(orders.demand), 2), units))}"
     first.metric("Customers", f"{len(orders.customers):,}", in_all, "off", delta_arrow="off", border=True)
     weights = total_load(customer.weights for customer in orders.customers)
     for column, zone, quantity, weight in zip(zone_columns, ZONES, orders.demand, weights, strict=True):
         share = f"{quantity / (sum(orders.demand) or 1):.0%} of the load" + f", {weight:,.0f} kg" * any(weights)
-        column.metric(zone.capitalize(), figure(round(quantity, 2)), share, "off", delta_arrow="off", border=True)
+        label = unit_label(zone.capitalize(), units.unit)
+        column.metric(label, figure(round(quantity, 2)), share, "off", delta_arrow="off", border=True)
     try:
         fewest = checks.fewest_trucks(workspace)
         capacities = list(dict.fromkeys(truck.capacity for truck in workspace.form.fleet))
@@ -110,7 +112,7 @@ def order_totals(workspace: Workspace) -> None:
 
 def order_map(workspace: Workspace) -> None:
     legend = [("⬤", colour, f"mostly {zone}") for zone, colour in ZONE_COLOURS.items()]
-    show_map(orders_map(workspace.orders, _depot(workspace)), "Map of the customers", [legend])
+    show_map(orders_map(workspace.orders, _depot(workspace), workspace.form.units), "Map of the customers", [legend])
 
 
 def is_table_wide(workspace: Workspace) -> bool:
@@ -137,7 +139,8 @@ def order_table(workspace: Workspace) -> None:
     )
     book.edit(edited, tuple(truck.name for truck in workspace.form.fleet))
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption("Double-click a cell to change it. Add customers in the last row.")
+        note = for_markdown(unit_note(workspace.form.units))
+        st.caption(f"{note} Double-click a cell to change it. Add customers in the last row.")
         for label, columns in _OPTIONAL_COLUMNS.items():
             if not {*columns} <= {*edited.columns}:
                 add = workspace.add_order_columns

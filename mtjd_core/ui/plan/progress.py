@@ -6,7 +6,7 @@ from mtjd_core.figures.costs import convergence
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.words import scenario_words
-from mtjd_core.ui.shared.display import show_chart, show_warning
+from mtjd_core.ui.shared.display import show_chart, show_warning, unit_label
 from mtjd_core.ui.shared.doubt_notices import show_doubts
 from mtjd_core.ui.shared.search_status import obstacle_notice, progress_words, stale_notice
 from mtjd_core.ui.state import checks
@@ -48,13 +48,14 @@ def live_search(run: Run) -> None:
             help="Ends the search and keeps the best plan so far.",
         )
     if history:
-        best, columns = history[-1], st.columns(4)
-        columns[0].metric("Best cost so far", f"{best.cost:,.2f}", border=True)
+        best, columns, units = history[-1], st.columns(4), run.scenario.units
+        columns[0].metric(unit_label("Best cost so far", units.currency), f"{best.cost:,.2f}", border=True)
         columns[1].metric("Trucks so far", best.trucks, border=True)
-        columns[2].metric("Quantity unserved so far", figure(best.unserved_quantity), border=True)
+        unserved = unit_label("Quantity unserved so far", units.unit)
+        columns[2].metric(unserved, figure(best.unserved_quantity), border=True)
         columns[3].metric("Plans tried", f"{best.iterations:,}", border=True)
         show_chart(
-            convergence({run.search.algorithm: history}, 400, run.seconds),
+            convergence({run.search.algorithm: history}, 400, run.seconds, units),
             "The best plan's cost as the search runs",
             "live",
         )

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import streamlit as st
 
 from mtjd_core.editing.moves import move_stop, moving_load, new_truck_name
+from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import counted, figure
-from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.plan import Plan, Stop, Trip, Truck
 from mtjd_core.model.result import Result
-from mtjd_core.model.words import load_words
+from mtjd_core.model.words import load_words, quantity_words
 from mtjd_core.model.zones import Load
 from mtjd_core.ui.shared.display import showing_errors
 from mtjd_core.ui.state.runs import Change, Run
@@ -57,7 +57,7 @@ def stop_mover(workspace: Workspace, run: Run, result: Result, singled_out: Truc
     with st.container(horizontal=True, vertical_alignment="center"):
         pressed = st.button("Move", icon=":material/swap_horiz:", disabled=origin is None and name is None)
         weight = plan.problem.sites[customer].goods.weight_of(load)
-        st.caption(load_words(load) + f", {weight:,.0f} kg" * (weight > 0))
+        st.caption(for_markdown(load_words(load, plan.problem.scenario.units)) + f", {weight:,.0f} kg" * (weight > 0))
     if pressed:
         with showing_errors():
             moved = move_stop(
@@ -99,16 +99,17 @@ def _targets(plan: Plan) -> dict[Target, str]:
     targets: dict[Target, str] = {}
     for truck in plan.trucks:
         first, *later = truck.trips
-        state = counted(len(truck.trips), "trip") if later else _fill_words(types[truck.truck_type], first)
+        state = counted(len(truck.trips), "trip") if later else _fill_words(plan, truck, first)
         targets[truck.name, None] = f"Truck {truck.name} · {state}"
     for name in types:
         targets[new_name, name] = f"A new truck ({name})" if len(types) > 1 else "A new truck"
     return targets | {(None, None): "No truck: leave it unserved"}
 
 
-def _fill_words(truck_type: TruckType, trip: Trip) -> str:
+def _fill_words(plan: Plan, truck: Truck, trip: Trip) -> str:
+    truck_type, units = plan.problem.truck_types[truck.truck_type], plan.problem.scenario.units
     by_weight = f", {trip.weight / truck_type.payload:.0%} of its payload" if truck_type.payload and trip.weight else ""
-    return f"carries {figure(sum(trip.load))} of {figure(truck_type.capacity)}{by_weight}"
+    return f"carries {figure(sum(trip.load))} of {quantity_words(truck_type.capacity, units)}{by_weight}"
 
 
 def _trip_choices(plan: Plan, truck: Truck | None) -> dict[_TripChoice, str]:
@@ -118,7 +119,7 @@ def _trip_choices(plan: Plan, truck: Truck | None) -> dict[_TripChoice, str]:
     truck_type = plan.problem.truck_types[truck.truck_type]
     choices = {_TripChoice(): "Whichever is best"} if len(truck.trips) > 1 else {}
     choices |= {
-        _TripChoice(trip.number): f"Trip {trip.number} · {_fill_words(truck_type, trip)}" for trip in truck.trips
+        _TripChoice(trip.number): f"Trip {trip.number} · {_fill_words(plan, truck, trip)}" for trip in truck.trips
     }
     if truck_type.trips > 1:
         beyond = f" (its limit is {truck_type.trips})" * (len(truck.trips) >= truck_type.trips)

@@ -26,8 +26,8 @@ from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.plan import Plan, Truck
 from mtjd_core.model.result import Result
 from mtjd_core.model.second_trip import USUAL_RELOAD, second_trip_hint
-from mtjd_core.model.words import BREAKS_CAVEAT, parted_by_mix, unserved_words
-from mtjd_core.ui.shared.display import download_button, show_chart, show_map, show_warning
+from mtjd_core.model.words import BREAKS_CAVEAT, parted_by_mix, quantity_words, unserved_words
+from mtjd_core.ui.shared.display import download_button, show_chart, show_map, show_warning, unit_label
 from mtjd_core.ui.state import checks
 from mtjd_core.ui.state.runs import Run
 from mtjd_core.ui.state.workspace import Workspace
@@ -76,8 +76,9 @@ def headline(result: Result) -> None:
     )
     short = len(plan.unserved_customers)
     unit = " km" if plan.problem.orders.geographic else ""
+    cost = unit_label("Cost", plan.problem.scenario.currency)
     figures: list[_Headline] = [
-        ("Cost", f"{plan.cost:,.2f}", f"{plan.cost / max(1, len(stops)):,.2f} a stop", None),
+        (cost, f"{plan.cost:,.2f}", f"{plan.cost / max(1, len(stops)):,.2f} a stop", None),
         _trucks(result),
         *_trips_and_breaks(plan),
         ("Distance", f"{plan.distance:,.0f}{unit}", f"{hours_and_minutes(minutes_out)} out", None),
@@ -117,7 +118,8 @@ def _trips_and_breaks(plan: Plan) -> list[_Headline]:
 def _fill(plan: Plan) -> _Headline:
     trips = [(plan.problem.truck_types[truck.truck_type], trip) for truck in plan.trucks for trip in truck.trips]
     delivered, room = sum(sum(trip.load) for _, trip in trips), sum(kind.capacity for kind, _ in trips)
-    fill, by_room = f"{delivered / (room or 1):.1%}", f"{figure(round(delivered))} of {figure(round(room))}"
+    fill, units = f"{delivered / (room or 1):.1%}", plan.problem.scenario.units
+    by_room = for_markdown(f"{figure(round(delivered))} of {quantity_words(round(room), units)}")
     weight, payload = sum(trip.weight for kind, trip in trips if kind.payload), sum(k.payload or 0 for k, _ in trips)
     if not weight:
         return "Fill", fill, by_room, None
@@ -155,14 +157,14 @@ def mix_notice(plan: Plan) -> None:
 def unserved_orders(plan: Plan) -> None:
     if not plan.unserved:
         return
-    st.warning(f"{unserved_words(plan)}. The cost above leaves them out.", icon=":material/warning:")
+    show_warning(f"{unserved_words(plan)}. The cost above leaves them out.")
     table = pd.DataFrame(map(vars, plan.unserved)).rename(columns=str.capitalize)
     reason = st.column_config.TextColumn("Reason and remedy", width=640)
     row_height = 64 if table["Reason"].str.len().max() > _LONGEST_REASON_ON_ONE_LINE else 35
     st.dataframe(
         table,
         hide_index=True,
-        column_config={"Reason": reason},
+        column_config={"Reason": reason, "Quantity": plan.problem.scenario.units.quantity_label("Quantity")},
         row_height=row_height,
         height="content" if len(table) <= 4 else 35 + int(3.6 * row_height),
         alt="Unserved orders",
@@ -213,13 +215,14 @@ def route_map(plan: Plan, truck: Truck | None) -> None:
 
 
 def costs_and_search(result: Result) -> None:
-    st.markdown("**Where the cost comes from**")
+    units = result.plan.problem.scenario.units
+    st.markdown(f"**{unit_label('Where the cost comes from', units.currency)}**")
     show_chart(cost_breakdown(result.plan), "The parts of the cost", "breakdown")
     if result.algorithm == BY_HAND:
         return
     if result.history:
         st.markdown("**How the search went**")
-        curve = convergence({result.algorithm: result.history}, 190)
+        curve = convergence({result.algorithm: result.history}, 190, units=units)
         show_chart(curve, "The best plan's cost over the search", "convergence")
     ending = "Stopped after" if result.stopped else "Searched for"
     method = f"{result.algorithm} and seed {result.seed}"

@@ -17,7 +17,15 @@ from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.layout import bulkhead_positions
 from mtjd_core.model.plan import Break, Plan, Trip, Truck
-from mtjd_core.model.words import BREAKS_CAVEAT, break_words, position_words, punctuality_words, window_words
+from mtjd_core.model.words import (
+    BREAKS_CAVEAT,
+    break_words,
+    position_words,
+    punctuality_words,
+    quantity_words,
+    unit_note,
+    window_words,
+)
 from mtjd_core.model.zones import AMBIENT, ZONES
 from mtjd_core.ui.shared.display import show_chart
 
@@ -55,8 +63,10 @@ def loading(plan: Plan, truck: Truck | None) -> None:
     rows = [_trip_row(plan, each, trip, by_trip) for each in shown for trip in each.trips]
     fill = partial(st.column_config.ProgressColumn, format="%.0f%%", min_value=0, max_value=100)
     by_room = fill("Fill by room" if any(row["Kg"] for row in rows) else None)
-    columns = {"Fill": by_room, "Fill by weight": fill(), "Kg": _WHOLE, "Distance": _DECIMALS, "Cost": _DECIMALS}
+    cost = _money_column(plan, "Cost")
+    columns = {"Fill": by_room, "Fill by weight": fill(), "Kg": _WHOLE, "Distance": _DECIMALS, "Cost": cost}
     _show_table(rows, columns, "Each truck's bulkheads and load")
+    _unit_caption(plan)
     if by_trip:
         st.markdown("**The whole day**")
         _show_table([_day_row(each) for each in shown], columns, "Each truck's day")
@@ -83,11 +93,21 @@ def stops(plan: Plan, truck: Truck | None) -> None:
         for trip in each.trips
         for number, stop in enumerate(trip.stops, start=1)
     ]
-    _show_table(rows, {"Kg": _WHOLE, "Penalty": _DECIMALS}, "The stops in driving order")
+    _show_table(rows, {"Kg": _WHOLE, "Penalty": _money_column(plan, "Penalty")}, "The stops in driving order")
+    _unit_caption(plan)
     if breaks := [_break_row(each, rest, by_trip) for each in shown for rest in each.breaks]:
         st.markdown("**Breaks**")
         _show_table(breaks, {}, "The drivers' breaks")
         st.caption(BREAKS_CAVEAT)
+
+
+def _money_column(plan: Plan, label: str) -> Any:
+    return st.column_config.NumberColumn(plan.problem.scenario.units.money_label(label), format="%.2f")
+
+
+def _unit_caption(plan: Plan) -> None:
+    if note := unit_note(plan.problem.scenario.units):
+        st.caption(for_markdown(note))
 
 
 def _has_reloads(plan: Plan) -> bool:
@@ -103,7 +123,8 @@ def _loaded_trip(plan: Plan, truck: Truck, trip: Trip) -> None:
         f"at {' and '.join(bulkheads)} from the front wall.",
     ]
     if (moved := trip.load[AMBIENT] - trip.stowed[AMBIENT]) > 0:
-        words.append(f"Put {figure(moved)} of the ambient goods in the refrigerated compartment.")
+        quantity = for_markdown(quantity_words(moved, plan.problem.scenario.units))
+        words.append(f"Put {quantity} of the ambient goods in the refrigerated compartment.")
     if not body.fits(trip.load):
         words.append(":red[No setting holds this load.]")
     if trip.weight:

@@ -27,6 +27,11 @@ def show_warning(message: str) -> None:
     st.warning(for_markdown(message), icon=":material/warning:")
 
 
+def unit_label(label: str, unit: str) -> str:
+    """A metric's or an input's label, with the planner's currency or unit as it was typed."""
+    return f"{label} ({for_markdown(unit.strip())})" if unit.strip() else label
+
+
 def bullets(lines: Iterable[str]) -> str:
     return "\n".join(f"- {for_markdown(line)}" for line in lines)
 

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from mtjd_core.model.errors import LARGEST_VALUE
+from mtjd_core.ui.shared.display import unit_label
 from mtjd_core.ui.state.workspace import Workspace
 
 Option = TypeVar("Option")
@@ -35,9 +36,12 @@ class Fields:
         positive: bool = False,
         high: float = LARGEST_VALUE,
         low: float = 0.0,
+        unit: str = "",
         **style: Any,
     ) -> float:
+        """`unit` is the planner's currency or unit. It is no part of the key, so changing it loses nothing typed."""
         low, key = _SMALLEST if positive else float(low), self.key(label)
+        label = unit_label(label, unit)
         return float(st.number_input(label, low, float(high), float(value), float(step), "%g", key, **style))
 
     def optional(

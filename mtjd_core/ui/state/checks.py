@@ -104,6 +104,14 @@ def is_stale(workspace: Workspace, run: Run) -> bool:
     return (run.orders, _as_planned(run.scenario)) != (problem.orders, _as_planned(problem.scenario))
 
 
+def with_current_labels(workspace: Workspace, run: Run) -> Run:
+    """A plan that still holds takes the currency and unit as they now stand. Any other keeps its own."""
+    if not (run.result and run.follows_workspace) or is_stale(workspace, run):
+        return run
+    scenario = workspace.problem().scenario
+    return run if run.scenario == scenario else run.relabelled(scenario)
+
+
 def _as_planned(scenario: Scenario) -> Scenario:
     """Without the labels, and the figures that count only in deciding what to buy."""
     unset: dict[str, Any] = dict.fromkeys(BUYING_FIELDS)

@@ -1,6 +1,7 @@
 """A search on its own thread, so that it outlives clicks, changes of page and reloads, and its plan's edits."""
 
 import threading
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -76,6 +77,14 @@ class Run:
         result, change = self.earlier[-1]
         run = Run.finished(result, self.label, change, self.follows_workspace)
         run.earlier = self.earlier[:-1]
+        return run
+
+    def relabelled(self, scenario: Scenario) -> "Run":
+        """The same finished plan, under a scenario that differs in nothing that shapes one."""
+        assert self.result is not None
+        run, plan = copy(self), replace(self.result.plan, problem=Problem(self.orders, scenario))
+        run.scenario, run.result = scenario, replace(self.result, plan=plan)
+        vars(run).pop("files", None)
         return run
 
     def improved(self, search: SearchForm) -> "Run":

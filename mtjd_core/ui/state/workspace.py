@@ -12,6 +12,7 @@ from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.second_trip import USUAL_RELOAD
 from mtjd_core.model.travel import Matrix
+from mtjd_core.model.units import Units
 from mtjd_core.solver.algorithms import VNSA
 from mtjd_core.ui.state.forms import DepotForm, ScenarioForm
 from mtjd_core.ui.state.order_book import OrderBook, Upload
@@ -40,12 +41,16 @@ class Workspace:
     drafts: Drafts = field(default_factory=Drafts)
     revision: int = 0
     """Part of each widget's key. Raising it makes the widgets take their values from here again."""
+    sample_units: Units | None = None
+    """Those that came with a sample. Unless the planner changes them, they leave with its orders."""
 
     @classmethod
     def with_sample(cls) -> "Workspace":
         stem = next(iter(SAMPLES))
         read, scenario = load_sample(stem)
-        return cls(OrderBook.of(SAMPLES[stem][0], read.days), ScenarioForm.of(scenario), scenario)
+        return cls(
+            OrderBook.of(SAMPLES[stem][0], read.days), ScenarioForm.of(scenario), scenario, sample_units=scenario.units
+        )
 
     def fork(self) -> "Workspace":
         """A copy to edit apart. The orders, matrices and runs do not change, and are shared."""
@@ -152,6 +157,9 @@ class Workspace:
         self.run = run
 
     def load_orders(self, label: str, days: dict[str, Orders], settings: Scenario | None = None) -> None:
+        if self.form.units == self.sample_units:
+            self.form.currency, self.form.unit, self.sample_units = "", "", None
+            self.as_loaded = replace(self.as_loaded, currency="", unit="")
         self.book, self.upload, self.offered = OrderBook.of(label, days), None, settings
         self.store.clear()
         self.drafts.left_out.clear()
@@ -184,6 +192,7 @@ class Workspace:
                 self.book, self.upload = OrderBook.of_upload(again, self.book) if again.read else self.book, again
 
     def load_scenario(self, scenario: Scenario) -> None:
+        self.sample_units = scenario.units if scenario is self.offered else None
         self.form, self.offered = ScenarioForm.of(scenario), None
         if scenario.depot:
             self.scenario_depots[scenario.depot.geographic] = DepotForm.of(scenario.depot)

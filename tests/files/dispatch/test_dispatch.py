@@ -11,6 +11,7 @@ from python_calamine import CalamineWorkbook
 from mtjd_core import Customer, Depot, Doors, Orders, Scenario, write_plan
 from mtjd_core.editing.by_hand import costed
 from mtjd_core.editing.moves import move_stop
+from mtjd_core.editing.own_routes import parse_routes
 from mtjd_core.files.dispatch import dispatch_file
 from mtjd_core.model.problem import Problem
 from tests.support import problem_of, rows_of, shop, tour_of, truck
@@ -136,3 +137,17 @@ def test_a_plan_with_no_trucks_is_written(tmp_path):
     write_plan(costed(problem_of(shop("A", 1)), []), tmp_path)
     assert "no trucks" in (tmp_path / "truck-sheets.html").read_text(encoding="utf-8")
     assert len(sheets_of((tmp_path / "plan.xlsx").read_bytes())["Stops"]) == 1
+
+
+@pytest.mark.parametrize("unit", ["kg", "=1+1", "<b>%"])
+def test_the_currency_and_unit_are_stated_as_text_and_the_workbook_still_reads_back(unit):
+    problem = problem_of(shop("A", 10, 3), shop("B", 10, 5), currency="$", unit=unit)
+    plan = costed(problem, [tour_of(problem, "A")]).plan
+    data = dispatch_file(plan, "plan.xlsx")
+    sheets = sheets_of(data)
+    summary = dict(sheets["Summary"])
+    assert (summary["Cost ($)"], summary[f"Unserved quantity ({unit})"]) == (120, 5)
+    assert columns(sheets["Trucks"], "Cost ($)", f"Refrigerated ({unit})") == [[120, 3]]
+    assert parse_routes(data, "plan.xlsx", problem).result.plan.trucks == plan.trucks
+    printed = words(dispatch_file(plan, "truck-sheets.html"))
+    assert f"Load 3 of 12 {unit} " in printed

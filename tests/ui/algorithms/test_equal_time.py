@@ -27,4 +27,4 @@ def test_three_curves_are_overlaid_and_each_plan_opens(app):
     assert [curve["y"][-1] for curve in curves] == [run.result.plan.cost for run in workspace.equal_time.runs]
     assert [run.result.algorithm for run in workspace.equal_time.runs] == ["vnsa", "vnsa-paper", "vns-paper"]
     app.button(key="open-vns-paper").click().run()
-    assert metrics(app)["Cost"] == f"{curves[2]['y'][-1]:,.2f}"
+    assert metrics(app)["Cost (€)"] == f"{curves[2]['y'][-1]:,.2f}"

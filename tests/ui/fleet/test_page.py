@@ -14,6 +14,6 @@ def test_wrong_doors_give_a_message_and_are_kept_to_be_mended(app):
 def test_truck_types_are_added_and_removed(app):
     show(app, FLEET_PAGE)
     widget(app.button, "Add a type of truck").click().run()
-    widget(app.number_input, "Capacity").set_value(50.0).run()
+    widget(app.number_input, "Capacity (crates)").set_value(50.0).run()
     widget(app.button, "Remove this type").click().run()
     assert [(each.name, each.capacity) for each in app.session_state.workspace.scenario().fleet] == [("Type 2", 200)]

@@ -2,13 +2,13 @@ import pytest
 
 from mtjd_core.ui.shared.shell import PLAN_PAGE
 from tests.support import problem_of, rule_case, shop
-from tests.ui.driving import metrics, show, solve_and_show, widget
+from tests.ui.driving import metrics, show, solve_and_show, texts, widget
 
 
 def test_unserved_orders_come_with_their_reasons(app):
     solve_and_show(app, *rule_case("too-few-trucks"))
     assert metrics(app).items() >= {"Cost": "130.00", "Trucks": "1", "Served": "57.1%"}.items()
-    assert "2 orders unserved, 9 in all" in app.warning[0].value
+    assert "2 orders unserved, 9 in all" in texts(app.warning)
     assert app.dataframe[0].value["Reason"].str.startswith("The fleet ran out").all()
 
 
