@@ -6,6 +6,7 @@ from itertools import pairwise
 import plotly.graph_objects as go
 
 from mtjd_core.figures.style import FAINT, INK, LATE, MUTED, ZONE_COLOURS, chart, tint
+from mtjd_core.figures.text import for_plotly
 from mtjd_core.model.body import Body
 from mtjd_core.model.drive import overflows
 from mtjd_core.model.errors import figure as number
@@ -21,13 +22,24 @@ _LETTER_WIDTH = 0.014
 _MOST_SLOTS_DRAWN = 60
 
 
-def body_drawing(truck: TruckType, body: Body) -> go.Figure:
+def body_drawing(truck: TruckType, body: Body, unit: str = "") -> go.Figure:
     """An empty truck, its bulkheads somewhere along their travel."""
     figure = _outline(truck, body, body.shares(NO_LOAD))
     for zone, span in _compartments(truck, body.shares(NO_LOAD)):
         least, most = body.reach(ZONES.index(zone))
         sizes = dict.fromkeys(number(round(share * body.capacity, 1)) for share in (least, most))
         _label_zone(figure, zone, span, " to ".join(sizes))
+    if unit.strip():
+        _write(figure, 0.4, -0.16, for_plotly(f"Room is in {unit.strip()}"), MUTED)
+    return figure
+
+
+def measured_drawing(truck: TruckType, body: Body, unit: str = "") -> go.Figure:
+    """With the rest of what a builder needs, where the layout is given by doors."""
+    figure = body_drawing(truck, body, unit)
+    if isinstance(doors := truck.layout, Doors):
+        _write(figure, 0.4, -0.33, f"Body {number(doors.length)} m · doors {number(doors.door_width)} m wide", INK)
+        _write(figure, 0.4, -0.47, "Positions are from the front wall, and to a door's front edge", MUTED)
     return figure
 
 

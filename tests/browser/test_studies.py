@@ -1,4 +1,5 @@
 import os
+import re
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -50,9 +51,9 @@ def test_a_comparison_survives_a_crash_and_is_its_visitors_alone(visit, server, 
     assert saved_searches() < earlier + 48
 
     planner.page.goto(f"{server}/compare")  # another server, with the same data folder
-    planner.sees("Keep your own layout c, which is the best that can be built")
-    planner.sees("As a yardstick, layout f, which has no limits and so cannot be built, saves 120.00 a day (33.3%)")
-    planner.sees("2 days, 6 seeds, 48 searches")
+    planner.sees("Keep your own large-fridge layout, which is the best that can be built")
+    planner.sees("As a yardstick, the no-limits layout, which cannot be built, saves 120.00 a day (33.3%)")
+    planner.sees("2 days, 48 searches")
     expect(planner.page.locator(".ytick").filter(has_text="<img src=x").first).to_be_attached()
     planner.button("Baseline and year").click()
     planner.choose("Baseline", "<img")
@@ -60,6 +61,7 @@ def test_a_comparison_survives_a_crash_and_is_its_visitors_alone(visit, server, 
     planner.page.keyboard.press("Escape")
     planner.button("Download").click()
     saved, report = planner.download("Study file", tmp_path), planner.download("Report for a manager", tmp_path)
+    assert re.fullmatch(r"comparison-of-layouts-4-layouts-days-[\d-]{10}\.html", report.name)
     assert len(rows_of(planner.download("Table of days", tmp_path))) == len(read_study(saved).rows) == 8
     assert "against layout &lt;img src=x" in report.read_text(encoding="utf-8")
     planner.page.keyboard.press("Escape")
@@ -92,7 +94,7 @@ def test_from_a_stopped_door_search_to_doors_on_the_truck(visit, tmp_path):
     planner.sees(
         "The second side door is not worth having: on the day held back, the best body with two costs the same"
     )
-    planner.sees("it closes 100% of the gap between the fixed layout a (720.00 a day) and the yardstick f")
+    planner.sees("it closes 100% of the gap between the fixed-thirds layout (720.00 a day) and the no-limits layout")
     planner.sees("saves 120.00 a day (33.3%), or 30,000 a year, against your own layout.")
     planner.sees("Body 20 m · doors 0.9 m wide")
     planner.button("Give Rigid the best body with one side door").click()

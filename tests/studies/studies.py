@@ -1,5 +1,6 @@
 """Studies run in memory, and days small enough to work out by hand."""
 
+import re
 from dataclasses import replace
 
 from mtjd_core import Depot, Orders, Scenario
@@ -11,6 +12,11 @@ from mtjd_core.studies.study import Outlook, Study
 from tests.support import shop, truck
 
 SCENARIO = Scenario([truck(capacity=100)])
+# What a reader must not meet outside a report's appendix.
+JARGON = re.compile(
+    r"(?i:\b(seeds?|spread|binds?)\b|\b(layout|yardstick) [b-f]\b|\b(layout|yardstick) a\b(?! [a-z]))"
+    r"|(against|than|with|With|to|as) layout a\b|^[a-f]($|[,:]| \()|(?<![\w'%.,-])[b-f](?![\w-])"
+)
 
 
 def day(*demands):

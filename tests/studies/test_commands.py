@@ -126,7 +126,10 @@ def test_several_files_own_layouts_and_a_sweep(tmp_path, capsys):
         ("own, capacity 120", "c", "40"),
         ("cold, capacity 120", "frozen 0%, refrigerated 100%, ambient 0%", "20"),
     ]
-    left = "layout a (capacity 100) leaves orders unserved every day (2 customers and a quantity of 240 in all)"
+    left = (
+        "the fixed-thirds layout (capacity 100) leaves orders unserved every day (2 "
+        "customers and a quantity of 240 in all)"
+    )
     assert left in " ".join(capsys.readouterr().out.split())
 
 

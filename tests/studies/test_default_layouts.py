@@ -24,7 +24,8 @@ def variants(findings):
 def test_the_planners_own_layout_is_compared_once_and_is_the_baseline(tmp_path, own, added):
     findings = run(tmp_path, *own)
     assert variants(findings) == [*"abcdef", *added]
-    assert "it saves 120.00 a day (33.3%), or 30,000 a year, against your own layout" in findings.verdict
+    baseline = "your own layout" if added else "your own balanced layout"
+    assert f"it saves 120.00 a day (33.3%), or 30,000 a year, against {baseline}." in findings.verdict
 
 
 def test_a_comparison_that_was_begun_without_it_goes_on_with_the_same_call(tmp_path):

@@ -114,8 +114,8 @@ def test_the_answer_counts_only_the_days_held_back_and_is_against_the_planners_o
     assert answer.startswith("On the day held back, the best design, with doors at 0 m and ")
     assert "saves 480.00 a day (33.3%), or 120,000 a year, against your own layout." in answer
     assert answer.endswith("Over all 3 days it needs 5.3 trucks on the mean day and 8 on the peak day.")
-    assert "it closes 89% of the gap between the fixed layout a (2,880.00 a day) and the yardstick f" in gap
-    assert "It saves 1,920.00 a day (66.7%), or 480,000 a year, against layout a." in gap
+    assert "it closes 89% of the gap between the fixed-thirds layout (2,880.00 a day) and the no-limits layout" in gap
+    assert "It saves 1,920.00 a day (66.7%), or 480,000 a year, against the fixed-thirds layout." in gap
     assert chosen_on.startswith("On the 2 days that it was chosen on, it saves 240.00 a day")
     table = report_on(study).summary_table()
     assert table.rows[0][list(table.decimals).index("Saves a day")] == 480

@@ -133,8 +133,8 @@ def test_a_day_with_no_orders_costs_nothing_in_every_kind_of_study(tmp_path):
 
 
 def test_another_baseline_needs_no_new_study(tmp_path):
-    assert "against layout a" in run(tmp_path, layouts="ace").verdict
-    assert "against layout e" in run(tmp_path, layouts="ace", baseline="e").verdict
+    assert "against the fixed-thirds layout" in run(tmp_path, layouts="ace").verdict
+    assert "against the balanced layout" in run(tmp_path, layouts="ace", baseline="e").verdict
 
 
 def test_a_folder_with_other_files_or_a_running_study_is_refused(tmp_path):

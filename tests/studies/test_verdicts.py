@@ -35,42 +35,50 @@ def test_the_best_layout_that_can_be_built_is_named_with_its_saving_and_its_truc
     # a needs 12, 12, 18 and 18 trucks, c half as many, and b and f a third.
     study = finished([chilled(n) for n in (12, 12, 18, 18)], layouts("abcf"), days_a_year=300)
     assert verdict(study) == [
-        "Layout c is the best that can be built: on these 4 days it saves 900.00 a day (50.0%), or 270,000 a year, "
-        "against layout a. That is beyond the search's own noise, and likely on other days too: it is cheaper on all "
+        "The large-fridge layout is the best that can be built: on these 4 days it saves "
+        "900.00 a day (50.0%), or 270,000 a year, "
+        "against the fixed-thirds layout. That is beyond the search's own noise, and "
+        "likely on other days too: it is cheaper on all "
         "4 days, by 50.0%. It needs 7.5 trucks on the mean day and 9 on the peak day.",
-        "As a yardstick, layout b, which is sized anew for each day and so cannot be built, saves 300.00 a day "
-        "(33.3%), or 90,000 a year, against layout c.",
-        "As a yardstick, layout f, which has no limits and so cannot be built, saves 300.00 a day (33.3%), or 90,000 "
-        "a year, against layout c.",
+        "As a yardstick, the daily-resized layout, which is sized anew for each day and "
+        "so cannot be built, saves 300.00 a day "
+        "(33.3%), or 90,000 a year, against the large-fridge layout.",
+        "As a yardstick, the no-limits layout, which cannot be built, saves 300.00 a day (33.3%), or 90,000 "
+        "a year, against the large-fridge layout.",
     ]
-    assert column(study, "Variant") == ["c", "a", "b", "f"]
+    assert column(study, "Variant") == ["large-fridge", "fixed-thirds", "daily-resized", "no-limits"]
     assert column(study, "Rank") == [1, 2, None, None]
     assert column(study, "Saves a day") == [900, None, 1200, 1200]
     assert column(study, "Finding")[::2] == ["Cheaper, likely on other days too", "Yardstick: cannot be built"]
     assert reasons(report_on(study))[1] == (
-        "Layout a: of 60 trucks sent out, the refrigerated zone's highest size binds on 60. Each day, room stands "
+        "The fixed-thirds layout: of 60 trucks sent out, orders are kept off by the refrigerated "
+        "zone's largest size on 60. Each day, room stands "
         "empty for 495 frozen (100% of that zone), 60 refrigerated (12% of that zone) and 495 ambient "
         "(100% of that zone)."
     )
 
 
-def test_the_layouts_letters_are_explained():
-    study = finished([chilled(1)], layouts(["a", "c", "own"], [True, False]), stages=0)
-    assert report_on(study).assumptions() == [
-        "a: fixed, in equal thirds",
-        "c: frozen 10–30%, refrigerated 50–70%, ambient 20–40%",
-        "own: f",
+def test_the_layouts_names_are_explained_and_so_are_their_letters():
+    report = report_on(finished([chilled(1)], layouts(["a", "c", "own"], [True, False])))
+    assert report.sections()[0].note.startswith(
+        "Fixed-thirds: fixed, in equal thirds. Large-fridge: sliding, 10–30% frozen, 50–70% refrigerated, 20–40% "
+        "ambient. Savings are"
+    )
+    assert report.assumptions() == [
+        "Settings and files give layouts by letter: fixed-thirds is a and large-fridge is c."
     ]
 
 
 def test_layout_b_can_be_built_for_one_day():
-    assert verdict(finished([chilled(6)], layouts("abcf")))[0].startswith("Layout b is the best that can be built")
+    assert verdict(finished([chilled(6)], layouts("abcf")))[0].startswith(
+        "The daily-resized layout is the best that can be built"
+    )
 
 
 def test_a_layout_without_limits_is_a_yardstick_under_any_name():
     question = Comparison.of({"open": Ranges((0, 1), (0, 1), (0, 1)), "c": "c"}, [True])
     answer = verdict(finished([chilled(6)], question))[0]
-    assert answer.startswith("Layout c is the only one here that can be built, and costs 360.00 a day.")
+    assert answer.startswith("The large-fridge layout is the only one here that can be built, and costs 360.00 a day.")
     assert (
         "As a yardstick, layout open, which has no limits and so cannot be built, saves 120.00 a day (33.3%)" in answer
     )
@@ -83,7 +91,7 @@ def test_yardsticks_alone_are_said_to_be_so():
 @pytest.mark.parametrize(
     ("own", "names", "called"),
     [
-        ("e", "ace", "your own layout e"),
+        ("e", "ace", "your own balanced layout"),
         (Ranges((0.3, 0.5), (0.3, 0.4), (0.2, 0.3)), ["a", "c", "own"], "your own layout"),
     ],
 )
@@ -91,27 +99,32 @@ def test_the_answer_leads_with_the_saving_against_the_planners_own_layout(own, n
     # Of orders of 20, a holds one, both own layouts two, and c three.
     answer = verdict(finished([day(*[20] * 6)], layouts(names), owning(own)))[0]
     assert answer.startswith(
-        f"Layout c wins: on this day it saves 120.00 a day (33.3%), or 30,000 a year, against {called}."
+        f"The large-fridge layout wins: on this day it saves 120.00 a day (33.3%), or 30,000 a year, against {called}."
     )
 
 
 def test_where_the_own_layout_is_best_no_saving_is_held_out():
     answer = verdict(finished([chilled(6)], layouts("acf"), owning("c")))[0]
     assert answer.startswith(
-        "Keep your own layout c, which is the best that can be built: on this day the next best, layout a, costs "
+        "Keep your own large-fridge layout, which is the best that can be built: on this day "
+        "the next best, the fixed-thirds layout, costs "
         "360.00 a day more (100.0%), or 90,000 a year, than yours."
     )
 
 
 def test_a_change_that_saves_nothing_is_not_recommended():
     answer = verdict(finished([chilled(6)], layouts("acd"), owning("d")))[0]
-    assert answer.startswith("There is no clear winner: your own layout d costs the same as layout c.")
+    assert answer.startswith(
+        "There is no clear winner: your own large-freezer layout costs the same as the large-fridge layout."
+    )
 
 
 def test_the_planner_chooses_the_baseline_and_still_hears_of_their_own_layout():
     answer, own = verdict(finished([day(*[20] * 6)], layouts("ace"), owning("e"), baseline="a"))
-    assert "saves 480.00 a day (66.7%), or 120,000 a year, against layout a." in answer
-    assert own.startswith("Layout c saves 120.00 a day (33.3%), or 30,000 a year, against your own layout e.")
+    assert "saves 480.00 a day (66.7%), or 120,000 a year, against the fixed-thirds layout." in answer
+    assert own.startswith(
+        "The large-fridge layout saves 120.00 a day (33.3%), or 30,000 a year, against your own balanced layout."
+    )
 
 
 def test_an_own_layout_that_was_left_out_is_missed():
@@ -122,13 +135,14 @@ def test_an_own_layout_that_was_left_out_is_missed():
 @pytest.mark.parametrize("sizes", [(2, 30), (2, 12, 30), (2, 2, 2, 40)])
 def test_the_size_of_a_day_is_not_noise(sizes, seeds):
     answer = verdict(finished([chilled(n) for n in sizes], layouts("ac"), seeds=seeds))[0]
-    assert answer.startswith(f"Layout c wins: on these {len(sizes)} days it saves ")
+    assert answer.startswith(f"The large-fridge layout wins: on these {len(sizes)} days it saves ")
     assert ("likely on other days too: it is cheaper on all" in answer) is (len(sizes) > 2)
 
 
 def test_a_saving_on_one_peak_day_is_clear_but_not_promised_for_others():
     assert verdict(finished([chilled(n) for n in (1, 12, 1)], layouts("ac")))[0] == (
-        "Layout c wins: on these 3 days it saves 240.00 a day (42.9%), or 60,000 a year, against layout a. That is "
+        "The large-fridge layout wins: on these 3 days it saves 240.00 a day (42.9%), or 60,000 "
+        "a year, against the fixed-thirds layout. That is "
         "beyond the search's own noise, but may not hold on other days: it is cheaper on 1 of 3 days and the same on "
         "2. All of the difference comes on day 2, where it costs 720.00 against 1,440.00. It needs 2.7 trucks on the "
         "mean day and 6 on the peak day."
@@ -137,20 +151,20 @@ def test_a_saving_on_one_peak_day_is_clear_but_not_promised_for_others():
 
 def test_one_seed_on_one_day_gives_no_winner():
     assert "no clear winner" in verdict(finished([chilled(6)], layouts("ac"), seeds=1))[0]
-    assert "Layout c wins" in verdict(finished([chilled(6)], layouts("ac"), seeds=2))[0]
+    assert "The large-fridge layout wins" in verdict(finished([chilled(6)], layouts("ac"), seeds=2))[0]
 
 
 def test_a_tie_between_splitting_and_not_does_not_hide_the_layout_that_wins():
     answer, splitting = verdict(finished([chilled(6)], layouts("ac", [False, True])))
-    assert answer.startswith("Layout c (split) wins: on this day it saves 360.00 a day")
-    assert splitting == "Splitting makes no clear difference to layout c."
+    assert answer.startswith("The large-fridge layout (split) wins: on this day it saves 360.00 a day")
+    assert splitting == "Splitting makes no clear difference to the large-fridge layout."
 
 
 def test_splitting_that_saves_a_truck_is_said_to():
     # Whole, no two of the three customers share a truck of layout a. Split, two trucks take them.
     study = finished([day((20, 20, 0), (0, 20, 20), (20, 0, 20))], layouts("a", [True, False]))
     assert [row.offer.trucks for row in study.rows()] == [2, 3]
-    assert verdict(study)[0].startswith("Layout a (split) wins: on this day it saves 120.00 a day")
+    assert verdict(study)[0].startswith("The fixed-thirds layout (split) wins: on this day it saves 120.00 a day")
 
 
 @pytest.mark.parametrize(
@@ -198,15 +212,16 @@ def test_a_variant_that_leaves_orders_is_marked_and_not_ranked_though_it_is_chea
     assert column(study, "Customers unserved") == [None, 2, 2]
     assert column(study, "Finding")[:2] == ["Serves every order", "Baseline, with orders unserved"]
     assert verdict(study) == [
-        "Layout c wins: on this day it delivers more than layout a, which leaves orders of 2 customers unserved "
+        "The large-fridge layout wins: on this day it delivers more than the fixed-thirds "
+        "layout, which leaves orders of 2 customers unserved "
         "(a quantity of 120 in all). It needs 2 trucks.",
-        "Not ranked: layout e leaves orders of 2 customers unserved (a quantity of 120 in all).",
+        "Not ranked: the balanced layout leaves orders of 2 customers unserved (a quantity of 120 in all).",
     ]
 
 
 def test_variants_that_leave_the_same_orders_are_still_compared():
     answer = verdict(finished([day(*[30] * 6, 500)], layouts("ac")))[0]
-    assert answer.startswith("Layout c wins: on this day it saves 360.00 a day")
+    assert answer.startswith("The large-fridge layout wins: on this day it saves 360.00 a day")
     assert answer.endswith("It needs 3 trucks, and leaves orders of 1 customer unserved (a quantity of 500 in all).")
 
 
@@ -214,7 +229,7 @@ def test_layouts_compete_within_each_level_of_a_sweep():
     # Of orders of 25, e holds two and c two. Of 30, e holds one and c two.
     present, grown = verdict(finished([day(*[25] * 6)], layouts("ec", [True], "growth", [20, 0])))
     assert present.startswith("With present demand: There is no clear winner")
-    assert grown.startswith("With demand +20%: Layout c wins: on this day it saves 360.00 a day")
+    assert grown.startswith("With demand +20%: The large-fridge layout wins: on this day it saves 360.00 a day")
 
 
 def test_the_levels_of_one_layout_do_not_compete():
@@ -235,7 +250,8 @@ def test_where_the_fewest_trucks_are_the_aim_the_answer_states_the_trucks_saved(
     # One truck costs 120 and an hour late with 30, and two cost 240.
     study = finished([at_ten(30, 30)], layouts("ac"), owning("a", objective="trucks", windows=LATE))
     assert verdict(study)[0].startswith(
-        "Layout c wins: on this day it needs 1 truck fewer than your own layout a (1 against 2), and costs 1,680.00 "
+        "The large-fridge layout wins: on this day it needs 1 truck fewer than your own "
+        "fixed-thirds layout (1 against 2), and costs 1,680.00 "
         "a day more"
     )
     assert column(study, "Saves trucks") == [1, None]

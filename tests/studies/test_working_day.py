@@ -105,14 +105,20 @@ def test_layouts_are_compared_at_one_trip_and_at_two():
     # Layout a needs 6 trips and c needs 3.
     study = finished([chilled(6)], stepping("trips", [1, 2], "ac", reload=25), iterations=300)
     one, two, across, reload = verdict(study)
-    assert one.startswith("With 1 trip a truck: Layout c wins: on this day it saves 360.00 a day (50.0%)")
-    assert two.startswith("With up to 2 trips a truck: Layout c wins: on this day it saves 160.00 a day (38.1%)")
+    assert one.startswith(
+        "With 1 trip a truck: The large-fridge layout wins: on this day it saves 360.00 a day (50.0%)"
+    )
+    assert two.startswith(
+        "With up to 2 trips a truck: The large-fridge layout wins: on this day it saves 160.00 a day (38.1%)"
+    )
     assert (one.endswith("It needs 3 trucks."), two.endswith("It needs 2 trucks for 3 trips.")) == (True, True)
     assert across.startswith("With the best layout for each, up to 2 trips a truck saves 100.00 a day (27.8%)")
     assert across.endswith("It needs 2 trucks for 3 trips, against 3 trucks.")
     assert reload == "Reloading between trips is taken to need 25 min."
     assert (column(study, "Trucks"), column(study, "Trips")) == ([3, 6, 2, 3], [3, 6, 3, 6])
-    assert reasons(report_on(study))[0].startswith("Layout c (1 trip a truck): of 3 trips, the refrigerated zone's")
+    assert reasons(report_on(study))[0].startswith(
+        "The large-fridge layout (1 trip a truck): of 3 trips, orders are kept off"
+    )
 
 
 @pytest.mark.parametrize(
@@ -138,20 +144,25 @@ def test_the_answer_says_when_trucks_are_full_by_weight_whatever_the_layout():
     # A truck bears two of these orders, and even layout a has room for three.
     study = finished([weighing(450, *[10] * 6)], stepping(None, [], "ac"), fleet_of(payload=1000))
     assert verdict(study)[-1] == (
-        "With layout a, the trucks are full by weight before they are full by room: the payload binds on 3 of 3 "
+        "With the fixed-thirds layout, the trucks are full by weight before they are full "
+        "by room: the payload keeps orders off 3 of 3 "
         "trucks, and 90% of it is used, against 20% of the room. So the layout hardly matters: all here cost the "
         "same to within 2%."
     )
     assert column(study, "Payload %") == [90, 90]
-    assert reasons(report_on(study))[0].startswith("Layout a: of 3 trucks, the payload binds on 3.")
-    assert zones_table(study, report_on(study).in_order()).rows[0][:6] == ["a", 3, 3, 0, 0, 0]
+    assert reasons(report_on(study))[0].startswith(
+        "The fixed-thirds layout: of 3 trucks, orders are kept off by the payload on 3."
+    )
+    assert zones_table(study, report_on(study).in_order()).rows[0][:6] == ["fixed-thirds", 3, 3, 0, 0, 0]
 
 
 def test_the_layout_is_not_said_to_hardly_matter_where_another_costs_more():
     # Layout a has room for one order of 20, and c for three.
     study = given(weighing(450, *[20] * 4), stepping(None, [], "ac"), fleet_of(payload=1000), "0123", ["01", "23"])
     (line,) = (line for line in verdict(study) if "full by weight" in line)
-    assert line.startswith("With layout c, ") and line.endswith("a freer layout is likely to gain little.")
+    assert line.startswith("With the large-fridge layout, ") and line.endswith(
+        "a freer layout is likely to gain little."
+    )
 
 
 def test_a_smaller_payload_that_wins_by_cutting_is_explained():

@@ -16,7 +16,7 @@ from mtjd_core.ui.compare.draft import ComparisonDraft
 from mtjd_core.ui.shared.shell import STUDY_PAGES
 from mtjd_core.ui.studies.drafts import Drafts
 from mtjd_core.ui.studies.study_store import StudyStore
-from tests.studies.studies import chilled, day, finished
+from tests.studies.studies import JARGON, chilled, day, finished
 from tests.support import ROOT, truck
 from tests.ui.driving import show, widget
 
@@ -43,6 +43,9 @@ def test_a_study_draws_at_any_stage_even_with_unserved_orders(app, kind, stages)
     for label in [tab.label for tab in app.tabs][1:] if study.is_finished else ():
         app.session_state[f"tabs-{run.folder.name}"] = label
         assert not app.run().exception
+        shown = [text.value for text in app.caption] + [text.value for tab in app.tabs for text in tab.markdown]
+        shown += [option for box in app.selectbox for option in box.options]
+        assert label == "Appendix" or [text for text in shown if JARGON.search(text.replace("\\", ""))] == []
     assert not app.error
     assert "<h1>" in report_html(report_on(study))
 
@@ -72,7 +75,7 @@ def test_the_results_need_nothing_but_the_base_of_a_report(app, monkeypatch, sta
     texts = " ".join(text.value for text in show(app, STUDY_PAGES["fleet"]).markdown)
     assert ("Buy two" in texts, "So far" in texts) == (True, not stages)
     assert ("Owning is cheap" in texts, "Against today" in texts, "Demand may fall" in texts) == (True, True, False)
-    assert [tab.label for tab in app.tabs][:3] == ["Money", "Risks", *["Two plans side by side"] * bool(stages)]
+    assert [tab.label for tab in app.tabs][:3] == ["Money", "Risks", "Two plans side by side" if stages else "Appendix"]
     assert "Baseline" not in [box.label for box in app.selectbox]
     assert reasons(report_on(study)) == ["Owning is cheap", "Demand may fall"]
     assert "Small print" in report_html(report_on(study))
@@ -131,6 +134,15 @@ def test_the_truck_can_be_given_one_side_door_or_two(app, label, count):
     widget(show(app, STUDY_PAGES["doors"]).button, f"Give reefer the best body with {label}").click().run()
     assert not app.exception
     assert len(app.session_state.workspace.scenario().fleet[0].layout.doors) == count
+
+
+def test_the_list_tells_two_studies_of_the_same_orders_apart():
+    store = StudyStore("two studies")
+    for name in ("reefer", "van"):
+        store.add(finished([chilled(1)], FleetSizing(name, True), SCENARIO, stages=0))
+    assert {entry.about for entry in store.entries("fleet")} == {
+        f"{name} · 1 day · reefer of 100 and van of 40" for name in ("reefer", "van")
+    }
 
 
 def test_one_visitors_store_does_not_show_anothers():

@@ -87,7 +87,9 @@ def _print_findings(report: Report) -> None:
         _print_table(table)
     for line in (*notes, *reasons(report)):
         print(textwrap.fill(line, 100, initial_indent="- ", subsequent_indent="  "))
-    print(f"\n{method(report.study)}")
+    print()
+    for line in (*report.assumptions(), method(report.study)):
+        print(textwrap.fill(line, 100))
 
 
 def _print_table(table: ReportTable) -> None:

@@ -7,14 +7,13 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from mtjd_core.figures.body import body_drawing
+from mtjd_core.figures.body import measured_drawing
 from mtjd_core.figures.style import ACCENT, INK, MUTED, ZONE_COLOURS, chart, tint
 from mtjd_core.model.errors import counted
-from mtjd_core.model.errors import figure as number
 from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.doors.selection import DOOR_COUNTS, DesignSelection, doors_of, side_doors
 from mtjd_core.studies.doors.wall import Wall
-from mtjd_core.studies.report.charts import Chart
+from mtjd_core.studies.report.charts import Chart, cost_axis_title
 from mtjd_core.studies.standings import standings
 from mtjd_core.studies.study import Study
 from mtjd_core.studies.variant import Variant
@@ -44,8 +43,10 @@ def door_charts(study: Study, question: DoorSearch) -> list[Chart]:
     by_order = Chart(title + days, _second_door(study, question, selection, best), wide=True)
     if not selection.best_finalist:
         return [by_order]
-    first_door = Chart(f"Cost against the first door's position{days}", _first_door(question.wall, selection, best))
-    return [*drawings, first_door, by_order]
+    first_door = Chart(
+        f"Cost against the first door's position{days}", _first_door(study, question.wall, selection, best)
+    )
+    return [*drawings, first_door._replace(printed=False), by_order]
 
 
 def _drawing_title(design: Variant, place: int) -> str:
@@ -54,10 +55,7 @@ def _drawing_title(design: Variant, place: int) -> str:
 
 def _drawing(study: Study, selection: DesignSelection, design: Variant) -> go.Figure:
     truck = next(truck for truck in study.fleet(design) if truck.name == design.truck)
-    doors = doors_of(design)
-    sizes = f"Body {number(doors.length)} m · doors {number(doors.door_width)} m wide"
-    figure = body_drawing(truck, selection.ranks.body(design))
-    return figure.add_annotation(x=0.4, y=-0.38, text=sizes, showarrow=False, font={"color": INK, "size": 12})
+    return measured_drawing(truck, selection.ranks.body(design), study.scenario.unit)
 
 
 def _second_door(study: Study, question: DoorSearch, selection: DesignSelection, best: Variant) -> go.Figure:
@@ -81,16 +79,18 @@ def _second_door(study: Study, question: DoorSearch, selection: DesignSelection,
     for free in standings(study, [question.free], selection.days):
         costs.append(free.cost)
         figure.add_hline(free.cost, line={"color": INK, "width": 1}, row="all", col="all")
-        figure.add_scatter(x=[None], y=[None], name="Layout f", mode="lines", line={"color": INK, "width": 1})
-    figure.update_xaxes(title="Metres from the front wall", row=rows).update_yaxes(title="Cost a day", col=1)
+        figure.add_scatter(x=[None], y=[None], name="No limits", mode="lines", line={"color": INK, "width": 1})
+    figure.update_xaxes(title="Metres from the front wall", row=rows).update_yaxes(title=cost_axis_title(study), col=1)
     # A few poor designs must not flatten the differences between the good ones.
     return _fitted(figure, [min(cost, _SHOWN_ABOVE_BEST * min(costs)) for cost in costs])
 
 
-def _first_door(wall: Wall, selection: DesignSelection, best: Variant) -> go.Figure:
+def _first_door(study: Study, wall: Wall, selection: DesignSelection, best: Variant) -> go.Figure:
     figure, line = chart(270, showlegend=False), selection.moved(best, 0)
     ends = [doors_of(line[0]).doors[0] - 0.1, doors_of(line[-1]).doors[0] + 0.1]
-    figure.update_layout(xaxis={"title": "Metres from the front wall", "range": ends}, yaxis_title="Cost a day")
+    figure.update_layout(
+        xaxis={"title": "Metres from the front wall", "range": ends}, yaxis_title=cost_axis_title(study)
+    )
     return _fitted(figure, _panel(figure, wall, selection, line, 0, best))
 
 

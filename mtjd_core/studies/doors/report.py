@@ -4,13 +4,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, ClassVar
 
 from mtjd_core.files.canonical import Cell, csv_text
+from mtjd_core.model.errors import figure
 from mtjd_core.model.layout import Doors
 from mtjd_core.studies.doors.charts import door_charts
-from mtjd_core.studies.doors.question import DoorSearch
+from mtjd_core.studies.doors.question import ALL_ORDERS, DoorSearch
 from mtjd_core.studies.doors.selection import doors_of
 from mtjd_core.studies.doors.verdict import doors_verdict, held_back
 from mtjd_core.studies.report.charts import Chart
-from mtjd_core.studies.report.phrases import the_days
+from mtjd_core.studies.report.phrases import listed, the_days
 from mtjd_core.studies.report.standings_report import StandingsReport
 from mtjd_core.studies.standings import GroupWithBaseline, with_baseline
 from mtjd_core.studies.variant import Variant
@@ -28,6 +29,25 @@ class DoorReport(StandingsReport):
         """The best design, and then the best with the other number of side doors."""
         return list(map(doors_of, self.question.selection(self.study).best_designs))
 
+    def subject(self) -> str:
+        return f"{self.question.truck}, {figure(self.question.wall.length)} m"
+
+    def assumptions(self) -> list[str]:
+        wall, selection = self.question.wall, self.question.selection(self.study)
+        body = (
+            f"The body of {self.question.truck} is {figure(wall.length)} m long. A side door is "
+            f"{figure(wall.door_width)} m wide, and the rear compartment at least {figure(wall.min_rear)} m long. "
+            f"Doors were tried every {figure(wall.step)} m"
+        )
+        if blocked := [f"from {figure(start)} to {figure(end)} m" for start, end in wall.blocked]:
+            body += f", but not {' or '.join(blocked)}"
+        if len(self.question.orders) < len(ALL_ORDERS):
+            body += ", with the zones in their present order"
+        lines = [f"{body}. What a door or a bulkhead costs to build is not counted."]
+        if unseen := selection.held_back_days:
+            lines.append(f"The design was chosen without {listed(list(unseen))}, held back to judge it on.")
+        return lines + super().assumptions()
+
     def conclusions(self) -> Iterator[str]:
         return doors_verdict(self.study, self.question)
 
@@ -42,7 +62,7 @@ class DoorReport(StandingsReport):
         return with_baseline(self.study, unseen), words
 
     def charts(self) -> list[Chart]:
-        return door_charts(self.study, self.question) + super().charts()
+        return door_charts(self.study, self.question) + [chart._replace(printed=False) for chart in super().charts()]
 
     def live_charts(self) -> list[Chart]:
         return door_charts(self.study, self.question)[-1:]

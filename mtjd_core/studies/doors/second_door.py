@@ -44,10 +44,10 @@ def _worth(study: Study, one: Standing, two: Standing, where: str) -> str:
         finding = "is needed" if is_needed else "is worth having, if it costs less than it saves"
     else:
         finding = "saves nothing clear" if two.rank < one.rank else "is not worth having"
-    clause = against(two, one, study.outlook.days_a_year, "the best with one")
+    clause = against(two, one, study, "the best with one")
     return joined(
         f"The second side door {finding}: on {where}, the best body with two {clause}.",
-        other_days(two, one),
+        other_days(two, one, study),
         _remedies(study) if is_needed else "",
     )
 

@@ -7,7 +7,7 @@ from mtjd_core.studies.difference import Difference
 from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.doors.second_door import design_words, second_door
 from mtjd_core.studies.doors.selection import doors_of, side_doors
-from mtjd_core.studies.report.phrases import called, leaves, money, the_days, trucks_needed
+from mtjd_core.studies.report.phrases import called, leaves, the_days, trucks_needed
 from mtjd_core.studies.report.savings import against, is_clearly_better, joined, other_days
 from mtjd_core.studies.standings import Standing, standings
 from mtjd_core.studies.study import Study
@@ -20,7 +20,7 @@ def held_back(study: Study, question: DoorSearch, variants: Sequence[Variant]) -
 
 
 def doors_verdict(study: Study, question: DoorSearch) -> Iterator[str]:
-    selection, days_a_year = question.selection(study), study.outlook.days_a_year
+    selection = question.selection(study)
     variants = study.variants  # once, since they change while the study runs
     everywhere, unseen = standings(study, variants), held_back(study, question, variants)
     if not (designs := list(filter(side_doors, variants))) or not everywhere:
@@ -32,18 +32,18 @@ def doors_verdict(study: Study, question: DoorSearch) -> Iterator[str]:
     all_days = f"all {len(overall.rows):,} days"
     if unseen and best.serves_as_much_as(baseline) and not overall.serves_as_much_as(everywhere[place]):
         # Orders left on any day matter more than a saving on some.
-        lead = _answer(overall, everywhere[place], all_days, days_a_year)
-        lead += f" On {where}, it {against(best, baseline, days_a_year)}."
+        lead = _answer(overall, everywhere[place], all_days, study)
+        lead += f" On {where}, it {against(best, baseline, study)}."
     else:
-        lead = _answer(best, baseline, where, days_a_year)
+        lead = _answer(best, baseline, where, study)
     needs = f"{f'Over {all_days} it' if unseen else 'It'} needs {trucks_needed(overall)}"
-    left = f", and {leaves(overall.rows)}. Open a plan to see why" * bool(overall.unserved)
-    yield joined(lead, other_days(best, baseline), f"{needs}{left}.")
-    others = [f"It {against(best, other, days_a_year)}." for other in group[fixed:-1] if other is not baseline]
-    yield joined(f"On {where}, {_gap(best, group[fixed], group[-1])}", *others)
+    left = f", and {leaves(overall.rows, study.scenario.units)}. Open a plan to see why" * bool(overall.unserved)
+    yield joined(lead, other_days(best, baseline, study), f"{needs}{left}.")
+    others = [f"It {against(best, other, study)}." for other in group[fixed:-1] if other is not baseline]
+    yield joined(f"On {where}, {_gap(best, group[fixed], group[-1], study)}", *others)
     if unseen:
         seen = standings(study, [design, baseline.variant], selection.days)
-        yield f"On {the_days(len(selection.days))} that it was chosen on, it {against(seen[0], seen[1], days_a_year)}."
+        yield f"On {the_days(len(selection.days))} that it was chosen on, it {against(seen[0], seen[1], study)}."
     elif selection.held_back_days:
         yield f"It has yet to be tried on {the_days(len(selection.held_back_days))} held back."
     else:
@@ -58,8 +58,8 @@ def doors_verdict(study: Study, question: DoorSearch) -> Iterator[str]:
     yield f"Of {counted(len(every), 'design')}, {searched} {'was' if searched == 1 else 'were'} searched."
 
 
-def _answer(best: Standing, baseline: Standing, where: str, days_a_year: float) -> str:
-    design, clause = design_words(best.variant), against(best, baseline, days_a_year)
+def _answer(best: Standing, baseline: Standing, where: str, study: Study) -> str:
+    design, clause = design_words(best.variant), against(best, baseline, study)
     if is_clearly_better(best, baseline) or baseline.is_yardstick:
         return f"On {where}, the best design, {design}, {clause}."
     if is_clearly_better(baseline, best):
@@ -67,17 +67,17 @@ def _answer(best: Standing, baseline: Standing, where: str, days_a_year: float) 
     return f"There is no clear winner: on {where}, the best design, {design}, {clause}."
 
 
-def _gap(best: Standing, fixed: Standing, free: Standing) -> str:
-    name = f"the fixed layout {fixed.variant.layout}"
+def _gap(best: Standing, fixed: Standing, free: Standing, study: Study) -> str:
+    money, yardstick = study.scenario.units.money, f"{called(free)}, which cannot be built"
     if not best.serves_as_much_as(free):
-        return f"it {against(best, free, 0, 'the yardstick f, with no limits')}."
+        return f"it {against(best, free, study)}."
     gap = Difference.between(free, fixed)
     if fixed.serves_as_much_as(free) and gap.mean > 0 and gap.is_clear:
         return (
-            f"it closes {(fixed.cost - best.cost) / gap.mean:.0%} of the gap between {name} ({money(fixed.cost)} a "
-            f"day) and the yardstick f, which has no limits ({money(free.cost)})."
+            f"it closes {(fixed.cost - best.cost) / gap.mean:.0%} of the gap between {called(fixed)} "
+            f"({money(fixed.cost)} a day) and {yardstick} ({money(free.cost)})."
         )
-    return f"it costs {money(best.cost)} a day, and the yardstick f, which has no limits, {money(free.cost)}."
+    return f"it costs {money(best.cost)} a day, and {yardstick}, {money(free.cost)}."
 
 
 def _tolerance(question: DoorSearch, study: Study, design: Variant) -> str:
@@ -85,7 +85,7 @@ def _tolerance(question: DoorSearch, study: Study, design: Variant) -> str:
     names, alike = (("first", "second"), selection.designs) if has_two else (("side",), selection.one_door_designs)
     stretches = [(name, selection.good_stretch(design, door)) for door, name in enumerate(names)]
     noise = (
-        f"within the spread over seeds ({money(selection.noise)} a day)"
+        f"within the search's own noise ({study.scenario.units.money(selection.noise)} a day)"
         if study.effort.seeds > 1
         else "at no more cost"
     )

@@ -13,19 +13,14 @@ from mtjd_core.studies.report.standings_report import StandingsReport
 from mtjd_core.studies.standings import Standing, ranked
 from mtjd_core.studies.variant import Variant
 
-_MEASURES: dict[str, Callable[[Standing], float]] = {
-    "Cost a day": lambda standing: standing.cost,
-    "Customers unserved a day": lambda standing: standing.unserved_customers,
-    "Quantity unserved a day": lambda standing: standing.unserved,
-    "Minutes late a day": lambda standing: standing.mean("late_minutes"),
-}
-
 
 class FleetSizeReport(StandingsReport):
     question_type = FleetSizing
     question: FleetSizing
     heading = "Fleet size"
-    has_layout_key = False
+
+    def subject(self) -> str:
+        return self.question.truck
 
     def conclusions(self) -> Iterator[str]:
         return fleet_verdict(self.study, self.question)
@@ -39,9 +34,20 @@ class FleetSizeReport(StandingsReport):
     def charts(self) -> list[Chart]:
         if len(group := self.in_order()) < 2:
             return []
-        smallest = self.question.smallest_fleet(self.study)
-        charts = [Chart(title, _by_count(group, smallest, measure)) for title, measure in _MEASURES.items()]
-        return [*charts, Chart("Cost day by day", cost_by_day(group), wide=True)] if group[0].rows[1:] else charts
+        smallest, units = self.question.smallest_fleet(self.study), self.study.scenario.units
+        measures: dict[str, Callable[[Standing], float]] = {
+            units.money_label("Cost a day"): lambda standing: standing.cost,
+            "Customers unserved a day": lambda standing: standing.unserved_customers,
+            units.quantity_label("Quantity unserved a day"): lambda standing: standing.unserved,
+            "Minutes late a day": lambda standing: standing.mean("late_minutes"),
+        }
+        charts = [
+            Chart(title, _by_count(group, smallest, measure), printed=place < 2)
+            for place, (title, measure) in enumerate(measures.items())
+        ]
+        if len(group[0].rows) > 1:
+            charts.append(Chart(units.money_label("Cost day by day"), cost_by_day(group), wide=True, printed=False))
+        return charts
 
     def baseline_choices(self) -> Sequence[Variant]:
         return []

@@ -9,6 +9,7 @@ from mtjd_core.figures.style import ACCENT, FAINT, INK, LATE, MUTED, ZONE_COLOUR
 from mtjd_core.figures.text import for_plotly
 from mtjd_core.model.zones import ZONES
 from mtjd_core.studies.fill import fill_of
+from mtjd_core.studies.report.layouts import variant_name
 from mtjd_core.studies.standings import Standing
 from mtjd_core.studies.study import Study
 from mtjd_core.studies.variant import DOORS_AT
@@ -29,17 +30,24 @@ class Chart(NamedTuple):
     title: str
     figure: go.Figure
     wide: bool = False
+    printed: bool = True
+    """Whether it is on paper too, where a report has few pages."""
 
 
 def variant_charts(study: Study, group: Sequence[Standing]) -> list[Chart]:
+    units = study.scenario.units
     charts = [
-        Chart("Cost a day", cost_breakdown(group)),
+        Chart(units.money_label("Cost a day"), cost_breakdown(group)),
         Chart("Trucks", trucks(group)),
-        Chart("How full each zone is", zone_fill(study, group)),
+        Chart(units.quantity_label("How full each zone is"), zone_fill(study, group), printed=False),
     ]
     if len(group[0].rows) > 1:
-        charts.append(Chart("Cost day by day", cost_by_day(group)))
+        charts.append(Chart(units.money_label("Cost day by day"), cost_by_day(group), wide=True, printed=False))
     return charts
+
+
+def cost_axis_title(study: Study) -> str:
+    return for_plotly(study.scenario.units.money_label("Cost a day"))
 
 
 def cost_breakdown(group: Sequence[Standing]) -> go.Figure:
@@ -100,13 +108,15 @@ def cost_by_day(group: Sequence[Standing]) -> go.Figure:
         offers = [row.offer for row in standing.rows]
         points = list(range(len(names))), [offer.figures.cost for offer in offers]
         style = line_style(group, standing, layouts.index((standing.variant.layout, standing.variant.level)))
-        add_line(figure, standing.name, *points, [bool(offer.unserved_quantity) for offer in offers], style)
+        add_line(
+            figure, variant_name(standing.variant), *points, [bool(offer.unserved_quantity) for offer in offers], style
+        )
     return with_cross_note(figure, group)
 
 
 def _bars(group: Sequence[Standing], longest: float, **layout: object) -> go.Figure:
     places = list(range(len(group)))
-    labels = [_short(each.name) + " (yardstick)" * each.is_yardstick for each in group]
+    labels = [_short(variant_name(each.variant)) + " (yardstick)" * each.is_yardstick for each in group]
     names = {"tickvals": places, "ticktext": labels, "range": [len(group) - 0.5, -0.5]}
     values = {"range": [0, 1.3 * longest or 1], "fixedrange": True, "visible": False}
     return chart(

@@ -4,57 +4,53 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from mtjd_core.model.errors import counted
-from mtjd_core.model.layout import layout_ranges
-from mtjd_core.model.zones import NO_LOAD, ZONES
+from mtjd_core.model.zones import ZONES
 from mtjd_core.studies.difference import ASSUMED_SPREAD
 from mtjd_core.studies.fill import fill_of
+from mtjd_core.studies.report.layouts import body_words, layout_name, preset_name
 from mtjd_core.studies.report.phrases import called, listed, outing, quantity, sentence
 from mtjd_core.studies.settling import tighter_and_better
 from mtjd_core.studies.standings import Standing, standings
 from mtjd_core.studies.study import DayResult, Study
-from mtjd_core.studies.variant import DOORS_AT, FIXED_PRESETS, describe_layout
-
-_PRESET_WORDS = {
-    "a": "fixed, in equal thirds",
-    "b": "fixed, but sized anew to each day's demand, which no one truck can be over several days",
-    "f": "no limits at all, which no truck with side doors can reach",
-}
+from mtjd_core.studies.variant import DOORS_AT, FIXED_PRESETS
 
 
-def layout_key(study: Study) -> list[str]:
-    """What each layout's name stands for, since a reader may never have met the letters."""
-    key = {}
-    for variant in study.variants:
-        name = variant.layout if isinstance(variant.layout, str) else variant.name_parts[0]
-        if isinstance(variant.layout, str):
-            key[name] = _PRESET_WORDS.get(name) or describe_layout(layout_ranges(name, NO_LOAD))
-        elif not variant.name.startswith(DOORS_AT):
-            key[name] = variant.layout_words(study.scenario)
-    return [f"{name}: {meaning}" for name, meaning in key.items()]
+def layout_key(study: Study) -> str:
+    """What each layout's name stands for. A design's name says so itself, and the appendix has the planner's own."""
+    key = {
+        sentence(layout_name(variant)): body_words(variant.layout)
+        for variant in study.variants
+        if variant.layout and not variant.name.startswith(DOORS_AT)
+    }
+    return " ".join(f"{name}: {meaning}." for name, meaning in key.items())
+
+
+def preset_letters(study: Study) -> list[str]:
+    """A sentence, if any layout is a preset."""
+    letters = {f"{name} is {variant.layout}": None for variant in study.variants if (name := preset_name(variant))}
+    return [f"Settings and files give layouts by letter: {listed(list(letters), len(letters))}."] if letters else []
 
 
 def reason(study: Study, standing: Standing) -> str:
-    fill = fill_of(study, standing)
-    binding = [
-        (count, f"the {zone} zone's {limit} size binds on {count:,}")
+    fill, units = fill_of(study, standing), study.scenario.units
+    limits = [
+        (count, f"the {zone} zone's {limit} size on {count:,}")
         for zone, use in zip(ZONES, fill.zones, strict=True)
-        for limit, count in (("highest", use.highest_binds), ("lowest", use.lowest_binds))
+        for limit, count in (("largest", use.highest_binds), ("smallest", use.lowest_binds))
         if count
     ]
-    binding += [(fill.payload_binds, f"the payload binds on {fill.payload_binds:,}")] * bool(fill.payload_binds)
-    limits = (
-        listed([words for _, words in sorted(binding, reverse=True)], most=len(binding))
-        if binding
-        else "no zone's limit binds on any"
-    )
+    limits += [(fill.payload_binds, f"the payload on {fill.payload_binds:,}")] * bool(fill.payload_binds)
+    kept_off = "no zone's limit keeps orders off any"
+    if limits:
+        kept_off = "orders are kept off by " + listed([words for _, words in sorted(limits, reverse=True)], len(limits))
     empty = [
-        f"{quantity(use.empty / len(standing.rows))} {zone} ({use.empty / use.room:.0%} of that zone)"
+        f"{units.quantity(quantity(use.empty / len(standing.rows)))} {zone} ({use.empty / use.room:.0%} of that zone)"
         for zone, use in zip(ZONES, fill.zones, strict=True)
         if use.room
     ]
     trucks = counted(fill.trips, outing(study)) + " sent out" * (len(standing.rows) > 1)
     room = f" Each day, room stands empty for {listed(empty)}." if empty else ""
-    return f"{sentence(called(standing))}: of {trucks}, {limits}.{room}"
+    return f"{sentence(called(standing))}: of {trucks}, {kept_off}.{room}"
 
 
 def caveats(study: Study) -> Iterator[str]:
@@ -73,8 +69,8 @@ def caveats(study: Study) -> Iterator[str]:
         )
     if study.effort.seeds == 1 and len(study.variants) > 1:
         yield (
-            f"With one seed the search's own noise is not measured, and is taken as {ASSUMED_SPREAD:.0%} of each "
-            "day's figure. Use two seeds or more to judge smaller differences."
+            "Each day was searched afresh only once, so the search's own noise is not measured, and is taken as "
+            f"{ASSUMED_SPREAD:.0%} of each day's figure. Search twice or more to judge smaller differences."
         )
     if any(
         variant.layout in FIXED_PRESETS and truck.slots and variant.truck in (None, truck.name)

@@ -1,15 +1,20 @@
-"""The report for a manager: one HTML file that needs no network."""
+"""The report for a manager: one HTML file that needs no network, and prints on a few pages."""
 
 from pathlib import Path
 
 import jinja2
+import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
-from mtjd_core.model.words import scenario_words
+from mtjd_core.studies.report.appendix import appendix
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import Chart
+from mtjd_core.studies.report.naming import orders_words, report_name
 from mtjd_core.studies.report.tables import rows_table
-from mtjd_core.studies.report.verdict import method, verdict
+from mtjd_core.studies.report.verdict import verdict
+
+# A browser lays a page out for paper without letting plotly draw again. So a chart has one width, and is scaled.
+_WIDTH, _HALF_WIDTH = 960, 470
 
 
 def report_html(report: Report) -> str:
@@ -17,20 +22,23 @@ def report_html(report: Report) -> str:
     study, sections = report.study, report.sections()
     return str(
         template.render(
-            heading=report.heading,
+            name=report_name(report),
             title=study.title,
+            orders=orders_words(study),
             verdict=verdict(report),
             sections=sections,
-            figure_html=_figure_html,
-            assumptions=report.assumptions(),
-            method=method(study),
-            scenario=scenario_words(study.scenario, next(iter(study.days.values())).orders),
+            appendix=appendix(report),
             rows=rows_table(study),
+            figure_html=_figure_html,
+            width=_WIDTH,
             plotly=get_plotlyjs() if any(section.charts for section in sections) else "",
         )
     )
 
 
 def _figure_html(chart: Chart) -> str:
-    chart.figure.update_layout(template="plotly_white", font_family="system-ui, sans-serif")
-    return str(chart.figure.to_html(config={"displayModeBar": False}, include_plotlyjs=False, full_html=False))
+    figure = go.Figure(chart.figure).update_layout(
+        template="plotly_white", font_family="system-ui, sans-serif", width=_WIDTH if chart.wide else _HALF_WIDTH
+    )
+    config = {"displayModeBar": False, "responsive": False}
+    return str(figure.to_html(config=config, include_plotlyjs=False, full_html=False))

@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 
 from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.units import Units
+from mtjd_core.studies.report.layouts import preset_name
 from mtjd_core.studies.standings import Standing
 from mtjd_core.studies.study import DayResult, Study
 from mtjd_core.studies.variant import DOORS_AT, OWN
 
 _MOST_LISTED = 3
-
-
-def money(amount: float) -> str:
-    return f"{amount:,.2f}"
+_NO_UNITS = Units()
 
 
 def quantity(amount: float) -> str:
@@ -25,12 +24,20 @@ def duration(seconds: float) -> str:
     return f"about {round(seconds / 60)} min" if seconds < 5400 else f"about {seconds / 3600:,.1f} hours"
 
 
+def searches_words(study: Study) -> str:
+    effort = study.effort
+    length = f"{effort.seconds:g} s" if effort.seconds else counted(effort.iterations or 0, "iteration")
+    return f"{len(study.found):,} search{'es' * (len(study.found) != 1)} of up to {length}"
+
+
 def called(standing: Standing, details: bool = True) -> str:
-    """A bare letter would be lost in a sentence. The `details` are its splitting and its level, where those vary."""
+    """Its name in a sentence. The `details` are its splitting and its level, where those vary."""
     variant = standing.variant
     layout, rest = variant.name_parts
     if layout == OWN:
         layout = "your own layout"
+    elif name := preset_name(variant):
+        layout = f"{'your own' if standing.is_own else 'the'} {name} layout"
     elif variant.layout and not layout.startswith(DOORS_AT):
         layout = f"{'your own ' * standing.is_own}layout {layout}"
     return f"{layout} ({', '.join(rest)})" if rest and details else layout
@@ -77,14 +84,15 @@ def trucks_needed(standing: Standing) -> str:
     return trucks + f", for {trips} a day" * (standing.trips > standing.trucks)
 
 
-def leaves(rows: Sequence[DayResult]) -> str:
+def leaves(rows: Sequence[DayResult], units: Units = _NO_UNITS) -> str:
     """A clause that follows a variant's name. The quantity alone is easily taken for a count of customers."""
     short = [row.offer for row in rows if row.offer.unserved_quantity]
     if not short:
         return "serves every order"
     customers = counted(len(frozenset[str]().union(*(offer.unserved_customers for offer in short))), "customer")
     total = quantity(sum(offer.unserved_quantity for offer in short))
+    total = units.quantity(total) if units.unit.strip() else f"a quantity of {total}"
     if len(rows) == 1:
-        return f"leaves orders of {customers} unserved (a quantity of {total} in all)"
+        return f"leaves orders of {customers} unserved ({total} in all)"
     when = "every day" if len(short) == len(rows) else f"on {len(short):,} of {len(rows):,} days"
-    return f"leaves orders unserved {when} ({customers} and a quantity of {total} in all)"
+    return f"leaves orders unserved {when} ({customers} and {total} in all)"

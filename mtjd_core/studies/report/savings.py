@@ -1,28 +1,30 @@
 """What one variant saves against another, and how far that can be trusted, in words."""
 
 from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.units import Units
 from mtjd_core.studies.difference import FEWEST_DAYS, Difference
-from mtjd_core.studies.report.phrases import called, leaves, listed, mean_trucks, money
+from mtjd_core.studies.report.phrases import called, leaves, listed, mean_trucks
 from mtjd_core.studies.standings import Standing
+from mtjd_core.studies.study import Study
 
 
-def against(ours: Standing, theirs: Standing, days_a_year: float, other: str | None = None) -> str:
+def against(ours: Standing, theirs: Standing, study: Study, other: str | None = None) -> str:
     """A clause that follows the name of `ours`. It calls `theirs` by its usual name, or else `other`."""
-    other = other or called(theirs)
+    other, units = other or called(theirs), study.scenario.units
     if not ours.serves_as_much_as(theirs):
         serves = "as much in all as" if ours.rank.unserved == theirs.rank.unserved else "more than"
         serves = "less than" if ours.rank.unserved > theirs.rank.unserved else serves
-        return f"delivers {serves} {other}, which {leaves(theirs.rows)}"
+        return f"delivers {serves} {other}, which {leaves(theirs.rows, units)}"
     cost, deciding = Difference.between(ours, theirs), Difference.deciding(ours, theirs)
     if deciding.in_trucks:
-        clause = f"{_trucks_saved(ours, theirs, other)}, and {_cost_saved(cost, days_a_year, '')}"
+        clause = f"{_trucks_saved(ours, theirs, other)}, and {_cost_saved(cost, study, '')}"
     else:
         same_trucks = "needs as many trucks and " * bool(ours.rank.trucks)
-        clause = same_trucks + _cost_saved(cost, days_a_year, other)
-    return clause if deciding.is_clear or _is_nothing(deciding) else f"{clause}, but {_doubt(deciding)}"
+        clause = same_trucks + _cost_saved(cost, study, other)
+    return clause if deciding.is_clear or _is_nothing(deciding) else f"{clause}, but {_doubt(deciding, units)}"
 
 
-def other_days(ours: Standing, theirs: Standing) -> str:
+def other_days(ours: Standing, theirs: Standing, study: Study) -> str:
     """What follows `against`, if anything: whether a difference is likely to last, and how many days agree."""
     difference, days = Difference.deciding(ours, theirs), len(ours.rows)
     if not ours.serves_as_much_as(theirs) or _is_nothing(difference):
@@ -38,7 +40,7 @@ def other_days(ours: Standing, theirs: Standing) -> str:
         outlook = f"but {days} days are too few to say that it holds on others"
     else:
         outlook = "but may not hold on other days"
-    return f"{clear}, {outlook}: it is {_tally(difference)}.{_peak(ours, difference)}"
+    return f"{clear}, {outlook}: it is {_tally(difference)}.{_peak(ours, difference, study.scenario.units)}"
 
 
 def is_clearly_better(ours: Standing, theirs: Standing) -> bool:
@@ -55,11 +57,15 @@ def _is_nothing(difference: Difference) -> bool:
     return not difference.in_trucks and abs(difference.mean) < 0.005
 
 
-def _cost_saved(cost: Difference, days_a_year: float, other: str) -> str:
+def _cost_saved(cost: Difference, study: Study, other: str) -> str:
     if _is_nothing(cost):
         return f"costs the same as {other}" if other else "costs the same"
     share = "" if cost.share is None else f" ({abs(cost.share):.1%})"
-    amount, year = money(abs(cost.mean)), f"or {abs(cost.mean) * days_a_year:,.0f} a year"
+    units = study.scenario.units
+    amount, year = (
+        units.money(abs(cost.mean)),
+        f"or {units.money(abs(cost.mean) * study.outlook.days_a_year, 0)} a year",
+    )
     if cost.mean > 0:
         return f"saves {amount} a day{share}, {year}" + f", against {other}" * bool(other)
     return f"costs {amount} a day more{share}, {year}" + f", than {other}" * bool(other)
@@ -72,10 +78,10 @@ def _trucks_saved(ours: Standing, theirs: Standing, other: str) -> str:
     return f"needs {change} a day than {other} ({ours.peak_trucks} against {theirs.peak_trucks} on the peak day)"
 
 
-def _doubt(difference: Difference) -> str:
+def _doubt(difference: Difference, units: Units) -> str:
     if not difference.is_measured:
-        return "one seed cannot tell that from the search's own noise"
-    noise = mean_trucks(difference.noise) if difference.in_trucks else money(difference.noise)
+        return "a single search cannot tell that from its own noise"
+    noise = mean_trucks(difference.noise) if difference.in_trucks else units.money(difference.noise)
     return f"that is within the search's own noise ({noise} a day)"
 
 
@@ -95,14 +101,14 @@ def _tally(difference: Difference) -> str:
     return listed([f"{words[0]} on {better:,} of {counted(days, 'day')}", *others])
 
 
-def _peak(ours: Standing, difference: Difference) -> str:
+def _peak(ours: Standing, difference: Difference, units: Units) -> str:
     """The one day that makes most of a difference, where the days do not all agree."""
     savings = difference.savings
     day = max(range(len(savings)), key=lambda day: savings[day] * difference.mean)
     share = savings[day] / sum(savings)
     if share <= 0.5 or len(savings) in (difference.days_better, difference.days_worse):
         return ""
-    words = figure if difference.in_trucks else money
+    words = figure if difference.in_trucks else units.money
     how_much, verb = "All" if share > 0.995 else "Most", "needs" if difference.in_trucks else "costs"
     figures = f"{words(difference.ours[day])} against {words(difference.theirs[day])}"
     return f" {how_much} of the difference comes on {ours.rows[day].day}, where it {verb} {figures}."

@@ -2,12 +2,12 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
-from typing import ClassVar
 
 from mtjd_core.model.errors import counted
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import Chart, variant_charts
-from mtjd_core.studies.report.explanations import caveats, layout_key, reason
+from mtjd_core.studies.report.explanations import caveats, layout_key, preset_letters, reason
+from mtjd_core.studies.report.savings import joined
 from mtjd_core.studies.report.sections import LazyCharts, ReportTable, Section
 from mtjd_core.studies.report.tables import rows_table, standings_note, standings_table, zones_note, zones_table
 from mtjd_core.studies.report.working_day import working_day_notes
@@ -18,8 +18,6 @@ _RESULTS = "Results"
 
 
 class StandingsReport(Report):
-    has_layout_key: ClassVar[bool] = True
-
     @abstractmethod
     def conclusions(self) -> Iterator[str]:
         """The kind's own sentences, with the answer first. Nothing while too few searches have ended."""
@@ -38,7 +36,7 @@ class StandingsReport(Report):
             return [charts]
         reasons = [reason(study, each) for each in {each.variant: each for each in self.explained()}.values()]
         return [
-            Section(_RESULTS, table=table, note=standings_note(self.savings()[1])),
+            Section(_RESULTS, table=table, note=joined(layout_key(study), standings_note(self.savings()[1]))),
             charts,
             Section("Why", reasons, table=zones_table(study, self.in_order()), note=zones_note(study)),
         ]
@@ -51,7 +49,7 @@ class StandingsReport(Report):
         return standings_table(self.study, self.in_order(), self.savings()[0], self.groups() * self.is_ranked())
 
     def assumptions(self) -> list[str]:
-        return layout_key(self.study) if self.has_layout_key else []
+        return preset_letters(self.study)
 
     def progress_words(self) -> str:
         days = max((len(each.rows) for each in standings(self.study, self.study.variants)), default=0)

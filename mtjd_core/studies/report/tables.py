@@ -6,6 +6,7 @@ from mtjd_core.files.canonical import Cell
 from mtjd_core.model.zones import ZONES
 from mtjd_core.studies.difference import Difference
 from mtjd_core.studies.fill import fill_of
+from mtjd_core.studies.report.layouts import variant_name
 from mtjd_core.studies.report.phrases import outing
 from mtjd_core.studies.report.sections import ReportTable
 from mtjd_core.studies.standings import GroupWithBaseline, Standing, ranked
@@ -26,7 +27,7 @@ def standings_table(
     allows_trips = study.allows_trips
     for standing in in_order:
         fill = fill_of(study, standing)
-        row: list[Cell] = [places.get(standing.variant), standing.name, standing.cost]
+        row: list[Cell] = [places.get(standing.variant), variant_name(standing.variant), standing.cost]
         row += _savings(*pairs[standing.variant], study.outlook.days_a_year)
         row += [_finding(*pairs[standing.variant], words)]
         row += (
@@ -35,16 +36,17 @@ def standings_table(
         row += [standing.trips if allows_trips else None, 100 * fill.share]
         row += [fill.weight_share and 100 * fill.weight_share, standing.mean("late_minutes") or None]
         rows.append([*row, standing.unserved or None, standing.unserved_customers or None, standing.spread])
-    columns = {"Rank": 0, "Variant": None, "Cost a day": 2, "Saves trucks": 1, "Saves a day": 2, "Saves %": 1}
-    columns |= {"Saves a year": 0, "Days better": None, "Finding": None, "Trucks, mean": 1, "Trucks, peak": 0}
-    columns |= {"Trucks": 0, "Trips": int(len(study.days) > 1), "Fill %": 1, "Payload %": 1, "Minutes late": 0}
-    columns |= {"Quantity unserved": 1, "Customers unserved": 1}
-    return ReportTable(columns | {"Spread": 2}, rows).without_empty_columns()
+    money, quantity = study.scenario.units.money_label, study.scenario.units.quantity_label
+    columns = {"Rank": 0, "Variant": None, money("Cost a day"): 2, "Saves trucks": 1, money("Saves a day"): 2}
+    columns |= {"Saves %": 1, money("Saves a year"): 0, "Days better": None, "Finding": None, "Trucks, mean": 1}
+    columns |= {"Trucks, peak": 0, "Trucks": 0, "Trips": int(len(study.days) > 1), "Fill %": 1, "Payload %": 1}
+    columns |= {"Minutes late": 0, quantity("Quantity unserved"): 1, "Customers unserved": 1}
+    return ReportTable(columns | {money("Noise"): 2}, rows).without_empty_columns()
 
 
 def standings_note(savings_words: str) -> str:
     return (
-        f"{savings_words}. Spread is how far one day's cost ranges over the seeds, and a difference that it can "
+        f"{savings_words}. Noise is how far a day's cost varies between searches, and a difference that it can "
         "explain is not clear. 'On these days' means that the days are too few, or differ too much, to say more."
     )
 
@@ -74,35 +76,40 @@ def _finding(standing: Standing, baseline: Standing, words: tuple[str, str]) -> 
 
 def zones_table(study: Study, in_order: Sequence[Standing]) -> ReportTable:
     columns: dict[str, int | None] = {"Variant": None, f"{outing(study).capitalize()}s": 0, "Too heavy": 0}
-    for measure in ("at most", "at least", "empty"):
+    for measure in ("too small", "too large"):
         columns |= {f"{zone.capitalize()} {measure}": 0 for zone in ZONES}
+    columns |= {study.scenario.units.quantity_label(f"{zone.capitalize()} empty"): 0 for zone in ZONES}
     rows: list[list[Cell]] = []
     for standing in in_order:
         fill, days = fill_of(study, standing), len(standing.rows)
         binding = [zone.highest_binds for zone in fill.zones] + [zone.lowest_binds for zone in fill.zones]
         payload = fill.payload_binds if fill.weight else None
-        rows.append([standing.name, fill.trips, payload, *binding, *(zone.empty / days for zone in fill.zones)])
+        rows.append(
+            [variant_name(standing.variant), fill.trips, payload, *binding, *(zone.empty / days for zone in fill.zones)]
+        )
     return ReportTable(columns, rows).without_empty_columns()
 
 
 def zones_note(study: Study) -> str:
     unit, has_payload = outing(study), any(truck.payload for each in study.variants for truck in study.fleet(each))
-    return (
-        f"A limit binds on a {unit} when it keeps off an average order that the body has room for. 'At most' counts "
-        f"the {unit}s, over all days, on which a zone's highest size does so, and 'at least' those on which its lowest "
-        "size stands part empty and does so. 'Empty' is unused room on the mean day."
-    ) + " Where the payload keeps it off, that counts as 'Too heavy' alone, since no layout would help." * has_payload
+    note = (
+        f"The counts are of {unit}s, over all days, that had room for an average order but could not take it. 'Too "
+        "small' means that the zone was at its largest size, and 'too large' that it stood part empty at its "
+        "smallest. 'Empty' is unused room on the mean day."
+    )
+    return note + " An order over the payload counts as 'Too heavy' alone, since no layout would help." * has_payload
 
 
 def rows_table(study: Study) -> ReportTable:
     """In the order of `study.rows()`."""
-    columns = {"Day": None, "Variant": None, "Cost": 2, "Trucks": 0, "Trips": 0, "Distance": 0}
-    columns |= {"Quantity unserved": 1, "Customers unserved": 0, "Spread": 2}
+    money, quantity = study.scenario.units.money_label, study.scenario.units.quantity_label
+    columns = {"Day": None, "Variant": None, money("Cost"): 2, "Trucks": 0, "Trips": 0, "Distance": 0}
+    columns |= {quantity("Quantity unserved"): 1, "Customers unserved": 0, money("Noise"): 2}
     rows: list[list[Cell]] = []
     allows_trips = study.allows_trips
     for row in study.rows():
-        offer, source = row.offer, row.offer.source.name if row.offer.source != row.variant else ""
+        offer, source = row.offer, variant_name(row.offer.source) if row.offer.source != row.variant else ""
         figures: list[Cell] = [offer.figures.cost, offer.trucks, offer.trips if allows_trips else None]
         figures += [offer.figures.distance, offer.unserved_quantity or None, len(offer.unserved_customers) or None]
-        rows.append([row.day, row.variant.name, *figures, row.spread, source])
+        rows.append([row.day, variant_name(row.variant), *figures, row.spread, source])
     return ReportTable(columns | {"Plan taken from": None}, rows).without_empty_columns()

@@ -2,6 +2,7 @@
 
 from mtjd_core.model.errors import counted
 from mtjd_core.studies.report.base import Report
+from mtjd_core.studies.report.phrases import searches_words
 from mtjd_core.studies.study import Study
 
 
@@ -21,10 +22,4 @@ def reasons(report: Report) -> list[str]:
 
 
 def method(study: Study) -> str:
-    effort = study.effort
-    length = f"{effort.seconds:g} s" if effort.seconds else counted(effort.iterations or 0, "iteration")
-    searches = f"{len(study.found):,} search{'es' * (len(study.found) != 1)}"
-    return (
-        f"{counted(len(study.days), 'day')}, {counted(effort.seeds, 'seed')}, {searches} of up to {length}. "
-        f"A year is {study.outlook.days_a_year:g} days."
-    )
+    return f"{counted(len(study.days), 'day')}, {searches_words(study)}. A year is {study.outlook.days_a_year:g} days."

@@ -29,9 +29,9 @@ def working_day_notes(study: Study, standing: Standing, every: Sequence[Standing
 def _full_by_weight(study: Study, standing: Standing, rivals: Sequence[Standing]) -> Iterator[str]:
     if (fill := fill_of(study, standing)).is_full_by_weight:
         yield joined(
-            f"With {called(standing)}, the trucks are full by weight before they are full by room: the payload binds "
-            f"on {fill.payload_binds:,} of {counted(fill.trips, outing(study))}, and {fill.weight_share:.0%} of it is "
-            f"used, against {fill.share:.0%} of the room.",
+            f"With {called(standing)}, the trucks are full by weight before they are full by room: the payload keeps "
+            f"orders off {fill.payload_binds:,} of {counted(fill.trips, outing(study))}, and {fill.weight_share:.0%} "
+            f"of it is used, against {fill.share:.0%} of the room.",
             _for_the_layout(standing, rivals),
         )
 

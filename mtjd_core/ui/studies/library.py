@@ -1,5 +1,6 @@
 """Opening, uploading, downloading and deleting saved studies."""
 
+import datetime
 from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
@@ -9,7 +10,8 @@ import streamlit as st
 from mtjd_core.figures.text import for_markdown
 from mtjd_core.files.archive import zipped
 from mtjd_core.studies.kinds import report_on
-from mtjd_core.studies.report.export import REPORT, STUDY_CSV, plan_folders, study_csv, summary_files
+from mtjd_core.studies.report.export import plan_folders, study_csv, summary_files
+from mtjd_core.studies.report.naming import file_stem
 from mtjd_core.studies.report.page import report_html
 from mtjd_core.studies.sizes import MAX_FILE_MB, reopening_warning
 from mtjd_core.studies.storage.archive import read_archive, study_archive
@@ -29,7 +31,8 @@ def saved_studies(store: StudyStore, kind: str, shown: Entry | None) -> None:
         for entry in entries:
             with st.container(horizontal=True, vertical_alignment="center", width=520):
                 name = entry.folder.name
-                st.markdown(f"**{for_markdown(entry.title)}**  \n:small[{entry.made}]", width="stretch")
+                details = (f":small[{for_markdown(line)}]" for line in (entry.about, entry.made) if line)
+                st.markdown("  \n".join([f"**{for_markdown(entry.title)}**", *details]), width="stretch")
                 st.button("Open", f"open-{name}", on_click=store.choose, args=(entry,), disabled=entry == shown)
                 with st.popover("Delete", key=f"delete-{name}"):
                     st.button("Delete it for good", f"sure-{name}", on_click=store.delete, args=(entry,))
@@ -52,14 +55,15 @@ def downloads(study: Study) -> None:
     with st.popover("Download", icon=":material/download:"):
         if (folder := folder_of(study)) and (warning := _size_warning(folder, len(study.variants), len(study.found))):
             show_warning(warning)
+        stem = file_stem(report_on(study), folder.name[:10] if folder else datetime.date.today().isoformat())
         files: list[tuple[str, str, Callable[[], str | bytes]]] = [
-            ("Report for a manager", REPORT, lambda: report_html(report_on(study))),
-            ("Table of days and variants", STUDY_CSV, lambda: study_csv(study)),
-            ("Study file, to open again", "study.zip", lambda: study_archive(study)),
-            ("Everything, with each plan", "study-folder.zip", lambda: _zipped_folder(study)),
+            ("Report for a manager (HTML)", f"{stem}.html", lambda: report_html(report_on(study))),
+            ("Table of days and variants (CSV)", f"{stem}.csv", lambda: study_csv(study)),
+            ("Study file, to open again (zip)", f"{stem}-study.zip", lambda: study_archive(study)),
+            ("Everything, with each plan (zip)", f"{stem}-folder.zip", lambda: _zipped_folder(study)),
         ]
         for label, name, content in files:
-            download_button(f"{label} ({name})", name, content, type="tertiary")
+            download_button(label, name, content, type="tertiary")
 
 
 def _zipped_folder(study: Study) -> bytes:

@@ -4,9 +4,11 @@ import streamlit as st
 
 from mtjd_core.figures.deck import MAP_HEIGHT
 from mtjd_core.figures.routes_map import routes_map
+from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import counted
 from mtjd_core.studies.report.base import Report
-from mtjd_core.studies.report.phrases import money, quantity
+from mtjd_core.studies.report.layouts import variant_name
+from mtjd_core.studies.report.phrases import quantity
 from mtjd_core.studies.study import DayResult, Study
 from mtjd_core.ui.shared.shell import PLAN_PAGE
 from mtjd_core.ui.state.runs import Run
@@ -26,18 +28,22 @@ def side_by_side(workspace: Workspace, report: Report, key: str) -> None:
                 day = st.selectbox(f"{side} day", days, key=f"{side}-day-{key}", width=170) if days[1:] else days[0]
                 of_day = {row.variant.name: row for row in rows if row.day == day}
                 place = list(of_day).index(usual.name) if usual.name in of_day else 0
-                row = of_day[st.selectbox(f"{side} variant", list(of_day), place, key=f"{side}-variant-{key}")]
+                names = {name: variant_name(row.variant) for name, row in of_day.items()}
+                row = of_day[
+                    st.selectbox(f"{side} variant", list(names), place, names.__getitem__, f"{side}-variant-{key}")
+                ]
             _plan_map(workspace, study, row, side)
 
 
 def _plan_map(workspace: Workspace, study: Study, row: DayResult, side: str) -> None:
-    plan = study.result(row).plan
+    plan, units = study.result(row).plan, study.scenario.units
     deck, unit = routes_map(plan), " km" if plan.problem.orders.geographic else " driven"
-    short = f"{counted(len(row.offer.unserved_customers), 'customer')} short, by {quantity(plan.unserved_quantity)}"
+    left, cost = for_markdown(units.quantity(quantity(plan.unserved_quantity))), for_markdown(units.money(plan.cost))
+    short = f"{counted(len(row.offer.unserved_customers), 'customer')} short, by {left}"
     unserved = f" · :red[{short} in all]" if plan.unserved else ""
     trucks = counted(row.offer.trucks, "truck") + f", {row.offer.trips:,} trips" * (row.offer.trips > row.offer.trucks)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**{money(plan.cost)}** · {trucks} · {plan.distance:,.0f}{unit}{unserved}", width="stretch")
+        st.markdown(f"**{cost}** · {trucks} · {plan.distance:,.0f}{unit}{unserved}", width="stretch")
         if st.button("Open on the Plan page", f"open-{side}", icon=":material/route:", type="tertiary"):
             open_on_plan_page(workspace, study, row)
     with st.container(border=True):
@@ -46,5 +52,5 @@ def _plan_map(workspace: Workspace, study: Study, row: DayResult, side: str) -> 
 
 
 def open_on_plan_page(workspace: Workspace, study: Study, row: DayResult) -> None:
-    workspace.show(Run.finished(study.result(row), f"From a study: {row.day}, {row.variant.name}"))
+    workspace.show(Run.finished(study.result(row), f"From a study: {row.day}, {variant_name(row.variant)}"))
     st.switch_page(PLAN_PAGE)

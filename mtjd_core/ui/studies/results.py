@@ -1,6 +1,7 @@
 """A study's findings, as they come in and once it has ended."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from typing import Any, Literal
@@ -13,8 +14,11 @@ from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import counted
 from mtjd_core.studies.execution.running import fraction_done, seconds_left
 from mtjd_core.studies.kinds import report_on
+from mtjd_core.studies.report.appendix import appendix
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import Chart
+from mtjd_core.studies.report.layouts import variant_name
+from mtjd_core.studies.report.naming import report_name
 from mtjd_core.studies.report.phrases import duration
 from mtjd_core.studies.report.sections import ReportTable, Section
 from mtjd_core.studies.report.tables import rows_table
@@ -75,7 +79,8 @@ def _tabs(workspace: Workspace, report: Report, key: str) -> None:
     if rows := report.study.rows():
         drawers["Two plans side by side"] = partial(side_by_side, workspace, report, key)
         drawers[f"All {counted(len(rows), 'plan')}"] = partial(_plans_table, workspace, report.study)
-    tabs = st.tabs(list(drawers), key=f"tabs-{key}", on_change="rerun") if drawers else ()
+    drawers["Appendix"] = lambda: _sections([replace(appendix(report), title="")], "", "appendix")
+    tabs = st.tabs(list(drawers), key=f"tabs-{key}", on_change="rerun")
     for place, draw in zip(tabs, drawers.values(), strict=True):
         if place.open:
             with place:
@@ -111,17 +116,18 @@ def _state_notice(run: StudyRun) -> None:
 def _outlook(run: StudyRun, row: DeltaGenerator) -> None:
     study, name = run.study, run.folder.name
     place = row.container()
-    names = [variant.name for variant in report_on(study).baseline_choices()]
+    names = {variant.name: variant_name(variant) for variant in report_on(study).baseline_choices()}
     with row.popover("Baseline and year" if names else "Days a year", icon=":material/tune:"), showing_errors():
         baseline = study.outlook.baseline
         if names and study.baseline.name in names:
-            baseline = st.selectbox("Baseline", names, names.index(study.baseline.name), key=f"baseline-{name}")
+            chosen = list(names).index(study.baseline.name)
+            baseline = st.selectbox("Baseline", list(names), chosen, names.__getitem__, f"baseline-{name}")
             baseline = None if baseline == study.question.default_baseline(study).name else baseline
         year = st.number_input(
             "Delivery days a year", 1, Outlook.MOST_DAYS, round(study.outlook.days_a_year), key=f"year-{name}"
         )
         run.set_outlook(Outlook(baseline, year))
-    place.caption(f"{for_markdown(study.title)} · {method(study)}")
+    place.caption(for_markdown(f"{report_name(report_on(study))} · {study.title} · {method(study)}"))
 
 
 def _plans_table(workspace: Workspace, study: Study) -> None:

@@ -12,14 +12,17 @@ from typing import NamedTuple
 
 import platformdirs
 
-from mtjd_core.model.errors import InputError
+from mtjd_core.model.errors import InputError, figure
+from mtjd_core.studies.kinds import report_on
+from mtjd_core.studies.report.naming import days_words
+from mtjd_core.studies.report.phrases import listed
 from mtjd_core.studies.storage.folder import load, save
 from mtjd_core.studies.storage.saved import STUDY_FILE, study_files
 from mtjd_core.studies.study import Study
 from mtjd_core.ui.studies.study_run import StudyRun
 
 MOST_IN_MEMORY = 12
-_OPENED_FILE = ".opened"
+_OPENED_FILE, _ABOUT_FILE = ".opened", ".about"
 _runs: dict[Path, StudyRun] = {}
 _lock = threading.RLock()
 
@@ -32,7 +35,15 @@ class Entry(NamedTuple):
     @property
     def made(self) -> str:
         name = self.folder.name
-        return f"{name[:10]} {name[11:13]}:{name[13:15]}"
+        return f"{name[:10]} {name[11:13]}:{name[13:15]}:{name[15:17]}"
+
+    @property
+    def about(self) -> str:
+        """What tells it from other studies of the same orders. It is kept apart, since a study is slow to open."""
+        try:
+            return (self.folder / _ABOUT_FILE).read_text(encoding="utf-8", errors="replace")
+        except OSError:
+            return ""
 
 
 class StudyStore:
@@ -61,7 +72,7 @@ class StudyStore:
             self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         except OSError as error:
             raise InputError(f"The server cannot save studies: {error.strerror}. Set MTJD_DATA_DIR.") from None
-        save(folder, study_files(study) | {_OPENED_FILE: ""})
+        save(folder, study_files(study) | {_OPENED_FILE: "", _ABOUT_FILE: _about(study)})
         with _lock:
             return _remember(StudyRun(study, folder))
 
@@ -89,6 +100,12 @@ def folder_of(study: Study) -> Path | None:
     """Where an open study is saved."""
     with _lock:
         return next((folder for folder, run in _runs.items() if run.study is study), None)
+
+
+def _about(study: Study) -> str:
+    units = study.scenario.units
+    fleet = [f"{truck.name} of {units.quantity(figure(truck.capacity))}" for truck in study.scenario.fleet]
+    return " · ".join(filter(None, [report_on(study).subject(), days_words(study), listed(fleet)]))
 
 
 def _remember(run: StudyRun) -> StudyRun:
