@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from mtjd_core import Depot, Doors, Matrix, Orders, Ranges, Scenario, Travel, Windows
+from mtjd_core import Depot, Doors, Matrix, Orders, Ranges, Scenario, StudySettings, Travel, Windows, compare
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.zones import ZONES
 from mtjd_core.solver.problem.reasons import Cause
@@ -111,10 +111,10 @@ def test_each_cause_is_told_once_with_a_remedy_that_removes_it(customer, setting
 
 
 def test_orders_customers_and_days_are_counted_over_all_days():
-    days = days_of([shop("A", 1)], [shop("A", 1, (13, 14, 1))], [shop("A", 1, 20), shop("B", 1, 13)])
+    days = days_of([shop("A", 1)], [shop("A", 1, (13, 14, 1))], [shop("A", 1, 20), shop("B", 1, 13)], unit="kg")
     assert [doubt.finding for doubt in doubts_of(days)] == [
         "4 orders of 2 customers would stay unserved on 2 of the 3 days, because they are too large for every truck. "
-        "For example, at A on day 3, 20 refrigerated is ordered, and the largest refrigerated compartment holds 12."
+        "For example, at A on day 3, 20 refrigerated is ordered, and the largest refrigerated compartment holds 12 kg."
     ]
 
 
@@ -222,3 +222,9 @@ def test_it_finds_the_orders_that_the_solver_gives_up(make):
         assert {causes[order] for order in causes.keys() - impossible.keys()} <= {Cause.NO_TRUCK}, seed
         given_up += len(impossible)
     assert given_up > 100
+
+
+def test_python_is_warned_before_the_study_runs(tmp_path):
+    orders, settings = Orders([shop("A", 1, 13)], Depot((0, 0))), StudySettings(seeds=1, iterations=5, cores=1)
+    with pytest.warns(UserWarning, match="too large for every truck.*Set cut_oversize = true"):
+        compare(orders, Scenario([truck()]), tmp_path / "study", layouts=["f"], settings=settings)

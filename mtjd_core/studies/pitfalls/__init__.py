@@ -78,11 +78,13 @@ def _unserved(
     customers, touched = {customer for _, customer, _ in orders}, _days_of(cases, days)
     is_uneven, (why, advice) = any(each != orders for each in orders_of.values()), CAUSES[cause]
     worst = next(iter(cases))
-    where = f" on {worst.name}" * (len(touched) > 1) + contrast_words(worst.variant, list(orders_of))
+    where = f" on {worst.name}" * (len(touched) > 1)
+    if is_uneven or cause is Cause.TOO_LARGE:
+        where += contrast_words(worst.variant, list(orders_of))
     finding = (
         f"{'Up to ' * is_uneven}{counted(len(orders), 'order')} of {counted(len(customers), 'customer')} would stay "
         f"unserved{days_words(touched, days)}, because {why}.{variants_words(orders_of, variants, is_uneven)} "
-        f"{example_words(cases[worst].gravest, where, len(orders) > 1)}"
+        f"{example_words(cases[worst].gravest, where, len(orders) > 1, worst.day.scenario.units)}"
     )
     if cause in (Cause.TOO_LARGE, Cause.TOO_HEAVY) and _are_most_orders(cases[worst], worst.day):
         finding += " That is most of the orders, so check that the trucks and the orders are in the same unit."

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from itertools import chain, combinations
 
 from mtjd_core.model.errors import counted
+from mtjd_core.model.units import Units
 from mtjd_core.solver.problem.reasons import Cause
 from mtjd_core.studies.pitfalls.inspection import BlockedOrder
 from mtjd_core.studies.sweep import level_words
@@ -63,7 +64,9 @@ def days_words(touched: Collection[str], days: Collection[str]) -> str:
         return ""
     if len(touched) == 1:
         return f" on {next(iter(touched))}"
-    return " every day" if len(touched) == len(days) else f" on {len(touched):,} of the {len(days):,} days"
+    if len(touched) < len(days):
+        return f" on {len(touched):,} of the {len(days):,} days"
+    return " across both days" if len(days) == 2 else f" across all {len(days):,} days"
 
 
 def variants_words(touched: Collection[Variant], variants: Sequence[Variant], is_uneven: bool = False) -> str:
@@ -80,11 +83,11 @@ def contrast_words(variant: Variant, others: Sequence[Variant]) -> str:
     return "".join(f" {' '.join(ours[at])}" for at in (0, 2) if any(each[at] != ours[at] for each in theirs))
 
 
-def example_words(order: BlockedOrder, where: str, is_one_of_several: bool) -> str:
+def example_words(order: BlockedOrder, where: str, is_one_of_several: bool, units: Units) -> str:
     heading = order.obstacle.heading
     detail = order.obstacle.detail or heading[0].lower() + heading[1:]
-    if order.obstacle.cause is Cause.TOO_LARGE:  # doors make compartments such as 1,401.9231
-        detail = re.sub(r"(?<=\d\d\.\d)\d+$", "", detail)
+    if order.obstacle.cause is Cause.TOO_LARGE and detail[-1].isdigit():  # doors make a room such as 1,401.9231
+        detail = units.quantity(re.sub(r"(?<=\d\d\.\d)\d+$", "", detail))
     return f"{'For example, at' if is_one_of_several else 'At'} {order.customer}{where}, {detail}."
 
 

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from mtjd_core.figures.text import for_markdown
 from mtjd_core.model.errors import figure
 from mtjd_core.model.layout import PRESETS
 from mtjd_core.model.scenario import Scenario
@@ -32,7 +33,7 @@ def comparison_inputs(fields: Fields, draft: ComparisonDraft, scenario: Scenario
         if draft.sweep and draft.sweep != SHARED_ROOM:
             levels = draft.levels.get(draft.sweep) or _usual_levels(draft.sweep, scenario)
             width = 90 if draft.sweep == TRIPS else 180  # which leaves the reload a place in this row
-            label = scenario.units.quantity_label("Levels") if draft.sweep == CAPACITY else "Levels"
+            label = for_markdown(scenario.units.quantity_label("Levels")) if draft.sweep == CAPACITY else "Levels"
             draft.levels[draft.sweep] = Fields(fields.key(draft.sweep)).text(label, levels, width=width)
         draft.truck = truck_choice(fields, "Trucks to change", draft.truck, scenario, [None])
         if draft.sweep == TRIPS:

@@ -56,7 +56,7 @@ def start_panel(workspace: Workspace, store: StudyStore, question: Callable[[Sce
 
 def _effort(fields: Fields, drafts: Drafts) -> None:
     with st.popover("Search effort", icon=":material/tune:"):
-        st.caption("Left empty, both are chosen to suit the days. More of either gives a surer answer, later.")
+        st.caption("Left empty, both are chosen to suit the days. More of either is surer, and slower.")
         explanation = "Each choice is searched this many times. How far the results differ shows the luck in them."
         drafts.seeds = fields.whole("Seeds", drafts.seeds, "Automatic", 1, MAX_SEEDS, help=explanation)
         drafts.seconds = fields.optional("Seconds a search", drafts.seconds, "Automatic", low=0.05)
