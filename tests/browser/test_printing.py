@@ -40,6 +40,7 @@ class FullReport(Report):
     def sections(self):
         columns = {"Case": None, "Fleet": None, "A year": 0, "More": 0, "Days": 0}
         tables = [ReportTable(columns, [["Demand +20%", "18 rigid", 1234567, 1234, 12]] * n) for n in (10, 10, 8, 4)]
+        tables.append(ReportTable({f"Column {n}": 2 for n in range(12)}, [[12345678] * 12]))  # too wide for usual type
         drawing = Chart("Rigid", measured_drawing(RIGID, RIGID.body((0, 0, 0)), "cages"))
         return [
             *(Section("A table", [LINE], table=table, note=LINE) for table in tables),

@@ -21,7 +21,7 @@ _COST_PARTS = {
     "penalty_cost": ("Windows", "#f59e0b"),
 }
 _LONGEST_LABEL = 34
-# Bars are shortened by this factor where trips or weight are written beside them.
+# Bars are shortened by this factor where trips, weight or unserved orders are written beside them.
 _LONG_LABELS = 1.4
 SIDE_LEGEND = {"orientation": "v", "x": 1.01, "y": 1, "yanchor": "top"}
 
@@ -39,7 +39,7 @@ def variant_charts(study: Study, group: Sequence[Standing]) -> list[Chart]:
     charts = [
         Chart(units.money_label("Cost a day"), cost_breakdown(group)),
         Chart("Trucks", trucks(group)),
-        Chart(units.quantity_label("How full each zone is"), zone_fill(study, group), printed=False),
+        Chart(units.quantity_label("How full each zone is"), zone_fill(study, group), wide=True, printed=False),
     ]
     if len(group[0].rows) > 1:
         charts.append(Chart(units.money_label("Cost day by day"), cost_by_day(group), wide=True, printed=False))
@@ -51,7 +51,8 @@ def cost_axis_title(study: Study) -> str:
 
 
 def cost_breakdown(group: Sequence[Standing]) -> go.Figure:
-    figure, places = _bars(group, max(standing.cost for standing in group), barmode="stack"), list(range(len(group)))
+    longest = max(standing.cost * (_LONG_LABELS if standing.unserved else 1) for standing in group)
+    figure, places = _bars(group, longest, barmode="stack"), list(range(len(group)))
     hatched = {
         "shape": ["/" if standing.unserved else "" for standing in group],
         "fgcolor": "white",

@@ -10,11 +10,15 @@ from mtjd_core.studies.report.appendix import appendix
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import Chart
 from mtjd_core.studies.report.naming import orders_words, report_name
+from mtjd_core.studies.report.sections import ReportTable
 from mtjd_core.studies.report.tables import rows_table
 from mtjd_core.studies.report.verdict import verdict
 
 # A browser lays a page out for paper without letting plotly draw again. So a chart has one width, and is scaled.
 _WIDTH, _HALF_WIDTH = 960, 470
+# In pixels. A letter's width is a share of the type's size, and is that of a wide typeface.
+_PAPER_WIDTH, _TABLE_TYPE, _LETTER = 698, 10.5, 0.64
+_LONG_CELL = 14
 
 
 def report_html(report: Report) -> str:
@@ -30,10 +34,23 @@ def report_html(report: Report) -> str:
             appendix=appendix(report),
             rows=rows_table(study),
             figure_html=_figure_html,
+            printed_size=_printed_size,
             width=_WIDTH,
+            paper_width=_PAPER_WIDTH,
+            long_cell=_LONG_CELL,
             plotly=get_plotlyjs() if any(section.charts for section in sections) else "",
         )
     )
+
+
+def _printed_size(table: ReportTable) -> float:
+    """Paper cannot scroll, so the type shrinks until each column has room for its longest word."""
+    letters = 0.0
+    for heading, *cells in zip(table.decimals, *table.texts(), strict=True):
+        words = (word for text in (heading, *cells) for word in text.split())
+        is_long = any(len(cell) > _LONG_CELL for cell in cells)
+        letters += max([_LONG_CELL * is_long, *map(len, words)]) + 1.5
+    return round(min(_TABLE_TYPE, _PAPER_WIDTH / (_LETTER * letters)), 1)
 
 
 def _figure_html(chart: Chart) -> str:

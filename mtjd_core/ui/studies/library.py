@@ -32,7 +32,7 @@ def saved_studies(store: StudyStore, kind: str, shown: Entry | None) -> None:
             with st.container(horizontal=True, vertical_alignment="center", width=520):
                 name = entry.folder.name
                 details = (f":small[{for_markdown(line)}]" for line in (entry.about, entry.made) if line)
-                st.markdown("  \n".join([f"**{for_markdown(entry.title)}**", *details]), width="stretch")
+                st.markdown("  \n".join([f"**{for_markdown(entry.title)}**", *details]), width=330)
                 st.button("Open", f"open-{name}", on_click=store.choose, args=(entry,), disabled=entry == shown)
                 with st.popover("Delete", key=f"delete-{name}"):
                     st.button("Delete it for good", f"sure-{name}", on_click=store.delete, args=(entry,))

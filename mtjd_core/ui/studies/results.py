@@ -79,7 +79,7 @@ def _tabs(workspace: Workspace, report: Report, key: str) -> None:
     if rows := report.study.rows():
         drawers["Two plans side by side"] = partial(side_by_side, workspace, report, key)
         drawers[f"All {counted(len(rows), 'plan')}"] = partial(_plans_table, workspace, report.study)
-    drawers["Appendix"] = lambda: _sections([replace(appendix(report), title="")], "", "appendix")
+    drawers["Appendix"] = lambda: _sections([replace(appendix(report), title="")], "Appendix", "appendix")
     tabs = st.tabs(list(drawers), key=f"tabs-{key}", on_change="rerun")
     for place, draw in zip(tabs, drawers.values(), strict=True):
         if place.open:
@@ -94,8 +94,9 @@ def _sections(sections: Sequence[Section], tab: str, key: str) -> None:
         if section.lines:
             st.markdown(bullets(section.lines))
         _charts(section.charts, f"{key}-{number}")
-        if section.table and section.table.rows:
-            _table(section.table, section.title or "The results so far")
+        if (table := section.table) and table.rows:
+            is_text = all(places is None for places in table.decimals.values())
+            (_text_table if is_text else _table)(table, section.title or tab or "The results so far")
         if section.note:
             st.caption(for_markdown(section.note))
 
@@ -153,6 +154,12 @@ def _table(table: ReportTable, description: str, **columns: Any) -> None:
     st.dataframe(
         frame, height=height, hide_index=True, column_config=formats | columns, placeholder="", alt=description
     )
+
+
+def _text_table(table: ReportTable, description: str) -> None:
+    """Its cells wrap, where those of a data frame would be cut off."""
+    cells = [list(map(for_markdown, row)) for row in table.texts()]
+    st.table(pd.DataFrame(cells, columns=list(map(for_markdown, table.decimals))), hide_index=True, alt=description)
 
 
 def _charts(charts: Sequence[Chart], key: str) -> None:
