@@ -1,8 +1,12 @@
 """One day's plans. Each is offered to every variant, which keeps the best that is legal for it."""
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
+
+import numpy as np
 
 from mtjd_core.model.drive import drive
 from mtjd_core.model.errors import LARGEST_VALUE
@@ -12,10 +16,13 @@ from mtjd_core.model.load_rules import Loading, LoadRules
 from mtjd_core.model.plan import Drop, Plan, Tour, Unserved
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.ranking import Rank
-from mtjd_core.model.zones import ZONES, as_load
+from mtjd_core.model.zones import ZONES, Load, as_load
 from mtjd_core.studies.search import Figures, Found
-from mtjd_core.studies.sweep import GROWTH, PENALTY, TOLERANCE, grown
+from mtjd_core.studies.sweep import PENALTY, TOLERANCE, grown
 from mtjd_core.studies.variant import Variant
+
+_UNKNOWN = Rank(-1.0, 0.0, 0.0)
+_SURELY_NO_MORE = 1 - 1e-6
 
 
 class Pricing(NamedTuple):
@@ -23,6 +30,13 @@ class Pricing(NamedTuple):
 
     level: tuple[str, float] | None
     reload: tuple[str | None, float] | None
+    demand: Load
+
+
+class _Pooled(NamedTuple):
+    number: int
+    source: Variant
+    found: Found
 
 
 @dataclass(frozen=True)
@@ -36,7 +50,10 @@ class Cargo:
 
 @dataclass(frozen=True)
 class Offer:
-    """The plan of search `number`, which was for the variant `source`, as another variant would run it."""
+    """The plan of search `number`, which was for the variant `source`, as another variant would run it.
+
+    The cost in its `rank` includes that of trucks beyond those owned, and the cost in its `figures` does not.
+    """
 
     number: int
     source: Variant
@@ -47,6 +64,11 @@ class Offer:
     @property
     def trucks(self) -> int:
         return len(self.cargo.tours)
+
+    @cached_property
+    def used(self) -> Counter[str]:
+        """The trucks of each type."""
+        return Counter(tour.truck_type for tour in self.cargo.tours)
 
     @cached_property
     def trips(self) -> int:
@@ -63,19 +85,21 @@ class Offer:
 
 class Pool:
     def __init__(self, day: Problem) -> None:
-        self._day, self._demand = day, day.orders.demand
-        self._plans: list[tuple[int, Variant, Found]] = []
+        self._day, self._demand, windows = day, day.orders.demand, day.scenario.windows
+        self._quantity_sets_cost = bool(windows.early_rate or windows.late_rate or windows.mode == "paper")
+        self._plans: list[_Pooled] = []
         self._best: dict[Variant, tuple[int, Offer | None]] = {}
         self._load_rules: dict[Variant, LoadRules] = {}
-        self._goods: dict[float, dict[str, Goods]] = {}
-        self._cargoes: dict[tuple[int, float], Cargo] = {}
-        self._offers: dict[tuple[int, Pricing], Offer | None] = {}
+        self._goods: dict[Load, dict[str, Goods]] = {}
+        self._cargoes: dict[tuple[int, Load], Cargo] = {}
+        self._figures: dict[tuple[int, Pricing], Figures | None] = {}
+        self._offers: dict[tuple[int, Variant], Offer | None] = {}
 
     def add(self, number: int, variant: Variant, found: Found) -> None:
-        self._plans.append((number, variant, found))
+        self._plans.append(_Pooled(number, variant, found))
 
     def found(self) -> list[Found]:
-        return [found for _, _, found in self._plans]
+        return [plan.found for plan in self._plans]
 
     def best(self, variant: Variant) -> Offer | None:
         """Among equals, the variant's own plan and then the earliest search, whichever ended first."""
@@ -84,43 +108,75 @@ class Pool:
             return offer.rank, offer.source != variant, offer.number
 
         seen, best = self._best.get(variant, (0, None))
-        for number, source, found in self._plans[seen:]:
-            # Where the price is known already, it is the quicker test.
-            priced = pricing(source) == pricing(variant) and self._offer(number, source, found, variant)
-            if priced and best and order(priced) > order(best):
-                continue
-            if source == variant or self.load_rules(variant).allow(self._cargo(number, source, found, variant).loading):
-                best = min(filter(None, (best, self._offer(number, source, found, variant))), key=order, default=None)
+        for bound, plan in self._most_promising(self._plans[seen:], variant):
+            if best and bound > best.rank:
+                break
+            best = min(filter(None, (best, self._offer(plan, variant))), key=order, default=None)
         self._best[variant] = len(self._plans), best
         return best
 
+    def alternatives(self, variant: Variant, before: float) -> list[Offer]:
+        """Of the searches numbered below `before`: the plans that no better one matches in every type's trucks."""
+        kept: list[Offer] = []
+        for bound, plan in self._most_promising([plan for plan in self._plans if plan.number < before], variant):
+            used = Counter(tour.truck_type for tour in plan.found.tours)
+            if not any(_beats(offer, bound, plan.found.figures, used) for offer in kept):
+                if (plan.number, variant) not in self._offers:
+                    self._offers[plan.number, variant] = self._offer(plan, variant)
+                kept += filter(None, [self._offers[plan.number, variant]])
+        return kept
+
     def load_rules(self, variant: Variant) -> LoadRules:
         if variant not in self._load_rules:
-            self._load_rules[variant] = LoadRules(variant.scenario(self._day.scenario, self._demand), self._demand)
+            demand = grown(self._day.orders, variant.mix).demand if variant.mix else self._demand
+            self._load_rules[variant] = LoadRules(variant.scenario(self._day.scenario, self._demand), demand)
         return self._load_rules[variant]
 
     def goods(self, variant: Variant) -> dict[str, Goods]:
         """What each customer has ordered."""
-        if variant.growth not in self._goods:
-            customers = grown(self._day.orders, variant.growth).customers
-            self._goods[variant.growth] = {customer.id: customer.goods for customer in customers}
-        return self._goods[variant.growth]
+        if (factors := variant.demand_factors) not in self._goods:
+            self._goods[factors] = {each.id: each.goods for each in grown(self._day.orders, factors).customers}
+        return self._goods[factors]
 
-    def _cargo(self, number: int, source: Variant, found: Found, variant: Variant) -> Cargo:
-        if (key := (number, variant.growth)) not in self._cargoes:
-            tours, unserved = found.tours, found.unserved
-            if source.growth != variant.growth:
-                tours, unserved = _rescaled(found, self.goods(source), self.goods(variant))
+    def _most_promising(self, plans: Sequence[_Pooled], variant: Variant) -> list[tuple[Rank, _Pooled]]:
+        """Each with the best rank that it could have, which is far quicker to know than whether it is legal."""
+        bounds = []
+        for plan in plans:
+            is_known = self._is_priced(plan, variant) and not (plan.found.unserved and _rescales(plan, variant))
+            bounds.append((self._rank(plan.found, plan.found.figures, variant) if is_known else _UNKNOWN, plan))
+        return sorted(bounds, key=lambda pair: (pair[0], pair[1].number))
+
+    def _is_priced(self, plan: _Pooled, variant: Variant) -> bool:
+        """Whether its own figures hold for the variant."""
+        ours, theirs = pricing(variant), pricing(plan.source)
+        return ours == (theirs if self._quantity_sets_cost else theirs._replace(demand=ours.demand))
+
+    def _offer(self, plan: _Pooled, variant: Variant) -> Offer | None:
+        """None where the plan breaks one of the variant's rules."""
+        if plan.source != variant and not self._allows(plan, variant):
+            return None
+        cargo, key = self._cargo(plan, variant), (plan.number, pricing(variant))
+        if key not in self._figures:
+            self._figures[key] = plan.found.figures if self._is_priced(plan, variant) else self._priced(cargo, variant)
+        figures = self._figures[key]
+        return figures and Offer(plan.number, plan.source, cargo, figures, self._rank(cargo, figures, variant))
+
+    def _allows(self, plan: _Pooled, variant: Variant) -> bool:
+        rules = self.load_rules(variant)
+        if _rescales(plan, variant):  # most plans fail on some trip's load, and need not be rescaled stop by stop
+            factors = np.divide(variant.demand_factors, plan.source.demand_factors) * _SURELY_NO_MORE
+            trucks = self._cargo(plan, plan.source).loading.trucks
+            if not all(rules.holds(name, as_load(load * factors), 0) for name, trips in trucks for load, _ in trips):
+                return False
+        return rules.allow(self._cargo(plan, variant).loading)
+
+    def _cargo(self, plan: _Pooled, variant: Variant) -> Cargo:
+        if (key := (plan.number, variant.demand_factors)) not in self._cargoes:
+            tours, unserved = plan.found.tours, plan.found.unserved
+            if _rescales(plan, variant):
+                tours, unserved = _rescaled(plan.found, self.goods(plan.source), self.goods(variant))
             self._cargoes[key] = Cargo(tours, unserved, loading_of(tours, unserved, self.goods(variant)))
         return self._cargoes[key]
-
-    def _offer(self, number: int, source: Variant, found: Found, variant: Variant) -> Offer | None:
-        """None where the tours break the variant's rules of time."""
-        if (key := (number, pricing(variant))) not in self._offers:
-            cargo = self._cargo(number, source, found, variant)
-            figures = found.figures if pricing(source) == pricing(variant) else self._priced(cargo, variant)
-            self._offers[key] = figures and Offer(number, source, cargo, figures, self._rank(cargo, figures))
-        return self._offers[key]
 
     def _priced(self, cargo: Cargo, variant: Variant) -> Figures | None:
         """On trucks that hold anything, so that one pricing serves every variant, whichever asks first."""
@@ -137,14 +193,24 @@ class Pool:
             trucks.append(truck)
         return Figures.of(Plan(problem, tuple(trucks), cargo.unserved, ()))
 
-    def _rank(self, cargo: Cargo, figures: Figures) -> Rank:
-        unserved, trucks_first = sum(order.quantity for order in cargo.unserved), self._day.scenario.trucks_first
-        return Rank.of(unserved, len(cargo.tours), figures.cost, trucks_first).as_written()
+    def _rank(self, plan: Cargo | Found, figures: Figures, variant: Variant) -> Rank:
+        scenario, unserved = self.load_rules(variant).scenario, sum(order.quantity for order in plan.unserved)
+        cost = figures.cost + variant.extra_cost(scenario, plan.tours)
+        return Rank.of(unserved, len(plan.tours), cost, scenario.trucks_first).as_written()
 
 
 def pricing(variant: Variant) -> Pricing:
-    level = (variant.sweep, variant.level) if variant.sweep in (PENALTY, TOLERANCE, GROWTH) else None
-    return Pricing(level, None if variant.reload is None else (variant.truck, variant.reload))
+    level = (variant.sweep, variant.level) if variant.sweep in (PENALTY, TOLERANCE) else None
+    return Pricing(level, None if variant.reload is None else (variant.truck, variant.reload), variant.demand_factors)
+
+
+def _rescales(plan: _Pooled, variant: Variant) -> bool:
+    return plan.source.demand_factors != variant.demand_factors
+
+
+def _beats(offer: Offer, bound: Rank, figures: Figures, used: Counter[str]) -> bool:
+    """Whatever the trucks cost to have."""
+    return (offer.rank.unserved, offer.figures.cost) <= (bound.unserved, figures.cost) and offer.used <= used
 
 
 def _rescaled(

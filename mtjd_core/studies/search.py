@@ -12,6 +12,7 @@ from mtjd_core.model.scenario import Scenario
 from mtjd_core.solver.algorithms import VNSA
 from mtjd_core.solver.options import SolveOptions
 from mtjd_core.solver.solve import solve_problem
+from mtjd_core.studies.hiring import HiringProblem
 from mtjd_core.studies.variant import Variant
 
 MAX_SEEDS = 100
@@ -112,8 +113,9 @@ class Task:
 
 
 def run_task(task: Task, stop: threading.Event | None = None) -> Found:
-    problem = task.variant.problem(Problem(task.orders, task.scenario))
+    """The figures are the search's own, and are worked out afresh when the plan is judged."""
+    hiring = HiringProblem(task.variant.problem(Problem(task.orders, task.scenario)), task.variant.supply)
     options = SolveOptions(VNSA, task.seconds, task.iterations, task.seed, threads=1)
-    result = solve_problem(problem, options, stop=stop, start=task.start)
+    result = solve_problem(hiring.problem, options, stop=stop, start=hiring.as_searched(task.start))
     plan, effort = result.plan, (result.seconds, result.iterations)
-    return Found(tours_of(plan), plan.unserved, Figures.of(plan), result.trucks_lower_bound, *effort)
+    return Found(hiring.as_given(tours_of(plan)), plan.unserved, Figures.of(plan), result.trucks_lower_bound, *effort)

@@ -1,5 +1,6 @@
 """A study as it stands: its question, its stages so far, and the best plan for each day and variant."""
 
+import math
 import threading
 from abc import ABC, abstractmethod
 from collections import defaultdict
@@ -37,6 +38,10 @@ class Question(ABC):
     later_purposes: ClassVar[tuple[str, ...]] = ()
     """Of the stages that may come between the first and the settling."""
     purposes_needing_variants: ClassVar[tuple[str, ...]] = ()
+    needs_own_searches: ClassVar[bool] = True
+    """Whether a variant is shown on a day only once it has been searched there."""
+    customers_a_second: ClassVar[float] = 220
+    """By default a search gets a second for so many."""
 
     @abstractmethod
     def check(self, days: Mapping[str, Problem]) -> None:
@@ -58,6 +63,11 @@ class Question(ABC):
     def adds_working_day(self) -> bool:
         """Whether its variants may use one of the working day's rules, whatever the scenario."""
         return False
+
+    @property
+    def outlook(self) -> "Outlook | None":
+        """Where the searches depend on it, so that it cannot be changed afterwards."""
+        return None
 
     def for_days(self, days: Mapping[str, Problem]) -> Self:
         """Without whatever is pointless on these days."""
@@ -118,7 +128,8 @@ class Study:
             raise InputError("A study needs at least one day of orders.")
         question = question.for_days(days)
         question.check(days)
-        self.title, self.days, self.question, self.effort, self.outlook = title, dict(days), question, effort, outlook
+        self.title, self.days, self.question, self.effort = title, dict(days), question, effort
+        self.outlook = question.outlook or outlook
         self.stages: list[Stage] = []
         self.searches: list[Search] = []
         self.found: dict[int, Found] = {}
@@ -196,15 +207,23 @@ class Study:
         with self._lock:
             return self._pools[day].best(variant)
 
+    def alternatives(self, day: str, variant: Variant, before: float = math.inf) -> list[Offer]:
+        with self._lock:
+            return self._pools[day].alternatives(variant, before)
+
+    def has_searched(self, day: str, variant: Variant) -> bool:
+        with self._lock:
+            return bool(self._own.get((day, variant)))
+
     def found_on(self, day: str) -> list[Found]:
         with self._lock:
             return self._pools[day].found()
 
     def row(self, day: str, variant: Variant) -> DayResult | None:
-        """None until the variant has had a search of its own on that day."""
+        """None until the variant has had a search of its own on that day, unless the question needs none."""
         with self._lock:
             own = self._own.get((day, variant), [])
-            if not own or not (offer := self.best(day, variant)):
+            if (not own and self.question.needs_own_searches) or not (offer := self.best(day, variant)):
                 return None
             seeds = [self.found[number] for number in own if self.searches[number].start is None]
         costs, trucks = [found.figures.cost for found in seeds] or [0.0], [len(found.tours) for found in seeds] or [0]
@@ -217,7 +236,7 @@ class Study:
     def trucks_lower_bound(self, row: DayResult) -> int:
         """The bound depends on what is delivered, which a pooled plan may not share with the variant's own."""
         with self._lock:
-            for found in (self.found[number] for number in self._own[row.day, row.variant]):
+            for found in (self.found[number] for number in self._own.get((row.day, row.variant), ())):
                 if found.unserved == row.offer.cargo.unserved:
                     return found.trucks_lower_bound
         if (key := (row.day, row.variant, row.offer.number)) not in self._bounds:
@@ -229,7 +248,7 @@ class Study:
         """The row's plan, once it has passed the evaluator under the row's own rules."""
         problem, offer = row.variant.problem(self.days[row.day]), row.offer
         tours, unserved = offer.cargo.tours, offer.cargo.unserved
-        if unserved and (offer.source != row.variant or problem.scenario.travel.road_map):
+        if unserved and (offer.source != row.variant or row.variant.supply or problem.scenario.travel.road_map):
             unserved = tuple(Workload(problem).explained(tours, unserved))
         plan, found = evaluate(problem, tours, unserved), self.found[offer.number]
         if plan.broken_rules:

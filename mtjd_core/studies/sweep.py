@@ -32,6 +32,7 @@ SWEEPS = {
 }
 OFF_AND_ON = {"off": 0.0, "on": 1.0}
 NO_LIMIT = LARGEST_VALUE
+UNCHANGED: Load = (1.0, 1.0, 1.0)
 
 
 def require_level(sweep: str, level: float) -> None:
@@ -112,13 +113,13 @@ def swept_truck(truck: TruckType, sweep: str | None, level: float) -> TruckType:
     return replace(truck, payload=level) if sweep == PAYLOAD else truck
 
 
-def grown(orders: Orders, percent: float) -> Orders:
-    """Every order grows alike, in room and in weight. The customers stay the same."""
+def grown(orders: Orders, factors: Load) -> Orders:
+    """Every order grows by its zone's factor, in room and in weight. The customers stay the same."""
 
     def larger(load: Load) -> Load:
-        return as_load(float(f"{amount * (1 + percent / 100):.10g}") for amount in load)
+        return as_load(float(f"{amount * factor:.10g}") for amount, factor in zip(load, factors, strict=True))
 
-    if not percent:
+    if factors == UNCHANGED:
         return orders
     customers = (replace(each, demand=larger(each.demand), weights=larger(each.weights)) for each in orders.customers)
     return replace(orders, customers=tuple(customers))

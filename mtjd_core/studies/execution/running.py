@@ -20,8 +20,8 @@ from mtjd_core.studies.storage.folder import begin, save
 from mtjd_core.studies.storage.saved import found_files, stage_files
 from mtjd_core.studies.study import Question, Study
 
-# By default a search gets a second for so many customers, or more while all of them together stay this short.
-CUSTOMERS_A_SECOND, SHORT_STUDY_SECONDS = 220, 60
+# A search gets more than its question's default while all of them together stay this short.
+SHORT_STUDY_SECONDS = 60
 _START_UP_SECONDS, _OVERHEAD_SECONDS_A_CUSTOMER = 2.0, 2.5e-4
 
 
@@ -34,7 +34,8 @@ def chosen_effort(
     if seconds is None and iterations is None and days:
         customers, searches = _mean_customers(days), question.expected_searches(len(days), Effort(seeds, 1).seeds)
         seconds = min(
-            default_seconds(round(customers)), max(customers / CUSTOMERS_A_SECOND, SHORT_STUDY_SECONDS / searches)
+            default_seconds(round(customers)),
+            max(customers / question.customers_a_second, SHORT_STUDY_SECONDS / searches),
         )
         seconds = max(0.1, round(seconds, 1))
     return Effort(seeds, seconds, iterations)

@@ -11,9 +11,10 @@ from mtjd_core.model.orders import Customer, Depot, Orders
 from mtjd_core.model.plan import Drop, Tour, Unserved
 from mtjd_core.model.zones import as_load
 from mtjd_core.studies.search import Figures, Found, Search, Stage
-from mtjd_core.studies.variant import Variant
+from mtjd_core.studies.variant import Supply, Variant
 
 Data = Mapping[str, Any]
+_LATER_KEYS = ("reload", "supply", "mix")  # which format 1 does not know
 _plain_row = attrgetter("id", "point", "demand", "window_start", "window_end", "service", "earliest", "latest")
 _working_day_row = attrgetter("weights", "ready", "truck_types")
 
@@ -40,11 +41,16 @@ def read_layout_data(data: Any) -> Layout:
 
 
 def variant_data(variant: Variant) -> Data:
-    return {key: value for key, value in asdict(variant).items() if (key, value) != ("reload", None)}
+    return {key: value for key, value in asdict(variant).items() if key not in _LATER_KEYS or value not in (None, ())}
 
 
 def read_variant(data: Data) -> Variant:
-    return Variant(**{**data, "layout": data["layout"] and read_layout_data(data["layout"])})
+    supply = tuple(Supply(**_with_layout(each)) for each in data.get("supply", ()))
+    return Variant(**_with_layout({**data, "supply": supply, "mix": as_load(data["mix"]) if "mix" in data else None}))
+
+
+def _with_layout(data: Data) -> dict[str, Any]:
+    return {**data, "layout": data["layout"] and read_layout_data(data["layout"])}
 
 
 def stage_data(stage: Stage) -> Data:

@@ -10,7 +10,10 @@ from typing import Any
 
 from mtjd_core.files.scenario import scenario_files
 from mtjd_core.model.errors import InputError, require_choice
+from mtjd_core.model.fleet import BUYING_FIELDS
 from mtjd_core.model.problem import Problem
+from mtjd_core.model.scenario import CO2E_AT_EXHAUST
+from mtjd_core.model.units import Units
 from mtjd_core.studies.judging import Judge
 from mtjd_core.studies.kinds import KINDS
 from mtjd_core.studies.search import Effort, Found, Stage
@@ -103,6 +106,8 @@ def _format(study: Study) -> int:
     in_days = any(
         day.working_day
         or any(truck.reload for truck in day.scenario.fleet)
+        or any(getattr(truck, name) is not None for truck in day.scenario.fleet for name in BUYING_FIELDS)
+        or (day.scenario.units, day.scenario.co2e_per_litre) != (Units(), CO2E_AT_EXHAUST)
         or any(map(codec.has_working_day, day.orders.customers))
         for day in study.days.values()
     )

@@ -1,0 +1,60 @@
+"""Searching with trucks that cost extra beyond those owned. The solver sees them as a second type of truck."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from mtjd_core.model.errors import LARGEST_VALUE
+from mtjd_core.model.fleet import TruckType
+from mtjd_core.model.orders import Orders
+from mtjd_core.model.plan import Tour
+from mtjd_core.model.problem import Problem
+from mtjd_core.studies.variant import Supply
+
+
+class HiringProblem:
+    """`problem` is the one to search. Without a `supply`, it is the one given."""
+
+    def __init__(self, given: Problem, supply: Sequence[Supply]) -> None:
+        self.problem, self._hired_names, self._own = given, dict[str, str](), dict[str, int]()
+        if supply:
+            types = zip(given.scenario.fleet, supply, strict=True)
+            suffix = " (hired)"
+            while any(name.endswith(suffix) for name in given.truck_types):
+                suffix += "'"
+            fleet = tuple(twin for truck, each in types for twin in self._twins(truck, each, truck.name + suffix))
+            self.problem = Problem(self._admitting_hired(given.orders), replace(given.scenario, fleet=fleet))
+
+    def as_searched(self, tours: Sequence[Tour]) -> list[Tour]:
+        """The smallest tours go on the hired trucks, since the search is likeliest to empty those."""
+        used, searched = Counter[str](), []
+        for tour in sorted(tours, key=lambda tour: -len(tour.drops)) if self._own else tours:
+            used[name := tour.truck_type] += 1
+            is_hired = name in self._own and used[name] > self._own[name]
+            searched.append(replace(tour, truck_type=self._hired_names[name]) if is_hired else tour)
+        return searched
+
+    def as_given(self, tours: Sequence[Tour]) -> tuple[Tour, ...]:
+        names = {hired: name for name, hired in self._hired_names.items()}
+        return tuple(replace(tour, truck_type=names.get(tour.truck_type, tour.truck_type)) for tour in tours)
+
+    def _twins(self, truck: TruckType, supply: Supply, hired_name: str) -> Iterator[TruckType]:
+        more = None if truck.count is None else truck.count - supply.own
+        if not supply.extra or (more is not None and more <= 0):
+            yield truck
+            return
+        dearer = replace(truck, fixed_cost=min(LARGEST_VALUE, truck.fixed_cost + supply.extra), count=more)
+        if supply.own:
+            self._hired_names[truck.name], self._own[truck.name] = hired_name, supply.own
+            yield replace(truck, count=supply.own)
+        yield replace(dearer, name=hired_name) if supply.own else dearer
+
+    def _admitting_hired(self, orders: Orders) -> Orders:
+        def with_hired(names: tuple[str, ...]) -> tuple[str, ...]:
+            return (*names, *(self._hired_names[name] for name in names if name in self._hired_names))
+
+        customers = (
+            replace(each, truck_types=with_hired(each.truck_types)) if each.truck_types else each
+            for each in orders.customers
+        )
+        return replace(orders, customers=tuple(customers))
