@@ -53,6 +53,7 @@ __all__ = [
     "read_study",
     "size_fleet",
     "solve",
+    "what_to_buy",
     "write_plan",
 ]
 
@@ -60,7 +61,15 @@ if TYPE_CHECKING:
     from mtjd_core.editing.moves import move_stop
     from mtjd_core.editing.own_routes import read_routes
     from mtjd_core.solver.solve import solve
-    from mtjd_core.studies.api import Findings, StudySettings, compare, design_doors, read_study, size_fleet
+    from mtjd_core.studies.api import (
+        Findings,
+        StudySettings,
+        compare,
+        design_doors,
+        read_study,
+        size_fleet,
+        what_to_buy,
+    )
     from mtjd_core.studies.report.export import StudyRow
 else:
 

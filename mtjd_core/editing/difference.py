@@ -8,15 +8,15 @@ from mtjd_core.model.plan import Plan
 def difference_words(before: Plan, after: Plan) -> str:
     """A lower cost is called a saving only where the plan is legal and delivers no less."""
     change, more_served = after.cost - before.cost, before.unserved_quantity - after.unserved_quantity
-    amount = f"{abs(change):,.2f}" + (f" ({abs(change) / before.cost:.1%})" if before.cost else "")
+    money = after.problem.scenario.units.money
+    span = f"from {money(before.cost)} to {money(after.cost)}"
+    amount = money(abs(change)) + (f" ({abs(change) / before.cost:.1%})" if before.cost else "")
     if abs(change) < 0.005:
-        cost = f"The cost stays at {after.cost:,.2f}"
+        cost = f"The cost stays at {money(after.cost)}"
     elif change < 0 and more_served > -QUANTITY_TOLERANCE and not after.broken_rules:
-        cost = f"It saves {amount}, from {before.cost:,.2f} to {after.cost:,.2f}"
+        cost = f"It saves {amount}, {span}"
     else:
-        cost = (
-            f"The cost {'rises' if change > 0 else 'falls'} by {amount}, from {before.cost:,.2f} to {after.cost:,.2f}"
-        )
+        cost = f"The cost {'rises' if change > 0 else 'falls'} by {amount}, {span}"
     if len(after.trucks) != len(before.trucks):
         cost += f", with {counted(len(after.trucks), 'truck')} in place of {len(before.trucks):,}"
     sentences = [f"{cost}."]
@@ -24,7 +24,8 @@ def difference_words(before: Plan, after: Plan) -> str:
     if trips_now != trips_then and (trips_now > len(after.trucks) or trips_then > len(before.trucks)):
         sentences.append(f"It has {counted(trips_now, 'trip')} in place of {trips_then:,}.")
     if abs(more_served) > QUANTITY_TOLERANCE:
-        sentences.append(f"It delivers {figure(abs(more_served))} {'more' if more_served > 0 else 'less'}.")
+        quantity = after.problem.scenario.units.quantity(figure(abs(more_served)))
+        sentences.append(f"It delivers {quantity} {'more' if more_served > 0 else 'less'}.")
     if len(before.broken_rules) != len(after.broken_rules):
         now, then = (len(plan.broken_rules) or "none" for plan in (after, before))
         sentences.append(f"Broken rules: {then} before, {now} now.")

@@ -3,10 +3,27 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["Findings", "StudyRow", "StudySettings", "compare", "design_doors", "read_study", "size_fleet"]
+__all__ = [
+    "Findings",
+    "StudyRow",
+    "StudySettings",
+    "compare",
+    "design_doors",
+    "read_study",
+    "size_fleet",
+    "what_to_buy",
+]
 
 if TYPE_CHECKING:
-    from mtjd_core.studies.api import Findings, StudySettings, compare, design_doors, read_study, size_fleet
+    from mtjd_core.studies.api import (
+        Findings,
+        StudySettings,
+        compare,
+        design_doors,
+        read_study,
+        size_fleet,
+        what_to_buy,
+    )
     from mtjd_core.studies.report.export import StudyRow
 else:
 

@@ -4,7 +4,7 @@ import shutil
 import threading
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from mtjd_core.files.disk import write_files
@@ -25,6 +25,7 @@ from mtjd_core.studies.execution.running import chosen_effort, fraction_done, ru
 from mtjd_core.studies.execution.workers import Workers, open_workers
 from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.kinds import report_on
+from mtjd_core.studies.purchase.question import Purchase
 from mtjd_core.studies.report.export import PLANS, STUDY_CSV, StudyRow, plan_folders, study_row, summary_files
 from mtjd_core.studies.report.verdict import reasons, verdict
 from mtjd_core.studies.storage import folder as study_folder
@@ -56,7 +57,10 @@ class StudySettings:
 
 @dataclass(frozen=True)
 class Findings:
-    """`verdict` is the answer in plain words, and `notes` what goes with it. The last two come from their studies."""
+    """`verdict` is the answer in plain words, and `notes` what goes with it.
+
+    The fields after `finished` come from their studies. `own` and `doors` are by the name of the type of truck.
+    """
 
     verdict: str
     notes: tuple[str, ...]
@@ -64,6 +68,9 @@ class Findings:
     finished: bool
     best_doors: Doors | None = None
     smallest_fleet: int | None = None
+    own: Mapping[str, int] | None = field(default=None, hash=False)
+    yearly_cost: float | None = None
+    doors: Mapping[str, Doors] | None = field(default=None, hash=False)
 
 
 def compare(
@@ -128,6 +135,24 @@ def size_fleet(
 ) -> Findings:
     """Find the fewest trucks of one type, by default the first, that serve every day, and write a study folder."""
     return run_question(days, scenario, FleetSizing.of(scenario, truck), folder, settings)
+
+
+def what_to_buy(
+    days: Days,
+    scenario: Scenario,
+    folder: str | Path,
+    *,
+    doors: Iterable[str] = (),
+    blocked: Iterable[Span] = (),
+    keep_order: bool = False,
+    settings: StudySettings | None = None,
+) -> Findings:
+    """Find how many trucks of each type to own, by their `own_cost` and `hire_cost`, and write a study folder.
+
+    The side doors are chosen too for the types that `doors` names. `blocked` and `keep_order` are as in `design_doors`.
+    """
+    question = Purchase.of(scenario, (settings or StudySettings()).days_a_year, doors, blocked, keep_order)
+    return run_question(days, scenario, question, folder, settings)
 
 
 def read_study(path: str | Path) -> Findings:

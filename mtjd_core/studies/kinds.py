@@ -3,11 +3,12 @@
 from mtjd_core.studies.comparison.report import ComparisonReport
 from mtjd_core.studies.doors.report import DoorReport
 from mtjd_core.studies.fleet_size.report import FleetSizeReport
+from mtjd_core.studies.purchase.report import PurchaseReport
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.study import Study
 
 KINDS: dict[str, type[Report]] = {
-    report.question_type.kind: report for report in (ComparisonReport, DoorReport, FleetSizeReport)
+    report.question_type.kind: report for report in (ComparisonReport, DoorReport, FleetSizeReport, PurchaseReport)
 }
 
 

@@ -119,7 +119,7 @@ class DayResult:
 
 
 class Study:
-    """One thread may add to it while others read."""
+    """One thread may add to it while others read. It stands still for whoever holds its `lock`."""
 
     def __init__(
         self, title: str, days: Mapping[str, Problem], question: Question, effort: Effort, outlook: Outlook
@@ -136,7 +136,7 @@ class Study:
         self._pools = {name: Pool(day) for name, day in days.items()}
         self._own: dict[tuple[str, Variant], list[int]] = defaultdict(list)
         self._bounds: dict[tuple[str, Variant, int], int] = {}
-        self._lock = threading.RLock()
+        self.lock = threading.RLock()
 
     @property
     def scenario(self) -> Scenario:
@@ -149,7 +149,7 @@ class Study:
 
     @property
     def variants(self) -> Sequence[Variant]:
-        with self._lock:
+        with self.lock:
             return self.question.variants(self)
 
     @property
@@ -170,13 +170,13 @@ class Study:
         return variant.keeps_layouts(self.scenario) and self.can_be_built(variant)
 
     def add_stage(self, stage: Stage) -> None:
-        with self._lock:
+        with self.lock:
             self.searches += stage.searches
             self.stages.append(stage)
 
     def add_found(self, number: int, found: Found) -> None:
         search = self.searches[number]
-        with self._lock:
+        with self.lock:
             self._pools[search.day].add(number, search.variant, found)
             self._own[search.day, search.variant].append(number)
             self.found[number] = found
@@ -193,35 +193,35 @@ class Study:
         return tuple(Search(day, variant, seed) for day in days for seed in seeds for variant in variants)
 
     def load_rules(self, day: str, variant: Variant) -> LoadRules:
-        with self._lock:
+        with self.lock:
             return self._pools[day].load_rules(variant)
 
     def fleet(self, variant: Variant) -> Sequence[TruckType]:
         return self.load_rules(next(iter(self.days)), variant).scenario.fleet
 
     def goods(self, day: str, variant: Variant) -> Collection[Goods]:
-        with self._lock:
+        with self.lock:
             return self._pools[day].goods(variant).values()
 
     def best(self, day: str, variant: Variant) -> Offer | None:
-        with self._lock:
+        with self.lock:
             return self._pools[day].best(variant)
 
     def alternatives(self, day: str, variant: Variant, before: float = math.inf) -> list[Offer]:
-        with self._lock:
+        with self.lock:
             return self._pools[day].alternatives(variant, before)
 
     def has_searched(self, day: str, variant: Variant) -> bool:
-        with self._lock:
+        with self.lock:
             return bool(self._own.get((day, variant)))
 
     def found_on(self, day: str) -> list[Found]:
-        with self._lock:
+        with self.lock:
             return self._pools[day].found()
 
     def row(self, day: str, variant: Variant) -> DayResult | None:
         """None until the variant has had a search of its own on that day, unless the question needs none."""
-        with self._lock:
+        with self.lock:
             own = self._own.get((day, variant), [])
             if (not own and self.question.needs_own_searches) or not (offer := self.best(day, variant)):
                 return None
@@ -230,12 +230,12 @@ class Study:
         return DayResult(day, variant, offer, max(costs) - min(costs), max(trucks) - min(trucks), len(seeds))
 
     def rows(self) -> list[DayResult]:
-        with self._lock:
+        with self.lock:
             return [row for variant in self.variants for day in self.days if (row := self.row(day, variant))]
 
     def trucks_lower_bound(self, row: DayResult) -> int:
         """The bound depends on what is delivered, which a pooled plan may not share with the variant's own."""
-        with self._lock:
+        with self.lock:
             for found in (self.found[number] for number in self._own.get((row.day, row.variant), ())):
                 if found.unserved == row.offer.cargo.unserved:
                     return found.trucks_lower_bound

@@ -1,5 +1,5 @@
 """The commands for studies."""
 
-from mtjd_core.cli.studies import compare, doors, fleet
+from mtjd_core.cli.studies import buy, compare, doors, fleet
 
-COMMANDS = (compare.COMMAND, doors.COMMAND, fleet.COMMAND)
+COMMANDS = (buy.COMMAND, compare.COMMAND, doors.COMMAND, fleet.COMMAND)

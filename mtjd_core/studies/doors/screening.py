@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -65,7 +66,7 @@ class DesignRanks:
         return self._study.load_rules(self._days[0], design).bodies[str(design.truck)]
 
     def _bound_on(self, day: str, design: Variant) -> Rank:
-        (too_large, trucks), scenario = self._need(day, design), self._study.scenario
+        (too_large, trucks), scenario = self._need(day, design), self._study.load_rules(day, design).scenario
         if too_large or trucks is None:
             return Rank(too_large or math.ulp(0), 0.0, 0.0)
         return Rank.of(0.0, trucks, trucks * min(t.fixed_cost for t in scenario.fleet), scenario.trucks_first)
@@ -88,7 +89,10 @@ class DesignRanks:
         """The cheapest plan so far that serves everything, for each number of trucks."""
         found = self._study.found_on(day)
         if self._costs.get(day, (None,))[0] != len(found):
-            whole = sorted((each.figures.cost, len(each.tours)) for each in found if not each.unserved)
+            extra = partial(self._free.extra_cost, self._study.scenario)
+            whole = sorted(
+                (each.figures.cost + extra(each.tours), len(each.tours)) for each in found if not each.unserved
+            )
             self._costs[day] = len(found), {trucks: round(cost, 6) for cost, trucks in reversed(whole)}
         return self._costs[day][1]
 

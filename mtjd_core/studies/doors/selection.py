@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from statistics import fmean
 
@@ -58,7 +59,8 @@ class DesignSelection:
     @property
     def searched(self) -> list[Variant]:
         stages = (stage for stage in self._study.stages if stage.purpose in (SCREEN, FINALISTS, EDGES, ONE_DOOR))
-        return list(dict.fromkeys(design for stage in stages for design in stage.variants))
+        designs = (design for stage in stages for design in stage.variants if design.truck == self._free.truck)
+        return list(dict.fromkeys(filter(side_doors, designs)))
 
     @property
     def finalists(self) -> list[Variant]:
@@ -205,7 +207,7 @@ class DesignSelection:
         """With slots, some doors leave a bulkhead no slot to stand at."""
         designs = []
         for layout in layouts:
-            design = Variant(describe_layout(layout), layout, self._free.split, self._free.truck)
+            design = replace(self._free, name=describe_layout(layout), layout=layout)
             try:
                 self.ranks.body(design)
             except InputError:

@@ -34,7 +34,7 @@ def appendix(report: Report) -> Section:
         _windows(scenario, customers),
         " ".join(_load_rules(scenario)),
         *_from_the_orders(study, customers),
-        _objective(scenario),
+        _objective(study.load_rules(next(iter(study.days)), study.variants[0]).scenario),
         _method(study),
     ]
     note = "The trucks are given as in the scenario, before any change that the study tries."

@@ -33,6 +33,7 @@ class StudyRow:
     late_minutes: float
     unserved_customers: int = 0
     trips: int = 0
+    hire_cost: float = 0.0
 
 
 def study_row(study: Study, row: DayResult) -> StudyRow:
@@ -53,11 +54,13 @@ def study_row(study: Study, row: DayResult) -> StudyRow:
         late_minutes=round(offer.figures.late_minutes, 6),
         unserved_customers=len(offer.unserved_customers),
         trips=offer.trips,
+        hire_cost=round(variant.extra_cost(study.scenario, offer.cargo.tours), 6),
     )
 
 
 def study_csv(study: Study) -> str:
-    columns = [field.name for field in fields(StudyRow) if field.name != "trips" or study.allows_trips]
+    is_shown = {"trips": study.allows_trips, "hire_cost": any(variant.supply for variant in study.variants)}
+    columns = [field.name for field in fields(StudyRow) if is_shown.get(field.name, True)]
     rows = (attrgetter(*columns)(study_row(study, row)) for row in study.rows())
     return csv_text(columns, ([str(cell).lower() if isinstance(cell, bool) else cell for cell in row] for row in rows))
 

@@ -1,0 +1,1 @@
+"""Which trucks to buy, how many, and with which doors."""

@@ -1,0 +1,115 @@
+"""The recommendation, in sentences."""
+
+from collections.abc import Iterator
+
+from mtjd_core.model.errors import counted, figure
+from mtjd_core.model.layout import Doors
+from mtjd_core.model.units import Units
+from mtjd_core.studies.purchase.market import fleet_of
+from mtjd_core.studies.purchase.recommendation import Recommendation
+from mtjd_core.studies.purchase.what_ifs import FIXED, SINGLE
+from mtjd_core.studies.purchase.year import Year
+from mtjd_core.studies.report.layouts import body_words
+from mtjd_core.studies.report.phrases import leaves, listed
+from mtjd_core.studies.variant import Variant
+
+# A difference this small may come from the search alone.
+WITHIN_NOISE = 0.005
+
+
+def purchase_verdict(now: Recommendation, year: Year) -> Iterator[str]:
+    units, today = now.study.scenario.units, now.year_of(now.today)
+    own = f"Own {now.market.words(now.fleet)}"
+    if today and today.variant == year.variant:
+        own = f"Keep today's fleet of {now.market.words(now.fleet)}"
+    hired = [truck.name for truck in year.types if any(year.hired(truck.name))]
+    hiring = f", and hire {'the rest' if any(now.fleet) else 'them'} as needed" if hired else ""
+    yield f"{own}{hiring}. That costs {units.money(year.cost, 0)} a year{_against(now, year, today)}."
+    if year.unserved:
+        yield f"It {leaves(year.rows, units)}, and no fleet was found that serves more. Open a plan to see why."
+    if hired:
+        yield f"Hire {'; '.join(_hiring_words(year, name) for name in hired)}."
+    if today and today.variant != year.variant:
+        yield " ".join(_changes(year, today, units))
+    for choice in now.doors:
+        layout = next(truck.layout for truck in year.types if truck.name == choice.truck)
+        is_new = choice.truck in dict(now.market.circumstances.layouts)
+        if not year.uses(choice.truck):
+            yield f"No {choice.truck} is used, whatever its doors."
+        elif isinstance(layout, Doors):
+            yield f"{'Build' if is_new else 'Keep'} the {choice.truck} {body_words(layout)}."
+    for bodies, ledger in now.rivals.items():
+        if rival := now.year_of(ledger.market.variant(ledger.best)):
+            yield _rival_words(now, bodies, year, rival)
+
+
+def difference_words(units: Units, cost: float, other: float) -> str:
+    """How `cost` stands to the `other`, as in "€500 (2%) less"."""
+    share = f" ({percent(abs(cost - other) / other)})" if other else ""
+    return f"{units.money(abs(cost - other), 0)}{share} {'less' if cost < other else 'more'}"
+
+
+def percent(share: float) -> str:
+    return f"{share:.{int(share < 0.1)}%}"
+
+
+def _against(now: Recommendation, year: Year, today: Year | None) -> str:
+    if not today or today.variant == year.variant:
+        return ""
+    units, fleet = now.study.scenario.units, now.given.words(fleet_of(today.variant))
+    name = f"today's fleet of {fleet}" if any(today.own.values()) else "hiring every truck, as you do today"
+    if today.unserved > year.unserved:
+        return f". With {name}, the cost is {units.money(today.cost, 0)}, but that {leaves(today.rows, units)}"
+    if abs(year.cost - today.cost) < 0.5:
+        return f", the same as {name}"
+    return f", which is {difference_words(units, year.cost, today.cost)} than {name}"
+
+
+def _hiring_words(year: Year, truck: str) -> str:
+    hired = year.hired(truck)
+    counts = sorted({min(filter(None, hired)), max(hired)})
+    when = "every day" if all(hired) else f"on about {counted(round(year.hiring_days(truck)) or 1, 'day')} a year"
+    return f"{' to '.join(f'{count:,}' for count in counts)} × {truck} {when}"
+
+
+def _changes(year: Year, today: Year, units: Units) -> Iterator[str]:
+    bought = year.bought(today)
+    given_up = {name: count + bought.get(name, 0) - year.own[name] for name, count in today.own.items()}
+    steps = [
+        f"{verb} {listed([f'{count:,} × {name}' for name, count in counts.items() if count], most=len(counts))}"
+        for verb, counts in (("buying", bought), ("giving up", given_up))
+        if any(counts.values())
+    ]
+    if steps:
+        yield f"That means {', and '.join(steps)}."
+    if today.unserved <= year.unserved and (payback := year.payback(today)):
+        price = f"The purchase costs {units.money(payback.price, 0)}"
+        if payback.yearly_gain > 0:
+            yield f"{price}, and pays for itself in {_years(payback.price / payback.yearly_gain)}."
+        else:
+            yield f"{price}, and does not pay for itself."
+
+
+def _years(years: float) -> str:
+    return counted(max(1, round(12 * years)), "month") if years < 1.95 else f"{figure(round(years, 1))} years"
+
+
+def _rival_words(now: Recommendation, bodies: str, year: Year, rival: Year) -> str:
+    units, fleet = now.study.scenario.units, now.market.words(fleet_of(rival.variant))
+    intro = {FIXED: "With fixed compartments, sized to all the days,", SINGLE: "With single-temperature trucks only,"}
+    best = f"{intro[bodies]} the best fleet owns {fleet}"
+    if rival.unserved != year.unserved:
+        return f"{best} and {leaves(rival.rows, units) if rival.unserved > year.unserved else 'serves more'}."
+    if abs(rival.cost - year.cost) <= WITHIN_NOISE * year.cost:
+        subject = "sliding bulkheads" if bodies == FIXED else "multi-temperature trucks"
+        return f"{best} and costs about the same, so on these days {subject} bring no clear saving."
+    return f"{best} and costs {difference_words(units, rival.cost, year.cost)} a year."
+
+
+def cannot_be_built(now: Recommendation, year: Year) -> Iterator[str]:
+    used = (Variant(truck.name, truck.layout, True, truck.name) for truck in year.types if year.uses(truck.name))
+    if names := [each.name for each in used if not now.study.can_be_built(each)]:
+        yield (
+            f"No real body is as free as the layout given for {listed(names)}, so a real one may cost more to run. "
+            "Give its doors, or the sizes that its bulkheads allow."
+        )

@@ -1,0 +1,118 @@
+"""A fleet's year: its cost in parts, its hiring, its fuel, and the payback of a purchase."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+from statistics import fmean
+from typing import NamedTuple
+
+from mtjd_core.model.fleet import TruckType
+from mtjd_core.studies.purchase.market import fleet_of
+from mtjd_core.studies.study import DayResult, Study
+from mtjd_core.studies.variant import Variant
+
+_RUNNING_PARTS = {
+    "Sending trucks out": "fixed_cost",
+    "Distance driven": "distance_cost",
+    "Hours worked": "time_cost",
+    "Early and late deliveries": "penalty_cost",
+}
+
+
+class Usage(NamedTuple):
+    """Of one type in a year. `litres` is None where the type goes out and has no figure for its fuel."""
+
+    distance: float
+    litres: float | None
+
+
+class Payback(NamedTuple):
+    """`yearly_gain` is the saving before the new trucks' own depreciation and interest."""
+
+    price: float
+    yearly_gain: float
+
+
+class Year:
+    """Scaled up from the fleet's `rows`, one for each day."""
+
+    def __init__(self, study: Study, variant: Variant, rows: Sequence[DayResult]) -> None:
+        self._study, self.variant, self.rows = study, variant, rows
+        self.types, self.days_a_year = study.fleet(variant), study.outlook.days_a_year
+        self.own = dict(zip((truck.name for truck in self.types), fleet_of(variant), strict=True))
+
+    @classmethod
+    def of(cls, study: Study, variant: Variant, days: Sequence[str]) -> "Year | None":
+        """None until each of the days has a plan."""
+        rows = [row for day in days if (row := study.row(day, variant))]
+        return cls(study, variant, rows) if rows and len(rows) == len(days) else None
+
+    @cached_property
+    def parts(self) -> dict[str, float]:
+        owning = sum(self.own[truck.name] * (truck.cost_of_owning or 0.0) for truck in self.types)
+        hiring = fmean(self.variant.extra_cost(self._study.scenario, row.offer.cargo.tours) for row in self.rows)
+        running = {
+            words: self.days_a_year * fmean(getattr(row.offer.figures, name) for row in self.rows)
+            for words, name in _RUNNING_PARTS.items()
+        }
+        return {"Owning": owning, "Hiring": self.days_a_year * hiring, **running}
+
+    @property
+    def cost(self) -> float:
+        return sum(self.parts.values())
+
+    @property
+    def unserved(self) -> float:
+        return round(sum(row.offer.rank.unserved for row in self.rows), 6)
+
+    def hired(self, truck: str) -> list[int]:
+        """On each day."""
+        return [max(0, row.offer.used[truck] - self.own[truck]) for row in self.rows]
+
+    def hiring_days(self, truck: str) -> float:
+        """In a year."""
+        return self.days_a_year * fmean(map(bool, self.hired(truck)))
+
+    def uses(self, truck: str) -> bool:
+        return any(row.offer.used[truck] for row in self.rows)
+
+    @cached_property
+    def usage(self) -> dict[str, Usage]:
+        """A fridge runs from its truck's first departure to its last return."""
+        distance, minutes = Counter[str](), Counter[str]()
+        for row in self.rows:
+            for truck in self._study.result(row).plan.trucks:
+                distance.update({truck.truck_type: truck.distance})
+                minutes.update({truck.truck_type: truck.returns - truck.leaves})
+        scale = self.days_a_year / len(self.rows)
+        return {
+            truck.name: _usage(truck, scale * distance[truck.name], scale * minutes[truck.name] / 60)
+            for truck in self.types
+        }
+
+    @property
+    def litres(self) -> float | None:
+        """None unless every type that goes out has a figure."""
+        litres = [usage.litres for usage in self.usage.values()]
+        return None if None in litres else sum(filter(None, litres))
+
+    def bought(self, today: "Year") -> dict[str, int]:
+        """A type with new doors is bought anew."""
+        types = zip(self.types, today.types, strict=True)
+        counts = {new.name: self.own[new.name] - today.own[old.name] * (new.layout == old.layout) for new, old in types}
+        return {name: count for name, count in counts.items() if count > 0}
+
+    def payback(self, today: "Year") -> Payback | None:
+        """None unless something is bought, and all of it has a price."""
+        bought = self.bought(today)
+        types = [(truck, bought[truck.name]) for truck in self.types if truck.name in bought]
+        if not types or any(truck.price is None for truck, _ in types):
+            return None
+        capital = sum(count * min(truck.capital_cost or 0.0, truck.cost_of_owning or 0.0) for truck, count in types)
+        return Payback(sum(count * (truck.price or 0.0) for truck, count in types), today.cost - self.cost + capital)
+
+
+def _usage(truck: TruckType, distance: float, hours: float) -> Usage:
+    if truck.litres_per_100km is None and hours:
+        return Usage(distance, None)
+    return Usage(distance, distance / 100 * (truck.litres_per_100km or 0) + hours * (truck.fridge_litres_per_hour or 0))
