@@ -34,7 +34,7 @@ PUBLIC = {
     "model.windows": "Windows",
     "report.export": "StudyRow",
     "solver.solve": "solve",
-    "studies": "Findings StudySettings compare design_doors read_study size_fleet",
+    "studies": "Findings StudySettings compare design_doors read_study size_fleet what_to_buy",
 }
 MAY_IMPORT = {
     "model": set(),
