@@ -17,7 +17,7 @@ from mtjd_core.ui.fleet.road_editor import road_inputs, road_source
 from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, show_chart, showing_errors
 from mtjd_core.ui.shared.doubt_notices import show_doubts
 from mtjd_core.ui.shared.fields import Fields
-from mtjd_core.ui.state.doubts import doubts_of, is_of_weights
+from mtjd_core.ui.state.doubts import doubts_of
 from mtjd_core.ui.state.workspace import Workspace
 
 _OBJECTIVES = {"cost": "The lowest cost", "trucks": "The fewest trucks, then the lowest cost"}
@@ -177,5 +177,5 @@ def show_doubts_beside_settings(
     workspace: Workspace, depot: DeltaGenerator, driving: DeltaGenerator, trucks: DeltaGenerator
 ) -> None:
     for doubt in doubts_of(workspace):
-        with trucks if is_of_weights(workspace, doubt) else depot if doubt.of_depot or doubt.swap_orders else driving:
+        with trucks if doubt.of_weights else depot if doubt.of_depot or doubt.swap_orders else driving:
             show_doubts(workspace, [doubt])

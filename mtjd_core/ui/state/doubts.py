@@ -24,10 +24,6 @@ def doubts_of(workspace: Workspace, own_depot: bool = True) -> list[Doubt]:
     return find_doubts(problem, own_depot, depots)
 
 
-def is_of_weights(workspace: Workspace, doubt: Doubt) -> bool:
-    return doubt.of_weights
-
-
 def apply_remedy(workspace: Workspace, remedy: Remedy) -> None:
     """To the settings and to every depot. What was typed for a layout that is not in use is kept."""
     form = workspace.form
