@@ -8,7 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 from tests.support import ROOT
 
 LAZY_PACKAGES = ("mtjd_core", "mtjd_core.studies")  # they name the public API, and load it on demand
-PAGE_FOLDERS = {"orders", "fleet", "plan", "algorithms", "compare", "doors", "fleet_size"}
+PAGE_FOLDERS = {"orders", "fleet", "plan", "algorithms", "compare", "doors", "fleet_size", "purchase"}
 
 
 @cache

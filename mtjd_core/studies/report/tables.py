@@ -103,13 +103,15 @@ def zones_note(study: Study) -> str:
 def rows_table(study: Study) -> ReportTable:
     """In the order of `study.rows()`."""
     money, quantity = study.scenario.units.money_label, study.scenario.units.quantity_label
-    columns = {"Day": None, "Variant": None, money("Cost"): 2, "Trucks": 0, "Trips": 0, "Distance": 0}
+    columns = {"Day": None, "Variant": None, money("Cost"): 2, money("Hiring, on top"): 2}
+    columns |= {"Trucks": 0, "Trips": 0, "Distance": 0}
     columns |= {quantity("Quantity unserved"): 1, "Customers unserved": 0, money("Noise"): 2}
     rows: list[list[Cell]] = []
     allows_trips = study.allows_trips
     for row in study.rows():
         offer, source = row.offer, variant_name(row.offer.source) if row.offer.source != row.variant else ""
-        figures: list[Cell] = [offer.figures.cost, offer.trucks, offer.trips if allows_trips else None]
+        hiring = row.variant.extra_cost(study.scenario, offer.cargo.tours)
+        figures: list[Cell] = [offer.figures.cost, hiring or None, offer.trucks, offer.trips if allows_trips else None]
         figures += [offer.figures.distance, offer.unserved_quantity or None, len(offer.unserved_customers) or None]
         rows.append([row.day, variant_name(row.variant), *figures, row.spread, source])
     return ReportTable(columns | {"Plan taken from": None}, rows).without_empty_columns()

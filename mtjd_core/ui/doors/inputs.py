@@ -7,6 +7,7 @@ from mtjd_core.model.scenario import Scenario
 from mtjd_core.ui.doors.draft import DoorsDraft
 from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.shared.layout_inputs import LAYOUT_NAMES
+from mtjd_core.ui.studies.door_limits import blocked_input, order_input
 from mtjd_core.ui.studies.drafts import USUAL_LENGTH
 from mtjd_core.ui.studies.starting import truck_choice
 
@@ -25,13 +26,10 @@ def doors_inputs(fields: Fields, draft: DoorsDraft, scenario: Scenario) -> None:
             ("min_rear", "Shortest rear part"),
         ):
             draft.body[name] = sizes.number(f"{label} (m)", draft.body.get(name, getattr(usual, name)) or 0.0, 0.1)
-        explanation = "Metres from the front wall, such as a fridge unit or a wheel arch. A bulkhead may stand there."
-        draft.blocked = fields.text(
-            "No door from–to (m)", draft.blocked, placeholder="0-0.6, 4.5-5.7", help=explanation
-        )
+        blocked_input(fields, draft.limits)
         draft.fixed = fields.choice(
             "Fixed layout beside it", draft.fixed, {letter: LAYOUT_NAMES[letter] for letter in "ab"}, width=290
         )
-    draft.search_order = fields.flag("Search the order of the zones too", draft.search_order)
+    order_input(fields, draft.limits)
     assumed = "The 0.8 m for the rear part is" if usual is layout else "This truck has no doors yet, so these sizes are"
     st.caption(f"{assumed} only an assumption: check against your trucks.")

@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from mtjd_core.model.errors import LARGEST_VALUE
+from mtjd_core.files.table.numbers import standard_number
+from mtjd_core.model.errors import LARGEST_VALUE, InputError, figure
 from mtjd_core.ui.shared.display import unit_label
 from mtjd_core.ui.state.workspace import Workspace
 
@@ -63,6 +64,20 @@ class Fields:
         key = self._started(label, value)
         typed: int | None = st.number_input(label, low, high, None, key=key, placeholder=placeholder, **style)
         return typed
+
+    def amount(self, label: str, value: float | None, **style: Any) -> float | None:
+        """A number that can be cleared and is never lost: it is typed as text, which can have a default.
+
+        Raises an InputError for text that is no number. A whole number comes back as an int.
+        """
+        shown = "" if value is None else figure(value)
+        if (typed := self.text(label, shown, **style).strip()) == shown:
+            return value
+        if not typed:
+            return None
+        if (number := standard_number(typed, ".")) is None:
+            raise InputError(f"“{typed}” is not a number.")
+        return int(amount) if (amount := float(number)).is_integer() else amount
 
     def count(self, label: str, value: int, low: int, high: int, **style: Any) -> int:
         return int(st.number_input(label, low, high, value, key=self.key(label), **style))

@@ -15,7 +15,12 @@ from mtjd_core.ui.state.workspace_store import WORKSPACES
 
 ORDERS_PAGE, FLEET_PAGE, PLAN_PAGE = "pages/orders.py", "pages/fleet.py", "pages/plan.py"
 ALGORITHMS_PAGE = "pages/algorithms.py"
-STUDY_PAGES = {"compare": "pages/compare.py", "doors": "pages/doors.py", "fleet": "pages/size.py"}
+STUDY_PAGES = {
+    "compare": "pages/compare.py",
+    "doors": "pages/doors.py",
+    "fleet": "pages/size.py",
+    "buy": "pages/buy.py",
+}
 TOKEN_PARAMETER = "work"
 _PAGES = {
     ORDERS_PAGE: ("Orders", ":material/inventory_2:"),
@@ -23,7 +28,7 @@ _PAGES = {
     PLAN_PAGE: ("Plan", ":material/route:"),
     STUDY_PAGES["compare"]: ("Compare", ":material/balance:"),
     STUDY_PAGES["doors"]: ("Doors", ":material/door_sliding:"),
-    STUDY_PAGES["fleet"]: ("Fleet size", ":material/tag:"),
+    STUDY_PAGES["buy"]: ("What to buy", ":material/payments:"),
     ALGORITHMS_PAGE: ("Algorithms", ":material/science:"),
 }
 # Streamlit leaves a sixth of a laptop's screen empty above the heading, and the theme cannot change that.
@@ -94,6 +99,7 @@ def _navigation() -> StreamlitPage:
     for path, (title, icon) in _PAGES.items():
         first = path == ORDERS_PAGE
         pages.append(st.Page(path, title=title, icon=icon, default=first, url_path="start" if first else None))
+    pages.append(st.Page(STUDY_PAGES["fleet"], title="Fleet size", visibility="hidden"))
     return st.navigation(pages, position="top")
 
 

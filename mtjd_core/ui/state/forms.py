@@ -21,6 +21,7 @@ from mtjd_core.model.zones import NO_LOAD, ZONES
 RANGES, DOORS = "ranges", "doors"
 _PLAIN_TRUCK_FIELDS = tuple(each.name for each in fields(TruckType) if each.name != "layout")
 _PLAIN_SCENARIO_FIELDS = tuple(each.name for each in fields(Scenario) if each.name not in ("fleet", "depot", "travel"))
+_NO_PRICE: dict[str, Any] = dict.fromkeys(("price", "years", "resale", "interest"))
 _EXAMPLE_DOORS = Doors(7.2, (0.2, 2.4))
 
 
@@ -91,10 +92,22 @@ class TruckForm:
         )
 
     def build(self) -> TruckType:
+        """Without a price that has a `price_fault`, so that it stands in the way of no plan."""
+        plain = {name: getattr(self, name) for name in _PLAIN_TRUCK_FIELDS}
         try:
-            return TruckType(layout=self._layout(), **{name: getattr(self, name) for name in _PLAIN_TRUCK_FIELDS})
+            return TruckType(layout=self._layout(), **plain | (_NO_PRICE if self.price_fault() else {}))
         except InputError as error:
             raise InputError(f"Truck type {self.name!r}: {error}") from None
+
+    def price_fault(self) -> str | None:
+        """Why the price, years, resale and interest do not go together."""
+        price = {name: getattr(self, name) for name in _NO_PRICE}
+        try:
+            if price != _NO_PRICE:
+                TruckType("any", 1, "f", **price)
+        except InputError as error:
+            return str(error)
+        return None
 
     def _layout(self) -> Layout:
         if self.choice == DOORS:

@@ -176,12 +176,12 @@ class OrderBook:
         customers = (customer for day in self.days.values() for customer in day.orders.customers)
         return Counter(name for name, _ in sorted({(name, c.id) for c in customers for name in c.truck_types}))
 
-    def rename_truck_type(self, old: str, new: str) -> None:
+    def replace_truck_type(self, old: str, *new: str) -> None:
         """In every day's access limits, as an edit of its table."""
         shown = self.date
         for date, day in list(self.days.items()):
             admitting = (customer for customer in day.orders.customers if old in customer.truck_types)
-            if limits := {each.id: "|".join(sorted({*each.truck_types} - {old} | {new})) for each in admitting}:
+            if limits := {each.id: "|".join(sorted({*each.truck_types} - {old} | {*new})) for each in admitting}:
                 self.date = date
                 table = self.table()
                 self.edit(

@@ -14,7 +14,7 @@ from mtjd_core.model.second_trip import USUAL_RELOAD
 from mtjd_core.model.travel import Matrix
 from mtjd_core.model.units import Units
 from mtjd_core.solver.algorithms import VNSA
-from mtjd_core.ui.state.forms import DepotForm, ScenarioForm
+from mtjd_core.ui.state.forms import DepotForm, ScenarioForm, TruckForm
 from mtjd_core.ui.state.order_book import OrderBook, Upload
 from mtjd_core.ui.state.problem_store import ProblemStore, RoadMeasurement
 from mtjd_core.ui.state.runs import Change, EqualTimeRuns, Run, SearchForm
@@ -166,6 +166,7 @@ class Workspace:
         if settings and self.form == ScenarioForm.of(self.as_loaded):
             self.load_scenario(settings)
             self.as_loaded = settings
+        self._admit_copies()
         self.revision += 1
 
     def load_sample(self, stem: str) -> None:
@@ -178,6 +179,7 @@ class Workspace:
             earlier = self.book
             self.load_orders(upload.name, read.days, plain_scenario(read.capacity) if read.capacity else None)
             self.book = OrderBook.of_upload(upload, earlier)
+            self._admit_copies()
         self.upload = upload
         self.revision += 1
 
@@ -216,7 +218,7 @@ class Workspace:
         self.revision += 1
 
     def rename_in_orders(self, old: str, new: str) -> None:
-        self.book.rename_truck_type(old, new)
+        self.book.replace_truck_type(old, new)
         self.revision += 1
 
     def add_order_columns(self, columns: Sequence[str]) -> None:
@@ -224,5 +226,21 @@ class Workspace:
         self.revision += 1
 
     def remove_truck_type(self, index: int) -> None:
-        del self.form.fleet[index]
+        name = self.form.fleet.pop(index).name
+        if original := self.drafts.copies.pop(name, None):
+            self.book.replace_truck_type(name, original)
         self.revision += 1
+
+    def add_copy(self, original: TruckForm, copy: TruckForm) -> None:
+        """After the original and its other copies. Whoever admits the original admits it too."""
+        self.drafts.copies[copy.name], fleet = original.name, self.form.fleet
+        kin = (i for i, each in enumerate(fleet) if original.name in (each.name, self.drafts.copies.get(each.name)))
+        fleet.insert(max(kin) + 1, copy)
+        self.book.replace_truck_type(original.name, original.name, copy.name)
+        self.revision += 1
+
+    def _admit_copies(self) -> None:
+        """In orders that were loaded after the copies were made."""
+        for truck in self.form.fleet:
+            if original := self.drafts.copies.get(truck.name):
+                self.book.replace_truck_type(original, original, truck.name)

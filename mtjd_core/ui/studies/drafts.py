@@ -24,9 +24,19 @@ class Draft(ABC):
     """A page's own inputs."""
 
     kind: ClassVar[str]
+    is_complete = True
+    """While it is not, the page's inputs say what they lack, and no study is offered."""
 
     @abstractmethod
     def question(self, scenario: Scenario) -> Question: ...
+
+    def doubts_of_inputs(self, study: Study) -> list[Doubt]:
+        """Those of the study's doubts that are mended on the page itself."""
+        return []
+
+    def advice(self, study: Study) -> str | None:
+        """What would make the answer better."""
+        return None
 
 
 OwnDraft = TypeVar("OwnDraft", bound=Draft)
@@ -65,6 +75,8 @@ class Drafts:
     seconds: float | None = None
     more_files: dict[str, AddedFile] = field(default_factory=dict)
     file_notes: list[str] = field(default_factory=list)
+    copies: dict[str, str] = field(default_factory=dict)
+    """The original of each type of truck that was added as a copy with another body."""
     checked: _Checked | None = field(default=None, compare=False, repr=False)
 
     def own(self, draft_type: type[OwnDraft]) -> OwnDraft:
@@ -97,8 +109,18 @@ class Drafts:
             self.more_files.pop(name, None)
             self.file_notes.append(f"{name} was not added. Open it under Orders to mend it. {error}")
             return
-        self.more_files[name] = AddedFile(data, options, read.days)
+        days = {date: self._admitting_copies(orders, fleet) for date, orders in read.days.items()}
+        self.more_files[name] = AddedFile(data, options, days)
         self.file_notes += [f"{name}: {line}" for line in (*read.warnings, *read.notes)]
+
+    def _admitting_copies(self, orders: Orders, fleet: Sequence[TruckType]) -> Orders:
+        def with_copies(names: tuple[str, ...]) -> tuple[str, ...]:
+            return tuple(sorted({*names, *(truck.name for truck in fleet if self.copies.get(truck.name) in names)}))
+
+        customers = (
+            replace(c, truck_types=with_copies(c.truck_types)) if c.truck_types else c for c in orders.customers
+        )
+        return replace(orders, customers=tuple(customers))
 
 
 def known_truck(truck: str | None, scenario: Scenario) -> str | None:

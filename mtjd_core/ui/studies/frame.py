@@ -1,11 +1,13 @@
 """What the pages of all studies share: the inputs for a new study above, and the open study below."""
 
 from collections.abc import Callable
+from pathlib import Path
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mtjd_core.model.scenario import Scenario
+from mtjd_core.studies.study import Study
 from mtjd_core.ui.shared.display import showing_errors
 from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.shared.road_progress import wait_for_roads
@@ -16,7 +18,7 @@ from mtjd_core.ui.studies.library import downloads, saved_studies
 from mtjd_core.ui.studies.notices import show_obstacle
 from mtjd_core.ui.studies.results import Action, live_study, study_results
 from mtjd_core.ui.studies.starting import start_panel
-from mtjd_core.ui.studies.study_store import StudyStore
+from mtjd_core.ui.studies.study_store import StudyStore, folder_of
 
 
 def study_page(
@@ -31,14 +33,17 @@ def study_page(
     entry = store.last_opened(kind)
     with actions:
         saved_studies(store, kind, entry)
-    new = st.expander("New study", not entry, key=f"new-{kind}-{entry and entry.folder.name}", on_change="rerun")
+    new = st.expander(
+        "New study", not entry, key=_new_study_key(kind, entry.folder if entry else None), on_change="rerun"
+    )
     if new.open:
         with new:
             st.markdown(f"{purpose} It uses what is set under Orders, and under Fleet and rules.")
             wait_for_roads(workspace)
             if not show_obstacle(workspace):
                 inputs(Fields.of(workspace, kind), draft, workspace.scenario())
-                start_panel(workspace, store, draft.question)
+                if draft.is_complete:
+                    start_panel(workspace, store, draft)
     if not entry:
         return
     with st.container(), showing_errors():
@@ -49,3 +54,12 @@ def study_page(
             study_results(workspace, run, act_on_answer)
             with actions:
                 downloads(run.study)
+
+
+def unfold_new_study(shown: Study) -> None:
+    """Call this from a button's callback."""
+    st.session_state[_new_study_key(shown.question.kind, folder_of(shown))] = True
+
+
+def _new_study_key(kind: str, folder: Path | None) -> str:
+    return f"new-{kind}-{folder and folder.name}"

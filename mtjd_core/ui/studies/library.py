@@ -55,7 +55,7 @@ def downloads(study: Study) -> None:
     with st.popover("Download", icon=":material/download:"):
         if (folder := folder_of(study)) and (warning := _size_warning(folder, len(study.variants), len(study.found))):
             show_warning(warning)
-        stem = file_stem(report_on(study), folder.name[:10] if folder else datetime.date.today().isoformat())
+        stem = _stem(study)
         files: list[tuple[str, str, Callable[[], str | bytes]]] = [
             ("Report for a manager (HTML)", f"{stem}.html", lambda: report_html(report_on(study))),
             ("Table of days and variants (CSV)", f"{stem}.csv", lambda: study_csv(study)),
@@ -64,6 +64,17 @@ def downloads(study: Study) -> None:
         ]
         for label, name, content in files:
             download_button(label, name, content, type="tertiary")
+
+
+def report_button(study: Study) -> None:
+    download_button(
+        "Download the report", f"{_stem(study)}.html", lambda: report_html(report_on(study)), type="primary"
+    )
+
+
+def _stem(study: Study) -> str:
+    folder = folder_of(study)
+    return file_stem(report_on(study), folder.name[:10] if folder else datetime.date.today().isoformat())
 
 
 def _zipped_folder(study: Study) -> bytes:

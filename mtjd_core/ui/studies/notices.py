@@ -1,6 +1,6 @@
 """What would spoil or block the next study, each with a button that puts it right."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 import streamlit as st
@@ -20,13 +20,16 @@ from mtjd_core.ui.state.doubts import apply_remedy, is_mended_by, leave_out_days
 from mtjd_core.ui.state.workspace import Workspace
 
 
-def show_study_doubts(workspace: Workspace, study: Study, dates: Mapping[str, str]) -> None:
-    """`dates` has the key in the order book of each day that is not from an added file."""
+def show_study_doubts(workspace: Workspace, study: Study, dates: Mapping[str, str], of_inputs: Sequence[Doubt]) -> None:
+    """`dates` has the key in the order book of each day that is not from an added file.
+
+    The doubts `of_inputs` are mended on this page, so they link to no other.
+    """
     with st.spinner("Checking every day"):
         doubts = workspace.drafts.doubts(study)
     for number, doubt in enumerate(doubts):
         if doubt.day is None:
-            _pitfall(workspace, doubt, number)
+            _pitfall(workspace, doubt, number, doubt in of_inputs)
         elif doubt.day in dates:
             show_doubts(workspace, [doubt], dates[doubt.day])
         else:  # those buttons would change the file under Orders, not the added one
@@ -57,9 +60,11 @@ def show_refusal(workspace: Workspace, error: InputError, question: Callable[[Sc
         _remedy_button(workspace, KEEP_WINDOWS, "refusal")
 
 
-def _pitfall(workspace: Workspace, doubt: Doubt, number: int) -> None:
+def _pitfall(workspace: Workspace, doubt: Doubt, number: int, is_mended_here: bool) -> None:
     show, icon = (st.info, ":material/info:") if doubt.is_minor else (st.warning, ":material/warning:")
     show(for_markdown(doubt.finding), icon=icon)
+    if is_mended_here and not doubt.change:
+        return
     with st.container(horizontal=True, vertical_alignment="center"):
         if doubt.change:
             _remedy_button(workspace, doubt.change, str(number))

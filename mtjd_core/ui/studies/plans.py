@@ -16,11 +16,13 @@ from mtjd_core.ui.state.workspace import Workspace
 
 
 def side_by_side(workspace: Workspace, report: Report, key: str) -> None:
-    """It opens with the leading variant beside the baseline."""
+    """It opens with the leading variant beside the baseline, which in a choice of fleets is today's, listed second."""
     study = report.study
     rows, variants = study.rows(), list(study.variants)
     first = report.leading_variant() or variants[0]
-    second = study.baseline if study.baseline != first else variants[-1 if first == variants[0] else 0]
+    others = [variant for variant in variants if variant != first] or [first]
+    furthest = -1 if first == variants[0] and report.baseline_choices() else 0
+    second = study.baseline if study.baseline != first else others[furthest]
     days = list(dict.fromkeys(row.day for row in rows))
     for column, side, usual in zip(st.columns(2), ("Left", "Right"), (first, second), strict=True):
         with column:
@@ -42,8 +44,10 @@ def _plan_map(workspace: Workspace, study: Study, row: DayResult, side: str) -> 
     short = f"{counted(len(row.offer.unserved_customers), 'customer')} short, by {left}"
     unserved = f" · :red[{short} in all]" if plan.unserved else ""
     trucks = counted(row.offer.trucks, "truck") + f", {row.offer.trips:,} trips" * (row.offer.trips > row.offer.trucks)
+    extra = row.variant.extra_cost(study.scenario, row.offer.cargo.tours)
+    hiring = f" and {for_markdown(units.money(extra))} for hiring" if extra else ""
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**{cost}** · {trucks} · {plan.distance:,.0f}{unit}{unserved}", width="stretch")
+        st.markdown(f"**{cost}**{hiring} · {trucks} · {plan.distance:,.0f}{unit}{unserved}", width="stretch")
         if st.button("Open on the Plan page", f"open-{side}", icon=":material/route:", type="tertiary"):
             open_on_plan_page(workspace, study, row)
     with st.container(border=True):

@@ -26,6 +26,7 @@ from mtjd_core.studies.report.verdict import method, verdict
 from mtjd_core.studies.study import Outlook, Study
 from mtjd_core.ui.shared.display import bullets, show_chart, show_error, showing_errors
 from mtjd_core.ui.state.workspace import Workspace
+from mtjd_core.ui.studies.library import report_button
 from mtjd_core.ui.studies.plans import open_on_plan_page, side_by_side
 from mtjd_core.ui.studies.study_run import StudyRun
 
@@ -47,7 +48,10 @@ def live_study(run: StudyRun) -> None:
             run.stop()
             run.wait(5)
             st.rerun()
-    st.markdown(for_markdown(verdict(report)[0]))
+    if any(report.sentences()):
+        st.container(border=True).markdown(f"##### {for_markdown(verdict(report)[0])}", anchors=False)
+    else:
+        st.markdown(verdict(report)[0])
     _sections(report.live_sections(), "", "live")
 
 
@@ -58,10 +62,15 @@ def study_results(workspace: Workspace, run: StudyRun, act_on_answer: Action | N
     if not study.rows() and not any(report.sentences()):
         return
     caption = st.container(horizontal=True, vertical_alignment="center")
-    _outlook(run, caption)
+    place = caption.container()
+    if study.question.outlook is None:
+        _outlook(run, caption)
+    place.caption(for_markdown(f"{report_name(report)} · {study.title} · {method(study)}"))
     answer, *notes = verdict(report)
     with top.container(border=True):
-        st.markdown(f"##### {for_markdown(answer)}", anchors=False)
+        with st.container(horizontal=True):
+            st.markdown(f"##### {for_markdown(answer)}", anchors=False, width="stretch")
+            report_button(study)
         st.markdown(bullets(notes))
         if act_on_answer:
             act_on_answer(workspace, study)
@@ -116,7 +125,6 @@ def _state_notice(run: StudyRun) -> None:
 
 def _outlook(run: StudyRun, row: DeltaGenerator) -> None:
     study, name = run.study, run.folder.name
-    place = row.container()
     names = {variant.name: variant_name(variant) for variant in report_on(study).baseline_choices()}
     with row.popover("Baseline and year" if names else "Days a year", icon=":material/tune:"), showing_errors():
         baseline = study.outlook.baseline
@@ -128,7 +136,6 @@ def _outlook(run: StudyRun, row: DeltaGenerator) -> None:
             "Delivery days a year", 1, Outlook.MOST_DAYS, round(study.outlook.days_a_year), key=f"year-{name}"
         )
         run.set_outlook(Outlook(baseline, year))
-    place.caption(for_markdown(f"{report_name(report_on(study))} · {study.title} · {method(study)}"))
 
 
 def _plans_table(workspace: Workspace, study: Study) -> None:

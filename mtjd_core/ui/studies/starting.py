@@ -1,6 +1,6 @@
 """The inputs that every study has: its truck, days and effort, its estimate, and the button that starts it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 
 import streamlit as st
@@ -18,19 +18,19 @@ from mtjd_core.studies.days import named_days, problems_of
 from mtjd_core.studies.execution.running import seconds_left
 from mtjd_core.studies.report.phrases import duration
 from mtjd_core.studies.search import MAX_SEEDS
-from mtjd_core.studies.study import Question, Study
+from mtjd_core.studies.study import Study
 from mtjd_core.travel.roads import with_roads
 from mtjd_core.ui.shared.display import MAX_UPLOAD_MB, bullets, show_warning
 from mtjd_core.ui.shared.fields import Fields
 from mtjd_core.ui.state.workspace import Workspace
-from mtjd_core.ui.studies.drafts import Drafts
+from mtjd_core.ui.studies.drafts import Draft, Drafts
 from mtjd_core.ui.studies.notices import show_refusal, show_study_doubts
 from mtjd_core.ui.studies.study_store import StudyStore
 
 _MOST_CHECKBOXES = 62
 
 
-def start_panel(workspace: Workspace, store: StudyStore, question: Callable[[Scenario], Question]) -> None:
+def start_panel(workspace: Workspace, store: StudyStore, draft: Draft) -> None:
     drafts, fleet = workspace.drafts, workspace.scenario().fleet
     added = drafts.added_days(fleet)
     fields, row = Fields.of(workspace, "study"), st.container(horizontal=True, vertical_alignment="bottom")
@@ -47,11 +47,13 @@ def start_panel(workspace: Workspace, store: StudyStore, question: Callable[[Sce
             _effort(Fields.of(workspace, "study", in_popover=True), drafts)
         title = workspace.book.label + f" and {counted(len(drafts.more_files), 'more file')}" * bool(drafts.more_files)
         settings = StudySettings(seeds=drafts.seeds, seconds=drafts.seconds, title=title)
-        study = new_study(days, question(workspace.scenario()), settings)
-        show_study_doubts(workspace, study, dates)
+        study = new_study(days, draft.question(workspace.scenario()), settings)
+        show_study_doubts(workspace, study, dates, draft.doubts_of_inputs(study))
         _start_button(store, study)
+        if advice := draft.advice(study):
+            st.caption(advice)
     except InputError as error:
-        show_refusal(workspace, error, question)
+        show_refusal(workspace, error, draft.question)
 
 
 def _effort(fields: Fields, drafts: Drafts) -> None:

@@ -16,13 +16,14 @@ _ROADS_LEFT_OUT = "The scenario names real roads, which a file cannot switch on.
 
 def open_scenario(workspace: Workspace) -> None:
     """Call this before the widgets whose values it replaces."""
-    with st.popover("Open a scenario", icon=":material/folder_open:"):
+    opened = st.session_state.setdefault("scenarios_opened", 0)
+    with st.popover("Open a scenario", icon=":material/folder_open:", key=f"open-scenario-{opened}"):
         st.file_uploader(
             "A scenario file, with any matrices that it names",
             type=["toml", "csv", "zip"],
             max_upload_size=MAX_UPLOAD_MB,
             accept_multiple_files=True,
-            key=f"scenario-{st.session_state.setdefault('scenarios_opened', 0)}",
+            key=f"scenario-{opened}",
             on_change=_take_files,
             args=(workspace,),
         )
@@ -45,7 +46,7 @@ def _take_files(workspace: Workspace) -> None:
         workspace.load_scenario(replace(scenario, travel=replace(scenario.travel, roads=roads)))
         if named_roads and not roads:
             st.toast(_ROADS_LEFT_OUT, icon=":material/warning:", duration="infinite")
-        state.scenarios_opened += 1  # empties the uploader for the next
+        state.scenarios_opened += 1  # closes the popover, and empties the uploader for the next
         st.toast("The scenario is loaded.", icon=":material/check:")
 
 

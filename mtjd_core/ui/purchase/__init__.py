@@ -1,0 +1,1 @@
+"""The parts of the What to buy page."""

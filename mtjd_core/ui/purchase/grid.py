@@ -1,0 +1,63 @@
+"""A table of inputs with a row for each type of truck, which edits the types' figures for buying."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from mtjd_core.figures.text import for_markdown
+from mtjd_core.model.errors import InputError
+from mtjd_core.ui.shared.display import unit_label
+from mtjd_core.ui.shared.fields import Fields
+from mtjd_core.ui.state.forms import TruckForm
+
+_NAME_PERCENT, _FIGURE_PERCENT = 18, 14
+
+
+class Figure(NamedTuple):
+    """A column, for a `field` of the truck. `empty` says what leaving it out means."""
+
+    field: str
+    label: str
+    empty: str
+    is_money: bool = False
+    help: str | None = None
+
+
+class TruckGrid:
+    """`refusals` gathers what was typed and will not do. The form keeps its earlier figure meanwhile."""
+
+    def __init__(self, fields: Fields, fleet: Sequence[TruckForm], currency: str) -> None:
+        self._fields, self._fleet, self._currency = fields, fleet, currency
+        self.refusals: list[str] = []
+
+    def draw(self, figures: Sequence[Figure]) -> list[tuple[TruckForm, DeltaGenerator]]:
+        """Returns each type with the room that is left in its row."""
+        widths = [_NAME_PERCENT, *[_FIGURE_PERCENT] * len(figures)]
+        widths.append(100 - sum(widths))
+        table, rests = st.container(gap="xsmall"), []
+        for cell, figure in zip(table.columns(widths, vertical_alignment="bottom")[1:], figures, strict=False):
+            cell.markdown(f":small[{unit_label(figure.label, self._currency * figure.is_money)}]", help=figure.help)
+        for truck in self._fleet:
+            name, *cells, rest = table.columns(widths, vertical_alignment="center")
+            name.markdown(f"**{for_markdown(truck.name)}**")
+            for cell, figure in zip(cells, figures, strict=True):
+                with cell:
+                    self._input(truck, figure)
+            rests.append((truck, rest))
+        return rests
+
+    def _input(self, truck: TruckForm, figure: Figure) -> None:
+        worked_out = truck.build().capital_cost if figure.field == "own_cost" else None
+        empty = figure.empty if worked_out is None else f"{worked_out:,.0f}, by price"
+        label, value = f"{figure.label}, {for_markdown(truck.name)}", getattr(truck, figure.field)
+        try:
+            typed = self._fields.amount(label, value, placeholder=empty, label_visibility="collapsed")
+            change: dict[str, Any] = {figure.field: typed}
+            replace(truck, **change).build()
+            vars(truck).update(change)
+        except InputError as error:
+            reason = str(error).removeprefix(f"Truck type {truck.name!r}: {figure.field} ")
+            self.refusals.append(f"{figure.label}, {truck.name}: {reason}")
