@@ -1,3 +1,5 @@
+from playwright.sync_api import expect
+
 # Orders of 60 refrigerated, all 10 from the depot: four on one day, and two on the other. The opening sample's
 # truck holds two of them, and costs 120 for the trip.
 DAYS = "date,id,x,y,frozen,refrigerated,ambient\n" + "".join(
@@ -21,6 +23,7 @@ def test_from_orders_and_prices_to_the_report(visit, tmp_path):
     planner.sees("give both price and years")
     planner.type("Years kept, Rigid", 5)
     planner.sees("£10,000 a year, which is used")
+    expect(planner.field("Years kept, Rigid")).to_be_focused()
     planner.page.reload()
     planner.sees("£10,000 a year, which is used")
     planner.search_effort(0.05, seeds=1)

@@ -26,7 +26,9 @@ def door_buttons(workspace: Workspace, study: Study) -> None:
         chosen = next(each for each in ties if each.doors == doors)
         others = [each for each in ties if each is not chosen and each.outlay.unserved <= chosen.outlay.unserved]
         with st.container(gap="xsmall"):
-            st.markdown(f"**Doors for the {for_markdown(truck.name)}**, and its zones from the front")
+            kept = " The trucks that you own keep their doors, so other doors become a new type." * bool(truck.owned)
+            heading = f"**Side doors for the {for_markdown(truck.name)}**"
+            st.markdown(f"{heading} &ensp;:small[:gray[Zones are from the front.{kept}]]")
             for each in (chosen, *others):
                 with st.container(horizontal=True, vertical_alignment="center"):
                     key, arguments = f"doors-{truck.name}-{each.doors}", (workspace, study, truck, each.doors)
@@ -50,9 +52,8 @@ def _take(workspace: Workspace, study: Study, truck: TruckForm, doors: Doors) ->
     workspace.drafts.own(PurchaseDraft).doors -= {truck.name, given.name}
     workspace.revision += 1
     unfold_new_study(study)
-    words = f"{truck.name} has these doors."
-    if given is not truck:
-        words = f"{given.name} has these doors, and the trucks that you own keep theirs."
     st.toast(
-        for_markdown(f"{words} Start the study to work the answer out again."), icon=":material/check:", duration="long"
+        f"Now start the study, with these doors on {for_markdown(given.name)}.",
+        icon=":material/check:",
+        duration="long",
     )

@@ -72,8 +72,8 @@ def purchase_inputs(workspace: Workspace, fields: Fields, draft: PurchaseDraft, 
 
 
 def fleet_size_link() -> None:
-    label = ":small[Fleet size counts trucks without prices, and has your saved studies of that kind]"
-    st.page_link(STUDY_PAGES["fleet"], label=label)
+    label = ":small[Fleet size: count trucks without prices, or open a saved study of that kind]"
+    st.page_link(STUDY_PAGES["fleet"], label=label, icon=":material/arrow_forward:")
 
 
 def _type_actions(workspace: Workspace, fields: Fields, draft: PurchaseDraft, truck: TruckForm) -> None:
@@ -106,8 +106,9 @@ def _add_copies(workspace: Workspace, truck: TruckForm) -> None:
 def _from_price(fields: Fields, grid: TruckGrid, form: ScenarioForm) -> list[tuple[TruckForm, DeltaGenerator]]:
     """It opens by itself where it gives a cost or has a fault, since both would be a puzzle out of sight."""
     is_needed = any(truck.price is not None or truck.price_fault() for truck in form.fleet)
-    label = "Work out the cost of owning from a price"
-    with st.expander(label, is_needed, key=fields.key("from-price"), on_change="rerun", type="compact"):
+    # Not through `expanded`, whose change would draw it anew and take the cursor from the planner.
+    st.session_state.setdefault(key := fields.key("from-price"), is_needed)
+    with st.expander("Work out the cost of owning from a price", key=key, on_change="rerun", type="compact"):
         return grid.draw(_PRICE)
 
 
@@ -117,7 +118,7 @@ def _capital_words(truck: TruckForm, units: Units) -> str:
     yearly = f"{for_markdown(units.money(cost, 0))} a year"
     if truck.own_cost is None:
         return f"**{yearly}**, which is used"
-    return f":orange[{yearly}, not used.] :small[Clear the {figure(truck.own_cost)} above to use it.]"
+    return f":orange[{yearly}, not used.]  \n:small[Clear the {figure(truck.own_cost)} above to use it.]"
 
 
 def _fuel(fields: Fields, grid: TruckGrid, form: ScenarioForm) -> None:

@@ -47,7 +47,8 @@ def study_page(
     if not entry:
         return
     with st.container(), showing_errors():
-        run = store.open(entry)
+        with st.spinner("Opening the study, and checking every plan"):
+            run = store.open(entry)
         if run.is_running:
             live_study(run)
         else:

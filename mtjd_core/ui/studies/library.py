@@ -68,7 +68,11 @@ def downloads(study: Study) -> None:
 
 def report_button(study: Study) -> None:
     download_button(
-        "Download the report", f"{_stem(study)}.html", lambda: report_html(report_on(study)), type="primary"
+        "Download the report",
+        f"{_stem(study)}.html",
+        lambda: report_html(report_on(study)),
+        type="primary",
+        width="stretch",
     )
 
 

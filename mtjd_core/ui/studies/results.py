@@ -41,7 +41,9 @@ def live_study(run: StudyRun) -> None:
     if not run.is_running:
         st.rerun()
     left = seconds_left(study, run.cores)
-    words = f"{len(study.found):,} searches done" + (f", {duration(left)} to go" if left else "")
+    words = f"{len(study.found):,} search{'es' * (len(study.found) != 1)} done" + (
+        f", {duration(left)} to go" if left else ""
+    )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(fraction_done(study), f"{for_markdown(study.title)}: {words}")
         if st.button("Stop", icon=":material/stop:", help="Every finished search is kept, and you can go on later."):
@@ -68,10 +70,11 @@ def study_results(workspace: Workspace, run: StudyRun, act_on_answer: Action | N
     place.caption(for_markdown(f"{report_name(report)} · {study.title} · {method(study)}"))
     answer, *notes = verdict(report)
     with top.container(border=True):
-        with st.container(horizontal=True):
-            st.markdown(f"##### {for_markdown(answer)}", anchors=False, width="stretch")
+        words, beside = st.columns([5, 1])
+        words.markdown(f"##### {for_markdown(answer)}", anchors=False)
+        words.markdown(bullets(notes))
+        with beside:
             report_button(study)
-        st.markdown(bullets(notes))
         if act_on_answer:
             act_on_answer(workspace, study)
     _tabs(workspace, report, run.folder.name)
