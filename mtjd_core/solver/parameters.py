@@ -25,6 +25,20 @@ REMOVAL_HEAT, REMOVAL_PRICE, ABSENCE_STEP = 0.5, 5.0, 0.02
 # With several types of truck: how many times another mix is tried, in what part of the budget, over what cooling.
 MIX_TRIALS, MIXING_SHARE, MIXING_COOLS = 5, 0.3, (0.15, 0.7)
 
+# ---- Packing
+
+# It is for mixed fleets, with too little time for a population, on days of so many customers
+# on which the median truck works for this share of its day.
+PACKING_FROM, FULL_DAY = 30, 0.85
+# A day's minutes are priced at this share of what the truck costs.
+MINUTE_PRICE = 0.5
+# Its rounds, and the fraction of the budget at which it ends.
+PACKING_ROUNDS, PACKING_ENDS = 10, 0.85
+# Its stretch of the cooling, and the point from which the plan is then cooled at its true cost.
+PACKING_COOLS, PACKED_COOLED = (0.0, 0.7), 0.6
+# The share of a round that goes on tries at saving a truck. One fewer needs this share of its day spare in the fleet.
+SAVING_SHARE, SAVING_TRIES, ENOUGH_SPARE = 0.25, 2, 0.9
+
 # ---- A population
 
 # It needs this many iterations for 100 customers, and more with the fourth power of their number.

@@ -105,6 +105,14 @@ class Annealer:
         annealer.lift_limits()
         return annealer
 
+    def repriced(self, instance: Instance, random: np.random.Generator) -> "Annealer":
+        """A copy that stands at the same plan, for an instance that differs only in its trucks' costs."""
+        annealer = Annealer(self.search._replace(instance=instance)).branch(random)
+        annealer.forget_best()
+        annealer._mark_stale(int(annealer.search.work.totals[0].end_trip))
+        annealer.run(0)
+        return annealer
+
     def forget_best(self) -> None:
         """The plan that the annealer stands at becomes its best, with the next call to the kernels."""
         self.search.best.totals["unserved_quantity"] = np.finfo(float).max / 4

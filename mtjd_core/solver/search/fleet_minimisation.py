@@ -21,7 +21,10 @@ def starts_by_fleet_size(threads: ThreadPool, initial: Annealer, given_trucks: f
         if threads.budget.used >= (until := parameters.LONG_REMOVAL_ENDS if one_too_many else parameters.REMOVAL_ENDS):
             break
         attempts = threads.branches(starts[:1], threads.budget.width)
-        threads.run(attempts, until, partial(_remove_truck, threads.scales, threading.Event()))
+        to_close = NONE if starts[0].score.unserved else starts[0].smallest_tour()
+        for attempt in attempts if to_close != NONE else ():
+            attempt.status.truck_limit = attempt.score.trucks - 1
+        threads.run(attempts, until, partial(remove_truck, threads.scales, threading.Event(), to_close))
         if (leader := best_current(attempts)).score.unserved:
             break
         starts = [leader, best_current(starts)]
@@ -53,11 +56,11 @@ def _worth_removing_truck(threads: ThreadPool, score: Score, best: Score) -> boo
     return bool(score.unserved or (score.trucks > fewest and score.cost - best.cost < threads.scales.truck_cost))
 
 
-def _remove_truck(scales: Scales, succeeded: threading.Event, annealer: Annealer, allowance: Allowance) -> None:
-    """Close the smallest tour, and raise the price of each order for as long as it is unserved."""
-    status, to_close = annealer.status, NONE
-    if not annealer.score.unserved:
-        to_close, status.truck_limit = annealer.smallest_tour(), annealer.score.trucks - 1
+def remove_truck(
+    scales: Scales, succeeded: threading.Event, to_close: int, annealer: Annealer, allowance: Allowance
+) -> None:
+    """Close a tour, unless that is NONE, and raise the price of each order for as long as it is unserved."""
+    status = annealer.status
     status.temperature = scales.step_cost * parameters.REMOVAL_HEAT
     status.unserved_price = scales.step_cost * parameters.REMOVAL_PRICE / scales.mean_quantity
     status.absence_step = scales.step_cost * parameters.ABSENCE_STEP

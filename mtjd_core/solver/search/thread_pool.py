@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from mtjd_core.solver.budget import Allowance
+from mtjd_core.solver.kernels.records import Records
 from mtjd_core.solver.search.annealer import Annealer, Score
 from mtjd_core.solver.search.job import Job, Outcome
 from mtjd_core.solver.search.scales import Scales
@@ -12,13 +13,13 @@ Work = Callable[[Annealer, Allowance], None]
 
 
 class ThreadPool:
-    def __init__(self, job: Job, incumbent: Annealer) -> None:
+    def __init__(self, job: Job, incumbent: Annealer, tallies: Records | None = None) -> None:
         self.job, self.budget, self.random, self.incumbent = job, job.budget, job.random, incumbent
         self.scales = Scales.of(job.instance, job.workload.bundles)
-        self._tallies = incumbent.search.tallies.copy()
+        self.tallies = incumbent.search.tallies.copy() if tallies is None else tallies
 
     def outcome(self) -> Outcome:
-        return self.job.outcome(self.incumbent, self._tallies)
+        return self.job.outcome(self.incumbent, self.tallies)
 
     def cool(self, annealers: Sequence[Annealer], until: float, first: float, last: float) -> None:
         self.run(annealers, until, self.cooling(first, last))
@@ -30,9 +31,11 @@ class ThreadPool:
     def run(self, annealers: Sequence[Annealer], until: float, work: Work) -> None:
         """Work on whole plans until this fraction of the budget."""
         self.take_turns(annealers, until, work, lambda: min(annealer.best_score for annealer in annealers))
-        leader = min(annealers, key=lambda annealer: annealer.best_score)
-        if leader.best_score < self.incumbent.best_score:
-            self.incumbent = leader.branch(self.random)
+        self.offer(min(annealers, key=lambda annealer: annealer.best_score))
+
+    def offer(self, annealer: Annealer) -> None:
+        if annealer.best_score < self.incumbent.best_score:
+            self.incumbent = annealer.branch(self.random)
 
     def take_turns(self, annealers: Sequence[Annealer], until: float, work: Work, best: Callable[[], Score]) -> None:
         """Give every annealer its turn, on as many threads as there are, and report while they run."""
@@ -40,7 +43,7 @@ class ThreadPool:
         turns = [self.job.executor.submit(lambda own: work(own, allowance()), annealer) for annealer in annealers]
         self.job.watch(turns, lambda: min(self.incumbent.best_score, best()))
         for annealer in annealers:
-            annealer.move_tallies_to(self._tallies)
+            annealer.move_tallies_to(self.tallies)
 
     def branches(self, parents: Sequence[Annealer], count: int) -> list[Annealer]:
         return [parents[index % len(parents)].branch(self.random) for index in range(count)]

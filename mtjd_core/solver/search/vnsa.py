@@ -14,6 +14,7 @@ from mtjd_core.solver.search.decomposition import cut_into_regions, joined, tota
 from mtjd_core.solver.search.fleet_minimisation import starts_by_fleet_size, with_better_mix
 from mtjd_core.solver.search.job import Job, Outcome
 from mtjd_core.solver.search.neighbourhoods import neighbourhood_weights
+from mtjd_core.solver.search.packing import is_short_of_time, packed
 from mtjd_core.solver.search.population import budget_ratio, evolve
 from mtjd_core.solver.search.thread_pool import ThreadPool
 from mtjd_core.solver.search.warm_start import Start
@@ -37,7 +38,10 @@ def run_vnsa(job: Job, start: Start | None = None) -> Outcome:
             initial, cooled = warm, parameters.WARM_START_COOLED
     starts = starts_by_fleet_size(threads, initial, len(start.routes) if start and not start.unassigned else math.inf)
     if len(job.instance.truck_types) > 1:
-        starts = [with_better_mix(threads, starts)]
+        if budget_ratio(threads) < 1 and is_short_of_time(initial):
+            starts, cooled = [packed(threads, best_current(starts), cooled)], parameters.PACKED_COOLED
+        else:
+            starts = [with_better_mix(threads, starts)]
     if budget_ratio(threads) >= 1:
         evolve(threads, starts, cooled)
     else:
