@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mtjd_core.figures.body import body_drawing
+from mtjd_core.figures.body import measured_drawing
 from mtjd_core.files.canonical import Cell
 from mtjd_core.model.body import Body
 from mtjd_core.model.errors import counted, figure
@@ -24,7 +24,7 @@ def body_sections(now: Recommendation, year: Year) -> Iterator[Section]:
     units, bodies = now.study.scenario.units, now.study.load_rules(year.rows[0].day, year.variant).bodies
     types = [truck for truck in year.types if year.own[truck.name] or year.uses(truck.name)]
     lines = [_measurements(truck, bodies[truck.name], units) for truck in types]
-    drawings = LazyCharts(lambda: [Chart(t.name, body_drawing(t, bodies[t.name], units.unit)) for t in types])
+    drawings = LazyCharts(lambda: [Chart(t.name, measured_drawing(t, bodies[t.name], units.unit)) for t in types])
     if types:
         yield Section(BODIES, lines, drawings)
     for choice in now.doors:

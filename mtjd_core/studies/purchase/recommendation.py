@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from statistics import fmean
 
 from mtjd_core.studies.purchase.door_choice import DoorChoice
 from mtjd_core.studies.purchase.ledger import Ledger
@@ -12,7 +13,7 @@ from mtjd_core.studies.search import Stage
 from mtjd_core.studies.study import Study
 from mtjd_core.studies.variant import Variant
 
-RIVALS, WHAT_IF = "rivals", "what if"
+FIRST, SEEDS, RIVALS, WHAT_IF = "first", "seeds", "rivals", "what if"
 _MOST_NEIGHBOURS = 8
 
 
@@ -113,6 +114,21 @@ class Recommendation:
         if self.has_what_ifs:
             variants += [self.changed(ledger, change) for ledger in self.stressed for change in self.changes]
         return list(dict.fromkeys(variants))
+
+    def shortfall(self, purpose: str) -> float:
+        """How much dearer one search of that stage came out than the best plan known now, as a share of the year."""
+        study, gaps = self.study, []
+        stages = study.stages_for(purpose)[:1]
+        first = sum(len(each.searches) for stage in stages for each in study.stages[: study.stages.index(stage)])
+        for number, search in enumerate((search for stage in stages for search in stage.searches), start=first):
+            found, best = study.found.get(number), study.best(search.day, search.variant)
+            if found and best and len(found.unserved) == len(best.cargo.unserved):
+                gaps.append(
+                    found.figures.cost + search.variant.extra_cost(study.scenario, found.tours) - best.rank.cost
+                )
+        if not gaps or not self.year or not self.year.cost:
+            return 0.0
+        return max(0.0, round(fmean(gaps) * self.market.days_a_year / self.year.cost, 6))
 
     def _ended(self, purpose: str) -> list[Stage]:
         stages = self.study.stages[:-1] if self.study.waiting() else self.study.stages

@@ -62,8 +62,7 @@ class PurchaseReport(Report):
         if now.has_what_ifs:
             lines.append(
                 "When demand changes, every order grows or shrinks alike, and the customers stay the same. Fixed "
-                "compartments are sized to all that each type carries. These cases get shorter searches, so their "
-                "costs err on the high side."
+                "compartments are sized to all that each type carries."
             )
         return lines
 

@@ -10,7 +10,7 @@ from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.units import Units
 from mtjd_core.studies.purchase.ledger import Ledger, Outlay
 from mtjd_core.studies.purchase.market import Circumstances, Fleet
-from mtjd_core.studies.purchase.recommendation import Recommendation
+from mtjd_core.studies.purchase.recommendation import FIRST, Recommendation
 from mtjd_core.studies.purchase.resampling import CLOSE, DRAWS, FEWEST_DAYS, resampled
 from mtjd_core.studies.purchase.verdict import percent
 from mtjd_core.studies.purchase.what_ifs import FIXED
@@ -19,7 +19,7 @@ from mtjd_core.studies.report.phrases import listed, sentence
 from mtjd_core.studies.report.sections import ReportTable, Section
 
 RISKS = "What if it is wrong?"
-_DEAREST_HIRING = 200
+_DEAREST_HIRING, _MOST_NOISE = 200, 0.0025
 
 
 class _WhatIf(NamedTuple):
@@ -30,6 +30,8 @@ class _WhatIf(NamedTuple):
     best: Fleet
     least: Outlay
     fixed: Year | None
+    noise: float
+    """A saving up to this may come from the searches alone."""
 
     @property
     def falls_short(self) -> bool:
@@ -41,7 +43,7 @@ class _WhatIf(NamedTuple):
 
     @property
     def changes_answer(self) -> bool:
-        return self.falls_short or self.regret > 0.01
+        return self.falls_short or self.regret > self.noise
 
 
 def risk_sections(now: Recommendation, year: Year) -> Iterator[Section]:
@@ -50,6 +52,11 @@ def risk_sections(now: Recommendation, year: Year) -> Iterator[Section]:
         lines = [*_turning_points(cases), *_hiring_words(now, year), *_worst_case(units, year, cases[1:])]
         note = "Costs are for a year, with the recommended numbers owned and each day planned anew."
         note += " The fleet with fixed compartments keeps its own numbers." * (FIXED in now.rivals)
+        if (shortfall := now.shortfall(FIRST)) >= 0.001:
+            note += (
+                f" The changed cases get short searches, which on the days as given came out {percent(shortfall)} too "
+                "dear. Allow for that when you compare them with the first row."
+            )
         yield Section(RISKS, lines, table=_what_if_table(now, cases), note=note)
     if (table := _neighbours_table(now, year)).rows:
         yield Section("One truck more or fewer", table=table, tab=RISKS)
@@ -58,11 +65,12 @@ def risk_sections(now: Recommendation, year: Year) -> Iterator[Section]:
 
 def _what_ifs(now: Recommendation) -> Iterator[_WhatIf]:
     """The days as given come first."""
+    noise = min(now.shortfall(FIRST), _MOST_NOISE)
     for change in [Circumstances(), *now.changes] if now.has_what_ifs else []:
         ledger = now.ledger_under(change.with_bodies_of(now.market.circumstances))
         if year := now.year_of(now.changed(now.ledger, change)):
             fixed = now.year_of(now.changed(now.rivals[FIXED], change)) if FIXED in now.rivals else None
-            yield _WhatIf(change, year, ledger.best, ledger.outlay(ledger.best), fixed)
+            yield _WhatIf(change, year, ledger.best, ledger.outlay(ledger.best), fixed, noise * year.cost + 0.01)
 
 
 def _what_if_table(now: Recommendation, cases: Sequence[_WhatIf]) -> ReportTable:

@@ -5,16 +5,16 @@ from dataclasses import replace
 from statistics import fmean
 
 from mtjd_core.studies.purchase.probing import Prospects, unsettled_days
-from mtjd_core.studies.purchase.recommendation import RIVALS, WHAT_IF, Recommendation
+from mtjd_core.studies.purchase.recommendation import FIRST, RIVALS, SEEDS, WHAT_IF, Recommendation
 from mtjd_core.studies.purchase.what_ifs import fixed_compartments
 from mtjd_core.studies.search import END, Search, Stage
 from mtjd_core.studies.study import Study
 from mtjd_core.studies.variant import Variant
 
-FIRST, SEEDS, PROBE, POLISH, NEIGHBOURS, GAPS = "first", "seeds", "probe", "polish", "neighbours", "gaps"
+PROBE, POLISH, NEIGHBOURS, GAPS = "probe", "polish", "neighbours", "gaps"
 FLEET_PURPOSES = (SEEDS, PROBE, POLISH, NEIGHBOURS, RIVALS, WHAT_IF, GAPS)
-# The length of each stage's searches, in full ones.
-SHARES = {FIRST: 0.5, SEEDS: 1.0, PROBE: 0.3, POLISH: 1.0, NEIGHBOURS: 0.2, RIVALS: 0.5, WHAT_IF: 0.15, GAPS: 0.3}
+# The length of each stage's searches, in full ones. The first are as short as the what-ifs, to measure what that costs.
+SHARES = {FIRST: 0.3, SEEDS: 1.0, PROBE: 0.4, POLISH: 1.0, NEIGHBOURS: 0.2, RIVALS: 0.6, WHAT_IF: 0.3, GAPS: 0.3}
 POLISH_ROUNDS, MOST_GAP_ROUNDS, PROBES_A_ROUND = 1, 5, 4
 # On days this small a search finds the optimum, so that challengers are worth trying until none is left.
 SMALL_DAY, MOST_PROBES_OF_SMALL_DAYS, MOST_PROBES = 30, 100, 4

@@ -6,15 +6,12 @@ from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.layout import Doors
 from mtjd_core.model.units import Units
 from mtjd_core.studies.purchase.market import fleet_of
-from mtjd_core.studies.purchase.recommendation import Recommendation
+from mtjd_core.studies.purchase.recommendation import SEEDS, Recommendation
 from mtjd_core.studies.purchase.what_ifs import FIXED, SINGLE
 from mtjd_core.studies.purchase.year import Year
 from mtjd_core.studies.report.layouts import body_words
 from mtjd_core.studies.report.phrases import leaves, listed
 from mtjd_core.studies.variant import Variant
-
-# A difference this small may come from the search alone.
-WITHIN_NOISE = 0.005
 
 
 def purchase_verdict(now: Recommendation, year: Year) -> Iterator[str]:
@@ -100,7 +97,8 @@ def _rival_words(now: Recommendation, bodies: str, year: Year, rival: Year) -> s
     best = f"{intro[bodies]} the best fleet owns {fleet}"
     if rival.unserved != year.unserved:
         return f"{best} and {leaves(rival.rows, units) if rival.unserved > year.unserved else 'serves more'}."
-    if abs(rival.cost - year.cost) <= WITHIN_NOISE * year.cost:
+    # A rival gets fewer searches, which alone would make it look this much dearer.
+    if -0.5 < rival.cost - year.cost < now.shortfall(SEEDS) * year.cost + 0.5:
         subject = "sliding bulkheads" if bodies == FIXED else "multi-temperature trucks"
         return f"{best} and costs about the same, so on these days {subject} bring no clear saving."
     return f"{best} and costs {difference_words(units, rival.cost, year.cost)} a year."
