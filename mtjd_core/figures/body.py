@@ -1,7 +1,7 @@
 """A truck from the side: its doors, its zones, and how far each bulkhead can travel."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import plotly.graph_objects as go
 
@@ -79,9 +79,11 @@ def _outline(truck: TruckType, body: Body, shares: Load) -> go.Figure:
     if isinstance(truck.layout, Doors):
         _draw_doors(figure, truck.layout)
     figure.add_shape(type="rect", x0=0, x1=1, y0=0, y1=1, line={"color": INK, "width": 2})
-    travels = body.bulkhead_travel(zone_order(truck.layout))
-    for index, position in enumerate(bulkhead_positions(truck.layout, shares)):
-        _draw_bulkhead(figure, truck, index, position, travels[index])
+    order = [zone for zone in zone_order(truck.layout) if body.highs[ZONES.index(zone)]]  # the rest need no bulkhead
+    positions = accumulate(shares[ZONES.index(zone)] for zone in order)
+    for index, (position, travel) in enumerate(zip(positions, body.bulkhead_travel(order), strict=False)):
+        name = f"Bulkhead {index + 1}" if len(order) > 2 else "Bulkhead"
+        _draw_bulkhead(figure, truck, name, _TRAVEL_HEIGHTS[index], position, travel)
     return figure
 
 
@@ -105,8 +107,10 @@ def _draw_doors(figure: go.Figure, doors: Doors) -> None:
         _write(figure, (left + right) / 2, 0.28, f"Door<br>{number(start)} m", MUTED)
 
 
-def _draw_bulkhead(figure: go.Figure, truck: TruckType, index: int, position: float, travel: Span) -> None:
-    height, (first, last) = _TRAVEL_HEIGHTS[index], travel
+def _draw_bulkhead(
+    figure: go.Figure, truck: TruckType, name: str, height: float, position: float, travel: Span
+) -> None:
+    first, last = travel
     _line(figure, (position, position), (0, 1), INK, 4)
     _line(figure, (position, position), (1, height), MUTED, 1)
     words = f"fixed at {position_words(truck, first)}"
@@ -116,7 +120,6 @@ def _draw_bulkhead(figure: go.Figure, truck: TruckType, index: int, position: fl
         for end in travel:
             _line(figure, (end, end), (height - 0.05, height + 0.05), INK, 2)
     middle = min(max((first + last) / 2, 0.08), 0.88)
-    name = f"Bulkhead {index + 1}" if len(zone_order(truck.layout)) > 2 else "Bulkhead"
     _write(figure, middle, height + 0.13, f"{name}: {words}", INK, bgcolor="white")
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from mtjd_core.model.errors import LARGEST_VALUE
 from mtjd_core.model.fleet import TruckType
 from mtjd_core.model.orders import Orders
-from mtjd_core.model.plan import Tour
+from mtjd_core.model.plan import Plan, Tour
 from mtjd_core.model.problem import Problem
 from mtjd_core.studies.variant import Supply
 
@@ -16,7 +16,8 @@ class HiringProblem:
     """`problem` is the one to search. Without a `supply`, it is the one given."""
 
     def __init__(self, given: Problem, supply: Sequence[Supply]) -> None:
-        self.problem, self._hired_names, self._own = given, dict[str, str](), dict[str, int]()
+        self.problem = self._given = given
+        self._hired_names, self._own = dict[str, str](), dict[str, int]()
         if supply:
             types = zip(given.scenario.fleet, supply, strict=True)
             suffix = " (hired)"
@@ -34,9 +35,15 @@ class HiringProblem:
             searched.append(replace(tour, truck_type=self._hired_names[name]) if is_hired else tour)
         return searched
 
-    def as_given(self, tours: Sequence[Tour]) -> tuple[Tour, ...]:
-        names = {hired: name for name, hired in self._hired_names.items()}
-        return tuple(replace(tour, truck_type=names.get(tour.truck_type, tour.truck_type)) for tour in tours)
+    def as_given(self, plan: Plan) -> Plan:
+        """With the types' own names and costs."""
+        if self.problem is self._given:
+            return plan
+        names, trucks = {hired: name for name, hired in self._hired_names.items()}, []
+        for truck in plan.trucks:
+            truck_type = self._given.truck_types[names.get(truck.truck_type, truck.truck_type)]
+            trucks.append(replace(truck, truck_type=truck_type.name, fixed_cost=truck_type.fixed_cost))
+        return replace(plan, problem=self._given, trucks=tuple(trucks))
 
     def _twins(self, truck: TruckType, supply: Supply, hired_name: str) -> Iterator[TruckType]:
         more = None if truck.count is None else truck.count - supply.own

@@ -113,9 +113,8 @@ class Task:
 
 
 def run_task(task: Task, stop: threading.Event | None = None) -> Found:
-    """The figures are the search's own, and are worked out afresh when the plan is judged."""
     hiring = HiringProblem(task.variant.problem(Problem(task.orders, task.scenario)), task.variant.supply)
     options = SolveOptions(VNSA, task.seconds, task.iterations, task.seed, threads=1)
     result = solve_problem(hiring.problem, options, stop=stop, start=hiring.as_searched(task.start))
-    plan, effort = result.plan, (result.seconds, result.iterations)
-    return Found(hiring.as_given(tours_of(plan)), plan.unserved, Figures.of(plan), result.trucks_lower_bound, *effort)
+    plan, effort = hiring.as_given(result.plan), (result.seconds, result.iterations)
+    return Found(tours_of(plan), plan.unserved, Figures.of(plan), result.trucks_lower_bound, *effort)

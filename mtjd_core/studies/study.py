@@ -40,6 +40,8 @@ class Question(ABC):
     purposes_needing_variants: ClassVar[tuple[str, ...]] = ()
     needs_own_searches: ClassVar[bool] = True
     """Whether a variant is shown on a day only once it has been searched there."""
+    usual_share: ClassVar[float] = 1.0
+    """The mean length of its searches, in full ones."""
     customers_a_second: ClassVar[float] = 220
     """By default a search gets a second for so many."""
 

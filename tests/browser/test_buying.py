@@ -27,7 +27,7 @@ def test_from_orders_and_prices_to_the_report(visit, tmp_path):
     planner.page.reload()
     planner.sees("£10,000 a year, which is used")
     planner.search_effort(0.05, seeds=1)
-    planner.sees("searches of 0.05 s")
+    planner.sees("searches of up to 0.05 s")
     planner.button("Start the study").click()
 
     # Driving costs 250 * 180. The second truck is wanted on 125 days, which is 7,500 to hire and 10,000 to own.

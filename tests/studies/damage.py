@@ -13,6 +13,7 @@ from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.execution.running import fraction_done, seconds_left
 from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.kinds import report_on
+from mtjd_core.studies.purchase.question import Purchase
 from mtjd_core.studies.report.export import plan_folders, summary_files
 from mtjd_core.studies.storage.archive import read_archive
 from mtjd_core.studies.storage.folder import load
@@ -43,7 +44,10 @@ def saved_studies():
     ]
     trips = Comparison.of({"own": None}, [True], "trips", [1, 3], reload=20)
     working_day = finished([DAY.orders], trips, DAY.scenario, seeds=1, iterations=50)
-    return list(map(study_files, (*plain, working_day)))
+    priced = Scenario([truck(capacity=100, layout=Doors(3, (0, 1)), own_cost=9000, hire_cost=90, owned=1)])
+    buying = Purchase.of(priced, 250, ["reefer"], keep_order=True)
+    purchases = [finished([day((9, 30, 0), 900)], buying, priced, seeds=1, iterations=5, stages=n) for n in (8, 100)]
+    return list(map(study_files, (*plain, working_day, *purchases)))
 
 
 def damaged(files, random):

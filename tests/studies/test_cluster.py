@@ -11,7 +11,7 @@ from itertools import count
 import numpy as np
 import pytest
 
-from mtjd_core import InputError, Matrix, Scenario, StudySettings, Travel, compare, read_study
+from mtjd_core import InputError, Matrix, Scenario, StudySettings, Travel, compare, read_study, what_to_buy
 from mtjd_core.solver.compiling import load_kernels
 from mtjd_core.studies.execution.workers import open_workers
 from mtjd_core.studies.search import Task
@@ -116,6 +116,16 @@ def test_trips_and_weights_go_to_a_worker_and_come_back(dask, tmp_path):
     sweep = {"sweep": "trips", "levels": [1, 3], "reload": 30}
     findings = compare(weighing(600, 1, 1, 1), scenario, tmp_path, layouts="f", settings=settings, **sweep)
     assert [(row.cost, row.trucks, row.trips) for row in findings.rows] == [(360, 3, 3), (160, 1, 3)]
+
+
+def test_a_worker_knows_what_hiring_costs(dask, tmp_path):
+    # The large truck is paid for, so it goes out on the quiet day too: 15,000 + 250 * 20.
+    dask.worker("only")
+    large = truck(capacity=120, fixed_cost=0, own_cost=15_000)
+    van = truck(name="van", capacity=30, fixed_cost=0, distance_cost=0.5, hire_cost=60)
+    days, settings = {"busy": chilled(4), "quiet": chilled(1)}, StudySettings(1, iterations=30, scheduler=dask.address)
+    findings = what_to_buy(days, Scenario([large, van]), tmp_path, settings=settings)
+    assert (findings.own, findings.yearly_cost) == ({"reefer": 1, "van": 0}, 20_000)
 
 
 def test_a_workers_figures_and_bound_are_not_believed(dask, tmp_path):

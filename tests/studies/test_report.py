@@ -13,6 +13,7 @@ from mtjd_core.studies.days import problems_of
 from mtjd_core.studies.doors.question import DoorSearch
 from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.kinds import report_on
+from mtjd_core.studies.purchase.question import Purchase
 from mtjd_core.studies.report.appendix import appendix
 from mtjd_core.studies.report.export import study_csv
 from mtjd_core.studies.report.layouts import body_words, variant_name
@@ -25,7 +26,9 @@ from mtjd_core.studies.variant import Variant
 from tests.studies.studies import JARGON, chilled, day, finished, study_of, weighing
 from tests.support import shop, truck
 
-SCENARIO = Scenario([truck(capacity=100, layout="c", payload=100)], currency="€", unit="cages")
+SCENARIO = Scenario(
+    [truck(capacity=100, layout="c", payload=100, own_cost=9000, hire_cost=90, owned=1)], currency="€", unit="cages"
+)
 # An example of each kind. Every one has its words checked.
 QUESTIONS = [
     Comparison.of(named_layouts("abcdef"), [True, False]),
@@ -33,6 +36,7 @@ QUESTIONS = [
     Comparison.of(named_layouts("c"), [True], "growth", [0, 20]),
     DoorSearch.of(SCENARIO, body={"length": 3.2}, keep_order=True, fixed="b"),
     FleetSizing("reefer", True),
+    Purchase.of(SCENARIO, 250),
 ]
 FLEET = FleetSizing("reefer", True)
 
@@ -144,6 +148,7 @@ def test_reports_of_the_same_orders_have_names_of_their_own():
         "Comparison of layouts: large-fridge by growth",
         "Door design: reefer, 3.2 m",
         "Fleet size: reefer",
+        "What to buy: reefer",
     ]
     assert file_stem(reports[3], "2026-12-24") == "door-design-reefer-3.2-m-madrid-week-2026-12-24"
     assert "<title>Door design: reefer, 3.2 m · madrid-week.csv</title>" in report_html(reports[3])

@@ -53,7 +53,7 @@ def seconds_left(study: Study, cores: int) -> float | None:
     each = fmean(seconds / share for seconds, share in ended) if ended else study.effort.seconds
     if each is None:
         return None
-    each += _OVERHEAD_SECONDS_A_CUSTOMER * _mean_customers(study.days)
+    each += _OVERHEAD_SECONDS_A_CUSTOMER * _mean_customers(study.days) / study.question.usual_share
     return math.ceil(_searches_left(study) / max(1, cores)) * each + _START_UP_SECONDS * (not ended)
 
 

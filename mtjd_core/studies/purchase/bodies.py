@@ -44,14 +44,14 @@ def _measurements(truck: TruckType, body: Body, units: Units) -> str:
         return f"{holds}; {body_words(truck.layout)}. No length or doors were given for it."
     openings = " and ".join(f"from {figure(start)} to {figure(start + doors.door_width)} m" for start in doors.doors)
     travels = (
-        " to ".join(dict.fromkeys(position_words(truck, share) for share in travel))
-        for travel in body.bulkhead_travel(zone_order(doors))
+        f"from {position_words(truck, first)} to {position_words(truck, last)}"
+        for first, last in body.bulkhead_travel(zone_order(doors))
     )
     several = len(doors.doors) > 1
     return (
         f"{holds}. It is {figure(doors.length)} m long inside, with {', '.join(doors.order)} from the front. Measured "
         f"from the front wall, the side {'doors open' if several else 'door opens'} {openings}, and the "
-        f"{'bulkheads stand' if several else 'bulkhead stands'} at {', and at '.join(travels)}."
+        f"{'bulkheads slide' if several else 'bulkhead slides'} {' and '.join(travels)}."
     )
 
 

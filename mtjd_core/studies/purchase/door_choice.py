@@ -27,7 +27,7 @@ NEW_DOORS = "new doors"
 # Designs this much dearer than the cheapest are shown. They tie within the search's noise, but at most the second.
 NEAR_TIE, WIDEST_TIE = 0.01, 0.005
 SCREENING_SHARE, CONTENDING_SHARE = 0.25, 0.4
-_CHEAPEST_FEW = 3
+_ORDERS_LISTED = 3
 
 
 class Contender(NamedTuple):
@@ -45,6 +45,8 @@ class DoorChoice:
     def __init__(self, study: Study, market: Market, search: DoorSearch) -> None:
         self._study, self._market, self.truck = study, market, search.truck
         self._type = next(truck for truck in study.scenario.fleet if truck.name == search.truck)
+        assert isinstance(self._type.layout, Doors)
+        self._own = self._type.layout
         self._free = replace(market.any_fleet, name=f"{search.truck} without limits", layout="f", truck=search.truck)
         self._selection = DesignSelection(study, search.wall, search.orders, search.pairs, self._free)
         self._at_choice: list[Contender] | None = None
@@ -96,29 +98,29 @@ class DoorChoice:
             contenders = []
             for doors in self._contending():
                 ledger, fill = Ledger(self._study, self._with(doors), searches), self._fill(doors, load)
-                contenders.append(Contender(doors, ledger.outlay(ledger.best), fill, doors == self._type.layout))
+                contenders.append(Contender(doors, ledger.outlay(ledger.best), fill, doors == self._own))
             self._at_choice = sorted(contenders, key=lambda each: each.outlay)
         return self._at_choice
 
     def _contending(self) -> list[Doors]:
         variants = self._stages(CONTENDERS)[0].variants[1:]
-        layouts = (dict(layouts_of(each, self._study.scenario)).get(self.truck, self._type.layout) for each in variants)
+        layouts = (dict(layouts_of(each, self._study.scenario)).get(self.truck, self._own) for each in variants)
         return [layout for layout in layouts if isinstance(layout, Doors)]
 
     def _shortlist(self) -> list[Doors]:
-        """The planner's own, the cheapest few, and of the ties and near ties those that would be preferred."""
+        """The planner's own, the cheapest of a few orders of zones, and the near ties that would be preferred."""
         selection, load = self._selection, carried(self._study, self._free, self.truck)
         designs = selection.designs + selection.one_door_designs
         ranks = {doors_of(design): rank for design in designs if (rank := selection.ranks.known(design))}
         preferred = sorted(ranks, key=lambda doors: (-self._fill(doors, load), self._distance(doors)))
-        distinct = sorted(set(ranks.values()))
-        picked = [next(doors for doors in preferred if ranks[doors] == rank) for rank in distinct[:_CHEAPEST_FEW]]
-        for best in distinct[:1]:
+        by_order: dict[tuple[str, ...], Doors] = {}
+        for doors in sorted(preferred, key=ranks.__getitem__):
+            by_order.setdefault(doors.order, doors)
+        picked = [self._own, *list(by_order.values())[:_ORDERS_LISTED], by_order.get(self._own.order, self._own)]
+        for best in sorted(ranks.values())[:1]:
             near = [doors for doors in preferred if ranks[doors] <= best._replace(cost=best.cost * (1 + NEAR_TIE))]
             picked += [near[0], min(near, key=self._distance)]
-            picked += [doors for doors in near if doors.order not in {each.order for each in picked}][:1]
-        assert isinstance(self._type.layout, Doors)
-        return list(dict.fromkeys([self._type.layout, *picked]))
+        return list(dict.fromkeys(picked))
 
     def _fill(self, doors: Doors, load: Load) -> float:
         """In whole percent, so that a trifle does not decide."""
@@ -128,14 +130,13 @@ class DoorChoice:
 
     def _distance(self, doors: Doors) -> tuple[int, float]:
         """From the planner's own: the zones that change places, and then the metres that the doors move."""
-        own = self._type.layout
-        assert isinstance(own, Doors)
+        own = self._own
         moved = sum(ours != theirs for ours, theirs in zip_longest(doors.order, own.order))
         return moved, sum(abs(ours - theirs) for ours, theirs in zip(doors.doors, own.doors, strict=False))
 
     def _with(self, doors: Layout | None) -> Market:
         before = self._market.circumstances
-        if doors is None or doors == self._type.layout:
+        if doors is None or doors == self._own:
             return self._market
         return self._market.under(replace(before, bodies=NEW_DOORS, layouts=(*before.layouts, (self.truck, doors))))
 

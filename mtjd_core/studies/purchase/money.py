@@ -77,6 +77,8 @@ def _owning(scenario: Scenario, truck: TruckType) -> str:
     owning = f"costs {money(truck.cost_of_owning, 0)} a year to own, used or idle"
     if truck.price is None or truck.years is None:
         return owning
+    if truck.own_cost is not None:
+        return f"{owning} (its price of {money(truck.price, 0)} counts only in the payback)"
     return (
         f"{owning} (bought for {money(truck.price, 0)}, sold for {money(truck.resale or 0, 0)} after "
         f"{figure(truck.years)} years, at {figure(truck.interest or 0)}% interest)"

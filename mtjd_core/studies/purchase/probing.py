@@ -1,12 +1,12 @@
 """Which fleets might still beat the cheapest so far, and on which days a search could show it."""
 
 import math
-from collections.abc import Iterable
+from collections import Counter
 
 import numpy as np
 
 from mtjd_core.studies.purchase.ledger import Fleets, Ledger
-from mtjd_core.studies.purchase.market import Fleet, fleet_of
+from mtjd_core.studies.purchase.market import Fleet, fleet_of, layouts_of
 from mtjd_core.studies.study import Study
 from mtjd_core.studies.variant import Variant
 from mtjd_core.travel.legs import Floats
@@ -64,7 +64,13 @@ class Prospects:
         return np.where(unbounded, math.inf, more @ [supply.extra or 0.0 for supply in variant.supply])
 
 
-def unsettled_days(study: Study, variants: Iterable[Variant]) -> list[str]:
-    """Those on which the seeds of some variant disagree, or have not been tried."""
-    rows = {day: [study.row(day, variant) for variant in variants] for day in study.days}
-    return [day for day in study.days if any(not row or row.seeds < 2 or row.spread > _ROUNDING for row in rows[day])]
+def unsettled_days(study: Study, variant: Variant, margin: float) -> list[str]:
+    """Those on which fewer than two fresh searches, for whatever fleet, came within this share of its best plan."""
+    agreeing = Counter[str]()
+    for number, search in enumerate(study.searches):
+        if search.start is None and layouts_of(search.variant, study.scenario) == layouts_of(variant, study.scenario):
+            found, best = study.found[number], study.best(search.day, variant)
+            cost = found.figures.cost + variant.extra_cost(study.scenario, found.tours)
+            if best and len(found.unserved) == len(best.cargo.unserved):
+                agreeing[search.day] += abs(cost - best.rank.cost) <= margin * cost + _ROUNDING
+    return [day for day in study.days if agreeing[day] < 2]

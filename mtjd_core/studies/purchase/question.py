@@ -43,6 +43,7 @@ class Purchase(Question):
     kind = "buy"
     later_purposes = purposes_needing_variants = (*DOOR_PURPOSES, *FLEET_PURPOSES)
     needs_own_searches = False
+    usual_share = 0.4
     customers_a_second = 110
 
     days_a_year: float
@@ -133,6 +134,9 @@ class Purchase(Question):
 
     def variants(self, study: Study) -> Sequence[Variant]:
         return self.recommendation(study).variants or [self.market(study.scenario).any_fleet]
+
+    def default_baseline(self, study: Study) -> Variant:
+        return self.recommendation(study).today or super().default_baseline(study)
 
     def foreign_variants(self, stage: Stage, known: Set[Variant]) -> list[Variant]:
         first = next(iter(known))

@@ -45,6 +45,12 @@ class Recommendation:
     def today(self) -> Variant | None:
         return None if self.given.today is None else self.given.variant(self.given.today)
 
+    @cached_property
+    def today_year(self) -> Year | None:
+        """Only once it has had searches of its own, since other fleets' plans would make it look dear."""
+        is_searched = self.today and all(self.study.has_searched(day, self.today) for day in self.ledger.days)
+        return self.year_of(self.today) if is_searched else None
+
     def year_of(self, variant: Variant | None) -> Year | None:
         if variant and variant not in self._years:
             self._years[variant] = Year.of(self.study, variant, self.ledger.days)
@@ -57,7 +63,7 @@ class Recommendation:
     @property
     def today_if_different(self) -> Year | None:
         """Today's year, unless it is the recommended one."""
-        return None if self.today == self.variant else self.year_of(self.today)
+        return None if self.today == self.variant else self.today_year
 
     @cached_property
     def neighbours(self) -> list[Fleet]:

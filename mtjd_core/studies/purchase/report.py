@@ -93,7 +93,7 @@ class PurchaseReport(Report):
         if year := now.year:
             hired = {name: dict(zip(now.ledger.days, year.hired(name), strict=True)) for name in year.own}
             data = {"yearly_cost": round(year.cost, 6), "own": year.own, "hired": hired}
-            data["today_yearly_cost"] = round(today.cost, 6) if (today := now.year_of(now.today)) else None
+            data["today_yearly_cost"] = round(today.cost, 6) if (today := now.today_year) else None
             data["doors"] = {name: asdict(doors) for name, doors in self.chosen_doors().items()}
         data |= {"days_a_year": self.question.days_a_year, "currency": self.study.scenario.currency}
         data["finished"] = self.study.is_finished and not self.study.waiting()

@@ -13,7 +13,7 @@ from mtjd_core.studies.purchase.market import Circumstances, Fleet
 from mtjd_core.studies.purchase.recommendation import FIRST, Recommendation
 from mtjd_core.studies.purchase.resampling import CLOSE, DRAWS, FEWEST_DAYS, resampled
 from mtjd_core.studies.purchase.verdict import percent
-from mtjd_core.studies.purchase.what_ifs import FIXED
+from mtjd_core.studies.purchase.what_ifs import FIXED, GROWTHS
 from mtjd_core.studies.purchase.year import Year
 from mtjd_core.studies.report.phrases import listed, sentence
 from mtjd_core.studies.report.sections import ReportTable, Section
@@ -95,11 +95,13 @@ def _turning_points(cases: Sequence[_WhatIf]) -> Iterator[str]:
     for sign, way in ((1, "rises"), (-1, "falls")):
         steps = sorted((case for case in cases if sign * case.change.growth > 0), key=lambda c: abs(c.change.growth))
         if first := next((case for case in steps if case.changes_answer), None):
-            sides.append(f"changes once it {way} by {abs(first.change.growth):g}%")
+            sides.append(f"changes once demand {way} by {abs(first.change.growth):g}%")
         elif steps:
-            sides.append(f"stays the same if it {way} by up to {abs(steps[-1].change.growth):g}%")
-    if sides:
-        yield f"Demand was tried in steps of 10%. The best fleet {', and '.join(sides)}."
+            sides.append(f"stays the same if demand {way} by up to {abs(steps[-1].change.growth):g}%")
+    if sides and not any(case.changes_answer for case in cases if case.change.growth):
+        yield f"The best fleet stays the same if demand rises or falls by up to {max(GROWTHS):g}%."
+    elif sides:
+        yield f"The best fleet {', and '.join(sides)}. Demand was tried in steps of 10%."
     if shifts := [case for case in cases if case.change.mix]:
         turning = [case.change.words for case in shifts if case.changes_answer]
         yield f"It changes with {listed(turning)}." if turning else "It stays the same when the mix shifts."
@@ -149,7 +151,7 @@ def _neighbours_table(now: Recommendation, year: Year) -> ReportTable:
 
 
 def _sureness(now: Recommendation, year: Year) -> Iterator[str]:
-    days, today = len(year.rows), now.year_of(now.today)
+    days, today = len(year.rows), now.today_year
     if days < FEWEST_DAYS:
         yield f"{sentence(counted(days, 'day'))} cannot show how days vary. Give ten or more, with busy and quiet ones."
     else:

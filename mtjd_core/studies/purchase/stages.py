@@ -14,17 +14,19 @@ from mtjd_core.studies.variant import Variant
 PROBE, POLISH, NEIGHBOURS, GAPS = "probe", "polish", "neighbours", "gaps"
 FLEET_PURPOSES = (SEEDS, PROBE, POLISH, NEIGHBOURS, RIVALS, WHAT_IF, GAPS)
 # The length of each stage's searches, in full ones. The first are as short as the what-ifs, to measure what that costs.
-SHARES = {FIRST: 0.3, SEEDS: 1.0, PROBE: 0.4, POLISH: 1.0, NEIGHBOURS: 0.2, RIVALS: 0.6, WHAT_IF: 0.3, GAPS: 0.3}
-POLISH_ROUNDS, MOST_GAP_ROUNDS, PROBES_A_ROUND = 1, 5, 4
+SHARES = {FIRST: 0.25, SEEDS: 1.0, PROBE: 0.4, POLISH: 1.0, NEIGHBOURS: 0.2, RIVALS: 0.6, WHAT_IF: 0.25, GAPS: 0.3}
+# In each round of polishing, a day is left alone once two fresh searches agree to within this share.
+AGREEMENT = (0.0, 0.01)
+MOST_GAP_ROUNDS, PROBES_A_ROUND = 5, 4
 # On days this small a search finds the optimum, so that challengers are worth trying until none is left.
-SMALL_DAY, MOST_PROBES_OF_SMALL_DAYS, MOST_PROBES = 30, 100, 4
+SMALL_DAY, MOST_PROBES_OF_SMALL_DAYS, MOST_PROBES = 30, 100, 2
 
 Wanted = Mapping[Variant, Sequence[str]]
 """The days to search for each variant."""
 
 
 def first_stage(study: Study, any_fleet: Variant) -> Stage:
-    return Stage(FIRST, (any_fleet,), tuple(Search(day, any_fleet, 1, SHARES[FIRST]) for day in study.days))
+    return Stage(FIRST, (any_fleet,), tuple(Search(day, any_fleet, 0, SHARES[FIRST]) for day in study.days))
 
 
 class FleetStages:
@@ -38,8 +40,8 @@ class FleetStages:
     def next(self) -> Stage:
         """Any search may change the cheapest fleet, so the earlier steps are asked again each time."""
         study = self._study
-        if not study.stages_for(SEEDS):
-            searches = (replace(search, share=SHARES[SEEDS]) for search in study.seed_searches(self._pair, self._days))
+        if (seed := len(study.stages_for(SEEDS)) + 1) <= study.effort.seeds:
+            searches = (Search(day, each, seed, SHARES[SEEDS]) for day in self._days for each in self._pair)
             return Stage(SEEDS, tuple(self._pair), tuple(searches))
         steps = {
             PROBE: self._probes,
@@ -61,7 +63,8 @@ class FleetStages:
         return {self._now.market.variant(fleet): self._prospects.open_days(fleet) for fleet in fleets}
 
     def _polish(self, rounds: int) -> Wanted:
-        return dict.fromkeys(self._pair, unsettled_days(self._study, self._pair)) if rounds < POLISH_ROUNDS else {}
+        pair = self._pair if rounds < len(AGREEMENT) else []
+        return {variant: unsettled_days(self._study, variant, AGREEMENT[rounds]) for variant in pair}
 
     def _neighbours(self, rounds: int) -> Wanted:
         if rounds and not self._is_small:
@@ -129,6 +132,6 @@ class FleetStages:
 
 def usual_searches(seeds: int, has_today: bool) -> float:
     """For one day, in searches of full length."""
-    pair = (1 + has_today) * (seeds * SHARES[SEEDS] + POLISH_ROUNDS * SHARES[POLISH])
+    pair = (1 + has_today) * (seeds * SHARES[SEEDS] + 1.3 * SHARES[POLISH])
     near = MOST_PROBES * SHARES[PROBE] / 2 + SHARES[NEIGHBOURS] + SHARES[GAPS]
     return SHARES[FIRST] + pair + near + 2 * SHARES[RIVALS] + 15 * SHARES[WHAT_IF]

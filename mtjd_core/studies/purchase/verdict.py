@@ -15,7 +15,7 @@ from mtjd_core.studies.variant import Variant
 
 
 def purchase_verdict(now: Recommendation, year: Year) -> Iterator[str]:
-    units, today = now.study.scenario.units, now.year_of(now.today)
+    units, today = now.study.scenario.units, now.today_year
     own = f"Own {now.market.words(now.fleet)}"
     if today and today.variant == year.variant:
         own = f"Keep today's fleet of {now.market.words(now.fleet)}"
@@ -72,11 +72,11 @@ def _hiring_words(year: Year, truck: str) -> str:
 def _changes(year: Year, today: Year, units: Units) -> Iterator[str]:
     bought = year.bought(today)
     given_up = {name: count + bought.get(name, 0) - year.own[name] for name, count in today.own.items()}
-    steps = [
-        f"{verb} {listed([f'{count:,} × {name}' for name, count in counts.items() if count], most=len(counts))}"
-        for verb, counts in (("buying", bought), ("giving up", given_up))
-        if any(counts.values())
-    ]
+    rebuilt = {new.name for new, old in zip(year.types, today.types, strict=True) if new.layout != old.layout}
+    steps = []
+    for verb, counts, doors in (("buying", bought, "new"), ("giving up", given_up, "old")):
+        trucks = [f"{n:,} × {name}" + f" with the {doors} doors" * (name in rebuilt) for name, n in counts.items() if n]
+        steps += [f"{verb} {listed(trucks, most=len(trucks))}"] if trucks else []
     if steps:
         yield f"That means {', and '.join(steps)}."
     if today.unserved <= year.unserved and (payback := year.payback(today)):

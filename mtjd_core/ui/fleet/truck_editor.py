@@ -51,7 +51,8 @@ def _truck_editor(workspace: Workspace, index: int, truck: TruckForm) -> None:
     with drawing, showing_errors():
         truck_type = truck.build()
         body = truck_bodies((truck_type,), workspace.orders.demand)[truck_type.name]
-        show_chart(body_drawing(truck_type, body), "The truck's body from the side", fields.key("drawing"))
+        drawn = body_drawing(truck_type, body, workspace.form.unit)
+        show_chart(drawn, "The truck's body from the side", fields.key("drawing"))
         shares = (
             " to ".join(dict.fromkeys(figure(round(100 * s, 1)) for s in body.reach(z))) for z in range(len(ZONES))
         )

@@ -16,7 +16,7 @@ from mtjd_core.ui.state.workspace import Workspace
 
 
 def side_by_side(workspace: Workspace, report: Report, key: str) -> None:
-    """It opens with the leading variant beside the baseline, which in a choice of fleets is today's, listed second."""
+    """It opens with the leading variant beside the baseline."""
     study = report.study
     rows, variants = study.rows(), list(study.variants)
     first = report.leading_variant() or variants[0]

@@ -148,9 +148,9 @@ def _more_files(drafts: Drafts, fleet: Sequence[TruckType]) -> None:
 
 def _estimate(study: Study) -> str:
     effort, cores = study.effort, available_cores()
-    searches = study.question.expected_searches(len(study.days), effort.seeds)
+    searches = study.question.expected_searches(len(study.days), effort.seeds) / study.question.usual_share
     return (
         f"It will take **{duration(seconds_left(study, cores) or 0.0)}** on {counted(cores, 'core')}: "
         f"{counted(len(study.days), 'day')}, in "
-        f"some {searches:,.0f} searches of {figure(effort.seconds or 0)} s."
+        f"some {searches:,.0f} searches of up to {figure(effort.seconds or 0)} s."
     )

@@ -5,17 +5,15 @@ from dataclasses import replace
 import pytest
 
 from mtjd_core import Doors, Ranges, Scenario
-from mtjd_core.studies.judging import Judge
 from mtjd_core.studies.purchase.question import Purchase
 from mtjd_core.studies.purchase.report import PurchaseReport
 from mtjd_core.studies.report.tables import rows_table
-from mtjd_core.studies.search import Task, run_task
 from mtjd_core.ui.purchase.copies import give_doors
 from mtjd_core.ui.purchase.draft import PurchaseDraft
 from mtjd_core.ui.shared.shell import FLEET_PAGE, STUDY_PAGES
 from mtjd_core.ui.studies.study_run import StudyRun
 from mtjd_core.ui.studies.study_store import StudyStore
-from tests.studies.studies import chilled, study_of
+from tests.studies.studies import chilled, finished
 from tests.support import truck
 from tests.ui.driving import show, texts, upload_orders, widget
 
@@ -34,15 +32,7 @@ def opened(app, *fleet):
 
 
 def studied(days, question, scenario, stages=100):
-    """Each plan is judged, as in a real run, since a search's own figures include the cost of having its trucks."""
-    study = study_of(days, question, scenario, seeds=1, iterations=10)
-    while not study.is_finished and len(study.stages) < stages:
-        study.add_stage(question.next_stage(study))
-        for number in study.waiting():
-            search = study.searches[number]
-            found = run_task(Task.of(search, study.days[search.day], study.effort, ()))
-            study.add_found(number, Judge(study).judged(search, found))
-    return study
+    return finished(days, question, scenario, seeds=1, iterations=10, stages=stages)
 
 
 def field(app, label):
