@@ -1,18 +1,25 @@
 """How long the studies of Bogotá's days take, whether their plans hold, and what a second core gains."""
 
+import json
 import os
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from itertools import permutations
 from pathlib import Path
 
 from benchmarks.cases import BOGOTA, rows_of
 from benchmarks.public_data import script_parser
-from mtjd_core import check_plan
+from mtjd_core import Doors, Ranges, TruckType, check_plan
 from mtjd_core.files.scenario import SCENARIO_FILE, scenario_files
 
-PARTS = ("compare", "doors", "cores")
+PARTS = ("compare", "doors", "cores", "buy", "buy-60")
+# Only the rigid's capacity is the publisher's.
+_DAY = {"break_after": 360, "break_minutes": 30}
+RIGID = TruckType("rigid", 2700, Doors(5.2, (0, 1.6)), 45, 0.5, trips=2, reload=30, **_DAY)
+VAN = TruckType("van", 1100, Ranges(refrigerated=(0.2, 0.6), ambient=(0.4, 0.8)), 40, 0.3, trips=3, reload=20, **_DAY)
+ON_OFFER = replace(RIGID, own_cost=14_000, hire_cost=110, owned=22), replace(VAN, own_cost=7_000, hire_cost=60)
 VARIANTS = ["--layouts", "a,b,c,d,e,f", "--splits", "on,off"]
 
 
@@ -40,6 +47,17 @@ def judge(folder: Path) -> str:
     return f"{len(rows)} plans, {illegal} illegal, {inversions} inversions"
 
 
+def buy(days: list[Path], folder: Path) -> None:
+    folder.mkdir()
+    scenario = scenario_files(replace(BOGOTA, fleet=ON_OFFER))[SCENARIO_FILE]
+    (folder / SCENARIO_FILE).write_text(scenario, encoding="utf-8")
+    seconds, study = timed(days, folder / "study", "buy"), folder / "study"
+    answer, rows = json.loads((study / "purchase.json").read_bytes()), rows_of(study / "study.csv")
+    illegal = sum(bool(check_plan(study / row["plan"]).broken_rules) for row in rows)
+    found = f"{answer['own']} at {answer['yearly_cost']:,.0f}; {len(rows)} plans, {illegal} illegal"
+    print(f"== {folder.name}: {seconds:.0f} s; {found}", flush=True)
+
+
 def main() -> None:
     parser = script_parser(__doc__)
     parser.add_argument("out", type=Path, help="a new folder for the studies")
@@ -52,6 +70,9 @@ def main() -> None:
         if name in parts:
             seconds = timed(days, out / name, name, *flags)
             print(f"== {name}: {seconds:.0f} s; {judge(out / name)}", flush=True)
+    for name, copies in (("buy", 1), ("buy-60", 6)):
+        if name in parts:
+            buy(days * copies, out / name)
     if "cores" in parts:
         # By iterations, so that both runs do the very same work. So many take about as long as a default search.
         flags = [*VARIANTS, "--seeds", "1", "--iterations", "100000"]

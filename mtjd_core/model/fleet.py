@@ -21,10 +21,8 @@ MAX_SLOTS = 1000
 MAX_TRIPS = 100
 # Fewer minutes than this are surely meant as hours.
 LEAST_BREAK_AFTER = 15
-BUYING_FIELDS = (
-    *("own_cost", "hire_cost", "owned", "price", "years", "resale", "interest"),
-    *("litres_per_100km", "fridge_litres_per_hour"),
-)
+FUEL_FIELDS = ("litres_per_100km", "fridge_litres_per_hour")
+BUYING_FIELDS = ("own_cost", "hire_cost", "owned", "price", "years", "resale", "interest", *FUEL_FIELDS)
 # In some currencies a truck costs more than the largest cost that a plan may have.
 _MOST_MONEY, _LEAST_YEARS = 1e12, 0.1
 _HIGHEST = {"hire_cost": LARGEST_VALUE, "years": 100, "interest": 100}

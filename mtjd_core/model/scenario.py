@@ -1,7 +1,9 @@
 """Everything about a run but the orders."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from mtjd_core.model.errors import InputError, require_choice, require_flag, require_number
 from mtjd_core.model.fleet import TruckType
@@ -60,6 +62,12 @@ class Scenario:
     def trucks_first(self) -> bool:
         """Whether fewer trucks count before a lower cost."""
         return self.objective == "trucks"
+
+    def without_labels(self, unset: Iterable[str] = ()) -> "Scenario":
+        """Without what only labels results, nor these fields of its trucks."""
+        nothing: dict[str, Any] = dict.fromkeys(unset)
+        fleet = tuple(replace(truck, **nothing) for truck in self.fleet)
+        return replace(self, fleet=fleet, currency="", unit="", co2e_per_litre=CO2E_AT_EXHAUST)
 
     def with_own_distances(self, distances: Matrix | None) -> "Scenario":
         """With the matrix that came with the orders, unless it has a source of distances already."""

@@ -26,7 +26,15 @@ from mtjd_core.studies.execution.workers import Workers, open_workers
 from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.purchase.question import Purchase
-from mtjd_core.studies.report.export import PLANS, STUDY_CSV, StudyRow, plan_folders, study_row, summary_files
+from mtjd_core.studies.report.export import (
+    PLANS,
+    STUDY_CSV,
+    StudyRow,
+    answer_files,
+    plan_folders,
+    study_row,
+    summary_files,
+)
 from mtjd_core.studies.report.verdict import reasons, verdict
 from mtjd_core.studies.storage import folder as study_folder
 from mtjd_core.studies.storage.archive import read_archive_file
@@ -183,10 +191,19 @@ def new_study(problems: Mapping[str, Problem], question: Question, settings: Stu
     return study
 
 
-def carry_out(study: Study, folder: Path, settings: StudySettings, on_start: Callable[[Workers], None]) -> None:
+def carry_out(
+    study: Study,
+    folder: Path,
+    settings: StudySettings,
+    on_start: Callable[[Workers], None],
+    on_first_answer: Callable[[str], None] = lambda _: None,
+) -> None:
     """Run whatever the folder lacks of the study, and write the results."""
 
     def report() -> None:
+        if len(study.stages) == 1 and not study.waiting() and (early := report_on(study)).answers_early:
+            write_files(folder, answer_files(early))
+            on_first_answer(verdict(early)[0])
         if settings.on_progress:
             settings.on_progress(fraction_done(study))
 

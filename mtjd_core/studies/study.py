@@ -11,7 +11,7 @@ from typing import Any, ClassVar, Self
 
 from mtjd_core.model.errors import InputError, require_number
 from mtjd_core.model.evaluate import evaluate
-from mtjd_core.model.fleet import TruckType
+from mtjd_core.model.fleet import BUYING_FIELDS, TruckType
 from mtjd_core.model.goods import Goods
 from mtjd_core.model.load_rules import LoadRules
 from mtjd_core.model.problem import Problem
@@ -40,6 +40,8 @@ class Question(ABC):
     purposes_needing_variants: ClassVar[tuple[str, ...]] = ()
     needs_own_searches: ClassVar[bool] = True
     """Whether a variant is shown on a day only once it has been searched there."""
+    unsearched_fields: ClassVar[tuple[str, ...]] = BUYING_FIELDS
+    """Of a type of truck. They change no search, so a study may go on with others."""
     usual_share: ClassVar[float] = 1.0
     """The mean length of its searches, in full ones."""
     customers_a_second: ClassVar[float] = 220

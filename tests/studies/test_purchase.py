@@ -108,7 +108,8 @@ def test_the_command_writes_the_recommended_fleet_first_and_its_cost_adds_up(tmp
         == 0
     )
     # 15,000 + 50 * (5 * 20 + 60)
-    assert "That costs 23,000 a year." in capsys.readouterr().out
+    printed = capsys.readouterr()
+    assert "That costs 23,000 a year." in printed.out and printed.err.count("A first answer: Own 1 × rigid") == 1
     purchase, rows = json.loads((out / "purchase.json").read_text()), rows_of(out / "study.csv")[:4]
     assert (purchase["yearly_cost"], purchase["own"]) == (23_000, {"rigid": 1, "van": 0})
     assert [(row["variant"], row["cost"], row["hire_cost"]) for row in rows] == [
@@ -129,6 +130,32 @@ def test_a_stopped_study_has_a_first_answer_and_goes_on_to_the_same_end(tmp_path
     assert what_to_buy(days, scenario, tmp_path / "stopped", settings=QUICK) == whole == read_study(tmp_path / "whole")
     with pytest.raises(InputError, match="differs in its question"):
         what_to_buy(days, scenario, tmp_path / "whole", settings=replace(QUICK, days_a_year=200))
+
+
+def test_the_folder_has_a_first_answer_while_the_study_runs(tmp_path):
+    seen, stop = [], threading.Event()
+
+    def look(_):
+        if (tmp_path / "purchase.json").exists() and not stop.is_set():
+            seen.append((json.loads((tmp_path / "purchase.json").read_text()), len(list(tmp_path.glob("searches/*")))))
+            stop.set()
+
+    days = dict(zip("ABCDE", PEAK, strict=True))
+    what_to_buy(days, Scenario([RIGID]), tmp_path, settings=replace(QUICK, stop=stop, on_progress=look))
+    assert [(first["yearly_cost"], first["finished"], searches) for first, searches in seen] == [(67_500, False, 5)]
+
+
+def test_labels_and_fuel_can_be_added_without_a_new_study_but_prices_cannot(tmp_path):
+    what_to_buy(day(10), Scenario([RIGID]), tmp_path, settings=QUICK)
+    what_to_buy(day(10), Scenario([replace(RIGID, litres_per_100km=10)], currency="€"), tmp_path, settings=QUICK)
+    again = read_study(tmp_path)
+    assert "€15,000 a year" in again.verdict and any("at 500 litres" in note for note in again.notes)
+    with pytest.raises(InputError, match="differs in its orders or scenario"):
+        what_to_buy(day(10), Scenario([replace(RIGID, hire_cost=5)]), tmp_path, settings=QUICK)
+
+
+def test_one_trip_a_truck_is_pointed_out_where_there_is_time_for_two():
+    assert any("allow two trips" in note for note in findings(bought([day(10, 10)], RIGID)).notes)
 
 
 def test_searches_go_only_where_they_can_change_the_answer():

@@ -132,6 +132,13 @@ def test_a_day_with_no_orders_costs_nothing_in_every_kind_of_study(tmp_path):
     assert read_study(tmp_path / "fleet").smallest_fleet == 1
 
 
+def test_a_study_goes_on_though_its_scenario_has_gained_a_currency_and_prices(tmp_path):
+    quick = {"layouts": "ac", "settings": StudySettings(1, iterations=5, cores=1)}
+    compare(chilled(2), SCENARIO, tmp_path, **quick)
+    compare(chilled(2), Scenario([truck(capacity=100, own_cost=9000)], currency="€"), tmp_path, **quick)
+    assert "€120.00 a day" in read_study(tmp_path).verdict
+
+
 def test_another_baseline_needs_no_new_study(tmp_path):
     assert "against the fixed-thirds layout" in run(tmp_path, layouts="ace").verdict
     assert "against the balanced layout" in run(tmp_path, layouts="ace", baseline="e").verdict

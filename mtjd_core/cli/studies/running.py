@@ -37,6 +37,9 @@ def run_study(options: Namespace, question: Callable[[Namespace, Scenario], Ques
     def show(fraction: float) -> None:
         bar.update(max(0, int(100 * fraction) - bar.n))
 
+    def tell(news: str) -> None:
+        bar.write(news, sys.stderr)
+
     settings = StudySettings(
         **{
             name: getattr(options, name)
@@ -54,7 +57,7 @@ def run_study(options: Namespace, question: Callable[[Namespace, Scenario], Ques
             warn(str(doubt))
         usual_handler = signal.signal(signal.SIGINT, lambda *_: stop.set())
         try:
-            carry_out(study, options.out, settings, lambda workers: bar.write(_outlook(study, workers), sys.stderr))
+            carry_out(study, options.out, settings, lambda workers: tell(_outlook(study, workers)), tell)
         finally:
             signal.signal(signal.SIGINT, usual_handler)
     _print_findings(report := report_on(study))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from mtjd_core.model.errors import InputError, require_choice, require_flag
+from mtjd_core.model.fleet import FUEL_FIELDS
 from mtjd_core.model.layout import Doors, Span
 from mtjd_core.model.problem import Problem
 from mtjd_core.model.scenario import Scenario
@@ -43,6 +44,7 @@ class Purchase(Question):
     kind = "buy"
     later_purposes = purposes_needing_variants = (*DOOR_PURPOSES, *FLEET_PURPOSES)
     needs_own_searches = False
+    unsearched_fields = FUEL_FIELDS
     usual_share = 0.4
     customers_a_second = 110
 

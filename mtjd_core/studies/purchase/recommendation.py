@@ -122,13 +122,13 @@ class Recommendation:
         return list(dict.fromkeys(variants))
 
     def shortfall(self, purpose: str) -> float:
-        """How much dearer one search of that stage came out than the best plan known now, as a share of the year."""
+        """How much dearer that stage's first variant came out than its best plans now, as a share of the year."""
         study, gaps = self.study, []
         stages = study.stages_for(purpose)[:1]
-        first = sum(len(each.searches) for stage in stages for each in study.stages[: study.stages.index(stage)])
-        for number, search in enumerate((search for stage in stages for search in stage.searches), start=first):
-            found, best = study.found.get(number), study.best(search.day, search.variant)
-            if found and best and len(found.unserved) == len(best.cargo.unserved):
+        searched = {search for stage in stages for search in stage.searches if search.variant == stage.variants[0]}
+        for search, found in ((study.searches[number], found) for number, found in dict(study.found).items()):
+            best = study.best(search.day, search.variant) if search in searched else None
+            if best and len(found.unserved) == len(best.cargo.unserved):
                 gaps.append(
                     found.figures.cost + search.variant.extra_cost(study.scenario, found.tours) - best.rank.cost
                 )

@@ -16,6 +16,7 @@ from mtjd_core.studies.purchase.verdict import cannot_be_built, purchase_verdict
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.phrases import listed
 from mtjd_core.studies.report.sections import ReportTable, Section
+from mtjd_core.studies.report.working_day import second_trip_note
 from mtjd_core.studies.variant import Variant
 
 
@@ -23,6 +24,7 @@ class PurchaseReport(Report):
     question_type = Purchase
     question: Purchase
     heading = "What to buy"
+    answers_early = True
     extra_files: ClassVar = {"purchase.json": lambda report: report.purchase_json()}
 
     @property
@@ -33,6 +35,8 @@ class PurchaseReport(Report):
         if year := (now := self.now).year:
             yield from purchase_verdict(now, year)
             yield from cannot_be_built(now, year)
+            if self.study.is_finished and not self.study.allows_trips:
+                yield from second_trip_note(self.study, year.rows, "allow two trips and run this study again")
 
     def sections(self) -> list[Section]:
         if not (year := (now := self.now).year):

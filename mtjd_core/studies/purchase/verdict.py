@@ -98,10 +98,13 @@ def _rival_words(now: Recommendation, bodies: str, year: Year, rival: Year) -> s
     if rival.unserved != year.unserved:
         return f"{best} and {leaves(rival.rows, units) if rival.unserved > year.unserved else 'serves more'}."
     # A rival gets fewer searches, which alone would make it look this much dearer.
-    if -0.5 < rival.cost - year.cost < now.shortfall(SEEDS) * year.cost + 0.5:
+    doubt = now.shortfall(SEEDS) * year.cost
+    if -0.5 < rival.cost - year.cost < doubt + 0.5:
         subject = "sliding bulkheads" if bodies == FIXED else "multi-temperature trucks"
         return f"{best} and costs about the same, so on these days {subject} bring no clear saving."
-    return f"{best} and costs {difference_words(units, rival.cost, year.cost)} a year."
+    allowance = f" It was searched less, which may explain about {units.money(float(f'{doubt:.1g}'), 0)} of that."
+    is_doubtful = rival.cost > year.cost and doubt > 0.001 * year.cost
+    return f"{best} and costs {difference_words(units, rival.cost, year.cost)} a year.{allowance * is_doubtful}"
 
 
 def cannot_be_built(now: Recommendation, year: Year) -> Iterator[str]:

@@ -16,6 +16,8 @@ class Report(ABC):
     heading: ClassVar[str]
     extra_files: ClassVar[Mapping[str, Callable[[Any], str]]] = {}
     """The name of each further file in the study's folder, and what makes its text from the report."""
+    answers_early: ClassVar[bool] = False
+    """Whether the answer after the first stage is worth writing and telling, long before the end."""
 
     def __init__(self, study: Study) -> None:
         self.study, self.question = study, study.question

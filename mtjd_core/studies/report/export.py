@@ -71,9 +71,13 @@ def plan_folders(study: Study) -> Iterator[tuple[str, dict[str, str]]]:
         yield study_row(study, row).plan, plan_files(study.result(row))
 
 
+def answer_files(report: Report) -> dict[str, str]:
+    """Those that name no plan folder."""
+    return {REPORT: report_html(report)} | {name: text_of(report) for name, text_of in report.extra_files.items()}
+
+
 def summary_files(report: Report) -> dict[str, str]:
-    files = {REPORT: report_html(report), STUDY_CSV: study_csv(report.study)}
-    return files | {name: text_of(report) for name, text_of in report.extra_files.items()}
+    return answer_files(report) | {STUDY_CSV: study_csv(report.study)}
 
 
 def _folder_name(number: int, name: str) -> str:

@@ -1,15 +1,17 @@
 """What any study says of weight and trips, beside its answer."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.evaluate import evaluate
+from mtjd_core.model.problem import Problem
 from mtjd_core.model.second_trip import second_trip_hint
 from mtjd_core.studies.fill import fill_of
 from mtjd_core.studies.report.phrases import called, listed, outing
 from mtjd_core.studies.report.savings import joined
 from mtjd_core.studies.standings import Standing
-from mtjd_core.studies.study import Study
+from mtjd_core.studies.study import DayResult, Study
 
 # Layouts whose costs are no further apart than this share hardly differ.
 SMALL_DIFFERENCE = 0.02
@@ -23,7 +25,7 @@ def working_day_notes(study: Study, standing: Standing, every: Sequence[Standing
     if study.allows_trips:
         yield _reloads(study)
     elif study.is_finished:
-        yield from _second_trip(study, standing)
+        yield from second_trip_note(study, standing.rows, "step through trips in a comparison")
 
 
 def _full_by_weight(study: Study, standing: Standing, rivals: Sequence[Standing]) -> Iterator[str]:
@@ -55,9 +57,12 @@ def _reloads(study: Study) -> str:
     return f"Reloading between trips is taken to need {minutes}."
 
 
-def _second_trip(study: Study, standing: Standing) -> Iterator[str]:
+def second_trip_note(study: Study, rows: Sequence[DayResult], remedy: str) -> Iterator[str]:
     """On the peak day, which decides how many trucks are bought."""
-    row = max(standing.rows, key=lambda row: row.offer.trucks)
-    plan = evaluate(row.variant.problem(study.days[row.day]), row.offer.cargo.tours, row.offer.cargo.unserved)
-    if hint := second_trip_hint(plan, "step through trips in a comparison"):
+    row = max(rows, key=lambda row: row.offer.trucks)
+    problem = row.variant.problem(study.days[row.day])
+    if row.variant.supply:  # a truck then has a price, even without a fixed cost
+        problem = Problem(problem.orders, replace(problem.scenario, objective="trucks"))
+    plan = evaluate(problem, row.offer.cargo.tours, row.offer.cargo.unserved)
+    if hint := second_trip_hint(plan, remedy):
         yield f"This study allows one trip a truck. {hint}"

@@ -10,6 +10,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from mtjd_core.files.disk import require_writable
+from mtjd_core.files.scenario import scenario_files
 from mtjd_core.model.errors import InputError
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.zones import NO_LOAD
@@ -131,7 +132,7 @@ def resume(folder: Path, study: Study) -> None:
         "question": earlier.question != study.question,
         "seeds or length of search": earlier.effort != study.effort,
         "orders or scenario": list(earlier.days) != list(study.days)
-        or any(map(operator.ne, day_files(earlier), day_files(study))),
+        or any(map(operator.ne, day_files(earlier, as_searched=True), day_files(study, as_searched=True))),
     }
     for part, differs in differences.items():
         if differs:
@@ -141,3 +142,8 @@ def resume(folder: Path, study: Study) -> None:
     for number, found in earlier.found.items():
         study.add_found(number, found)
     save(folder, heading_files(study))
+    if scenario_files(earlier.scenario) != scenario_files(
+        study.scenario
+    ):  # in a label, or a figure that no search uses
+        for files in day_files(study):
+            save(folder, files)

@@ -12,8 +12,6 @@ from mtjd_core.files.scenario import scenario_files
 from mtjd_core.model.errors import InputError, require_choice
 from mtjd_core.model.fleet import BUYING_FIELDS
 from mtjd_core.model.problem import Problem
-from mtjd_core.model.scenario import CO2E_AT_EXHAUST
-from mtjd_core.model.units import Units
 from mtjd_core.studies.judging import Judge
 from mtjd_core.studies.kinds import KINDS
 from mtjd_core.studies.search import Effort, Found, Stage
@@ -44,10 +42,11 @@ def heading_files(study: Study) -> Files:
     return {STUDY_FILE: _json(heading, indent=1)}
 
 
-def day_files(study: Study) -> Iterator[Files]:
+def day_files(study: Study, as_searched: bool = False) -> Iterator[Files]:
     """A day at a time, since the matrices of all together may not fit in memory as text."""
     for number, day in enumerate(study.days.values(), start=1):
-        own = {"orders.json": _json(codec.orders_data(day.orders)), **scenario_files(day.scenario)}
+        scenario = day.scenario.without_labels(study.question.unsearched_fields) if as_searched else day.scenario
+        own = {"orders.json": _json(codec.orders_data(day.orders)), **scenario_files(scenario)}
         yield {f"days/{number}/{name}": text for name, text in own.items()}
 
 
@@ -106,8 +105,7 @@ def _format(study: Study) -> int:
     in_days = any(
         day.working_day
         or any(truck.reload for truck in day.scenario.fleet)
-        or any(getattr(truck, name) is not None for truck in day.scenario.fleet for name in BUYING_FIELDS)
-        or (day.scenario.units, day.scenario.co2e_per_litre) != (Units(), CO2E_AT_EXHAUST)
+        or day.scenario != day.scenario.without_labels(BUYING_FIELDS)
         or any(map(codec.has_working_day, day.orders.customers))
         for day in study.days.values()
     )

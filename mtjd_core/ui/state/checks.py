@@ -1,8 +1,6 @@
 """What a workspace's orders and settings say of a search: whether it can start, and whether it still holds."""
 
 from collections import Counter
-from dataclasses import replace
-from typing import Any
 
 from mtjd_core.files.canonical import ZONE_WEIGHTS, order_columns
 from mtjd_core.model.errors import InputError, counted, figure
@@ -11,7 +9,6 @@ from mtjd_core.model.goods import Goods
 from mtjd_core.model.load_rules import LoadRules
 from mtjd_core.model.orders import Orders
 from mtjd_core.model.problem import Problem
-from mtjd_core.model.scenario import Scenario
 from mtjd_core.model.zones import ZONES
 from mtjd_core.solver.options import SolveOptions
 from mtjd_core.solver.problem.bounds import trucks_to_hold
@@ -101,7 +98,8 @@ def is_stale(workspace: Workspace, run: Run) -> bool:
         problem = workspace.problem()
     except InputError:
         return True
-    return (run.orders, _as_planned(run.scenario)) != (problem.orders, _as_planned(problem.scenario))
+    planned, present = (scenario.without_labels(BUYING_FIELDS) for scenario in (run.scenario, problem.scenario))
+    return (run.orders, planned) != (problem.orders, present)
 
 
 def with_current_labels(workspace: Workspace, run: Run) -> Run:
@@ -110,10 +108,3 @@ def with_current_labels(workspace: Workspace, run: Run) -> Run:
         return run
     scenario = workspace.problem().scenario
     return run if run.scenario == scenario else run.relabelled(scenario)
-
-
-def _as_planned(scenario: Scenario) -> Scenario:
-    """Without the labels, and the figures that count only in deciding what to buy."""
-    unset: dict[str, Any] = dict.fromkeys(BUYING_FIELDS)
-    fleet = tuple(replace(truck, **unset) for truck in scenario.fleet)
-    return replace(scenario, fleet=fleet, currency="", unit="", co2e_per_litre=0.0)
