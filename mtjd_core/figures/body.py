@@ -24,10 +24,10 @@ _MOST_SLOTS_DRAWN = 60
 
 def body_drawing(truck: TruckType, body: Body, unit: str = "") -> go.Figure:
     """An empty truck, its bulkheads somewhere along their travel."""
-    figure = _outline(truck, body, body.shares(NO_LOAD))
+    figure, decimals = _outline(truck, body, body.shares(NO_LOAD)), int(body.capacity < 500)
     for zone, span in _compartments(truck, body.shares(NO_LOAD)):
         least, most = body.reach(ZONES.index(zone))
-        sizes = dict.fromkeys(number(round(share * body.capacity, 1)) for share in (least, most))
+        sizes = dict.fromkeys(number(round(share * body.capacity, decimals)) for share in (least, most))
         _label_zone(figure, zone, span, " to ".join(sizes))
     if unit.strip():
         _write(figure, 0.4, -0.16, for_plotly(f"Room is in {unit.strip()}"), MUTED)

@@ -64,7 +64,7 @@ def test_dearer_hiring_changes_the_answer_where_50_days_of_it_pass_a_year_of_own
 
 
 def test_orders_that_outgrow_every_truck_are_not_taken_for_a_saving(peak):
-    assert table(peak, "What if it is wrong?")["Demand 10% higher"]["Deliveries it misses"] == 750
+    assert table(peak, "What if it is wrong?")["Demand 10% higher"]["Deliveries missed"] == 750
     assert "With demand 10% higher and demand 20% higher, no fleet of these types serves as many" in words(peak)
 
 
@@ -94,7 +94,7 @@ def test_demand_changes_the_answer_once_two_orders_no_longer_share_a_truck():
 def test_without_hiring_a_fleet_that_falls_short_says_so():
     report = report_of([day(45, 45, 45, 45)], replace(REEFER, hire_cost=None))
     higher = table(report, "What if it is wrong?")["Demand 20% higher"]
-    assert (higher["Deliveries it misses"], higher["Best fleet to own then"]) == (500, "4 × reefer")
+    assert (higher["Deliveries missed"], higher["Best fleet to own then"]) == (500, "4 × reefer")
     assert table(report, "One truck more or fewer")["One reefer fewer"]["Deliveries missed"] == 500
     assert "about one day in 2 may be harder" in words(report)
 
@@ -114,7 +114,11 @@ def test_sliding_bulkheads_are_set_beside_fixed_ones_sized_to_all_the_days():
     report = report_of([day((50, 0, 0), (50, 0, 0)), day(50, 50)], REEFER)
     assert "the best fleet owns 2 × reefer and costs 40,000 (100%) more a year." in words(report)
     shifted = table(report, "What if it is wrong?")["Frozen goods up from 50% to 60%"]
-    assert (shifted["Recommended"], shifted["Deliveries they miss"]) == (10_000 + 125 * (240 + 150 + 120), 250)
+    assert (shifted["Recommended"], shifted["Missed if fixed"]) == (10_000 + 125 * (240 + 150 + 120), 250)
+    assert "Fixed compartments leave orders unserved that sliding bulkheads serve, with demand 10% higher" in words(
+        report
+    )
+    assert "Fixed compartments cost up to 100% more than sliding bulkheads" in words(report)
 
 
 @pytest.mark.parametrize("load", [(3, 30, 67), (50, 50, 0), (1, 99, 0)])

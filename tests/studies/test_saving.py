@@ -189,6 +189,13 @@ def test_format_2_still_opens():
     assert (doors.finished, doors.best_doors) == (True, Doors(3, (0,), order=("frozen", "refrigerated")))
 
 
+def test_a_purchase_in_format_2_still_opens():
+    # Today's two trucks leave frozen goods a quarter of the body. With other doors one does, for 10,000 + 250 * 20.
+    bought = read_study(CASES / "formats" / "study-2-buy.zip")
+    assert (bought.finished, bought.own, bought.yearly_cost) == (True, {"rigid": 1}, 15_000)
+    assert "€15,000 (50%) less than today's fleet" in bought.verdict
+
+
 def test_an_uploaded_cost_is_not_believed(files):
     forged = files | {"searches/0.json": files["searches/0.json"].replace("360.0", "1.0")}
     assert forged != files

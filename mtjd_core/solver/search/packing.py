@@ -4,6 +4,7 @@ A minute of work costs nothing there until it takes a truck more, so annealing s
 With a price on each minute, the spare ones add up to a truck that can be done without.
 """
 
+import math
 import threading
 from dataclasses import replace
 from functools import partial
@@ -22,10 +23,10 @@ from mtjd_core.travel.legs import Floats
 
 
 class Saving(NamedTuple):
-    """Doing without a truck of one type, whose work may go to one of a cheaper type if it `is_replaced`."""
+    """Doing without a truck of one type, whose work may go to so many `replacements` of cheaper types."""
 
     truck_type: int
-    is_replaced: bool
+    replacements: int
     worth: float
 
 
@@ -56,29 +57,34 @@ def packed(threads: ThreadPool, initial: Annealer, cooled: float) -> Annealer:
         guide.cool(copies, end - each_try * parameters.SAVING_TRIES, *cools)
         leader = best_current(copies)
         for _ in range(parameters.SAVING_TRIES):
-            leader = _after_a_try(guide, leader, budget.used + each_try)
+            leader = _after_a_try(guide, leader, budget.used + each_try, cools[1])
         true = leader.repriced(job.instance, job.random)
         threads.offer(true)
         best, leader = best_current([best, true]), _with_priced_minutes(true, job.instance, job.random)
     return best
 
 
-def _after_a_try(guide: ThreadPool, leader: Annealer, until: float) -> Annealer:
+def _after_a_try(guide: ThreadPool, leader: Annealer, until: float, cooled: float) -> Annealer:
     """At one saving, drawn by its worth. While orders are unserved, the try is to serve them."""
-    savings, to_close = [] if leader.score.unserved else _savings(leader), NONE
+    savings, to_close, is_replaced = [] if leader.score.unserved else _savings(leader), NONE, False
     if not savings and not leader.score.unserved:
         return leader
     attempts = guide.branches([leader], guide.budget.width)
     if savings:
         worths = np.array([saving.worth for saving in savings])
         saving = savings[guide.random.choice(len(savings), p=worths / worths.sum())]
-        to_close, used = leader.smallest_tour(saving.truck_type), leader.search.kept.used
+        to_close, is_replaced = leader.smallest_tour(saving.truck_type), saving.replacements > 0
         for attempt in attempts:
             limits = attempt.search.type_limits
-            limits[:] = np.where(_cheaper_to_spare(leader, saving.truck_type), limits, used)
+            limits[:] = np.where(_cheaper_to_spare(leader, saving.truck_type), limits, leader.search.kept.used)
             limits[saving.truck_type] -= 1
-            attempt.status.truck_limit = leader.score.trucks - (not saving.is_replaced)
-    guide.run(attempts, until, partial(remove_truck, guide.scales, threading.Event(), to_close))
+            attempt.status.truck_limit = leader.score.trucks - 1 + saving.replacements
+    if is_replaced:  # removal prices unserved orders too low for another truck ever to be opened
+        for attempt in attempts:
+            attempt.run(0, to_close)
+        guide.cool(attempts, until, cooled, cooled)
+    else:
+        guide.run(attempts, until, partial(remove_truck, guide.scales, threading.Event(), to_close))
     if (attempt := best_current(attempts)).score.unserved > leader.score.unserved:
         return leader
     attempt.lift_limits()
@@ -91,9 +97,13 @@ def _savings(annealer: Annealer) -> list[Saving]:
     spare, savings = (minutes[types] - busy).sum(), []
     for truck_type in np.flatnonzero(annealer.search.kept.used * (_dearest_alike(annealer) == fixed)).tolist():
         if spare > parameters.ENOUGH_SPARE * minutes[truck_type] and worths[truck_type]:
-            savings.append(Saving(truck_type, False, worths[truck_type]))
+            savings.append(Saving(truck_type, 0, worths[truck_type]))
         if (cheaper := _cheaper_to_spare(annealer, truck_type)).any():
-            savings.append(Saving(truck_type, True, fixed[truck_type] - fixed[cheaper].max()))
+            each = fixed[cheaper].max() + instance.truck_price
+            still_cheaper = math.ceil((fixed[truck_type] + instance.truck_price) / each) - 1 if each else len(busy)
+            savings.append(
+                Saving(truck_type, max(1, min(still_cheaper, len(busy))), fixed[truck_type] - fixed[cheaper].max())
+            )
     return savings
 
 

@@ -50,6 +50,7 @@ def risk_sections(now: Recommendation, year: Year) -> Iterator[Section]:
     units = now.study.scenario.units
     if cases := list(_what_ifs(now)):
         lines = [*_turning_points(cases), *_hiring_words(now, year), *_worst_case(units, year, cases[1:])]
+        lines += _fixed_words(cases[1:])
         note = "Costs are for a year, with the recommended numbers owned and each day planned anew."
         note += " The fleet with fixed compartments keeps its own numbers." * (FIXED in now.rivals)
         if (shortfall := now.shortfall(FIRST)) >= 0.001:
@@ -80,8 +81,8 @@ def _what_if_table(now: Recommendation, cases: Sequence[_WhatIf]) -> ReportTable
         row += [case.fixed.cost, _short(case.fixed)] if case.fixed else [None, None]
         saving = case.regret if case.changes_answer and not case.falls_short else None
         rows.append([*row, now.market.words(case.best) if case.changes_answer else "the same", saving])
-    columns = {"Case": None, label("Recommended"): 0, "Deliveries it misses": 0, label("Fixed compartments"): 0}
-    columns |= {"Deliveries they miss": 0, "Best fleet to own then": None, label("It would save"): 0}
+    columns = {"Case": None, label("Recommended"): 0, "Deliveries missed": 0, label("Fixed compartments"): 0}
+    columns |= {"Missed if fixed": 0, "Best fleet to own then": None, label("It would save"): 0}
     return ReportTable(columns, rows).without_empty_columns()
 
 
@@ -91,20 +92,30 @@ def _short(year: Year) -> float | None:
 
 
 def _turning_points(cases: Sequence[_WhatIf]) -> Iterator[str]:
-    sides = []
-    for sign, way in ((1, "rises"), (-1, "falls")):
-        steps = sorted((case for case in cases if sign * case.change.growth > 0), key=lambda c: abs(c.change.growth))
-        if first := next((case for case in steps if case.changes_answer), None):
-            sides.append(f"changes once demand {way} by {abs(first.change.growth):g}%")
-        elif steps:
-            sides.append(f"stays the same if demand {way} by up to {abs(steps[-1].change.growth):g}%")
-    if sides and not any(case.changes_answer for case in cases if case.change.growth):
-        yield f"The best fleet stays the same if demand rises or falls by up to {max(GROWTHS):g}%."
-    elif sides:
-        yield f"The best fleet {', and '.join(sides)}. Demand was tried in steps of 10%."
+    turning = [case.change.growth for case in cases if case.changes_answer]
+    sides = {"rises": [step for step in turning if step > 0], "falls": [-step for step in turning if step < 0]}
+    changes = " or ".join(f"{way} by {min(steps):g}%" for way, steps in sides.items() if steps)
+    holds = " or ".join(way for way, steps in sides.items() if not steps)
+    clauses = [f"changes once demand {changes}"] * bool(changes)
+    clauses += [f"stays the same if demand {holds} by up to {max(GROWTHS):g}%"] * bool(holds)
+    yield f"The best fleet {', and '.join(clauses)}." + " Demand was tried in steps of 10%." * bool(changes)
     if shifts := [case for case in cases if case.change.mix]:
-        turning = [case.change.words for case in shifts if case.changes_answer]
-        yield f"It changes with {listed(turning)}." if turning else "It stays the same when the mix shifts."
+        words = [case.change.words for case in shifts if case.changes_answer]
+        yield f"It changes with {listed(words)}." if words else "It stays the same when the mix shifts."
+
+
+def _fixed_words(cases: Sequence[_WhatIf]) -> Iterator[str]:
+    """Where fixed compartments fare worst beside sliding bulkheads."""
+    pairs = [(case, case.fixed) for case in cases if case.fixed and case.year.cost]
+    if short := [case.change.words for case, fixed in pairs if fixed.unserved > case.year.unserved]:
+        yield f"Fixed compartments leave orders unserved that sliding bulkheads serve, with {listed(short)}."
+    gaps = [
+        (fixed.cost / case.year.cost - 1, case.change.words)
+        for case, fixed in pairs
+        if fixed.unserved == case.year.unserved
+    ]
+    if gaps and (worst := max(gaps))[0] >= CLOSE:
+        yield f"Fixed compartments cost up to {percent(worst[0])} more than sliding bulkheads, with {worst[1]}."
 
 
 def _hiring_words(now: Recommendation, year: Year) -> Iterator[str]:
