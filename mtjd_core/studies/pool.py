@@ -128,7 +128,7 @@ class Pool:
 
     def load_rules(self, variant: Variant) -> LoadRules:
         if variant not in self._load_rules:
-            demand = grown(self._day.orders, variant.mix).demand if variant.mix else self._demand
+            demand = as_load(np.multiply(self._demand, variant.mix).tolist()) if variant.mix else self._demand
             self._load_rules[variant] = LoadRules(variant.scenario(self._day.scenario, self._demand), demand)
         return self._load_rules[variant]
 

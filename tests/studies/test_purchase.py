@@ -182,6 +182,7 @@ def test_new_doors_are_chosen_and_todays_fleet_keeps_its_own():
     assert (
         found.notes[0] == "That means buying 1 × rigid with the new doors, and giving up 2 × rigid with the old doors."
     )
+    assert "With your own doors, the best fleet owns 2 × rigid and costs 15,000 (100%) more a year." in found.notes
     assert found.doors["rigid"].ranges.frozen[1] >= 0.5
     back = read_archive(study_archive(study), "study.zip")
     assert findings(back) == found
@@ -192,6 +193,7 @@ def test_of_doors_that_tie_the_most_forgiving_and_then_the_nearest_are_chosen(ow
     # A shift takes a zone from a third to 43.3%, which is 1.73 m. At 1.5 or 1.6, each end zone can have 1.5 m.
     study = bought([day((5, 5, 5))], replace(BODY, layout=Doors(4, (0, own))), doors=["rigid"], iterations=5)
     assert findings(study).doors == {"rigid": Doors(4, (0, chosen))}
+    assert any("new doors bring no clear saving" in note for note in findings(study).notes) == (own != chosen)
     (choice,) = study.question.recommendation(study).doors
     fills = {each.doors.doors[1]: each.fill for each in choice.near_ties() if each.doors.order == BODY.layout.order}
     assert fills[chosen] == 0.87 and fills[own] == {1.0: 0.58, 2.2: 0.52, 1.6: 0.87}[own]

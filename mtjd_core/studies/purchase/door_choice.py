@@ -24,8 +24,10 @@ from mtjd_core.studies.variant import Variant
 NO_LIMITS, CONTENDERS, DESIGN = "no limits", "contenders", "design"
 DOOR_PURPOSES = (NO_LIMITS, SCREEN, ONE_DOOR, CONTENDERS, DESIGN)
 NEW_DOORS = "new doors"
-# Designs this much dearer than the cheapest are shown. They tie within the search's noise, but at most the second.
-NEAR_TIE, WIDEST_TIE = 0.01, 0.005
+# Designs this much dearer than the cheapest are shown. Within it, they tie as far as the search's noise reaches.
+NEAR_TIE = 0.01
+# Two standard errors of a difference, in mean ranges between seeds.
+_NOISE_REACH = 2.5
 SCREENING_SHARE, CONTENDING_SHARE = 0.25, 0.4
 _ORDERS_LISTED = 3
 
@@ -86,7 +88,7 @@ class DoorChoice:
     def _winner(self) -> Contender:
         contenders = self._contenders()
         cheapest, noise = contenders[0].outlay, self._selection.noise / math.sqrt(len(self._study.days))
-        tie = min(noise * self._market.days_a_year, WIDEST_TIE * cheapest.yearly) + 1e-4
+        tie = min(_NOISE_REACH * noise * self._market.days_a_year, NEAR_TIE * cheapest.yearly) + 1e-4
         tied = [each for each in contenders if each.outlay <= cheapest._replace(yearly=cheapest.yearly + tie)]
         return min(tied, key=lambda each: (-each.fill, self._distance(each.doors)))
 

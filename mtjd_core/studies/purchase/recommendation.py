@@ -7,7 +7,14 @@ from statistics import fmean
 from mtjd_core.studies.purchase.door_choice import DoorChoice
 from mtjd_core.studies.purchase.ledger import Ledger
 from mtjd_core.studies.purchase.market import Circumstances, Fleet, Market, layouts_of
-from mtjd_core.studies.purchase.what_ifs import DEARER_HIRING, FIXED, SINGLE, changes_of_demand, single_temperature
+from mtjd_core.studies.purchase.what_ifs import (
+    DEARER_HIRING,
+    FIXED,
+    OWN_DOORS,
+    SINGLE,
+    changes_of_demand,
+    single_temperature,
+)
 from mtjd_core.studies.purchase.year import Year
 from mtjd_core.studies.search import Stage
 from mtjd_core.studies.study import Study
@@ -83,11 +90,13 @@ class Recommendation:
 
     @cached_property
     def rivals(self) -> dict[str, Ledger]:
-        """Other bodies, under FIXED and SINGLE, once they have been searched."""
+        """Other bodies, under OWN_DOORS, FIXED and SINGLE, once they have been searched."""
         rivals = {}
         for variant in (variant for stage in self._ended(RIVALS)[:1] for variant in stage.variants):
             if layouts := layouts_of(variant, self.study.scenario):
                 rivals[FIXED] = self.ledger_under(Circumstances(bodies=FIXED, layouts=layouts))
+            elif variant == self.given.any_fleet:
+                rivals[OWN_DOORS] = self.ledger_under(self.given.circumstances)
             elif self.single_temperature:
                 rivals[SINGLE] = self.ledger_under(self.single_temperature)
         return {bodies: ledger for bodies, ledger in rivals.items() if ledger.days == self.ledger.days}

@@ -75,7 +75,9 @@ class FleetStages:
         """For any fleet, and then for the one that looks cheapest."""
         now = self._now
         if not rounds:
-            bodies = fixed_compartments(self._study, now.variant, now.market.circumstances), now.single_temperature
+            own_doors = now.given.circumstances if now.market.circumstances.layouts else None
+            fixed = fixed_compartments(self._study, now.variant, now.market.circumstances)
+            bodies = own_doors, fixed, now.single_temperature
             return {now.market.under(each).any_fleet: self._days for each in bodies if each}
         ledgers = now.rivals.values() if rounds == 1 else ()
         return {ledger.market.variant(ledger.best): self._days for ledger in ledgers}

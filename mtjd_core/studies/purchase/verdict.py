@@ -7,7 +7,7 @@ from mtjd_core.model.layout import Doors
 from mtjd_core.model.units import Units
 from mtjd_core.studies.purchase.market import fleet_of
 from mtjd_core.studies.purchase.recommendation import SEEDS, Recommendation
-from mtjd_core.studies.purchase.what_ifs import FIXED, SINGLE
+from mtjd_core.studies.purchase.what_ifs import FIXED, OWN_DOORS, SINGLE
 from mtjd_core.studies.purchase.year import Year
 from mtjd_core.studies.report.layouts import body_words
 from mtjd_core.studies.report.phrases import leaves, listed
@@ -93,14 +93,14 @@ def _years(years: float) -> str:
 
 def _rival_words(now: Recommendation, bodies: str, year: Year, rival: Year) -> str:
     units, fleet = now.study.scenario.units, now.market.words(fleet_of(rival.variant))
-    intro = {FIXED: "With fixed compartments, sized to all the days,", SINGLE: "With single-temperature trucks only,"}
-    best = f"{intro[bodies]} the best fleet owns {fleet}"
+    sized = ", sized to all the days" * (bodies == FIXED)
+    best = f"With {bodies}{sized}, the best fleet owns {fleet}"
     if rival.unserved != year.unserved:
         return f"{best} and {leaves(rival.rows, units) if rival.unserved > year.unserved else 'serves more'}."
     # A rival gets fewer searches, which alone would make it look this much dearer.
     doubt = now.shortfall(SEEDS) * year.cost
     if -0.5 < rival.cost - year.cost < doubt + 0.5:
-        subject = "sliding bulkheads" if bodies == FIXED else "multi-temperature trucks"
+        subject = {FIXED: "sliding bulkheads", SINGLE: "multi-temperature trucks", OWN_DOORS: "new doors"}[bodies]
         return f"{best} and costs about the same, so on these days {subject} bring no clear saving."
     allowance = f" It was searched less, which may explain about {units.money(float(f'{doubt:.1g}'), 0)} of that."
     is_doubtful = rival.cost > year.cost and doubt > 0.001 * year.cost

@@ -16,7 +16,7 @@ from mtjd_core.studies.variant import Variant, at_nearest_slots
 GROWTHS = (-20.0, -10.0, 10.0, 20.0)
 DEARER_HIRING = Circumstances("hiring 50% dearer", hiring=1.5)
 MIX_SHIFT = 0.1
-FIXED, SINGLE = "fixed compartments", "single-temperature trucks only"
+FIXED, SINGLE, OWN_DOORS = "fixed compartments", "single-temperature trucks only", "your own doors"
 
 
 def changes_of_demand(days: Iterable[Problem]) -> list[Circumstances]:
