@@ -44,6 +44,7 @@ def packed(threads: ThreadPool, initial: Annealer, cooled: float) -> Annealer:
     """Rounds of annealing with priced minutes, each followed by tries at saving a truck. The best by its true cost."""
     job, budget, best = threads.job, threads.budget, initial
     leader = _with_priced_minutes(initial, job.instance, job.random)
+    leader.lift_limits()
     guided = replace(job, instance=leader.search.instance, report=lambda _: job.report(threads.incumbent.best_score))
     guide = ThreadPool(guided, leader, threads.tallies)
     first, last = parameters.PACKING_COOLS
@@ -116,7 +117,9 @@ def _with_priced_minutes(annealer: Annealer, instance: Instance, random: np.rand
 def _truck_worths(annealer: Annealer) -> Floats:
     """What one fewer of each type saves. Where the fewest trucks are the aim, a mean tour's cost stands in for that."""
     score, worths = annealer.score, _dearest_alike(annealer)
-    return np.maximum(worths, score.cost / score.trucks or 1.0) if annealer.search.instance.truck_price else worths
+    return (
+        np.maximum(worths, score.cost / max(1, score.trucks) or 1.0) if annealer.search.instance.truck_price else worths
+    )
 
 
 def _dearest_alike(annealer: Annealer) -> Floats:
@@ -124,7 +127,7 @@ def _dearest_alike(annealer: Annealer) -> Floats:
     types, used = annealer.search.instance.truck_types, np.flatnonzero(annealer.search.kept.used)
     rooms = np.column_stack([types["low"], types["high"]])
     is_alike = (rooms[:, np.newaxis] == rooms[used]).all(axis=2)
-    return np.asarray(np.maximum(types["fixed_cost"], (is_alike * types["fixed_cost"][used]).max(axis=1)))
+    return np.asarray(np.maximum(types["fixed_cost"], (is_alike * types["fixed_cost"][used]).max(axis=1, initial=0)))
 
 
 def _cheaper_to_spare(annealer: Annealer, truck_type: int) -> NDArray[np.bool_]:

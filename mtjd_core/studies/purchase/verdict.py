@@ -26,8 +26,8 @@ def purchase_verdict(now: Recommendation, year: Year) -> Iterator[str]:
         yield f"It {leaves(year.rows, units)}, and no fleet was found that serves more. Open a plan to see why."
     if hired:
         yield f"Hire {'; '.join(_hiring_words(year, name) for name in hired)}."
-    if today and today.variant != year.variant:
-        yield " ".join(_changes(year, today, units))
+    if today and (changes := " ".join(_changes(year, today, units))):
+        yield changes
     for choice in now.doors:
         layout = next(truck.layout for truck in year.types if truck.name == choice.truck)
         is_new = choice.truck in dict(now.market.circumstances.layouts)
