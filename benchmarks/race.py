@@ -23,6 +23,7 @@ from mtjd_core.model.problem import Problem
 from mtjd_core.solver.compiling import load_kernels
 
 SOLVERS = (OURS, OURS_BRIEFLY, "pyvrp", "vroom", "ortools")
+"""Those that can solve three zones with windows."""
 SEEDLESS = ("vroom", "ortools")
 WITHOUT_SOFT_WINDOWS = ("pyvrp", "vroom")
 BRIEF_SHARE = 1 / 30
@@ -31,7 +32,7 @@ SUITES: dict[str, tuple[Callable[[PublicData], Iterable[Case]], tuple[str, ...]]
     "large": (large_cases, SOLVERS),
     "solomon": (lambda data: public_cases(data, SOLOMON, 5), (OURS, "pyvrp")),
     "homberger": (lambda data: public_cases(data, HOMBERGER, 60), (OURS, "pyvrp")),
-    "x": (lambda data: public_cases(data, X_SET, 60), (OURS, "pyvrp")),
+    "x": (lambda data: public_cases(data, X_SET, 60), (OURS, "pyvrp", "hygese")),
 }
 
 
@@ -92,7 +93,7 @@ def main() -> None:
     which = parser.add_mutually_exclusive_group()
     which.add_argument("--suites", nargs="+", choices=SUITES, default=list(SUITES))
     which.add_argument("--cases", type=Path, metavar="FOLDER", help="run those of its reference.csv instead")
-    parser.add_argument("--solvers", nargs="+", choices=SOLVERS, help="default: each suite's own")
+    parser.add_argument("--solvers", nargs="+", choices=(*SOLVERS, "hygese"), help="default: each suite's own")
     parser.add_argument("--time", type=float, default=1, metavar="SHARE", help="of each case's seconds (default: 1)")
     parser.add_argument("--seeds", type=int, default=3, help="default: 3")
     parser.add_argument("--at-once", type=int, default=1, help="runs side by side, at most one a core (default: 1)")

@@ -4,15 +4,15 @@ from typing import Any
 
 from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
-from benchmarks.peers.nodes import Nodes, Routes
+from benchmarks.peers.nodes import Nodes, Route
 
 # Costs are finer than times, so that the penalty for one step of time is a whole number.
 TIME_SCALE, COST_SCALE = 100, 10_000
 
 
-def routes(nodes: Nodes, seconds: float, seed: int) -> Routes | None:
+def routes(nodes: Nodes, seconds: float, seed: int) -> list[Route] | None:
     manager = pywrapcp.RoutingIndexManager(len(nodes.sites), nodes.trucks, 0)
-    model, (costs, fixed), (sizes, room) = pywrapcp.RoutingModel(manager), nodes.costs(COST_SCALE), nodes.limits()
+    model, (costs, fixed), (sizes, (room,)) = pywrapcp.RoutingModel(manager), nodes.costs(COST_SCALE), nodes.limits()
     model.SetArcCostEvaluatorOfAllVehicles(model.RegisterTransitMatrix(costs.tolist()))
     model.SetFixedCostOfAllVehicles(fixed)
     for limit, most in enumerate(room):
@@ -25,11 +25,11 @@ def routes(nodes: Nodes, seconds: float, seed: int) -> Routes | None:
     settings.time_limit.FromMilliseconds(round(1000 * seconds))
     if not (solution := model.SolveWithParameters(settings)):
         return None
-    found: Routes = [[] for _ in range(nodes.trucks)]
+    found = [Route([]) for _ in range(nodes.trucks)]
     for truck, route in enumerate(found):
         index = model.Start(truck)
         while not model.IsEnd(index := solution.Value(model.NextVar(index))):
-            route.append(manager.IndexToNode(index))
+            route.nodes.append(manager.IndexToNode(index))
     return found
 
 

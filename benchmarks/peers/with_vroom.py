@@ -5,11 +5,11 @@ from datetime import timedelta
 import numpy as np
 import vroom
 
-from benchmarks.peers.nodes import Nodes, Routes
+from benchmarks.peers.nodes import Nodes, Route
 
 
-def routes(nodes: Nodes, seconds: float, seed: int) -> Routes | None:
-    (sizes, room), (costs, fixed), windows = nodes.limits(), nodes.costs(nodes.scale), nodes.windows(nodes.scale)
+def routes(nodes: Nodes, seconds: float, seed: int) -> list[Route] | None:
+    (costs, fixed), (sizes, (room,)), windows = nodes.costs(nodes.scale), nodes.limits(), nodes.windows(nodes.scale)
     problem = vroom.Input()
     problem.set_durations_matrix("car", nodes.durations(nodes.scale).astype(np.uint32))
     problem.set_costs_matrix("car", costs.astype(np.uint32))
@@ -24,4 +24,4 @@ def routes(nodes: Nodes, seconds: float, seed: int) -> Routes | None:
     if solution.summary.unassigned:
         return None
     jobs = solution.routes[solution.routes["type"] == "job"]
-    return [[int(node) for node in steps["id"]] for _, steps in jobs.groupby("vehicle_id")]
+    return [Route([int(node) for node in steps["id"]]) for _, steps in jobs.groupby("vehicle_id")]
