@@ -8,8 +8,9 @@ from benchmarks.cases import public_cases
 from benchmarks.public_data import PublicData, run_parts
 from benchmarks.three_zone import large_cases
 from mtjd_core import solve
+from mtjd_core.model.statistics import margin
 
-THREAD_SECONDS, THREAD_SEEDS, SECOND_THREAD_WORTH = 6, 2, 1.7
+THREAD_SECONDS, THREAD_SEEDS, SECOND_THREAD_WORTH = 2, 8, 1.7
 
 
 def ghent(data: PublicData) -> None:
@@ -38,7 +39,8 @@ def threads(data: PublicData) -> None:
                 for count, seconds in ((1, THREAD_SECONDS * SECOND_THREAD_WORTH), (2, THREAD_SECONDS))
             )
             ratios.append(math.nan if one.unserved or two.unserved else two.cost / one.cost)
-    print(f"Two threads for {THREAD_SECONDS} s against one for {SECOND_THREAD_WORTH}x that: {fmean(ratios) - 1:+.2%}")
+    gap = f"{fmean(ratios) - 1:+.2%}, give or take {margin(ratios) or 0:.2%} in {len(ratios)} pairs"
+    print(f"Two threads for {THREAD_SECONDS} s against one for {SECOND_THREAD_WORTH}x that: {gap}")
 
 
 if __name__ == "__main__":

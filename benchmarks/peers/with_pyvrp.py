@@ -24,7 +24,7 @@ def routes(nodes: Nodes, seconds: float, seed: int) -> list[Route] | None:
     legs, rates, cost_scale = _costs(nodes)
     types = [
         pyvrp.VehicleType(
-            truck.count or _enough(nodes, truck.capacity),
+            _enough(nodes, truck.capacity) if truck.count is None else truck.count,
             rooms[place],
             fixed_cost=round(truck.fixed_cost * cost_scale),
             unit_distance_cost=rates[place],
