@@ -19,12 +19,13 @@ INITIAL_ANNEAL_COOLS = 0.5
 # Removing trucks goes on until this where a given start had fewer trucks, or where a try has come close.
 LONG_REMOVAL_ENDS = 0.7
 # Close is with this share of a mean tour's customers unserved. Such a try gets up to so many iterations a customer.
-NEARLY_SERVED, LONG_REMOVAL_EFFORT = 0.16, 600
+# If it still fails, that is reported, since another search may well succeed.
+NEARLY_SERVED, LONG_REMOVAL_EFFORT = 0.25, 600
 # A given start that beats the initial anneal is cooled from this point on, so that it is not melted.
 WARM_START_COOLED = 0.35
 # While a truck is being removed: the temperature, the price of a mean order's quantity unserved, and that of any
 # order, since a small one takes a stop's time as a large one does. All are multiples of the same cost as above.
-REMOVAL_HEAT, REMOVAL_PRICE, FIRST_ABSENCE_PRICE = 0.3, 2.0, 3.0
+REMOVAL_HEAT, REMOVAL_PRICE, FIRST_ABSENCE_PRICE = 0.3, 0.5, 3.0
 # An order that stayed unserved would gain this much in price over the whole budget, by steps within these limits.
 # A slow rise leaves the tours time to get shorter, which is what makes room.
 ABSENCE_RISE, ABSENCE_STEPS = 1000, (0.002, 0.02)
@@ -66,12 +67,25 @@ SHORTEST_TURN = 200
 
 # ---- One plan
 
+# Where all trips are full, a population needs this many times more iterations, and one plan goes before it for this
+# share of the time. Both shrink with the share that are full, and below the last of these no plan goes before.
+FULL_TRUCKS_EFFORT, ONE_PLAN_SHARE, MANY_FULL = 8, 0.4, 0.5
 # Two starts share this much of the time that is left, and of the cooling, before one is dropped.
 MULTI_START_SHARE, MULTI_START_COOLS = 0.25, 0.25
 # Threads share one plan in regions of at least so many tours and customers.
 REGION_TOURS, REGION_CUSTOMERS = 4, 100
 # They join their work after this many iterations a customer, but within these numbers of times.
 ROUND_EFFORT, ROUNDS = 25, (6, 150)
+
+# ---- Overloading
+
+# A trip may carry this share of a mean order too much, given so many iterations a customer, until so far through.
+OVERLOAD_LIMIT, OVERLOAD_EFFORT, OVERLOAD_ENDS = 0.3, 200, 0.96
+# Its price at first, and its limits, as multiples of what the plan pays to deliver as much.
+FIRST_OVERLOAD_PRICE, OVERLOAD_PRICES = 4.0, (0.1, 1e4)
+# The price's logarithm changes at a pace of so much over the whole cooling. It rises at the first pace while the plan
+# is hot and overloaded, and at the second once it is cold. It falls while the plan is legal.
+OVERLOAD_RISES, OVERLOAD_FALL = (12, 120), 400
 
 # ---- Neighbourhoods
 
@@ -99,6 +113,7 @@ NEIGHBOURHOOD_WEIGHTS = {
     "Cut an order anew": 4.0,  # not measured either
     "Exchange trips": 25.0,
     "Open a trip": 7.4,
+    "Reverse a trip": 4.0,  # set by trial, since it gains only through later moves
 }
 LEAST_WEIGHT = 0.2
 # On so few customers, greedy insertion is what hides the optimum, so scrambling gets this much more.

@@ -106,6 +106,7 @@ def solve_problem(
         history=tuple(history),
         neighbourhoods=outcome.neighbourhoods,
         proof=outcome.proof,
+        nearly_saved_truck=outcome.nearly_saved_truck,
     )
 
 

@@ -31,3 +31,11 @@ def assert_agrees(workload, annealer, routes):
     assert totals.unserved_quantity == pytest.approx(
         plan.unserved_quantity - sum(o.quantity for o in workload.impossible)
     )
+
+
+def allow_overloads(annealer, limit, price):
+    """At a price that stays as it is."""
+    status = annealer.status
+    status.overload_limit, status.overload_price, status.overload_rise, status.overload_fall = limit, price, 1, 1
+    annealer._mark_stale(int(annealer.search.work.totals[0].end_trip))
+    annealer.run(0)

@@ -24,6 +24,7 @@ def share_spent(monkeypatch, customers, iterations):
     monkeypatch.setattr(vnsa, "starts_by_fleet_size", watched)
     result = solve(day, Scenario([truck(capacity=1000, fixed_cost=100)]), iterations=iterations, threads=1)
     assert (len(result.plan.trucks), result.trucks_lower_bound, result.plan.unserved) == (11, 10, ())
+    assert result.nearly_saved_truck is (customers == 121)
     return shares
 
 

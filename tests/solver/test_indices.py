@@ -17,7 +17,7 @@ from mtjd_core.solver.paper import construction
 from mtjd_core.solver.paper import search as paper_driver
 from mtjd_core.solver.search import annealer
 from tests.random_cases import random_day, random_problem
-from tests.solver.annealers import assert_agrees, hot_annealer
+from tests.solver.annealers import allow_overloads, assert_agrees, hot_annealer
 
 
 class Checked(np.ndarray):
@@ -72,6 +72,10 @@ def test_annealing_and_crossover(seed, large_from, monkeypatch):
             each.run(20)
             assert_agrees(workload, each, each.search.kept)
         child = parent.crossed_with(donor, 3, random)
+        assert_agrees(workload, child, child.search.kept)
+        allow_overloads(child, 2, 1e-3)
+        child.run(10)
+        child.forbid_overloads()
         assert_agrees(workload, child, child.search.kept)
 
 

@@ -7,10 +7,12 @@ from itertools import product
 import numpy as np
 import pytest
 
+from mtjd_core import Matrix, Travel
 from mtjd_core.model.drive import drive
 from mtjd_core.model.plan import Drop, Tour
 from mtjd_core.model.ranking import Rank
 from mtjd_core.solver import parameters
+from mtjd_core.solver.kernels.moves.neighbourhoods import NEIGHBOURHOOD_COUNT, REVERSE
 from mtjd_core.solver.kernels.records import ALL_ZONES, INFINITY, NONE
 from mtjd_core.solver.kernels.recreate.places import cheapest_place
 from mtjd_core.solver.kernels.route.chaining import full_opening_price, may_add_trip, opening_price, sketch_lone_trip
@@ -20,6 +22,7 @@ from mtjd_core.solver.kernels.route.state import stop_on, unassign
 from mtjd_core.solver.kernels.route.tours import start_of, trips_around
 from mtjd_core.solver.kernels.undo_log import undo
 from mtjd_core.solver.problem.workload import trips_of
+from mtjd_core.solver.search.annealer import Annealer
 from tests.random_cases import random_problem, random_working_day
 from tests.solver.annealers import assert_agrees, hot_annealer
 from tests.support import problem_of, shop, truck
@@ -117,3 +120,14 @@ def test_the_compiled_comparison_of_plans_is_the_models_rank(objective):
         annealer.run(0)
         replaced = (best.unserved_quantity, best.trucks, best.cost) != totals
         assert replaced == (annealer.score.rank < Rank.of(*totals, trucks_first)), totals
+
+
+def test_a_trip_is_reversed_where_the_other_way_round_is_shorter():
+    roads = Matrix(("depot", "A", "B"), np.array([[0, 5, 1], [1, 0, 5], [5, 1, 0]]))
+    workload, first = hot_annealer(problem_of(shop("A", 1), shop("B", 2), travel=Travel(distances=roads)), 0)
+    only_reversing = [float(each == REVERSE) for each in range(NEIGHBOURHOOD_COUNT)]
+    annealer = Annealer.empty(first.search.instance, only_reversing, np.random.default_rng(0))
+    annealer.adopt([(0, workload.bundles)], [])
+    assert annealer.score.cost == 100 + 15
+    annealer.run(1)
+    assert annealer.score.cost == 100 + 3

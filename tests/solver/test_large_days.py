@@ -9,7 +9,7 @@ import pytest
 from mtjd_core import Scenario, generate_orders, solve
 from mtjd_core.solver import parameters
 from mtjd_core.solver.problem.ordering import hilbert_order
-from mtjd_core.solver.search import vnsa
+from mtjd_core.solver.search import one_plan
 from mtjd_core.solver.search.decomposition import cut_into_regions, joined, total_score
 from tests.random_cases import random_day
 from tests.solver.annealers import assert_agrees, hot_annealer
@@ -49,7 +49,7 @@ def test_regions_that_are_searched_apart_join_into_a_legal_plan(seed):
 def test_two_threads_share_one_large_plan(monkeypatch):
     cuts = []
     monkeypatch.setattr(parameters, "POPULATION_EFFORT", 1e9)
-    monkeypatch.setattr(vnsa, "cut_into_regions", lambda *given: cuts.append(given[1]) or cut_into_regions(*given))
+    monkeypatch.setattr(one_plan, "cut_into_regions", lambda *given: cuts.append(given[1]) or cut_into_regions(*given))
     (orders,) = generate_orders(250).values()
     scenario = Scenario([truck(capacity=200, layout="c")])
     plan, first_plan = solve(orders, scenario, seconds=1.5, threads=2).plan, solve(orders, scenario, iterations=0).plan

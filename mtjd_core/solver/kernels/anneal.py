@@ -6,7 +6,7 @@ from mtjd_core.solver.kernels.moves.neighbourhoods import draw_neighbourhood, sh
 from mtjd_core.solver.kernels.moves.repair import repair
 from mtjd_core.solver.kernels.moves.route_exchange import exchange_routes
 from mtjd_core.solver.kernels.moves.truck_types import choose_cheapest_type
-from mtjd_core.solver.kernels.objective import changes_value, kept_value, work_value
+from mtjd_core.solver.kernels.objective import changes_value, final_value, kept_value, work_value
 from mtjd_core.solver.kernels.records import INFINITY, NONE, SearchState
 from mtjd_core.solver.kernels.recreate.greedy import leave_unserved, recreate, sort_unassigned
 from mtjd_core.solver.kernels.route.cost import complete_cost, refresh_stale
@@ -55,9 +55,15 @@ def _iterate(search: SearchState) -> None:
         tally.best += accept(search)
     else:
         undo(search)
-    if search.status[0].absence_step > 0:
-        for index in range(search.kept.totals[0].unserved_count):
-            search.absence_prices[search.kept.unserved[index].site] += search.status[0].absence_step
+    _adjust_prices(search)
+
+
+@kernel
+def _adjust_prices(search: SearchState) -> None:
+    status, totals = search.status[0], search.kept.totals[0]
+    status.overload_price *= status.overload_rise if totals.overloaded_trips else status.overload_fall
+    for index in range(totals.unserved_count if status.absence_step > 0 else 0):
+        search.absence_prices[search.kept.unserved[index].site] += status.absence_step
 
 
 @kernel
@@ -80,7 +86,7 @@ def _is_within(search: SearchState, ceiling: float) -> bool:
             if work_value(search) > ceiling:
                 return False
             complete_cost(search, search.touched[index])
-    return work_value(search) <= ceiling
+    return final_value(search) <= ceiling
 
 
 @kernel

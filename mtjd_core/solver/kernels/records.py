@@ -67,7 +67,7 @@ TRIP = _record(
     # A tour's figures stand in its first trip alone. Where is_bound, its cost is not complete yet.
     " trip_count tour_calls is_bound",
     # It leaves after offset minutes of the tour's work, from release to leaves_until, and is back from back_from.
-    real="base_price distance_cost trip_distance trip_minutes weight offset release leaves_until back_from"
+    real="base_price distance_cost trip_distance trip_minutes weight overload offset release leaves_until back_from"
     # The tour's. busy is its minutes of work, and timing the cost of its penalties, paid waiting and breaks.
     " distance busy back_at leaves_by timing cost",
     room=ZONE_COUNT,  # how much more of one zone alone would fit
@@ -75,8 +75,8 @@ TRIP = _record(
 )
 # Unless they are NONE, a bundle must not go back to the trip origin, and must go to the trip target.
 BUNDLE = _record(whole="site origin target", real="rank", load=ZONE_COUNT)
-# No trip at or past end_trip has ever been used.
-TOTALS = _record(whole="trucks trips unserved_count end_trip", real="cost unserved_quantity")
+# No trip at or past end_trip has ever been used. overload is the quantity that the overloaded trips have no room for.
+TOTALS = _record(whole="trucks trips unserved_count end_trip overloaded_trips", real="cost unserved_quantity overload")
 # A place after which a bundle could go, or the stop that it could join.
 PLACE = _record(whole="stop", real="price")
 # The same for a part of a bundle, with a price for each mask.
@@ -94,7 +94,10 @@ TALLY = _record(whole="tried accepted best", real="weight")
 STATUS = _record(
     whole="unassigned_count touched_count unsaved_count gap_count stamp sweep truck_limit neighbourhood"
     " parts_start zones_in_parts tours_to_exchange",
-    real="temperature cooling unserved_price absence_step",
+    real="temperature cooling unserved_price absence_step"
+    # A trip may carry up to overload_limit too much. After each iteration the price of that is multiplied by
+    # overload_rise, or by overload_fall if the plan has none. legal_fleet_cost is that of the last such plan.
+    " overload_limit overload_price overload_rise overload_fall legal_fleet_cost",
 )
 # Each is the setting of the same name in solver/parameters.py.
 TUNABLES = _record(
@@ -143,7 +146,7 @@ class Instance(NamedTuple):
     penalised: bool  # a start can be early or late at a price
     priced_timing: bool  # for that or for breaks, a tour's timetable has to be worked out to know its cost
     never_waits: bool  # paper mode
-    cost_only_grows: bool  # adding a stop never makes a plan cheaper
+    cost_only_grows: bool  # adding a stop never makes a plan cheaper, or on a large day's roads hardly ever
     early_rate: float
     late_rate: float
     reject_rate: float

@@ -1,6 +1,6 @@
 """The undo log: keeping, undoing and saving an iteration, by copying only the trips that it changed."""
 
-from mtjd_core.solver.kernels.objective import beats_best, work_cost
+from mtjd_core.solver.kernels.objective import beats_best, fleet_cost, work_cost, work_overload
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, Integers, Routes, SearchState
 from mtjd_core.solver.kernels.route.load import quantity_of
 from mtjd_core.solver.kernels.route.tours import start_of
@@ -21,6 +21,9 @@ def accept(search: SearchState) -> bool:
 def _keep(search: SearchState) -> None:
     status, totals = search.status[0], search.work.totals[0]
     totals.cost, totals.unserved_quantity = work_cost(search), 0.0
+    totals.overloaded_trips, totals.overload = work_overload(search)
+    if not totals.overloaded_trips:
+        status.legal_fleet_cost = fleet_cost(search, search.work)
     for index in range(totals.unserved_count):
         totals.unserved_quantity += quantity_of(search.work.unserved[index], ALL_ZONES)
     _copy(search, search.work, search.kept, search.touched, status.touched_count)

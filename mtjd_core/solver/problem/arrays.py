@@ -59,6 +59,8 @@ def build_instance(problem: Problem, legs: Legs, deliveries: Mapping[str, Delive
         _make_hours_a_limit_on_duration(sites, types)
     predecessors, successors = _likely_neighbours(sites, legs, nearest)
     rings = np.minimum(np.take_along_axis(distance.T, predecessors, 1), np.take_along_axis(distance, successors, 1))
+    large = len(customers) >= parameters.LARGE_FROM
+    costs_differ = len(np.unique(types[["fixed_cost", "distance_cost", "minute_cost"]])) > 1
     return Instance(
         sites=sites,
         truck_types=types,
@@ -81,7 +83,7 @@ def build_instance(problem: Problem, legs: Legs, deliveries: Mapping[str, Delive
         first_depot_stop=int(sites["end_stop"].max()),
         timed=timed,
         windowed=windowed,
-        large=len(customers) >= parameters.LARGE_FROM,
+        large=large,
         restricted=bool(rules & {"payload", "truck_types"}),
         reloads="trips" in rules,
         working_day=bool(rules - {"ambient_in_refrigerated", "doors"}),
@@ -89,7 +91,7 @@ def build_instance(problem: Problem, legs: Legs, deliveries: Mapping[str, Delive
         penalised=penalised,
         priced_timing=penalised or "break_after" in rules,
         never_waits=windows.mode == "paper",
-        cost_only_grows=not (legs.from_matrix or windows.mode == "paper" or len(types) > 1),
+        cost_only_grows=not (windows.mode == "paper" or costs_differ or (legs.from_matrix and not large)),
         early_rate=float(windows.early_rate),
         late_rate=float(windows.late_rate),
         reject_rate=float(windows.reject_rate),

@@ -103,6 +103,7 @@ class Annealer:
         )
         annealer = Annealer(search).branch(random)
         annealer.lift_limits()
+        annealer.forbid_overloads()
         return annealer
 
     def repriced(self, instance: Instance, random: np.random.Generator) -> "Annealer":
@@ -137,6 +138,14 @@ class Annealer:
 
     def lift_limits(self) -> None:
         self.status.truck_limit, self.search.type_limits[:] = UNLIMITED, self.search.instance.truck_types["count"]
+
+    def forbid_overloads(self) -> None:
+        """Orders come off each trip that has too many, and are inserted again."""
+        if self.status.overload_limit:
+            self.status.overload_limit = self.status.overload_price = 0.0
+            self._mark_stale(int(self.search.work.totals[0].end_trip))
+            self.run(0)
+            self.retry_unserved()
 
     def smallest_tour(self, truck_type: int | None = None) -> int:
         """Its first trip."""
@@ -214,7 +223,7 @@ class Annealer:
 
     @property
     def score(self) -> Score:
-        """Of the plan that the annealer stands at."""
+        """Of the plan that the annealer stands at. Its cost includes the price of any overload."""
         return self._score(self.search.kept)
 
     def tours(self, routes: Routes) -> Iterator[Route]:
@@ -234,7 +243,8 @@ class Annealer:
 
     def _score(self, routes: Routes) -> Score:
         totals, trucks_first = routes.totals[0], self.search.instance.truck_price > 0
-        return Score.of(float(totals.unserved_quantity), int(totals.trucks), float(totals.cost), trucks_first)
+        cost = float(totals.cost + self.status.overload_price * totals.overload)
+        return Score.of(float(totals.unserved_quantity), int(totals.trucks), cost, trucks_first)
 
 
 def best_current(annealers: Sequence[Annealer]) -> Annealer:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from mtjd_core.model.ranking import Rank
+from mtjd_core.solver.kernels.objective import fleet_cost
 from mtjd_core.solver.kernels.records import NONE, Instance, Integers, Routes
 from mtjd_core.solver.search.annealer import Annealer, Score
 
@@ -85,7 +86,10 @@ def _assembled(
         for name in ("earlier", "later"):
             linked = trips[plan.trips[name][trips] != NONE]
             work.trips[name][new_trip[linked]] = new_trip[plan.trips[name][linked]]
+    status, given = annealer.status, like.status
+    status.overload_limit, status.overload_price = given.overload_limit, given.overload_price
     annealer.recompute(end_trip, [bundle for plan, _ in pieces if with_unserved for bundle in like.unserved(plan)])
+    status.legal_fleet_cost = fleet_cost(annealer.search, work)
     return annealer
 
 

@@ -68,6 +68,7 @@ def remove_truck(
     """Close a tour, unless that is NONE, and raise the price of each order for as long as it is unserved.
 
     Past the fraction `until` of the budget, it goes on only where it has come close and has had few iterations.
+    The job is told of a near miss.
     """
     status, scales, customers = annealer.status, threads.scales, len(threads.job.instance.customers)
     status.temperature = scales.step_cost * parameters.REMOVAL_HEAT
@@ -85,4 +86,6 @@ def remove_truck(
         is_promising = fewest <= few and done < parameters.LONG_REMOVAL_EFFORT * customers
         if succeeded.is_set() or (threads.budget.used >= until and not is_promising):
             break
+    if to_close != NONE and 0 < fewest <= few:
+        threads.job.near_misses.add(int(status.truck_limit))
     status.absence_step, annealer.search.absence_prices[:] = 0.0, 0.0

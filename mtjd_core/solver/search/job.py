@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor, Future, wait
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -23,6 +23,7 @@ class Outcome:
     plan: Plan
     neighbourhoods: tuple[Tally, ...] = ()
     proof: Proof | None = None
+    nearly_saved_truck: bool = False
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,8 @@ class Job:
     random: np.random.Generator
     executor: Executor
     report: Callable[[Score], None]
+    near_misses: set[int] = field(default_factory=set)
+    """The numbers of trucks with which a try served all but a few orders."""
 
     def watch(self, work: Sequence[Future[Any]], best: Callable[[], Score]) -> None:
         """Report the best score until the work is done, and raise any error that it met."""
@@ -49,4 +52,5 @@ class Job:
         finished = annealer.branch_from_best(self.random)
         finished.retry_unserved()
         best = finished.search.best
-        return Outcome(self.workload.plan(finished.tours(best), finished.unserved(best)), named_tallies(tallies))
+        plan = self.workload.plan(finished.tours(best), finished.unserved(best))
+        return Outcome(plan, named_tallies(tallies), None, len(plan.trucks) - 1 in self.near_misses)

@@ -29,6 +29,7 @@ NAMES = {
     moves.RECUT: "Cut an order anew",
     moves.TRIPS: "Exchange trips",
     moves.NEW_TRIP: "Open a trip",
+    moves.REVERSE: "Reverse a trip",
 }
 _NEED_SPLITTING = moves.ZONE_STRINGS, paper.SHIFT_PART_OF_CUSTOMER, paper.SWAP_PARTS_OF_CUSTOMERS, paper.SPLIT_CUSTOMER
 
@@ -50,6 +51,8 @@ def neighbourhood_weights(instance: Instance) -> list[float]:
         weights[moves.RECUT] = 0.0
     if not instance.reloads:
         weights[moves.TRIPS] = weights[moves.NEW_TRIP] = 0.0
+    if instance.windowed:
+        weights[moves.REVERSE] = 0.0
     return weights
 
 

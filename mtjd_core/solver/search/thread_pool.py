@@ -7,6 +7,7 @@ from mtjd_core.solver.budget import Allowance
 from mtjd_core.solver.kernels.records import Records
 from mtjd_core.solver.search.annealer import Annealer, Score
 from mtjd_core.solver.search.job import Job, Outcome
+from mtjd_core.solver.search.overloading import Overloading
 from mtjd_core.solver.search.scales import Scales
 
 Work = Callable[[Annealer, Allowance], None]
@@ -24,9 +25,9 @@ class ThreadPool:
     def cool(self, annealers: Sequence[Annealer], until: float, first: float, last: float) -> None:
         self.run(annealers, until, self.cooling(first, last))
 
-    def cooling(self, first: float, last: float) -> Work:
+    def cooling(self, first: float, last: float, overloading: Overloading | None = None) -> Work:
         """Annealing from one point of the cooling schedule to another."""
-        return partial(self._cool, first, last)
+        return partial(self._cool, first, last, overloading)
 
     def run(self, annealers: Sequence[Annealer], until: float, work: Work) -> None:
         """Work on whole plans until this fraction of the budget."""
@@ -52,9 +53,13 @@ class ThreadPool:
         """About so many annealers, but a number that leaves no thread idle."""
         return self.budget.width * max(1, round(annealers / self.budget.width))
 
-    def _cool(self, first: float, last: float, annealer: Annealer, allowance: Allowance) -> None:
+    def _cool(
+        self, first: float, last: float, overloading: Overloading | None, annealer: Annealer, allowance: Allowance
+    ) -> None:
         for through, iterations in allowance.slices():
             cooled = first + (last - first) * through
             annealer.status.temperature = self.scales.temperature(cooled)
             annealer.status.unserved_price = self.scales.unserved_price(cooled)
+            if overloading:
+                overloading.steer(annealer, cooled)
             allowance.spend(annealer.run(iterations))

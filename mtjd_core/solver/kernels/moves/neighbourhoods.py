@@ -8,14 +8,15 @@ from mtjd_core.solver.kernels.paper.moves import PAPER_MOVE_COUNT, paper_move
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, SearchState
 from mtjd_core.solver.kernels.recreate.at_random import insert_randomly, scramble, start_new_trip
 from mtjd_core.solver.kernels.route.cost import refresh_stale
-from mtjd_core.solver.kernels.route.state import random_stop
+from mtjd_core.solver.kernels.route.state import random_stop, reverse_stretch
+from mtjd_core.solver.kernels.route.tours import start_of
 from mtjd_core.solver.kernels.ruin.removal import empty_trip, recall_unserved, remove_customers
 from mtjd_core.solver.kernels.ruin.strings import remove_strings
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below, uniform
 
 # The paper's ten come first.
-NEIGHBOURHOOD_COUNT = PAPER_MOVE_COUNT + 12
+NEIGHBOURHOOD_COUNT = PAPER_MOVE_COUNT + 13
 (
     STRINGS,
     ZONE_STRINGS,
@@ -29,6 +30,7 @@ NEIGHBOURHOOD_COUNT = PAPER_MOVE_COUNT + 12
     CROSS,
     TRIPS,
     NEW_TRIP,
+    REVERSE,
 ) = range(PAPER_MOVE_COUNT, NEIGHBOURHOOD_COUNT)
 
 
@@ -46,10 +48,10 @@ def draw_neighbourhood(search: SearchState) -> int:
 @kernel
 def shake(search: SearchState, neighbourhood: int, allowance: float) -> bool:
     """Unassign some orders, and leave every trip's figures up to date. Returns False where the move does not apply."""
-    if neighbourhood in (CROSS, TRIPS):
-        exchanged = _exchange(search, neighbourhood, _draw_centre(search), allowance)
+    if neighbourhood in (CROSS, TRIPS, REVERSE):
+        rearranged = _rearrange(search, neighbourhood, _draw_centre(search), allowance)
         refresh_stale(search)
-        return exchanged
+        return rearranged
     # Room made near an unserved order is the likeliest to take it.
     count = search.work.totals[0].unserved_count
     unserved = below(search, count) if count and uniform(search) < search.tunables.unserved_centre_rate else NONE
@@ -70,11 +72,18 @@ def shake(search: SearchState, neighbourhood: int, allowance: float) -> bool:
 
 
 @kernel
-def _exchange(search: SearchState, neighbourhood: int, centre: int, allowance: float) -> bool:
+def _rearrange(search: SearchState, neighbourhood: int, centre: int, allowance: float) -> bool:
     if neighbourhood == CROSS:
         return cross_exchange(search, centre, allowance)
     stop = random_stop(search, centre)
-    return stop != NONE and exchange_trips(search, search.work.stops[stop].trip, allowance)
+    if stop == NONE:
+        return False
+    trip = search.work.stops[stop].trip
+    if neighbourhood == TRIPS:
+        return exchange_trips(search, trip, allowance)
+    # Reversing a trip mostly costs nothing, and lets it exchange its other end with its neighbours.
+    reverse_stretch(search, start_of(search, trip), search.work.stops[start_of(search, trip) + 1].previous)
+    return True
 
 
 @kernel

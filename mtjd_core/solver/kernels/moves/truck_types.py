@@ -2,7 +2,7 @@
 
 from mtjd_core.solver.kernels.moves.repair import repair
 from mtjd_core.solver.kernels.records import INFINITY, SearchState
-from mtjd_core.solver.kernels.route.cost import complete_cost, refresh, type_change_price
+from mtjd_core.solver.kernels.route.cost import complete_cost, refresh, tour_value, type_change_price
 from mtjd_core.solver.kernels.route.tours import set_truck_type
 from mtjd_core.solver.kernels.runtime.jit import kernel
 from mtjd_core.solver.kernels.runtime.random import below
@@ -31,9 +31,9 @@ def choose_cheapest_type(search: SearchState, first: int) -> None:
     for new in range(len(search.instance.truck_types)):
         if search.work.used[new] < search.type_limits[new] and type_change_price(search, first, new) < 0:
             complete_cost(search, first)
-            old, old_cost = tour.truck_type, tour.cost
+            old, old_value = tour.truck_type, tour_value(search, first)
             set_truck_type(search, first, new)
             complete_cost(search, refresh(search, first, INFINITY))
-            if not tour.legal or tour.cost > old_cost:
+            if not tour.legal or tour_value(search, first) > old_value:
                 set_truck_type(search, first, old)
                 refresh(search, first, INFINITY)

@@ -4,8 +4,8 @@ from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, Record,
 from mtjd_core.solver.kernels.route.cost import refresh
 from mtjd_core.solver.kernels.route.joining import arrival_price, known_penalty, takeover_price, timing_at_stake
 from mtjd_core.solver.kernels.route.load import quantity_of, trip_quantity
-from mtjd_core.solver.kernels.route.state import link, stop_on, swap_tails
-from mtjd_core.solver.kernels.route.tours import start_of, touch
+from mtjd_core.solver.kernels.route.state import reverse_stretch, stop_on, swap_tails
+from mtjd_core.solver.kernels.route.tours import start_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
 
 _LEAST_GAIN = 1e-7
@@ -59,24 +59,17 @@ def _reverse_after(search: SearchState, before: int) -> bool:
         gain = at_stake - record.distance_cost * extra - _LEAST_GAIN
         promising = gain > 0 and arrival_price(search, stops[before], stops[last].site) < gain
         if promising and known_penalty(search, before, last, first, gain) < gain:
-            _reverse(search, before, first, last)
+            _reverse(search, before, last)
             if record.legal and record.cost < cost - _LEAST_GAIN * (1 + cost):
                 return True
-            _reverse(search, before, last, first)
+            _reverse(search, before, first)
     return False
 
 
 @kernel
-def _reverse(search: SearchState, before: int, first: int, last: int) -> None:
-    stops = search.work.stops
-    touch(search, stops[before].trip)
-    behind, stop = stops[last].next, first
-    while behind != last:
-        following = stops[stop].next
-        link(search, stop, behind)
-        behind, stop = stop, following
-    link(search, before, last)
-    refresh(search, stops[before].trip, INFINITY)
+def _reverse(search: SearchState, before: int, last: int) -> None:
+    reverse_stretch(search, before, last)
+    refresh(search, search.work.stops[before].trip, INFINITY)
 
 
 @kernel

@@ -94,7 +94,8 @@ def _further_price(search: SearchState, bundle: Record, stop: int) -> float:
         return INFINITY
     price = time_price(search, here, bundle, zones)
     if price < INFINITY:
-        price += load_price(search, stop, bundle, zones) if roomy_zones == zones else INFINITY
-        if price == INFINITY:
+        carrying = load_price(search, stop, bundle, zones) if roomy_zones == zones else INFINITY
+        if carrying > 0:
             note_room_for_part(search, stop, roomy_zones)
+        price += carrying
     return price

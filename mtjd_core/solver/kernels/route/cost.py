@@ -2,7 +2,7 @@
 
 from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, NONE, TIME_SLACK, Record, SearchState
 from mtjd_core.solver.kernels.route.break_choice import cost_with_breaks
-from mtjd_core.solver.kernels.route.load import fits, measure_room, weight_of
+from mtjd_core.solver.kernels.route.load import is_overloaded, load_price_on, measure_room, weight_of
 from mtjd_core.solver.kernels.route.schedule import spread_times
 from mtjd_core.solver.kernels.route.timing import timing_cost
 from mtjd_core.solver.kernels.route.tours import detach, first_trip, is_new_truck, start_of, touch
@@ -100,8 +100,8 @@ def settle_cost(search: SearchState, first: int, known_timing: float) -> None:
     truck_type, trip = instance.truck_types[tour.truck_type], first
     legal = tour.trip_count <= truck_type.trips
     while trip != NONE:
-        measure_room(truck_type, trips[trip])
-        legal &= fits(truck_type, trips[trip]) & (not trips[trip].is_barred)
+        measure_room(search, truck_type, trips[trip])
+        legal &= not (is_overloaded(search, trips[trip]) | trips[trip].is_barred)
         tour.back_at, trip = stops[start_of(search, trip) + 1].ready, trips[trip].later
     tour.leaves_by = stops[start_of(search, first)].latest
     duration = max(tour.busy, tour.back_at - tour.leaves_by) if instance.keeps_spans else tour.busy
@@ -143,11 +143,21 @@ def type_change_price(search: SearchState, first: int, truck_type: int) -> float
     tour, trip = search.work.trips[first], first
     old, new = search.instance.truck_types[tour.truck_type], search.instance.truck_types[truck_type]
     price = running_cost(new, tour.distance, tour.busy) - running_cost(old, tour.distance, tour.busy)
+    price -= tour_value(search, first) - tour.cost
     while price < 0 and trip != NONE:
-        if tour.trip_count > new.trips or not fits(new, search.work.trips[trip]):
-            return INFINITY
+        price += load_price_on(search, new, search.work.trips[trip]) if tour.trip_count <= new.trips else INFINITY
         trip = search.work.trips[trip].later
-    return price
+    return float(price)
+
+
+@kernel
+def tour_value(search: SearchState, first: int) -> float:
+    """Its cost, and the price of its trips' overloads."""
+    value, trip = search.work.trips[first].cost, first
+    while trip != NONE:
+        value += search.status[0].overload_price * search.work.trips[trip].overload
+        trip = search.work.trips[trip].later
+    return float(value)
 
 
 @kernel

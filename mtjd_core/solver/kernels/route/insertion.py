@@ -6,7 +6,7 @@ Then they are a lower bound, and `full_price` is exact.
 
 from mtjd_core.solver.kernels.records import INFINITY, TIME_SLACK, ZONE_COUNT, Floats, Record, SearchState
 from mtjd_core.solver.kernels.route.breaks import least_rest
-from mtjd_core.solver.kernels.route.cost import base_price, refresh, settle_cost
+from mtjd_core.solver.kernels.route.cost import base_price, refresh, settle_cost, tour_value
 from mtjd_core.solver.kernels.route.load import load_price, quantity_of
 from mtjd_core.solver.kernels.route.schedule import spread_latest, spread_ready
 from mtjd_core.solver.kernels.route.state import assign, minutes
@@ -115,21 +115,21 @@ def insert(search: SearchState, bundle: Record, mask: int, after: int, timing: f
         attach(search, new, search.openings[trip])
         after = start_of(search, new)
     if not record.calls or not record.legal or instance.keeps_spans or instance.working_day:
-        before = search.work.trips[tour.first].cost if tour.calls else -instance.truck_price
+        before = tour_value(search, tour.first) if tour.calls else -instance.truck_price
         timing = timing if record.calls and record.legal and instance.priced_timing else INFINITY
         first = refresh(search, stops[assign(search, bundle, mask, after)].trip, timing)
-        return float(search.work.trips[first].cost - before)
+        return tour_value(search, first) - before
     distance, busy = _detour(search, after, bundle.site)
     record.distance += distance
     record.busy += busy
     for zone in range(ZONE_COUNT):
         record.load[zone] += bundle.load[zone] * (mask >> zone & 1)
-    before, stop = record.cost, assign(search, bundle, mask, after)
+    before, stop = tour_value(search, trip), assign(search, bundle, mask, after)
     if stop != after and instance.windowed:
         spread_ready(search, after, True)
         spread_latest(search, stops[stop].next, True)
     settle_cost(search, stops[stop].trip, timing)
-    return float(record.cost - before)
+    return tour_value(search, trip) - before
 
 
 @kernel

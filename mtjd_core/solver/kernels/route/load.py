@@ -1,4 +1,7 @@
-"""What a trip may carry: by room, by weight, and by the types that its customers admit. A mask has a bit a zone."""
+"""What a trip may carry: by room, by weight, and by the types that its customers admit. A mask has a bit a zone.
+
+Of these, only the room can be exceeded, by a little and at a price, and only while the search allows it.
+"""
 
 import numpy as np
 
@@ -45,7 +48,21 @@ def load_price(search: SearchState, stop: int, bundle: Record, mask: int) -> flo
     if instance.restricted and weight_of(search, bundle, mask) > _spare_payload(search, trip, bundle.site):
         return INFINITY
     frozen, refrigerated = trip.load[0] + load[0] * (mask & 1), trip.load[1] + load[1] * (mask >> 1 & 1)
-    return 0.0 if _has_room(truck_type, frozen, refrigerated, trip.load[2] + load[2] * (mask >> 2 & 1)) else INFINITY
+    overload = _overload(truck_type, frozen, refrigerated, trip.load[2] + load[2] * (mask >> 2 & 1))
+    return _overload_price(search, overload) - search.status[0].overload_price * trip.overload
+
+
+@kernel
+def load_price_on(search: SearchState, truck_type: Record, trip: Record) -> float:
+    """Of carrying the trip's load on a truck of this type."""
+    overload = _overload(truck_type, trip.load[0], trip.load[1], trip.load[2])
+    return _overload_price(search, overload) if trip.weight <= truck_type.payload else INFINITY
+
+
+@kernel
+def _overload_price(search: SearchState, overload: float) -> float:
+    status = search.status[0]
+    return status.overload_price * overload if overload <= status.overload_limit else INFINITY
 
 
 @inlined
@@ -61,10 +78,11 @@ def zones_with_room(search: SearchState, stop: int, bundle: Record) -> int:
 
 @kernel
 def room_for(search: SearchState, stop: int, zone: int) -> float:
-    """How much more of one zone this stop could bring."""
+    """How much more of one zone this stop could bring, with no overload: a part too large could never come off it."""
     site, trip = search.work.stops[stop].site, search.work.trips[search.work.stops[stop].trip]
     unit = search.instance.sites[site].unit_weight[zone]
-    return min(trip.room[zone], _spare_payload(search, trip, site) / unit if unit > 0 else INFINITY)
+    room = trip.room[zone] - search.status[0].overload_limit
+    return min(room, _spare_payload(search, trip, site) / unit if unit > 0 else INFINITY)
 
 
 @kernel
@@ -79,31 +97,35 @@ def trip_quantity(search: SearchState, stop: int) -> float:
     return quantity_of(search.work.trips[search.work.stops[stop].trip], ALL_ZONES)
 
 
-@inlined
+@kernel
 def fits(truck_type: Record, trip: Record) -> bool:
     """Whether a truck of this type holds the trip's load."""
-    return _has_room(truck_type, trip.load[0], trip.load[1], trip.load[2]) & (trip.weight <= truck_type.payload)
+    return not _overload(truck_type, trip.load[0], trip.load[1], trip.load[2]) and trip.weight <= truck_type.payload
 
 
 @kernel
 def fits_with(search: SearchState, truck_type: int, trip: Record, bundle: Record) -> bool:
     """Whether a truck of this type has room for the trip's load and all of the bundle, and may call at its site."""
     record, ours, more = search.instance.truck_types[truck_type], trip.load, bundle.load
-    has_room = _has_room(record, ours[0] + more[0], ours[1] + more[1], ours[2] + more[2])
-    return has_room and bool(search.instance.admits[bundle.site, truck_type])
+    overload = _overload(record, ours[0] + more[0], ours[1] + more[1], ours[2] + more[2])
+    return not overload and bool(search.instance.admits[bundle.site, truck_type])
 
 
 @kernel
 def is_overloaded(search: SearchState, trip: Record) -> bool:
-    return not fits(search.instance.truck_types[trip.truck_type], trip)
+    """By more than the search allows."""
+    is_too_heavy = trip.weight > search.instance.truck_types[trip.truck_type].payload
+    return bool(is_too_heavy | (trip.overload > search.status[0].overload_limit))
 
 
 @inlined
-def measure_room(truck_type: Record, trip: Record) -> None:
+def measure_room(search: SearchState, truck_type: Record, trip: Record) -> None:
     """The room is generous by a rounding error: it only screens, and `load_price` decides."""
     load, high = trip.load, truck_type.high
     frozen, refrigerated, ambient = _spaces(truck_type, load[0], load[1], load[2])
-    free, slack = truck_type.capacity - frozen - refrigerated - ambient, 4 * SHARE_SLACK * truck_type.capacity
+    free = truck_type.capacity - frozen - refrigerated - ambient
+    slack = 4 * SHARE_SLACK * truck_type.capacity + search.status[0].overload_limit
+    trip.overload = _overload(truck_type, load[0], load[1], load[2])
     trip.room[0] = min(high[0], frozen + free) + slack - load[0]
     trip.room[1] = min(high[1], refrigerated + free) + slack - load[1]
     trip.room[2] = min(high[2], ambient + free) + slack - load[2]
@@ -114,11 +136,13 @@ def measure_room(truck_type: Record, trip: Record) -> None:
 
 
 @inlined
-def _has_room(truck_type: Record, frozen: float, refrigerated: float, ambient: float) -> bool:
-    slack, high = SHARE_SLACK * truck_type.capacity, truck_type.high
+def _overload(truck_type: Record, frozen: float, refrigerated: float, ambient: float) -> float:
+    """The most by which a compartment or the whole body is too small. A rounding error counts as none."""
+    high = truck_type.high
     frozen, refrigerated, ambient = _spaces(truck_type, frozen, refrigerated, ambient)
-    within = (frozen <= high[0] + slack) & (refrigerated <= high[1] + slack) & (ambient <= high[2] + slack)
-    return within & (frozen + refrigerated + ambient <= truck_type.capacity + slack)
+    in_all = frozen + refrigerated + ambient - truck_type.capacity
+    overload = max(frozen - high[0], refrigerated - high[1], ambient - high[2], in_all)
+    return float(overload) if overload > SHARE_SLACK * truck_type.capacity else 0.0
 
 
 @inlined

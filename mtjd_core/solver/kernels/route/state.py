@@ -181,6 +181,19 @@ def assign(search: SearchState, bundle: Record, mask: int, after: int) -> int:
 
 
 @kernel
+def reverse_stretch(search: SearchState, before: int, last: int) -> None:
+    """Drive the stops behind `before`, up to `last`, the other way round. The trip goes stale."""
+    stops = search.work.stops
+    mark_stale(search, stops[before].trip)
+    behind, stop = stops[last].next, stops[before].next
+    while behind != last:
+        following = stops[stop].next
+        link(search, stop, behind)
+        behind, stop = stop, following
+    link(search, before, last)
+
+
+@kernel
 def swap_tails(search: SearchState, first: int, second: int) -> None:
     """Exchange all that follows two stops on different trips. Both trips go stale."""
     stops = search.work.stops

@@ -1,0 +1,64 @@
+"""Cooling one plan, which several threads share by regions."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from mtjd_core.solver import parameters
+from mtjd_core.solver.search.annealer import Annealer, best_current
+from mtjd_core.solver.search.decomposition import cut_into_regions, joined, total_score
+from mtjd_core.solver.search.overloading import Overloading
+from mtjd_core.solver.search.thread_pool import ThreadPool, Work
+
+
+def cool_one_plan(threads: ThreadPool, starts: Sequence[Annealer], cooled: float, share: float) -> None:
+    """In this share of the time that is left. Several starts cool side by side at first, and the best goes on."""
+    budget, annealer, customers = threads.budget, starts[0], len(threads.job.instance.customers)
+    begins = budget.used
+    until = begins + (1 - begins) * share
+    if len(starts) > 1:
+        candidates = threads.branches(starts, threads.busy_count(len(starts)))
+        decided = cooled + parameters.MULTI_START_COOLS
+        threads.cool(candidates, begins + (until - begins) * parameters.MULTI_START_SHARE, cooled, decided)
+        annealer, cooled = best_current(candidates), decided
+    regions = min(
+        budget.width, annealer.score.trucks // parameters.REGION_TOURS, customers // parameters.REGION_CUSTOMERS
+    )
+    iterations = budget.expected_iterations() * share
+    rounds = round(np.clip(iterations / customers / parameters.ROUND_EFFORT, *parameters.ROUNDS))
+    overloading = Overloading.for_cooling(annealer, threads.scales, iterations / budget.width)
+    ends = np.linspace(budget.used, until, rounds + 1)[1:].tolist()
+    for round_, (first, last) in enumerate(pairwise(np.linspace(cooled, 1, rounds + 1).tolist())):
+        if budget.is_over:
+            return
+        if round_ == int(rounds * parameters.INCUMBENT_RETURNS) and _is_left_behind(annealer, threads.incumbent):
+            annealer = threads.incumbent.branch_from_best(threads.random)
+        if overloading and round_ == int(rounds * parameters.OVERLOAD_ENDS):
+            annealer.forbid_overloads()
+            overloading = None
+        work = threads.cooling(first, last, overloading)
+        if regions > 1:
+            annealer = _cool_regions(threads, annealer, regions, ends[round_], work)
+        else:
+            copies = threads.branches([annealer], budget.width)
+            threads.run(copies, ends[round_], work)
+            annealer = best_current(copies)
+
+
+def _is_left_behind(annealer: Annealer, incumbent: Annealer) -> bool:
+    """An overloaded plan that was joined from regions has had no best of its own, and goes by what it stands at."""
+    return incumbent.best_score < min(annealer.best_score, annealer.score)
+
+
+def _cool_regions(threads: ThreadPool, annealer: Annealer, count: int, until: float, work: Work) -> Annealer:
+    regions = cut_into_regions(annealer, count, threads.random)
+    threads.take_turns(regions, until, work, partial(total_score, regions))
+    if total_score(regions) < threads.incumbent.best_score:
+        threads.incumbent = joined(annealer, [region.search.best for region in regions], threads.random)
+    # The joined plan, and the next regions, go on with the price that the hardest region came to.
+    if limit := max(region.status.overload_limit for region in regions):
+        annealer.status.overload_limit = limit
+        annealer.status.overload_price = max(region.status.overload_price for region in regions)
+    return joined(annealer, [region.search.kept for region in regions], threads.random)
