@@ -25,6 +25,8 @@ class Difference:
     is_measured: bool = True
     """Whether the spreads come from several seeds."""
     in_trucks: bool = False
+    doubt: float = 0.0
+    """On the mean day, what the one that is behind would gain without the trucks that it may have too many."""
 
     @classmethod
     def between(cls, ours: Standing, theirs: Standing, in_trucks: bool = False) -> "Difference":
@@ -37,7 +39,10 @@ class Difference:
 
         spreads = tuple(max(map(spread, pair)) for pair in zip(ours.rows, theirs.rows, strict=True))
         is_measured = all(row.seeds > 1 for row in (*ours.rows, *theirs.rows))
-        return cls(tuple(map(value, ours.rows)), tuple(map(value, theirs.rows)), spreads, is_measured, in_trucks)
+        values = tuple(map(value, ours.rows)), tuple(map(value, theirs.rows))
+        ahead, behind = (ours, theirs) if sum(values[0]) <= sum(values[1]) else (theirs, ours)
+        doubt = fmean(_doubt(*pair, in_trucks) for pair in zip(ahead.rows, behind.rows, strict=True))
+        return cls(*values, spreads, is_measured, in_trucks, doubt)
 
     @classmethod
     def deciding(cls, ours: Standing, theirs: Standing) -> "Difference":
@@ -74,13 +79,15 @@ class Difference:
     @property
     def noise(self) -> float:
         """On the mean day. Days are searched apart, so over many of them their luck partly cancels."""
-        return min(sum(self.spreads), 2 * math.hypot(*self.spreads)) / len(self.spreads)
+        return min(sum(self.spreads), 2 * math.hypot(*self.spreads)) / len(self.spreads) + self.doubt
 
     @property
     def is_clear(self) -> bool:
         """On these days, beyond the search's own noise. One seed on one day never is."""
         beyond_noise = abs(self.mean) > self.noise + _ROUNDING
-        return beyond_noise if self.is_measured else len(self.ours) > 1 and (beyond_noise or self._is_steady)
+        if self.is_measured:
+            return beyond_noise
+        return len(self.ours) > 1 and (beyond_noise or (self._is_steady and abs(self.mean) > self.doubt + _ROUNDING))
 
     @property
     def is_likely_on_other_days(self) -> bool:
@@ -94,3 +101,10 @@ class Difference:
         all_agree = days in (self.days_better, self.days_worse)
         mean_share = fmean(self.shares) * math.copysign(1, self.mean)
         return (all_agree and days >= SURE_DAYS) or mean_share > (margin(self.shares) or 0.0)
+
+
+def _doubt(ahead: DayResult, behind: DayResult, in_trucks: bool) -> float:
+    """None where both may do with the same smaller number, since that says nothing of which is better."""
+    if ahead.truck_in_doubt and ahead.offer.trucks == behind.offer.trucks:
+        return 0.0
+    return float(behind.truck_in_doubt) if in_trucks else behind.cost_in_doubt

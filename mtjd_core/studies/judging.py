@@ -1,6 +1,8 @@
 """No plan enters a study on the word of a worker or a file: each is judged, costed and bounded here."""
 
-from mtjd_core.model.errors import InputError, require_choice, require_number, require_whole
+from dataclasses import replace
+
+from mtjd_core.model.errors import InputError, require_choice, require_flag, require_number, require_whole
 from mtjd_core.model.evaluate import delivered, evaluate
 from mtjd_core.model.plan import Tour
 from mtjd_core.model.problem import Problem
@@ -26,7 +28,7 @@ class Judge:
         if plan.broken_rules:
             raise InputError(plan.broken_rules[0])
         bound = trucks_lower_bound(problem, self._drives(search.day), delivered(tours))
-        return Found(tours, found.unserved, Figures.of(plan), bound, found.seconds, found.iterations)
+        return replace(found, tours=tours, figures=Figures.of(plan), trucks_lower_bound=bound)
 
     def _drives(self, day: str) -> Drives:
         """No variant changes them, and searches come day by day."""
@@ -39,6 +41,7 @@ def _require_sound_values(problem: Problem, found: Found) -> None:
     """What the evaluator takes for granted, or lets pass as a rounding error."""
     require_number("seconds", found.seconds)
     require_whole("iterations", found.iterations, low=0, high=2**63)
+    require_flag("nearly_saved_truck", found.nearly_saved_truck)
     if not all(tour.drops for tour in found.tours):
         raise InputError("A truck has no stops.")
     parts = [(drop.customer, *part) for tour in found.tours for drop in tour.drops for part in enumerate(drop.load)]

@@ -82,6 +82,7 @@ class Found:
     trucks_lower_bound: int
     seconds: float
     iterations: int
+    nearly_saved_truck: bool = False
 
 
 class Answer(NamedTuple):
@@ -116,5 +117,5 @@ def run_task(task: Task, stop: threading.Event | None = None) -> Found:
     hiring = HiringProblem(task.variant.problem(Problem(task.orders, task.scenario)), task.variant.supply)
     options = SolveOptions(VNSA, task.seconds, task.iterations, task.seed, threads=1)
     result = solve_problem(hiring.problem, options, stop=stop, start=hiring.as_searched(task.start))
-    plan, effort = hiring.as_given(result.plan), (result.seconds, result.iterations)
-    return Found(tours_of(plan), plan.unserved, Figures.of(plan), result.trucks_lower_bound, *effort)
+    plan, searching = hiring.as_given(result.plan), (result.seconds, result.iterations, result.nearly_saved_truck)
+    return Found(tours_of(plan), plan.unserved, Figures.of(plan), result.trucks_lower_bound, *searching)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from mtjd_core.studies.last_truck import retries
 from mtjd_core.studies.pool import pricing
 from mtjd_core.studies.search import END, Search, Stage
 from mtjd_core.studies.study import DayResult, Study
@@ -19,22 +20,27 @@ USUAL_SHARE = 0.35
 def settle_or_end(study: Study, variants: Sequence[Variant]) -> Stage:
     """A variant that took another's plan has not yet used its own freedom on it, so it searches on from there.
 
-    One that is beaten by a tighter variant's plan, which it may not take, starts from that plan instead.
+    One that is beaten by a tighter variant's plan, which it may not take, starts from that plan instead. One that may
+    have a truck too many is searched again too.
     """
     done = len(study.stages_for(SETTLE))
-    starts = []
-    for day in study.days if done < len(SHARES) else ():
-        rows = [row for variant in variants if (row := study.row(day, variant))]
+    by_day = [[row for variant in variants if (row := study.row(day, variant))] for day in study.days]
+    seed = study.effort.seeds + done + 1
+    again = retries(study, [row for rows in by_day for row in rows], done, seed)
+    retried, starts = {(search.day, search.variant) for search in again}, []
+    for rows in by_day if done < len(SHARES) else ():
         for row in rows:
             start = min(tighter_and_better(study, row, rows), key=lambda other: other.offer.rank, default=None)
-            if start or (not done and row.offer.source != row.variant):
+            if start or (not done and row.offer.source != row.variant and (row.day, row.variant) not in retried):
                 starts.append((row, (start or row).offer.number))
-    if not starts:
-        return END
-    affordable = MOST_ADDED * study.question.expected_searches(len(study.days), study.effort.seeds) / len(starts)
-    seed, share = study.effort.seeds + done + 1, max(SHARES[0], min(SHARES[done], round(affordable, 1)))
-    searches = tuple(Search(row.day, row.variant, seed, share, number) for row, number in starts)
-    return Stage(SETTLE, tuple(dict.fromkeys(search.variant for search in searches)), searches)
+    searches = [Search(row.day, row.variant, seed, _share(study, done, len(starts)), start) for row, start in starts]
+    searches = sorted(searches + again, key=lambda search: list(study.days).index(search.day))
+    return Stage(SETTLE, tuple(dict.fromkeys(each.variant for each in searches)), tuple(searches)) if searches else END
+
+
+def _share(study: Study, rounds_done: int, searches: int) -> float:
+    affordable = MOST_ADDED * study.question.expected_searches(len(study.days), study.effort.seeds) / searches
+    return max(SHARES[0], min(SHARES[rounds_done], round(affordable, 1)))
 
 
 def tighter_and_better(study: Study, row: DayResult, rows: Sequence[DayResult]) -> Iterator[DayResult]:

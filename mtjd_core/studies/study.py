@@ -121,6 +121,13 @@ class DayResult:
     spread: float
     truck_spread: int
     seeds: int
+    truck_in_doubt: bool = False
+    """Whether one of its own searches, with as many trucks as the plan has, nearly did with one fewer."""
+
+    @property
+    def cost_in_doubt(self) -> float:
+        """The mean fixed cost of the plan's trucks, if one is in doubt."""
+        return self.offer.figures.fixed_cost / self.offer.trucks if self.truck_in_doubt else 0.0
 
 
 class Study:
@@ -231,8 +238,10 @@ class Study:
             if (not own and self.question.needs_own_searches) or not (offer := self.best(day, variant)):
                 return None
             seeds = [self.found[number] for number in own if self.searches[number].start is None]
+            near_misses = [found for number in own if (found := self.found[number]).nearly_saved_truck]
+        in_doubt = any(len(found.tours) == offer.trucks > found.trucks_lower_bound for found in near_misses)
         costs, trucks = [found.figures.cost for found in seeds] or [0.0], [len(found.tours) for found in seeds] or [0]
-        return DayResult(day, variant, offer, max(costs) - min(costs), max(trucks) - min(trucks), len(seeds))
+        return DayResult(day, variant, offer, max(costs) - min(costs), max(trucks) - min(trucks), len(seeds), in_doubt)
 
     def rows(self) -> list[DayResult]:
         with self.lock:

@@ -65,7 +65,10 @@ class Prospects:
 
 
 def unsettled_days(study: Study, variant: Variant, margin: float) -> list[str]:
-    """Those on which fewer than two fresh searches, for whatever fleet, came within this share of its best plan."""
+    """Those on which fewer than two fresh searches, for whatever fleet, came within this share of its best plan.
+
+    So too are those on which that plan may have a truck too many.
+    """
     agreeing = Counter[str]()
     for number, search in enumerate(study.searches):
         if search.start is None and layouts_of(search.variant, study.scenario) == layouts_of(variant, study.scenario):
@@ -73,4 +76,4 @@ def unsettled_days(study: Study, variant: Variant, margin: float) -> list[str]:
             cost = found.figures.cost + variant.extra_cost(study.scenario, found.tours)
             if best and len(found.unserved) == len(best.cargo.unserved):
                 agreeing[search.day] += abs(cost - best.rank.cost) <= margin * cost + _ROUNDING
-    return [day for day in study.days if agreeing[day] < 2]
+    return [day for day in study.days if agreeing[day] < 2 or ((row := study.row(day, variant)) and row.truck_in_doubt)]

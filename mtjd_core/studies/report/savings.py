@@ -1,11 +1,16 @@
 """What one variant saves against another, and how far that can be trusted, in words."""
 
+from collections.abc import Iterator, Sequence
+from statistics import fmean
+
 from mtjd_core.model.errors import counted, figure
 from mtjd_core.model.units import Units
 from mtjd_core.studies.difference import FEWEST_DAYS, Difference
 from mtjd_core.studies.report.phrases import called, leaves, listed, mean_trucks
 from mtjd_core.studies.standings import Standing
 from mtjd_core.studies.study import Study
+
+_MOST_NAMED = 3
 
 
 def against(ours: Standing, theirs: Standing, study: Study, other: str | None = None) -> str:
@@ -47,6 +52,24 @@ def other_days(ours: Standing, theirs: Standing, study: Study) -> str:
 def is_clearly_better(ours: Standing, theirs: Standing) -> bool:
     return ours.rank < theirs.rank and (
         ours.rank.unserved < theirs.rank.unserved or Difference.deciding(ours, theirs).is_clear
+    )
+
+
+def trucks_in_doubt(study: Study, group: Sequence[Standing]) -> Iterator[str]:
+    """One sentence, or none. It names the first few variants that may have a truck too many."""
+    doubted = [(each, days) for each in group if (days := sum(row.truck_in_doubt for row in each.rows))]
+    if not doubted:
+        return
+    names = [
+        called(each) + f" on {counted(days, 'day')}" * (len(each.rows) > 1) for each, days in doubted[:_MOST_NAMED]
+    ]
+    names += [counted(len(doubted) - _MOST_NAMED, "other variant")] * (len(doubted) > _MOST_NAMED)
+    most = max(fmean(row.cost_in_doubt for row in each.rows) for each, _ in doubted)
+    amount = f"{'up to' if doubted[1:] else 'about'} {study.scenario.units.money(most)} a day"
+    yield joined(
+        f"A search nearly did with one truck fewer for {listed(names)}, so a longer study may find such a plan.",
+        f"It would save {amount}." if most else "",
+        "That counts as noise wherever it could undo a saving.",
     )
 
 

@@ -7,7 +7,7 @@ from mtjd_core.model.errors import counted
 from mtjd_core.studies.report.base import Report
 from mtjd_core.studies.report.charts import Chart, variant_charts
 from mtjd_core.studies.report.explanations import caveats, layout_key, preset_letters, reason
-from mtjd_core.studies.report.savings import joined
+from mtjd_core.studies.report.savings import joined, trucks_in_doubt
 from mtjd_core.studies.report.sections import LazyCharts, ReportTable, Section
 from mtjd_core.studies.report.tables import rows_table, standings_note, standings_table, zones_note, zones_table
 from mtjd_core.studies.report.working_day import working_day_notes
@@ -27,6 +27,7 @@ class StandingsReport(Report):
             yield from found
             for standing in self.explained()[:1]:
                 yield from working_day_notes(self.study, standing, self.in_order())
+            yield from trucks_in_doubt(self.study, self.in_order())
             yield from caveats(self.study)
 
     def sections(self) -> list[Section]:

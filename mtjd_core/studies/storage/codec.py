@@ -77,14 +77,16 @@ def read_stage(data: Data) -> Stage:
 
 def found_data(found: Found) -> Data:
     tours, unserved = list(map(_tour_data, found.tours)), [vars(order) for order in found.unserved]
-    return vars(found) | {"tours": tours, "unserved": unserved, "figures": found.figures._asdict()}
+    data = vars(found) | {"tours": tours, "unserved": unserved, "figures": found.figures._asdict()}
+    return {key: value for key, value in data.items() if key != "nearly_saved_truck" or value}
 
 
 def read_found(data: Data) -> Found:
     tours = tuple(_read_tour(str(number), tour) for number, tour in enumerate(data["tours"], start=1))
     unserved = tuple(Unserved(o["customer"], o["zone"], o["quantity"], str(o["reason"])) for o in data["unserved"])
     figures = Figures(**{name: float(value) for name, value in data["figures"].items()})
-    return Found(tours, unserved, figures, data["trucks_lower_bound"], data["seconds"], data["iterations"])
+    searching = data["seconds"], data["iterations"], data.get("nearly_saved_truck", False)
+    return Found(tours, unserved, figures, data["trucks_lower_bound"], *searching)
 
 
 def _tour_data(tour: Tour) -> Data:
