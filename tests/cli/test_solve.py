@@ -17,7 +17,7 @@ def test_the_exact_method_reports_its_proof(mtjd, tmp_path):
     assert summary(tmp_path).items() >= {"algorithm": "exact", "proved_optimal": True, "gap": 0}.items()
 
 
-@pytest.mark.parametrize(("algorithm", "count"), [("vnsa", 18), ("vnsa-paper", 10), ("vns-paper", 10)])
+@pytest.mark.parametrize(("algorithm", "count"), [("vnsa", 19), ("vnsa-paper", 10), ("vns-paper", 10)])
 def test_any_run_reports_its_neighbourhoods(mtjd, tmp_path, algorithm, count):
     _, out, _ = mtjd(*solving("split-on", tmp_path, "--algorithm", algorithm, "--neighbourhoods", "--generations", 3))
     tallies = summary(tmp_path)["neighbourhoods"]
