@@ -42,7 +42,7 @@ def test_regions_that_are_searched_apart_join_into_a_legal_plan(seed):
         for region in regions:
             region.status.temperature, region.status.unserved_price = 20.0, 1e4
             region.run(100)
-        annealer = joined(annealer, [region.search.kept for region in regions], random)
+        annealer = joined(annealer, regions, random)
         assert_agrees(workload, annealer, annealer.search.kept)
 
 

@@ -68,7 +68,7 @@ def test_the_best_plan_stays_legal_and_the_overload_is_that_of_the_trips(draw):
         if annealer.score.trucks > 1:
             random = np.random.default_rng(seed)
             regions = cut_into_regions(annealer, 2, random)
-            whole = joined(annealer, [region.search.kept for region in regions], random)
+            whole = joined(annealer, regions, random)
             assert whole.score.cost == pytest.approx(annealer.score.cost)
         totals, overloads = annealer.search.kept.totals[0], annealer.search.kept.trips["overload"]
         assert (totals.overloaded_trips, totals.overload) == (

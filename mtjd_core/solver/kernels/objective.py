@@ -19,22 +19,15 @@ def _value(search: SearchState, routes: Routes, cost: float, overload: float) ->
 
 
 @kernel
-def work_cost(search: SearchState) -> float:
-    cost = search.kept.totals[0].cost
+def work_totals(search: SearchState) -> tuple[float, int, float]:
+    """The cost, the trips that are overloaded, and by how much. Their count keeps rounding errors from adding up."""
+    totals = search.kept.totals[0]
+    cost, trips, overload = totals.cost, totals.overloaded_trips, totals.overload
     for index in range(search.status[0].touched_count):
-        trip = search.touched[index]
-        cost += search.work.trips[trip].cost - search.kept.trips[trip].cost
-    return float(cost)
-
-
-@kernel
-def work_overload(search: SearchState) -> tuple[int, float]:
-    """The trips that are overloaded, and by how much in all. The count keeps rounding errors from adding up."""
-    trips, overload = search.kept.totals[0].overloaded_trips, search.kept.totals[0].overload
-    for index in range(search.status[0].touched_count):
-        new, old = search.work.trips[search.touched[index]].overload, search.kept.trips[search.touched[index]].overload
-        trips, overload = trips + int(new > 0) - int(old > 0), overload + new - old
-    return int(trips), float(overload) if trips else 0.0
+        new, old = search.work.trips[search.touched[index]], search.kept.trips[search.touched[index]]
+        cost += new.cost - old.cost
+        trips, overload = trips + int(new.overload > 0) - int(old.overload > 0), overload + new.overload - old.overload
+    return float(cost), int(trips), float(overload) if trips else 0.0
 
 
 @kernel
@@ -54,12 +47,14 @@ def _unearned_saving(search: SearchState, routes: Routes, overloaded_trips: int)
 @kernel
 def work_value(search: SearchState) -> float:
     """Without an unearned saving, which is known only once every order is placed. `final_value` has that too."""
-    return _value(search, search.work, work_cost(search), work_overload(search)[1])
+    cost, _, overload = work_totals(search)
+    return _value(search, search.work, cost, overload)
 
 
 @kernel
 def final_value(search: SearchState) -> float:
-    return work_value(search) + _unearned_saving(search, search.work, work_overload(search)[0])
+    cost, overloaded_trips, overload = work_totals(search)
+    return _value(search, search.work, cost, overload) + _unearned_saving(search, search.work, overloaded_trips)
 
 
 @kernel

@@ -1,6 +1,6 @@
 """The undo log: keeping, undoing and saving an iteration, by copying only the trips that it changed."""
 
-from mtjd_core.solver.kernels.objective import beats_best, fleet_cost, work_cost, work_overload
+from mtjd_core.solver.kernels.objective import beats_best, fleet_cost, work_totals
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, Integers, Routes, SearchState
 from mtjd_core.solver.kernels.route.load import quantity_of
 from mtjd_core.solver.kernels.route.tours import start_of
@@ -20,8 +20,8 @@ def accept(search: SearchState) -> bool:
 @kernel
 def _keep(search: SearchState) -> None:
     status, totals = search.status[0], search.work.totals[0]
-    totals.cost, totals.unserved_quantity = work_cost(search), 0.0
-    totals.overloaded_trips, totals.overload = work_overload(search)
+    totals.cost, totals.overloaded_trips, totals.overload = work_totals(search)
+    totals.unserved_quantity = 0.0
     if not totals.overloaded_trips:
         status.legal_fleet_cost = fleet_cost(search, search.work)
     for index in range(totals.unserved_count):

@@ -27,10 +27,15 @@ def cut_into_regions(annealer: Annealer, count: int, random: np.random.Generator
     return regions
 
 
-def joined(whole: Annealer, plans: Sequence[Routes], random: np.random.Generator) -> Annealer:
-    """One plan from each region, under the limits of the annealer that they were cut from."""
+def joined(whole: Annealer, regions: Sequence[Annealer], random: np.random.Generator, best: bool = False) -> Annealer:
+    """The plans that the regions stand at, or their `best`, under the limits of the annealer that they were cut from.
+
+    An overload keeps the highest price that a region came to.
+    """
+    plans = [region.search.best if best else region.search.kept for region in regions]
     pieces = [(plan, np.flatnonzero(plan.trips["calls"])) for plan in plans]
-    annealer = _assembled(whole, whole.search.instance, pieces, True, random)
+    hardest = max(regions, key=lambda region: float(region.status.overload_price))
+    annealer = _assembled(hardest, whole.search.instance, pieces, True, random)
     annealer.status.truck_limit, annealer.search.type_limits[:] = whole.status.truck_limit, whole.search.type_limits
     return annealer
 

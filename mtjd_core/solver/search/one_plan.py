@@ -56,9 +56,5 @@ def _cool_regions(threads: ThreadPool, annealer: Annealer, count: int, until: fl
     regions = cut_into_regions(annealer, count, threads.random)
     threads.take_turns(regions, until, work, partial(total_score, regions))
     if total_score(regions) < threads.incumbent.best_score:
-        threads.incumbent = joined(annealer, [region.search.best for region in regions], threads.random)
-    # The joined plan, and the next regions, go on with the price that the hardest region came to.
-    if limit := max(region.status.overload_limit for region in regions):
-        annealer.status.overload_limit = limit
-        annealer.status.overload_price = max(region.status.overload_price for region in regions)
-    return joined(annealer, [region.search.kept for region in regions], threads.random)
+        threads.incumbent = joined(annealer, regions, threads.random, best=True)
+    return joined(annealer, regions, threads.random)

@@ -2,7 +2,7 @@
 
 from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, NONE, SearchState
 from mtjd_core.solver.kernels.route.cost import refresh
-from mtjd_core.solver.kernels.route.load import is_overloaded
+from mtjd_core.solver.kernels.route.load import carries_too_much
 from mtjd_core.solver.kernels.route.schedule import drop_plain_misfits
 from mtjd_core.solver.kernels.route.state import stop_at, stop_on, unassign
 from mtjd_core.solver.kernels.route.tours import first_trip, start_of
@@ -27,7 +27,7 @@ def _trip_to_blame(search: SearchState, first: int) -> int:
     """One that is overloaded, or else any."""
     trips, chosen, trip, seen = search.work.trips, first, first, 0
     while trip != NONE:
-        if is_overloaded(search, trips[trip]):
+        if carries_too_much(search, trips[trip]):
             return trip
         seen += 1
         chosen = trip if seen > 1 and below(search, seen) == 0 else chosen

@@ -2,7 +2,7 @@
 
 from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, NONE, TIME_SLACK, Record, SearchState
 from mtjd_core.solver.kernels.route.break_choice import cost_with_breaks
-from mtjd_core.solver.kernels.route.load import is_overloaded, load_price_on, measure_room, weight_of
+from mtjd_core.solver.kernels.route.load import carries_too_much, load_price_on, measure_room, weight_of
 from mtjd_core.solver.kernels.route.schedule import spread_times
 from mtjd_core.solver.kernels.route.timing import timing_cost
 from mtjd_core.solver.kernels.route.tours import detach, first_trip, is_new_truck, start_of, touch
@@ -101,7 +101,7 @@ def settle_cost(search: SearchState, first: int, known_timing: float) -> None:
     legal = tour.trip_count <= truck_type.trips
     while trip != NONE:
         measure_room(search, truck_type, trips[trip])
-        legal &= not (is_overloaded(search, trips[trip]) | trips[trip].is_barred)
+        legal &= not (carries_too_much(search, trips[trip]) | trips[trip].is_barred)
         tour.back_at, trip = stops[start_of(search, trip) + 1].ready, trips[trip].later
     tour.leaves_by = stops[start_of(search, first)].latest
     duration = max(tour.busy, tour.back_at - tour.leaves_by) if instance.keeps_spans else tour.busy

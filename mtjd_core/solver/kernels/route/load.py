@@ -112,8 +112,8 @@ def fits_with(search: SearchState, truck_type: int, trip: Record, bundle: Record
 
 
 @kernel
-def is_overloaded(search: SearchState, trip: Record) -> bool:
-    """By more than the search allows."""
+def carries_too_much(search: SearchState, trip: Record) -> bool:
+    """It is over its payload, or overloaded by more than the search allows."""
     is_too_heavy = trip.weight > search.instance.truck_types[trip.truck_type].payload
     return bool(is_too_heavy | (trip.overload > search.status[0].overload_limit))
 
