@@ -22,7 +22,7 @@ def anneal(search: SearchState, iterations: int, tour_to_close: int) -> int:
     """Run some iterations, and return how many ran.
 
     First a tour is closed or a donor's are copied, if that is asked for, and whatever is unassigned is placed.
-    While a truck is being removed, the run ends as soon as nothing is unserved.
+    While a truck is being removed, the run ends as soon as nothing is unserved or overloaded.
     """
     search = by_reference(search)
     status = search.status[0]
@@ -33,8 +33,9 @@ def anneal(search: SearchState, iterations: int, tour_to_close: int) -> int:
         status.tours_to_exchange = 0
     if status.unassigned_count or status.touched_count:
         _place_at_any_price(search)
+    totals = search.kept.totals[0]
     for done in range(iterations):
-        if status.absence_step > 0 and not search.kept.totals[0].unserved_count:
+        if status.absence_step > 0 and not totals.unserved_count + totals.overloaded_trips:
             return done
         _iterate(search)
     return iterations

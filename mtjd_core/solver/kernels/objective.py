@@ -1,7 +1,7 @@
 """What the annealing minimises: cost, plus a price on each truck, each order that is unserved and each overload."""
 
 from mtjd_core.solver.kernels.records import ALL_ZONES, Record, Routes, SearchState
-from mtjd_core.solver.kernels.route.load import quantity_of
+from mtjd_core.solver.kernels.route.load import charged_overload, quantity_of
 from mtjd_core.solver.kernels.runtime.jit import kernel
 
 
@@ -25,8 +25,9 @@ def work_totals(search: SearchState) -> tuple[float, int, float]:
     cost, trips, overload = totals.cost, totals.overloaded_trips, totals.overload
     for index in range(search.status[0].touched_count):
         new, old = search.work.trips[search.touched[index]], search.kept.trips[search.touched[index]]
+        more, less = charged_overload(search, new), charged_overload(search, old)
         cost += new.cost - old.cost
-        trips, overload = trips + int(new.overload > 0) - int(old.overload > 0), overload + new.overload - old.overload
+        trips, overload = trips + int(more > 0) - int(less > 0), overload + more - less
     return float(cost), int(trips), float(overload) if trips else 0.0
 
 

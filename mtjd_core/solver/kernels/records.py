@@ -69,13 +69,14 @@ TRIP = _record(
     # It leaves after offset minutes of the tour's work, from release to leaves_until, and is back from back_from.
     real="base_price distance_cost trip_distance trip_minutes weight overload offset release leaves_until back_from"
     # The tour's. busy is its minutes of work, and timing the cost of its penalties, paid waiting and breaks.
-    " distance busy back_at leaves_by timing cost",
+    # overtime is the minutes by which it is longer than its truck's longest day.
+    " distance busy back_at leaves_by overtime timing cost",
     room=ZONE_COUNT,  # how much more of one zone alone would fit
     load=ZONE_COUNT,
 )
 # Unless they are NONE, a bundle must not go back to the trip origin, and must go to the trip target.
 BUNDLE = _record(whole="site origin target", real="rank", load=ZONE_COUNT)
-# No trip at or past end_trip has ever been used. overload is the quantity that the overloaded trips have no room for.
+# No trip at or past end_trip has ever been used. overload adds up every trip's `charged_overload`.
 TOTALS = _record(whole="trucks trips unserved_count end_trip overloaded_trips", real="cost unserved_quantity overload")
 # A place after which a bundle could go, or the stop that it could join.
 PLACE = _record(whole="stop", real="price")
@@ -97,7 +98,9 @@ STATUS = _record(
     real="temperature cooling unserved_price absence_step"
     # A trip may carry up to overload_limit too much. After each iteration the price of that is multiplied by
     # overload_rise, or by overload_fall if the plan has none. legal_fleet_cost is that of the last such plan.
-    " overload_limit overload_price overload_rise overload_fall legal_fleet_cost",
+    " overload_limit overload_price overload_rise overload_fall legal_fleet_cost"
+    # A tour may be up to overtime_limit too long. Each such minute counts as an overload of minute_load.
+    " overtime_limit minute_load",
 )
 # Each is the setting of the same name in solver/parameters.py.
 TUNABLES = _record(
@@ -106,7 +109,7 @@ TUNABLES = _record(
     " trip_partners_tried trips_scanned break_choices_tried upgrades_tried",
     real="blink_rate far_look_rate quantity_noise few_removed split_string_rate sparing_end_rate customer_removal_rate"
     " unserved_centre_rate dealing_rate scramble_switch_rate scramble_split_rate recut_scale"
-    " reordering_rate scramble_trip_rate",
+    " overload_centre_rate reordering_rate scramble_trip_rate",
     sort_bounds=SORT_KEYS,
 )
 
@@ -179,6 +182,7 @@ class SearchState(NamedTuple):
     tallies: Records  # one for each neighbourhood
     type_limits: Integers  # how many trucks of each type this annealer may use
     absence_prices: Floats  # for each site, an extra price on being unserved, which grows for as long as it is
+    surcharges: Floats  # for each tour's first trip, a factor on its overloads, which grows for as long as it has any
     unassigned: Records  # bundles waiting to go back in
     marks: Records  # for each trip
     touched: Integers  # the undo log: trips in which `work` differs from `kept`

@@ -65,6 +65,7 @@ class Annealer:
             tallies=records(len(weights), layouts.TALLY),
             type_limits=instance.truck_types["count"].copy(),
             absence_prices=np.zeros(len(instance.sites)),
+            surcharges=np.ones(trips),
             unassigned=records(instance.first_depot_stop + 1, layouts.BUNDLE),
             marks=records(trips, layouts.MARKS),
             touched=np.zeros(trips, np.int64),
@@ -140,9 +141,10 @@ class Annealer:
         self.status.truck_limit, self.search.type_limits[:] = UNLIMITED, self.search.instance.truck_types["count"]
 
     def forbid_overloads(self) -> None:
-        """Orders come off each trip that has too many, and are inserted again."""
+        """Orders come off each tour that has too many for its room or its day, and are inserted again."""
         if self.status.overload_limit:
-            self.status.overload_limit = self.status.overload_price = 0.0
+            self.status.overload_limit = self.status.overtime_limit = self.status.overload_price = 0.0
+            self.search.surcharges[:] = 1.0
             self._mark_stale(int(self.search.work.totals[0].end_trip))
             self.run(0)
             self.retry_unserved()

@@ -9,6 +9,7 @@ from mtjd_core.solver import parameters
 from mtjd_core.solver.budget import Allowance
 from mtjd_core.solver.kernels.records import NONE
 from mtjd_core.solver.search.annealer import Annealer, Score, best_current
+from mtjd_core.solver.search.squeezing import adjust_surcharges, allow_squeezing
 from mtjd_core.solver.search.thread_pool import ThreadPool
 
 
@@ -67,8 +68,8 @@ def remove_truck(
 ) -> None:
     """Close a tour, unless that is NONE, and raise the price of each order for as long as it is unserved.
 
-    Past the fraction `until` of the budget, it goes on only where it has come close and has had few iterations.
-    The job is told of a near miss.
+    The other tours may be overloaded meanwhile. Past the fraction `until` of the budget, it goes on only where it has
+    come close and has had few iterations. The job is told of a near miss.
     """
     status, scales, customers = annealer.status, threads.scales, len(threads.job.instance.customers)
     status.temperature = scales.step_cost * parameters.REMOVAL_HEAT
@@ -78,9 +79,12 @@ def remove_truck(
     annealer.search.absence_prices[:] = scales.step_cost * parameters.FIRST_ABSENCE_PRICE
     few, fewest, done = parameters.NEARLY_SERVED * customers / max(1, annealer.score.trucks), customers, 0
     annealer.run(0, to_close)
+    allow_squeezing(annealer, scales)
+    totals = annealer.search.kept.totals[0]
     for _, iterations in allowance.slices():
         allowance.spend(ran := annealer.run(iterations))
-        fewest, done = min(fewest, annealer.search.kept.totals[0].unserved_count), done + ran
+        adjust_surcharges(annealer, ran / customers)
+        fewest, done = min(fewest, totals.unserved_count + totals.overloaded_trips), done + ran
         if not fewest:
             succeeded.set()
         is_promising = fewest <= few and done < parameters.LONG_REMOVAL_EFFORT * customers
@@ -89,3 +93,4 @@ def remove_truck(
     if to_close != NONE and 0 < fewest <= few:
         threads.job.near_misses.add(int(status.truck_limit))
     status.absence_step, annealer.search.absence_prices[:] = 0.0, 0.0
+    annealer.forbid_overloads()

@@ -2,7 +2,13 @@
 
 from mtjd_core.solver.kernels.records import ALL_ZONES, DEPOT, INFINITY, NONE, TIME_SLACK, Record, SearchState
 from mtjd_core.solver.kernels.route.break_choice import cost_with_breaks
-from mtjd_core.solver.kernels.route.load import carries_too_much, load_price_on, measure_room, weight_of
+from mtjd_core.solver.kernels.route.load import (
+    carries_too_much,
+    charged_overload,
+    load_price_on,
+    measure_room,
+    weight_of,
+)
 from mtjd_core.solver.kernels.route.schedule import spread_times
 from mtjd_core.solver.kernels.route.timing import timing_cost
 from mtjd_core.solver.kernels.route.tours import detach, first_trip, is_new_truck, start_of, touch
@@ -105,7 +111,8 @@ def settle_cost(search: SearchState, first: int, known_timing: float) -> None:
         tour.back_at, trip = stops[start_of(search, trip) + 1].ready, trips[trip].later
     tour.leaves_by = stops[start_of(search, first)].latest
     duration = max(tour.busy, tour.back_at - tour.leaves_by) if instance.keeps_spans else tour.busy
-    legal = legal and tour.back_at < INFINITY and duration <= truck_type.max_duration + TIME_SLACK
+    overtime = overtime_of(truck_type, duration)
+    legal = legal and tour.back_at < INFINITY and overtime <= search.status[0].overtime_limit
     timing = truck_type.minute_cost * (duration - tour.busy) if legal else INFINITY
     if legal and tour.calls and (instance.penalised or duration > truck_type.break_after):
         timing = known_timing if known_timing < INFINITY else timing_cost(search, first, NONE, NONE, 0.0)
@@ -113,6 +120,7 @@ def settle_cost(search: SearchState, first: int, known_timing: float) -> None:
     while trip != NONE:
         record = trips[trip]
         record.legal, record.cost, record.distance_cost = timing < INFINITY, 0.0, truck_type.distance_cost
+        record.overtime = overtime if record.legal and trip == first else 0.0
         record.base_price, trip = base_price(search, trip) if record.calls else INFINITY, record.later
     tour.cost = running_cost(truck_type, tour.distance, tour.busy) + tour.timing if tour.calls else 0.0
     tour.is_bound = instance.penalised and truck_type.break_after < INFINITY
@@ -155,9 +163,14 @@ def tour_value(search: SearchState, first: int) -> float:
     """Its cost, and the price of its trips' overloads."""
     value, trip = search.work.trips[first].cost, first
     while trip != NONE:
-        value += search.status[0].overload_price * search.work.trips[trip].overload
+        value += search.status[0].overload_price * charged_overload(search, search.work.trips[trip])
         trip = search.work.trips[trip].later
     return float(value)
+
+
+@kernel
+def overtime_of(truck_type: Record, duration: float) -> float:
+    return float(duration - truck_type.max_duration) if duration > truck_type.max_duration + TIME_SLACK else 0.0
 
 
 @kernel

@@ -6,7 +6,7 @@ Then they are a lower bound, and `full_price` is exact.
 
 from mtjd_core.solver.kernels.records import INFINITY, TIME_SLACK, ZONE_COUNT, Floats, Record, SearchState
 from mtjd_core.solver.kernels.route.breaks import least_rest
-from mtjd_core.solver.kernels.route.cost import base_price, refresh, settle_cost, tour_value
+from mtjd_core.solver.kernels.route.cost import base_price, overtime_of, refresh, settle_cost, tour_value
 from mtjd_core.solver.kernels.route.load import load_price, quantity_of
 from mtjd_core.solver.kernels.route.schedule import spread_latest, spread_ready
 from mtjd_core.solver.kernels.route.state import assign, minutes
@@ -67,9 +67,12 @@ def _time_price(search: SearchState, here: Record, bundle: Record, mask: int) ->
         before = trip.offset + here.elapsed + drive_in
         span = max(tour.back_at, earliest + busy - before) - min(tour.leaves_by, latest - before)
         duration = max(busy + least_rest(truck_type, busy), span)
-    if duration > truck_type.max_duration + TIME_SLACK:
+    overtime, status = overtime_of(truck_type, duration), search.status[0]
+    if overtime > status.overtime_limit:
         return INFINITY
     price = truck_type.minute_cost * (duration - busy + extra) * trip.legal
+    if overtime:
+        price += status.overload_price * status.minute_load * (overtime - tour.overtime) * search.surcharges[trip.first]
     if instance.never_waits:
         return float(price)
     # The extra minutes may take the place of paid waiting.
