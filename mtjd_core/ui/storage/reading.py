@@ -143,7 +143,8 @@ class WorkspaceReader:
             if not is_date(own["made"]):
                 raise ValueError(f"{own['made']!r:.40} is no date")
             tours, unserved = self._typed(own["tours"], list[Tour]), self._typed(own["unserved"], list[Unserved])
-            return Result(evaluate(self._problem(data), tours, unserved), **self._fields(Result, own, *RESULT_FIELDS))
+            stored = self._fields(Result, own, *own.keys() & RESULT_FIELDS)  # a later field has a default
+            return Result(evaluate(self._problem(data), tours, unserved), **stored)
 
         return Step(self._parts.read(data["result"], Result, parse), self._typed(data["change"], Change | None))
 

@@ -25,8 +25,7 @@ from mtjd_core.ui.storage.parts import PartNames, json_bytes
 Data = dict[str, Any]
 PLAIN_FIELDS = ("form", "as_loaded", "offered", "upload", "search", "sample_units")
 PLAIN_DRAFT_FIELDS = ("left_out", "seeds", "seconds", "more_files", "file_notes", "copies")
-# Only studies use a near miss, and they keep their own.
-RESULT_FIELDS = tuple(each.name for each in fields(Result) if each.name not in ("plan", "nearly_saved_truck"))
+RESULT_FIELDS = tuple(each.name for each in fields(Result) if each.name != "plan")
 # Every plan is costed again when a project opens, which takes a second on the largest days.
 LATEST_STEPS = 4
 

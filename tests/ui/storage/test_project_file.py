@@ -38,6 +38,15 @@ def test_a_project_file_opens_whole(archive):
     assert visit.studies.open(entry).study.is_finished
 
 
+def test_a_plans_near_miss_is_kept_and_a_file_without_one_has_none():
+    visit = full_visit()
+    run = visit.workspace.run
+    visit.workspace.show(run.changed(replace(run.result, nearly_saved_truck=True), run.change))
+    visit.keep()
+    assert from_disk(visit).run.result.nearly_saved_truck is True
+    assert from_disk(opened(FORMAT_1())).run.result.nearly_saved_truck is False
+
+
 def test_a_projects_folder_opens_when_it_is_zipped():
     folder = full_visit().project.folder
     files = {str(path.relative_to(folder.parent)): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
