@@ -77,7 +77,7 @@ class Result:
     made: str = field(default_factory=lambda: date.today().isoformat(), compare=False)
     """The day on which the plan was made, as 2026-03-30."""
     nearly_saved_truck: bool = field(default=False, compare=False)
-    """Whether the search served all but a few orders with one truck fewer, so that another search may serve all."""
+    """Whether all but a few orders fitted on one truck fewer, so that another search may fit them all."""
 
 
 def extend_history(history: list[Progress], progress: Progress) -> None:

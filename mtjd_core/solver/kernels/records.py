@@ -69,7 +69,7 @@ TRIP = _record(
     # It leaves after offset minutes of the tour's work, from release to leaves_until, and is back from back_from.
     real="base_price distance_cost trip_distance trip_minutes weight overload offset release leaves_until back_from"
     # The tour's. busy is its minutes of work, and timing the cost of its penalties, paid waiting and breaks.
-    # overtime is the minutes by which it is longer than its truck's longest day.
+    # Its overtime is the minutes by which it is longer than its truck's longest day.
     " distance busy back_at leaves_by overtime timing cost",
     room=ZONE_COUNT,  # how much more of one zone alone would fit
     load=ZONE_COUNT,

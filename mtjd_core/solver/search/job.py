@@ -37,7 +37,7 @@ class Job:
     executor: Executor
     report: Callable[[Score], None]
     near_misses: set[int] = field(default_factory=set)
-    """The numbers of trucks with which a try served all but a few orders."""
+    """The numbers of trucks on which a try fitted all but a few orders."""
 
     def watch(self, work: Sequence[Future[Any]], best: Callable[[], Score]) -> None:
         """Report the best score until the work is done, and raise any error that it met."""
