@@ -8,13 +8,14 @@ import pytest
 from mtjd_core import InputError, Scenario
 from mtjd_core.studies.comparison.question import Comparison, named_layouts
 from mtjd_core.studies.difference import Difference
+from mtjd_core.studies.fleet_size.question import FleetSizing
 from mtjd_core.studies.judging import Judge
 from mtjd_core.studies.kinds import report_on
 from mtjd_core.studies.purchase.probing import unsettled_days
 from mtjd_core.studies.search import END, Found
 from mtjd_core.studies.standings import standings
 from mtjd_core.studies.storage.saved import read_study, study_files
-from tests.studies.studies import SCENARIO, day, study_of, verdict
+from tests.studies.studies import SCENARIO, day, finished, study_of, verdict
 from tests.studies.test_purchase import PEAK, RIGID, bought
 from tests.support import truck
 from tests.working_day import tour_by_trips
@@ -119,6 +120,19 @@ def test_only_doubt_that_could_undo_a_saving_counts(c, e, doubt):
     study = begun(c=c, e=e)
     ours, theirs = standings(study, study.variants)
     assert Difference.between(ours, theirs).doubt == Difference.between(theirs, ours).doubt == doubt
+
+
+def test_doubt_that_all_variants_share_is_said_once():
+    study = begun(days=2, c=f"{THREE}?", e=f"{THREE}?")
+    assert "with one truck fewer for every variant, on up to 2 days each, so a longer" in verdict(study)[-1]
+
+
+def test_sizing_a_fleet_names_the_doubt_of_one_size():
+    study = finished([ORDERS], FleetSizing("reefer", True), seeds=1, iterations=40)
+    for number, found in study.found.items():
+        study.found[number] = replace(found, trucks_lower_bound=0, nearly_saved_truck=True)
+    (doubt,) = (line for line in verdict(study) if "nearly did" in line)
+    assert "with one truck fewer for your own layout (1 truck), so a longer" in doubt
 
 
 def test_the_doubt_is_saved_and_must_be_true_or_false():

@@ -31,6 +31,10 @@ class FleetSizeReport(StandingsReport):
     def explained(self) -> list[Standing]:
         return ranked(self.in_order())[0][:1]
 
+    def contenders(self) -> list[Standing]:
+        """The fleets that are large enough share their plans, so one speaks for all."""
+        return self.explained()
+
     def charts(self) -> list[Chart]:
         if len(group := self.in_order()) < 2:
             return []

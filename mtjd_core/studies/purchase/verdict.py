@@ -26,13 +26,13 @@ def purchase_verdict(now: Recommendation, year: Year) -> Iterator[str]:
         yield f"It {leaves(year.rows, units)}, and no fleet was found that serves more. Open a plan to see why."
     if hired:
         yield f"Hire {'; '.join(_hiring_words(year, name) for name in hired)}."
+    if today and (changes := " ".join(_changes(year, today, units))):
+        yield changes
     if days := sum(row.truck_in_doubt for row in year.rows):
         yield (
             f"On {counted(days, 'day')}, a search nearly did with one truck fewer. A longer study may find such a "
-            "plan, and then less to hire or own."
+            "plan, which would leave less to hire or own."
         )
-    if today and (changes := " ".join(_changes(year, today, units))):
-        yield changes
     for choice in now.doors:
         layout = next(truck.layout for truck in year.types if truck.name == choice.truck)
         is_new = choice.truck in dict(now.market.circumstances.layouts)

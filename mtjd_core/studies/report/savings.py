@@ -64,6 +64,9 @@ def trucks_in_doubt(study: Study, group: Sequence[Standing]) -> Iterator[str]:
         called(each) + f" on {counted(days, 'day')}" * (len(each.rows) > 1) for each, days in doubted[:_MOST_NAMED]
     ]
     names += [counted(len(doubted) - _MOST_NAMED, "other variant")] * (len(doubted) > _MOST_NAMED)
+    if len(doubted) == len(group) > 1:
+        most_days = counted(max(days for _, days in doubted), "day")
+        names = ["every variant" + f", on up to {most_days} each" * (len(study.days) > 1)]
     most = max(fmean(row.cost_in_doubt for row in each.rows) for each, _ in doubted)
     amount = f"{'up to' if doubted[1:] else 'about'} {study.scenario.units.money(most)} a day"
     yield joined(

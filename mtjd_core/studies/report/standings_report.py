@@ -27,7 +27,7 @@ class StandingsReport(Report):
             yield from found
             for standing in self.explained()[:1]:
                 yield from working_day_notes(self.study, standing, self.in_order())
-            yield from trucks_in_doubt(self.study, self.in_order())
+            yield from trucks_in_doubt(self.study, self.contenders())
             yield from caveats(self.study)
 
     def sections(self) -> list[Section]:
@@ -64,6 +64,10 @@ class StandingsReport(Report):
 
     def groups(self) -> list[GroupWithBaseline]:
         return with_baseline(self.study, standings(self.study, self.study.variants))
+
+    def contenders(self) -> list[Standing]:
+        """Those whose trucks in doubt the answer names."""
+        return self.in_order()
 
     def is_ranked(self) -> bool:
         """Whether each group is listed best first, with its places."""
