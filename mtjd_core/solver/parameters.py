@@ -18,8 +18,8 @@ INITIAL_ANNEAL_ENDS, REMOVAL_ENDS = 0.04, 0.2
 INITIAL_ANNEAL_COOLS = 0.5
 # Removing trucks goes on until this where a given start had fewer trucks, or where a try has come close.
 LONG_REMOVAL_ENDS = 0.7
-# Close is with no more unserved orders and overloaded trips than this share of a mean tour's customers. Such a try
-# gets up to so many iterations a customer. If it still fails, that is reported, since another may well succeed.
+# Close is with no more unserved orders and tours with overtime than this share of a mean tour's customers. Such a
+# try gets up to so many iterations a customer. If it still fails, that is reported, since another may well succeed.
 NEARLY_SERVED, LONG_REMOVAL_EFFORT = 0.25, 600
 # A given start that beats the initial anneal is cooled from this point on, so that it is not melted.
 WARM_START_COOLED = 0.35
@@ -29,13 +29,11 @@ REMOVAL_HEAT, REMOVAL_PRICE, FIRST_ABSENCE_PRICE = 0.4, 0.5, 5.0
 # An order that stayed unserved would gain this much in price over the whole budget, by steps within these limits.
 # A slow rise leaves the tours time to get shorter, which is what makes room.
 ABSENCE_RISE, ABSENCE_STEPS = 1000, (0.002, 0.02)
-# Meanwhile a trip may carry this share of a mean order too much, and a tour take this share of a mean call too long.
-SQUEEZE_LOAD, SQUEEZE_TIME = 1.0, 0.5
-# The price of a mean order too much, as a multiple of the same cost. A mean call too long counts as so many orders.
-SQUEEZE_PRICE, OVERTIME_WEIGHT = 3.0, 3.0
-# In an iteration a customer, a tour's price changes by the first factor if it is overloaded, and else by the second.
+# Meanwhile a tour may take this share of a mean call too long. A whole call of overtime costs so many of the same.
+SQUEEZE_TIME, SQUEEZE_PRICE = 0.5, 9.0
+# In an iteration a customer, a tour's price changes by the first factor if it has overtime, and else by the second.
 SURCHARGE_RISE, SURCHARGE_FALL, HIGHEST_SURCHARGE = 1.35, 0.92, 1000.0
-# How often a move's centre is then on an overloaded trip.
+# How often a move's centre is then on a tour with overtime.
 OVERLOAD_CENTRE_RATE = 0.75
 # With several types of truck: how many times another mix is tried, in what part of the budget, over what cooling.
 MIX_TRIALS, MIXING_SHARE, MIXING_COOLS = 5, 0.3, (0.15, 0.7)

@@ -1,12 +1,14 @@
-"""Overloads and overtime while a truck is being removed. No such plan is ever the best."""
+"""Overtime while a truck is being removed. No such plan is ever the best."""
+
+import random
 
 import numpy as np
 import pytest
 
+from mtjd_core import Windows
 from mtjd_core.solver import parameters
 from mtjd_core.solver.search.scales import Scales
 from mtjd_core.solver.search.squeezing import adjust_surcharges, allow_squeezing
-from tests.random_cases import random_day, random_problem
 from tests.solver.annealers import allow_overloads, assert_agrees, hot_annealer
 from tests.support import problem_of, shop, truck
 
@@ -71,28 +73,32 @@ def test_surcharges_stay_within_their_limits_and_end_with_the_overloads():
 def test_overtime_is_half_a_mean_call_where_it_is_priced(changes, calls):
     annealer, scales = two_shops(56, **changes)
     allow_squeezing(annealer, scales)
-    assert annealer.status.overtime_limit == pytest.approx(calls * 40)
+    assert (annealer.status.overtime_limit, annealer.status.overload_limit) == (pytest.approx(calls * 40), 0)
 
 
-@pytest.mark.parametrize("draw", [random_problem, random_day])
-def test_the_best_plan_stays_legal_and_the_totals_are_those_of_the_tours(draw):
-    overloaded = 0
-    for seed in range(60):
-        workload, annealer = hot_annealer(draw(seed, 5 + seed % 36, cut_oversize=seed % 3 == 0), seed)
-        if not annealer or annealer.score.trucks < 2:
-            continue
+@pytest.mark.parametrize("mode", ["ignore", "mixed"])
+def test_the_best_plan_stays_legal_and_the_totals_are_those_of_the_tours(mode):
+    ran_over = 0
+    for seed in range(30):
+        draws = random.Random(seed)
+        windows = [(20, 70) if n % 4 == 0 else (None, None) for n in range(20)]
+        shops = [shop(f"C{n}", draws.uniform(-9, 9), 1, *windows[n], draws.uniform(5, 25)) for n in range(20)]
+        problem = problem_of(*shops, fleet=[truck(max_duration=80)], windows=Windows(mode))
+        workload, annealer = hot_annealer(problem, seed)
         status, kept = annealer.status, annealer.search.kept
-        status.truck_limit, status.absence_step = annealer.score.trucks - 1, 1e-6
-        annealer.run(0, annealer.smallest_tour())
+        status.absence_step = 1e-6
+        while not annealer.score.unserved:  # until there is a truck too few
+            status.truck_limit = annealer.score.trucks - 1
+            annealer.run(100, annealer.smallest_tour())
         allow_squeezing(annealer, Scales.of(annealer.search.instance, workload.bundles))
         for _ in range(3):
             adjust_surcharges(annealer, 1)
             annealer.run(100)
-        overloads = kept.trips["overload"] + status.minute_load * kept.trips["overtime"]
-        assert kept.totals[0].overloaded_trips == np.count_nonzero(overloads)
-        assert kept.totals[0].overload == pytest.approx(overloads @ annealer.search.surcharges[kept.trips["first"]])
-        overloaded += overloads.any()
+        overtime = kept.trips["overtime"]
+        assert kept.totals[0].overloaded_trips == np.count_nonzero(overtime)
+        assert kept.totals[0].overload == pytest.approx(status.minute_load * overtime @ annealer.search.surcharges)
+        ran_over += overtime.any()
         assert_agrees(workload, annealer, annealer.search.best)
         annealer.forbid_overloads()
         assert_agrees(workload, annealer, kept)
-    assert overloaded >= 10
+    assert ran_over >= 10

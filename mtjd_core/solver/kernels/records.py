@@ -182,7 +182,7 @@ class SearchState(NamedTuple):
     tallies: Records  # one for each neighbourhood
     type_limits: Integers  # how many trucks of each type this annealer may use
     absence_prices: Floats  # for each site, an extra price on being unserved, which grows for as long as it is
-    surcharges: Floats  # for each tour's first trip, a factor on its overloads, which grows for as long as it has any
+    surcharges: Floats  # for each tour's first trip, a factor on its overtime, which grows for as long as it has any
     unassigned: Records  # bundles waiting to go back in
     marks: Records  # for each trip
     touched: Integers  # the undo log: trips in which `work` differs from `kept`

@@ -142,7 +142,7 @@ class Annealer:
 
     def forbid_overloads(self) -> None:
         """Orders come off each tour that has too many for its room or its day, and are inserted again."""
-        if self.status.overload_limit:
+        if self.status.overload_limit or self.status.overtime_limit:
             self.status.overload_limit = self.status.overtime_limit = self.status.overload_price = 0.0
             self.search.surcharges[:] = 1.0
             self._mark_stale(int(self.search.work.totals[0].end_trip))

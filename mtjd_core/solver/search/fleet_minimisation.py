@@ -68,7 +68,7 @@ def remove_truck(
 ) -> None:
     """Close a tour, unless that is NONE, and raise the price of each order for as long as it is unserved.
 
-    The other tours may be overloaded meanwhile. Past the fraction `until` of the budget, it goes on only where it has
+    The other tours may run overtime meanwhile. Past the fraction `until` of the budget, it goes on only where it has
     come close and has had few iterations. The job is told of a near miss.
     """
     status, scales, customers = annealer.status, threads.scales, len(threads.job.instance.customers)

@@ -112,7 +112,7 @@ def _ruin(search: SearchState, neighbourhood: int, centre: int) -> bool:
 def _draw_centre(search: SearchState) -> int:
     """The centres sweep along the customers, who are in order of place, so that their legs are still in the cache.
 
-    While a truck is being removed, most are on the trips that are overloaded.
+    While a truck is being removed, most are on the tours with overtime.
     """
     status, customers = search.status[0], search.instance.customers
     is_squeezing = status.absence_step > 0 and search.kept.totals[0].overloaded_trips

@@ -49,14 +49,13 @@ def load_price(search: SearchState, stop: int, bundle: Record, mask: int) -> flo
         return INFINITY
     frozen, refrigerated = trip.load[0] + load[0] * (mask & 1), trip.load[1] + load[1] * (mask >> 1 & 1)
     overload = _overload(truck_type, frozen, refrigerated, trip.load[2] + load[2] * (mask >> 2 & 1))
-    price = _overload_price(search, overload) - search.status[0].overload_price * trip.overload
-    return float(price * search.surcharges[trip.first])
+    return _overload_price(search, overload) - search.status[0].overload_price * trip.overload
 
 
 @kernel
 def charged_overload(search: SearchState, trip: Record) -> float:
     """The quantity on which the trip pays the price of an overload."""
-    return float((trip.overload + search.status[0].minute_load * trip.overtime) * search.surcharges[trip.first])
+    return float(trip.overload + search.status[0].minute_load * trip.overtime * search.surcharges[trip.first])
 
 
 @kernel
