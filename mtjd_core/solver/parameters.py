@@ -34,7 +34,7 @@ SQUEEZE_TIME, SQUEEZE_PRICE = 0.5, 9.0
 # In an iteration a customer, a tour's price changes by the first factor if it has overtime, and else by the second.
 SURCHARGE_RISE, SURCHARGE_FALL, HIGHEST_SURCHARGE = 1.35, 0.92, 1000.0
 # How often a move's centre is then on a tour with overtime.
-OVERLOAD_CENTRE_RATE = 0.75
+OVERTIME_CENTRE_RATE = 0.75
 # With several types of truck: how many times another mix is tried, in what part of the budget, over what cooling.
 MIX_TRIALS, MIXING_SHARE, MIXING_COOLS = 5, 0.3, (0.15, 0.7)
 

@@ -109,7 +109,7 @@ TUNABLES = _record(
     " trip_partners_tried trips_scanned break_choices_tried upgrades_tried",
     real="blink_rate far_look_rate quantity_noise few_removed split_string_rate sparing_end_rate customer_removal_rate"
     " unserved_centre_rate dealing_rate scramble_switch_rate scramble_split_rate recut_scale"
-    " overload_centre_rate reordering_rate scramble_trip_rate",
+    " overtime_centre_rate reordering_rate scramble_trip_rate",
     sort_bounds=SORT_KEYS,
 )
 

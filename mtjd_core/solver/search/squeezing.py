@@ -9,6 +9,7 @@ search did not get rid of such overloads again.
 import numpy as np
 
 from mtjd_core.solver import parameters
+from mtjd_core.solver.kernels.route.load import charged_overload
 from mtjd_core.solver.search.annealer import Annealer
 from mtjd_core.solver.search.scales import Scales
 
@@ -26,8 +27,11 @@ def allow_squeezing(annealer: Annealer, scales: Scales) -> None:
 
 def adjust_surcharges(annealer: Annealer, effort: float) -> None:
     """After so many iterations a customer."""
+    if not annealer.status.overtime_limit:
+        return
     plan, surcharges = annealer.search.kept, annealer.search.surcharges
-    factors = np.where(plan.trips["overtime"] > 0, parameters.SURCHARGE_RISE, parameters.SURCHARGE_FALL)
+    runs_over = plan.trips["overtime"] > 0
+    factors = np.where(runs_over, parameters.SURCHARGE_RISE, parameters.SURCHARGE_FALL)
     surcharges *= factors ** min(effort, 100)  # on a day of a few customers, more would overflow
     np.clip(surcharges, 1.0, parameters.HIGHEST_SURCHARGE, out=surcharges)
-    plan.totals["overload"] = annealer.status.minute_load * (plan.trips["overtime"] * surcharges).sum()
+    plan.totals["overload"] = sum(charged_overload(annealer.search, trip) for trip in plan.trips[runs_over])

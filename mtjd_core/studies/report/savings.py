@@ -60,13 +60,13 @@ def trucks_in_doubt(study: Study, group: Sequence[Standing]) -> Iterator[str]:
     doubted = [(each, days) for each in group if (days := sum(row.truck_in_doubt for row in each.rows))]
     if not doubted:
         return
-    names = [
-        called(each) + f" on {counted(days, 'day')}" * (len(each.rows) > 1) for each, days in doubted[:_MOST_NAMED]
-    ]
-    names += [counted(len(doubted) - _MOST_NAMED, "other variant")] * (len(doubted) > _MOST_NAMED)
     if len(doubted) == len(group) > 1:
         most_days = counted(max(days for _, days in doubted), "day")
         names = ["every variant" + f", on up to {most_days} each" * (len(study.days) > 1)]
+    else:
+        named, unnamed = doubted[:_MOST_NAMED], doubted[_MOST_NAMED:]
+        names = [called(each) + f" on {counted(days, 'day')}" * (len(each.rows) > 1) for each, days in named]
+        names += [counted(len(unnamed), "other variant")] * bool(unnamed)
     most = max(fmean(row.cost_in_doubt for row in each.rows) for each, _ in doubted)
     amount = f"{'up to' if doubted[1:] else 'about'} {study.scenario.units.money(most)} a day"
     yield joined(

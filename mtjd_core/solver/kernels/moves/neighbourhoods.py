@@ -8,7 +8,6 @@ from mtjd_core.solver.kernels.paper.moves import PAPER_MOVE_COUNT, paper_move
 from mtjd_core.solver.kernels.records import ALL_ZONES, NONE, SearchState
 from mtjd_core.solver.kernels.recreate.at_random import insert_randomly, scramble, start_new_trip
 from mtjd_core.solver.kernels.route.cost import refresh_stale
-from mtjd_core.solver.kernels.route.load import charged_overload
 from mtjd_core.solver.kernels.route.state import random_stop, reverse_stretch, stop_at
 from mtjd_core.solver.kernels.route.tours import start_of
 from mtjd_core.solver.kernels.ruin.removal import empty_trip, recall_unserved, remove_customers
@@ -116,19 +115,19 @@ def _draw_centre(search: SearchState) -> int:
     """
     status, customers = search.status[0], search.instance.customers
     is_squeezing = status.absence_step > 0 and search.kept.totals[0].overloaded_trips
-    if is_squeezing and uniform(search) < search.tunables.overload_centre_rate:
-        return _overloaded_site(search)
+    if is_squeezing and uniform(search) < search.tunables.overtime_centre_rate:
+        return _site_with_overtime(search)
     status.sweep += 1
     place = status.sweep // search.tunables.sweep_pace + below(search, search.tunables.sweep_width)
     return int(customers[place % len(customers)])
 
 
 @kernel
-def _overloaded_site(search: SearchState) -> int:
+def _site_with_overtime(search: SearchState) -> int:
     trips, trip = search.work.trips, NONE
     for _ in range(1 + below(search, search.kept.totals[0].overloaded_trips)):
         trip += 1
-        while not charged_overload(search, trips[trip]):
+        while not trips[trip].overtime:
             trip += 1
     return int(search.work.stops[stop_at(search, trip, 1 + below(search, trips[trip].calls))].site)
 

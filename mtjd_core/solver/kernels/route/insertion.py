@@ -7,7 +7,7 @@ Then they are a lower bound, and `full_price` is exact.
 from mtjd_core.solver.kernels.records import INFINITY, TIME_SLACK, ZONE_COUNT, Floats, Record, SearchState
 from mtjd_core.solver.kernels.route.breaks import least_rest
 from mtjd_core.solver.kernels.route.cost import base_price, overtime_of, refresh, settle_cost, tour_value
-from mtjd_core.solver.kernels.route.load import load_price, quantity_of
+from mtjd_core.solver.kernels.route.load import load_price, overtime_load, quantity_of
 from mtjd_core.solver.kernels.route.schedule import spread_latest, spread_ready
 from mtjd_core.solver.kernels.route.state import assign, minutes
 from mtjd_core.solver.kernels.route.timetable import least_penalty
@@ -72,7 +72,7 @@ def _time_price(search: SearchState, here: Record, bundle: Record, mask: int) ->
         return INFINITY
     price = truck_type.minute_cost * (duration - busy + extra) * trip.legal
     if overtime:
-        price += status.overload_price * status.minute_load * (overtime - tour.overtime) * search.surcharges[trip.first]
+        price += status.overload_price * overtime_load(search, trip.first, overtime - tour.overtime)
     if instance.never_waits:
         return float(price)
     # The extra minutes may take the place of paid waiting.

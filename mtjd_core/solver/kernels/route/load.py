@@ -55,7 +55,13 @@ def load_price(search: SearchState, stop: int, bundle: Record, mask: int) -> flo
 @kernel
 def charged_overload(search: SearchState, trip: Record) -> float:
     """The quantity on which the trip pays the price of an overload."""
-    return float(trip.overload + search.status[0].minute_load * trip.overtime * search.surcharges[trip.first])
+    return float(trip.overload + overtime_load(search, trip.first, trip.overtime))
+
+
+@kernel
+def overtime_load(search: SearchState, first: int, minutes: float) -> float:
+    """The overload that so many minutes of overtime count as, on the tour of this first trip."""
+    return float(search.status[0].minute_load * minutes * search.surcharges[first])
 
 
 @kernel
