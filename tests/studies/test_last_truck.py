@@ -143,12 +143,37 @@ def test_the_doubt_is_saved_and_must_be_true_or_false():
         read_study(files.get, own=False)
 
 
-def test_a_purchase_polishes_such_days_and_says_what_remains():
+def doubt_on(study, day):
+    for number, search in enumerate(study.searches):
+        if search.day == day:
+            study.found[number] = replace(study.found[number], trucks_lower_bound=0, nearly_saved_truck=True)
+
+
+def test_a_purchase_polishes_such_days():
     study = bought(PEAK, RIGID)
     variant = report_on(study).now.variant
     assert unsettled_days(study, variant, 0.01) == []
-    for number, search in enumerate(study.searches):
-        if search.day == "day 1":
-            study.found[number] = replace(study.found[number], trucks_lower_bound=0, nearly_saved_truck=True)
+    doubt_on(study, "day 1")
     assert unsettled_days(study, variant, 0.01) == ["day 1"]
-    assert any(line.startswith("On 1 day, a search nearly did with one truck fewer.") for line in verdict(study))
+
+
+@pytest.mark.parametrize(
+    ("changes", "day", "ours", "todays"),
+    [
+        ({}, "day 1", "", None),
+        ({"owned": 3}, "day 5", "7,500", None),
+        ({"owned": 6, "fixed_cost": 40}, "day 5", "9,500", "2,000"),
+    ],
+    ids=["a truck that costs nothing that day", "a hired one", "hired by one fleet, and owned by today's"],
+)
+def test_a_purchase_says_what_the_remaining_doubt_is_worth(changes, day, ours, todays):
+    """Three trucks are owned. A day stands for 50, and the last needs six trucks, at 150 for a hired one."""
+    study = bought(PEAK, replace(RIGID, **changes))
+    doubt_on(study, day)
+    expected = [
+        f"With {fleet}, a search nearly did with one truck fewer on 1 day"
+        + (f", which would cut its cost by about {cost} a year." if cost else ".")
+        for fleet, cost in (("the recommended fleet", ours), ("today's fleet", todays))
+        if cost is not None
+    ]
+    assert " ".join([*expected, "A longer study may find such plans."]) in verdict(study)

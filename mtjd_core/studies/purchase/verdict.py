@@ -28,11 +28,8 @@ def purchase_verdict(now: Recommendation, year: Year) -> Iterator[str]:
         yield f"Hire {'; '.join(_hiring_words(year, name) for name in hired)}."
     if today and (changes := " ".join(_changes(year, today, units))):
         yield changes
-    if days := sum(row.truck_in_doubt for row in year.rows):
-        yield (
-            f"On {counted(days, 'day')}, a search nearly did with one truck fewer. A longer study may find such a "
-            "plan, which would leave less to hire or own."
-        )
+    if doubt := " ".join(_trucks_in_doubt(year, today, units)):
+        yield f"{doubt} A longer study may find such plans."
     for choice in now.doors:
         layout = next(truck.layout for truck in year.types if truck.name == choice.truck)
         is_new = choice.truck in dict(now.market.circumstances.layouts)
@@ -90,6 +87,16 @@ def _changes(year: Year, today: Year, units: Units) -> Iterator[str]:
             yield f"{price}, and pays for itself in {_years(payback.price / payback.yearly_gain)}."
         else:
             yield f"{price}, and does not pay for itself."
+
+
+def _trucks_in_doubt(year: Year, today: Year | None, units: Units) -> Iterator[str]:
+    """Today's fleet counts too, since a truck too many there makes the saving look larger."""
+    rivals = [("today's fleet", today)] if today and today.variant != year.variant else []
+    for name, each in (("the recommended fleet", year), *rivals):
+        if each.days_in_doubt:
+            days, cost = counted(each.days_in_doubt, "day"), float(f"{each.cost_in_doubt:.2g}")
+            saving = f", which would cut its cost by about {units.money(cost, 0)} a year" if cost else ""
+            yield f"With {name}, a search nearly did with one truck fewer on {days}{saving}."
 
 
 def _years(years: float) -> str:

@@ -70,6 +70,19 @@ class Year:
         """In a year."""
         return self.days_a_year * fmean(map(bool, self.hired(truck)))
 
+    @property
+    def days_in_doubt(self) -> int:
+        """Those on which a search nearly did with one truck fewer."""
+        return sum(row.truck_in_doubt for row in self.rows)
+
+    @property
+    def cost_in_doubt(self) -> float:
+        """What a year would cost less without those trucks: each one's fixed cost, and the day's dearest hire."""
+        hires = ([(truck.hire_cost or 0.0) * bool(count) for count in self.hired(truck.name)] for truck in self.types)
+        dearest = map(max, zip(*hires, strict=True))
+        costs = (row.cost_in_doubt + hire * row.truck_in_doubt for row, hire in zip(self.rows, dearest, strict=True))
+        return self.days_a_year * fmean(costs)
+
     def uses(self, truck: str) -> bool:
         return any(row.offer.used[truck] for row in self.rows)
 
