@@ -1,7 +1,6 @@
 """Plans with fewer trucks, or with other types of truck. Annealing alone rarely empties a whole tour."""
 
-import threading
-from functools import partial
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -24,8 +23,7 @@ def starts_by_fleet_size(threads: ThreadPool, initial: Annealer, given_trucks: f
         to_close = NONE if starts[0].score.unserved else starts[0].smallest_tour()
         for attempt in attempts if to_close != NONE else ():
             attempt.status.truck_limit = attempt.score.trucks - 1
-        removal = partial(remove_truck, threads, threading.Event(), to_close, until)
-        threads.run(attempts, parameters.LONG_REMOVAL_ENDS, removal)
+        threads.run(attempts, parameters.LONG_REMOVAL_ENDS, Removal(threads, to_close, until))
         if (leader := best_current(attempts)).score.unserved:
             break
         starts = [leader, best_current(starts)]
@@ -58,39 +56,49 @@ def _worth_removing_truck(threads: ThreadPool, score: Score, best: Score) -> boo
     return bool(score.unserved or (score.trucks > fewest and score.cost - best.cost < threads.scales.truck_cost))
 
 
-def remove_truck(
-    threads: ThreadPool,
-    succeeded: threading.Event,
-    to_close: int,
-    until: float,
-    annealer: Annealer,
-    allowance: Allowance,
-) -> None:
-    """Close a tour, unless that is NONE, and raise the price of each order for as long as it is unserved.
+@dataclass
+class Removal:
+    """Tries side by side, until one succeeds. Each closes the tour `to_close`, unless that is NONE.
 
-    The other tours may run overtime meanwhile. Past the fraction `until` of the budget, it goes on only where it has
-    come close and has had few iterations. The job is told of a near miss.
+    Past the fraction `until` of the budget, they go on only while one has come close and has had few iterations.
     """
-    status, scales, customers = annealer.status, threads.scales, len(threads.job.instance.customers)
-    status.temperature = scales.step_cost * parameters.REMOVAL_HEAT
-    status.unserved_price = scales.step_cost * parameters.REMOVAL_PRICE / scales.mean_quantity
-    step = np.clip(parameters.ABSENCE_RISE / (1 + threads.budget.expected_iterations()), *parameters.ABSENCE_STEPS)
-    status.absence_step = scales.step_cost * step
-    annealer.search.absence_prices[:] = scales.step_cost * parameters.FIRST_ABSENCE_PRICE
-    few, fewest, done = parameters.NEARLY_SERVED * customers / max(1, annealer.score.trucks), customers, 0
-    annealer.run(0, to_close)
-    allow_squeezing(annealer, scales)
-    totals = annealer.search.kept.totals[0]
-    for _, iterations in allowance.slices():
-        allowance.spend(ran := annealer.run(iterations))
-        adjust_surcharges(annealer, ran / customers)
-        fewest, done = min(fewest, totals.unserved_count + totals.overloaded_trips), done + ran
-        if not fewest:
-            succeeded.set()
-        is_promising = fewest <= few and done < parameters.LONG_REMOVAL_EFFORT * customers
-        if succeeded.is_set() or (threads.budget.used >= until and not is_promising):
-            break
-    if to_close != NONE and 0 < fewest <= few:
-        threads.job.near_misses.add(int(status.truck_limit))
-    status.absence_step, annealer.search.absence_prices[:] = 0.0, 0.0
-    annealer.forbid_overloads()
+
+    threads: ThreadPool
+    to_close: int
+    until: float
+    _succeeded: bool = False
+    _promising: set[Annealer] = field(default_factory=set)
+
+    def __call__(self, annealer: Annealer, allowance: Allowance) -> None:
+        """The other tours may run overtime meanwhile. The job is told of a near miss."""
+        job, totals = self.threads.job, annealer.search.kept.totals[0]
+        customers = len(job.instance.customers)
+        few, fewest, done = parameters.NEARLY_SERVED * customers / max(1, annealer.score.trucks), customers, 0
+        self._price_absence(annealer)
+        annealer.run(0, self.to_close)
+        allow_squeezing(annealer, self.threads.scales)
+        for _, iterations in allowance.slices():
+            allowance.spend(ran := annealer.run(iterations))
+            adjust_surcharges(annealer, ran / customers)
+            fewest, done = min(fewest, totals.unserved_count + totals.overloaded_trips), done + ran
+            if not fewest:
+                self._succeeded = True
+            if fewest <= few and done < parameters.LONG_REMOVAL_EFFORT * customers:
+                self._promising.add(annealer)
+            else:
+                self._promising.discard(annealer)
+            if self._succeeded or (job.budget.used >= self.until and not self._promising):
+                break
+        if self.to_close != NONE and 0 < fewest <= few:
+            job.near_misses.add(int(annealer.status.truck_limit))
+        annealer.status.absence_step, annealer.search.absence_prices[:] = 0.0, 0.0
+        annealer.forbid_overloads()
+
+    def _price_absence(self, annealer: Annealer) -> None:
+        """The price of each order rises for as long as it is unserved."""
+        status, scales, iterations = annealer.status, self.threads.scales, self.threads.budget.expected_iterations()
+        status.temperature = scales.step_cost * parameters.REMOVAL_HEAT
+        status.unserved_price = scales.step_cost * parameters.REMOVAL_PRICE / scales.mean_quantity
+        step = np.clip(parameters.ABSENCE_RISE / (1 + iterations), *parameters.ABSENCE_STEPS)
+        status.absence_step = scales.step_cost * step
+        annealer.search.absence_prices[:] = scales.step_cost * parameters.FIRST_ABSENCE_PRICE

@@ -5,9 +5,7 @@ With a price on each minute, the spare ones add up to a truck that can be done w
 """
 
 import math
-import threading
 from dataclasses import replace
-from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -17,7 +15,7 @@ from numpy.typing import NDArray
 from mtjd_core.solver import parameters
 from mtjd_core.solver.kernels.records import DEPOT, NONE, Instance
 from mtjd_core.solver.search.annealer import Annealer, best_current
-from mtjd_core.solver.search.fleet_minimisation import remove_truck
+from mtjd_core.solver.search.fleet_minimisation import Removal
 from mtjd_core.solver.search.thread_pool import ThreadPool
 from mtjd_core.travel.legs import Floats
 
@@ -85,7 +83,7 @@ def _after_a_try(guide: ThreadPool, leader: Annealer, until: float, cooled: floa
             attempt.run(0, to_close)
         guide.cool(attempts, until, cooled, cooled)
     else:
-        guide.run(attempts, until, partial(remove_truck, guide, threading.Event(), to_close, until))
+        guide.run(attempts, until, Removal(guide, to_close, until))
     if (attempt := best_current(attempts)).score.unserved > leader.score.unserved:
         return leader
     attempt.lift_limits()
