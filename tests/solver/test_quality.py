@@ -18,7 +18,7 @@ import pytest
 
 from benchmarks.cases import SOLOMON, public_cases
 from benchmarks.working_day import GROCERS, referenced_cases, with_breaks
-from mtjd_core import Customer, Depot, Orders, Scenario, Windows, solve, write_plan
+from mtjd_core import Customer, Depot, Orders, Ranges, Scenario, Windows, solve, write_plan
 from tests.support import assert_legal, public, truck
 
 ROOM, LOAD = 99, 92  # of each zone: layout a gives it 33% or 34% of 300
@@ -90,6 +90,29 @@ def test_the_search_comes_near_planted_optima(windows):
 @pytest.mark.parametrize("windows", WINDOWS)
 def test_the_planted_optima_are_beyond_a_search_that_is_cut_short(windows):
     assert fmean(excesses(windows, iterations=200)) > 3 * NEAR
+
+
+def scattered_truckloads(trucks, seed):
+    """Each is 94 of every zone, dealt unevenly to six customers who lie anywhere."""
+    draws, demands = random.Random(seed), []
+    for _ in range(trucks):
+        own = [[0, 0, 0] for _ in range(6)]
+        for zone in range(3):
+            for demand in draws.choices(own, [draws.random() ** 3 for _ in own], k=94):
+                demand[zone] += 1
+        demands += filter(any, own)
+    places = ((draws.uniform(-20, 20), draws.uniform(-20, 20)) for _ in demands)
+    return Orders(
+        [Customer(f"{at}", at, tuple(demand)) for at, demand in zip(places, demands, strict=True)], Depot((0, 0))
+    )
+
+
+def test_a_short_search_fills_tight_compartments():
+    """Twenty trucks are enough with every compartment 95% full. A sound search misses that on one day in ten."""
+    scenario = Scenario([truck(capacity=3 * ROOM, layout=Ranges(*[(1 / 3, 1 / 3)] * 3))], split=False)
+    plans = [solve(scattered_truckloads(20, seed), scenario, iterations=40_000, threads=1).plan for seed in range(8)]
+    assert not any(plan.unserved for plan in plans)
+    assert sum(len(plan.trucks) <= 20 for plan in plans) >= 5
 
 
 def test_a_short_search_comes_near_the_best_known_of_solomons_instances():
