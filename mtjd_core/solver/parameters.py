@@ -78,8 +78,14 @@ SHORTEST_TURN = 200
 FULL_TRUCKS_EFFORT, ONE_PLAN_SHARE, MANY_FULL = 8, 0.4, 0.5
 # Two starts share this much of the time that is left, and of the cooling, before one is dropped.
 MULTI_START_SHARE, MULTI_START_COOLS = 0.25, 0.25
+# With access limits and one trip a truck, so many starts share this much of the time, and cool to this point. The best
+# resumes from the next. That needs so many iterations a customer, and this share of those that a population needs.
+ACCESS_STARTS, ACCESS_STARTS_SHARE, ACCESS_STARTS_COOL, ACCESS_RESUMES = 3, 0.7, 0.5, 0.4
+ACCESS_EFFORT, ACCESS_BUDGET_RATIO = 3000, 0.5
 # Threads share one plan in regions of at least so many tours and customers.
 REGION_TOURS, REGION_CUSTOMERS = 4, 100
+# A region grows by the tour with most of its so many likeliest neighbours inside, times a random factor up to this.
+REGION_NEIGHBOURS, REGION_NOISE = 6, 3.0
 # They join their work after this many iterations a customer, but within these numbers of times.
 ROUND_EFFORT, ROUNDS = 25, (6, 150)
 

@@ -6,7 +6,8 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
-from mtjd_core import Scenario, generate_orders, solve
+from mtjd_core import Customer, Depot, Orders, Scenario, generate_orders, solve
+from mtjd_core.model.problem import Problem
 from mtjd_core.solver import parameters
 from mtjd_core.solver.problem.ordering import hilbert_order
 from mtjd_core.solver.search import one_plan
@@ -44,6 +45,21 @@ def test_regions_that_are_searched_apart_join_into_a_legal_plan(seed):
             region.run(100)
         annealer = joined(annealer, regions, random)
         assert_agrees(workload, annealer, annealer.search.kept)
+
+
+@pytest.mark.parametrize("towns", [2, 3])
+def test_borders_between_regions_run_between_towns(towns):
+    """Each town fills four trucks."""
+    places = [(100 * town + x, y) for town in range(towns) for x, y in product(range(4), range(5))]
+    orders = Orders([Customer(f"{place}", place, (0, 1, 0)) for place in places], Depot((0, -1000)))
+    workload, annealer = hot_annealer(Problem(orders, Scenario([truck(capacity=5, layout="f")])), 0)
+    annealer.status.temperature = 0.1
+    annealer.run(5000)
+    sites = list(workload.problem.sites.values())
+    for seed in range(10):
+        regions = cut_into_regions(annealer, towns, np.random.default_rng(seed))
+        served = [{sites[site].point[0] // 100 for site in region.search.instance.customers} for region in regions]
+        assert sorted(map(sorted, served)) == [[town] for town in range(towns)]
 
 
 def test_two_threads_share_one_large_plan(monkeypatch):

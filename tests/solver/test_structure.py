@@ -48,6 +48,7 @@ def test_the_search_reads_them_only_to_choose_an_order_or_a_temperature():
         "search/annealer.py": {"break_after"},  # only for the size of an array
         "search/construction.py": {"capacity"},
         "paper/construction.py": {"capacity"},
+        "search/one_plan.py": {"admits"},  # to choose the number of starts
         "search/overloading.py": {"room"},  # to tell whether the trucks are full
         # To price a minute, and to choose which truck to try doing without.
         "search/packing.py": {"break_after", "break_minutes", "busy", "closes", "high", "low", "max_duration", "opens"},

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from mtjd_core.model.ranking import Rank
+from mtjd_core.solver import parameters
 from mtjd_core.solver.kernels.objective import fleet_cost
 from mtjd_core.solver.kernels.records import NONE, Instance, Integers, Routes
 from mtjd_core.solver.search.annealer import Annealer, Score
@@ -15,7 +16,7 @@ def cut_into_regions(annealer: Annealer, count: int, random: np.random.Generator
     search, plan, regions = annealer.search, annealer.search.kept, []
     spare_trucks, spare_types = annealer.status.truck_limit - plan.totals[0].trucks, search.type_limits - plan.used
     is_used = plan.trips["calls"] > 0
-    groups = _groups(search.instance, plan, np.flatnonzero(is_used & (plan.trips["earlier"] == NONE)), count, random)
+    groups = _groups(search.instance, plan, count, random)
     for place, tours in enumerate(groups):
         trips = np.flatnonzero(is_used & np.isin(plan.trips["first"], tours))
         sites = np.unique(plan.stops["site"][np.isin(plan.stops["trip"], trips)])[1:]
@@ -45,25 +46,36 @@ def total_score(regions: Sequence[Annealer]) -> Score:
     return Score(Rank._make(map(sum, zip(*ranks, strict=True))), sum(trucks))
 
 
-def _groups(
-    instance: Instance, plan: Routes, tours: Integers, count: int, random: np.random.Generator
-) -> list[Integers]:
-    """Divide the tours again and again into those near a random customer and the rest, by their number of stops.
+def _groups(instance: Instance, plan: Routes, count: int, random: np.random.Generator) -> list[Integers]:
+    """Groups of tours with about as many stops each. A tour goes by its first trip's number.
 
-    A tour goes by its first trip's number.
+    Each grows from a random tour, by the one with most of its neighbours inside, since moves at a border are wasted.
     """
-    if min(count, len(tours)) == 1:
-        return [tours]
-    stops, calls = plan.stops[: instance.first_depot_stop], plan.trips["tour_calls"]
-    stops = stops[stops["trip"] != NONE]
-    stops = stops[np.isin(plan.trips["first"][stops["trip"]], tours)]
-    distances = instance.distance[random.choice(stops["site"]), stops["site"]]
-    away = np.bincount(plan.trips["first"][stops["trip"]], distances, len(plan.trips))
-    tours = tours[np.argsort(away[tours] / calls[tours], kind="stable")]
-    near = np.searchsorted(np.cumsum(calls[tours]), len(stops) * (count // 2) / count)
-    near_tours, far_tours = np.split(tours, [min(max(1, int(near)), len(tours) - 1)])
-    halves = (near_tours, count // 2), (far_tours, count - count // 2)
-    return [group for half in halves for group in _groups(instance, plan, *half, random)]
+    tours, neighbours = _neighbouring_tours(instance, plan)
+    calls, groups = plan.trips["tour_calls"][tours], []
+    pull, is_left = random.uniform(1, parameters.REGION_NOISE, len(tours)) / calls, np.ones(len(tours), bool)
+    for later_groups in range(min(count, len(tours)) - 1, 0, -1):
+        group, wanted = list[np.intp](), calls[is_left].sum() / (later_groups + 1)
+        links, tour = np.where(is_left, 0.0, -np.inf), random.choice(np.flatnonzero(is_left))
+        while not group or (wanted > calls[tour] / 2 and is_left.sum() > later_groups):
+            group.append(tour)
+            wanted, is_left[tour], links[tour] = wanted - calls[tour], False, -np.inf
+            links += np.bincount(neighbours[tour], minlength=len(tours))
+            tour = (links * pull).argmax()
+        groups.append(tours[group])
+    return [*groups, tours[is_left]]
+
+
+def _neighbouring_tours(instance: Instance, plan: Routes) -> tuple[Integers, list[Integers]]:
+    """The tours, and for each the places in that list of those that call at its customers' likeliest neighbours."""
+    stops = plan.stops[: instance.first_depot_stop]
+    sites, trips = (stops[name][stops["trip"] != NONE] for name in ("site", "trip"))
+    tours, owners = np.unique(plan.trips["first"][trips], return_inverse=True)
+    owner_of = np.full(len(instance.sites), NONE)
+    owner_of[sites], ranks = owners, parameters.REGION_NEIGHBOURS
+    near = owner_of[np.hstack([instance.predecessors[sites, :ranks], instance.successors[sites, :ranks]])]
+    by_tour = np.split(near[np.argsort(owners, kind="stable")], np.cumsum(np.bincount(owners))[:-1])
+    return tours, [places[places != NONE] for places in by_tour]
 
 
 def _assembled(

@@ -10,25 +10,22 @@ from mtjd_core.solver import parameters
 from mtjd_core.solver.search.annealer import Annealer, best_current
 from mtjd_core.solver.search.decomposition import cut_into_regions, joined, total_score
 from mtjd_core.solver.search.overloading import Overloading
+from mtjd_core.solver.search.population import budget_ratio
 from mtjd_core.solver.search.thread_pool import ThreadPool, Work
 
 
 def cool_one_plan(threads: ThreadPool, starts: Sequence[Annealer], cooled: float, share: float) -> None:
     """In this share of the time that is left. Several starts cool side by side at first, and the best goes on."""
-    budget, annealer, customers = threads.budget, starts[0], len(threads.job.instance.customers)
-    begins = budget.used
-    until = begins + (1 - begins) * share
-    if len(starts) > 1:
-        candidates = threads.branches(starts, threads.busy_count(len(starts)))
-        decided = cooled + parameters.MULTI_START_COOLS
-        threads.cool(candidates, begins + (until - begins) * parameters.MULTI_START_SHARE, cooled, decided)
-        annealer, cooled = best_current(candidates), decided
+    budget, customers = threads.budget, len(threads.job.instance.customers)
+    until = budget.used + (1 - budget.used) * share
+    annealer, cooled = _best_start(threads, starts, cooled, until)
     regions = min(
         budget.width, annealer.score.trucks // parameters.REGION_TOURS, customers // parameters.REGION_CUSTOMERS
     )
-    iterations = budget.expected_iterations() * share
-    rounds = round(np.clip(iterations / customers / parameters.ROUND_EFFORT, *parameters.ROUNDS))
-    overloading = Overloading.for_cooling(annealer, threads.scales, iterations / budget.width)
+    iterations = budget.expected_iterations() / budget.width
+    effort = iterations * (until - budget.used) / customers
+    rounds = round(np.clip(effort / parameters.ROUND_EFFORT, *parameters.ROUNDS))
+    overloading = Overloading.for_cooling(annealer, threads.scales, iterations * share)
     ends = np.linspace(budget.used, until, rounds + 1)[1:].tolist()
     for round_, (first, last) in enumerate(pairwise(np.linspace(cooled, 1, rounds + 1).tolist())):
         if budget.is_over:
@@ -45,6 +42,31 @@ def cool_one_plan(threads: ThreadPool, starts: Sequence[Annealer], cooled: float
             copies = threads.branches([annealer], budget.width)
             threads.run(copies, ends[round_], work)
             annealer = best_current(copies)
+
+
+def _best_start(threads: ThreadPool, starts: Sequence[Annealer], cooled: float, until: float) -> tuple[Annealer, float]:
+    """The annealer that goes on, and the point of the cooling from which it does."""
+    begins, iterations = threads.budget.used, threads.budget.expected_iterations() * (until - threads.budget.used)
+    if not cooled and _freezes_early(threads, iterations):
+        candidates = threads.branches(starts, threads.busy_count(parameters.ACCESS_STARTS))
+        share, decided = parameters.ACCESS_STARTS_SHARE, parameters.ACCESS_STARTS_COOL
+        overloading = Overloading.for_cooling(starts[0], threads.scales, iterations * share / len(candidates) / decided)
+        threads.run(candidates, begins + (until - begins) * share, threads.cooling(0, decided, overloading))
+        return best_current(candidates), parameters.ACCESS_RESUMES
+    if len(starts) > 1:
+        candidates = threads.branches(starts, threads.busy_count(len(starts)))
+        decided = cooled + parameters.MULTI_START_COOLS
+        threads.cool(candidates, begins + (until - begins) * parameters.MULTI_START_SHARE, cooled, decided)
+        return best_current(candidates), decided
+    return starts[0], cooled
+
+
+def _freezes_early(threads: ThreadPool, iterations: float) -> bool:
+    """Where access is limited, it is settled while the plan is hot which type serves which part, well or badly."""
+    instance = threads.job.instance
+    has_time = iterations >= parameters.ACCESS_EFFORT * len(instance.customers)
+    is_small = budget_ratio(threads) >= parameters.ACCESS_BUDGET_RATIO  # on a large day, good and bad luck even out
+    return has_time and is_small and not (instance.admits[instance.customers].all() or instance.reloads)
 
 
 def _is_left_behind(annealer: Annealer, incumbent: Annealer) -> bool:
