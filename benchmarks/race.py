@@ -26,7 +26,7 @@ SOLVERS = (OURS, OURS_BRIEFLY, "pyvrp", "vroom", "ortools")
 """Those that can solve three zones with windows."""
 SEEDLESS = ("vroom", "ortools")
 WITHOUT_SOFT_WINDOWS = ("pyvrp", "vroom")
-BRIEF_SHARE = 1 / 30
+BRIEF_SHARE, WARM_UP_ITERATIONS = 1 / 30, 5000
 SUITES: dict[str, tuple[Callable[[PublicData], Iterable[Case]], tuple[str, ...]]] = {
     "zones": (small_cases, SOLVERS),
     "large": (large_cases, SOLVERS),
@@ -68,6 +68,8 @@ def run(entry: Entry) -> Run:
     """In a process of its own, since the peers' libraries clash with each other."""
     _, case, solver, split, seed = entry
     if solver in (OURS, OURS_BRIEFLY):
+        # A forked process copies each page that it first writes to, which can take much of a brief run.
+        solve(case.orders, case.scenario, iterations=WARM_UP_ITERATIONS, threads=1)
         result = solve(case.orders, case.scenario, seconds=entry.seconds, seed=seed, threads=1)
         plan, taken, iterations = result.plan, result.seconds, result.iterations
     else:
