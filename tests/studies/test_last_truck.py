@@ -172,7 +172,7 @@ def test_a_purchase_says_what_the_remaining_doubt_is_worth(changes, day, ours, t
     doubt_on(study, day)
     expected = [
         f"With {fleet}, a search nearly did with one truck fewer on 1 day"
-        + (f", which would cut its cost by about {cost} a year." if cost else ".")
+        + (f", which could cut its cost by about {cost} a year." if cost else ".")
         for fleet, cost in (("the recommended fleet", ours), ("today's fleet", todays))
         if cost is not None
     ]

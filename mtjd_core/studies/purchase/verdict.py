@@ -95,7 +95,7 @@ def _trucks_in_doubt(year: Year, today: Year | None, units: Units) -> Iterator[s
     for name, each in (("the recommended fleet", year), *rivals):
         if each.days_in_doubt:
             days, cost = counted(each.days_in_doubt, "day"), float(f"{each.cost_in_doubt:.2g}")
-            saving = f", which would cut its cost by about {units.money(cost, 0)} a year" if cost else ""
+            saving = f", which could cut its cost by about {units.money(cost, 0)} a year" if cost else ""
             yield f"With {name}, a search nearly did with one truck fewer on {days}{saving}."
 
 
