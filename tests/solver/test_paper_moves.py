@@ -158,6 +158,13 @@ def test_2_opt_star_never_calls_twice_at_a_customer():
     assert written(annealer, ids) == "Af | Ar"
 
 
+def test_2_opt_star_may_try_a_timetable_with_more_stops_than_there_are_customers():
+    plan = "Af Bf Cf Df Ef Ff | Ar Br Cr Dr Er Fr"
+    annealer, ids = annealer_at(plan, fleet=[truck(break_after=30, break_minutes=5)])
+    assert not two_opt_star(annealer.search, 1, 2)
+    assert written(annealer, ids, in_order=True) == plan
+
+
 @pytest.mark.parametrize("mode", ["paper", "mixed"])
 def test_after_the_local_search_no_reversal_or_exchange_is_cheaper_by_the_evaluator(mode):
     (orders,) = generate_orders(18, windows="tight").values()

@@ -51,7 +51,7 @@ class Annealer:
         most_stops = int((instance.sites["end_stop"] - instance.sites["first_stop"]).max())
         spots = parameters.GAPS_KEPT + 2 * instance.predecessors.shape[1] * most_stops + 3
         most_trips = int(instance.truck_types["trips"].max())
-        calls = min(instance.first_depot_stop, most_trips * len(instance.sites)) + 2 * most_trips + 2
+        calls = instance.first_depot_stop + 2 * most_trips + 2  # a tour that is only tried may call twice at a site
         rests = calls if np.isfinite(instance.truck_types["break_after"]).any() else 1
         search = SearchState(
             instance=instance,
