@@ -9,6 +9,7 @@ import sys
 from types import SimpleNamespace
 
 import numba
+import numpy as np
 import pytest
 from numba.core.codegen import JITCPUCodegen
 
@@ -23,6 +24,17 @@ from mtjd_core.solver.kernels.runtime.jit import entry_point
 @entry_point
 def scaled(number):
     return 1234567 * number
+"""
+READER = """
+from collections import namedtuple
+from mtjd_core.solver.kernels.runtime.jit import entry_point
+from mtjd_core.solver.kernels.runtime.reference import by_reference
+
+Table = namedtuple("Table", "cells")
+
+@entry_point
+def scaled(table, row, column):
+    return 10 * by_reference(table).cells[row, column]
 """
 DAMAGES = {
     "emptied": lambda data: b"",
@@ -145,3 +157,17 @@ def test_an_edit_compiles_again_only_if_it_is_to_a_kernel(source, monkeypatch, e
         file.write("BLINK_RATE = 0.5\n")
     cache_folder.cache_clear()
     assert (cache_folder() != before) == compiles
+
+
+def test_code_that_checks_its_indices_is_kept_apart_from_code_that_does_not(source, monkeypatch):
+    def read(*place):
+        return started(source)(sys.modules["tiny"].Table(np.array([[1, 2, 3], [4, 5, 6]])), *place)
+
+    source.write_text(READER)
+    monkeypatch.setattr(numba.config, "BOUNDSCHECK", 0)
+    assert read(0, 3) == 40  # it runs on into the next row
+    monkeypatch.setattr(numba.config, "BOUNDSCHECK", 1)
+    assert read(1, 2) == 60
+    for place in (0, 3), (2, 0), (1, -1):
+        with pytest.raises(IndexError):
+            read(*place)

@@ -24,7 +24,8 @@ _CHECKSUM_BYTES = hashlib.sha256().digest_size
 def cache_folder() -> Path | None:
     """Named for all that the machine code depends on: numba itself does not see a change to another file's callee."""
     processor = cpu_target.target_context.codegen().magic_tuple()
-    digest = hashlib.sha256(repr((numba.__version__, sys.implementation.cache_tag, processor)).encode())
+    compiler = numba.__version__, bool(numba.config.BOUNDSCHECK)
+    digest = hashlib.sha256(repr((compiler, sys.implementation.cache_tag, processor)).encode())
     for source in sorted(KERNELS.rglob("*.py")):
         digest.update(source.read_bytes())
     root = os.environ.get("MTJD_CACHE_DIR") or platformdirs.user_cache_dir("mtjd-planner", appauthor=False)

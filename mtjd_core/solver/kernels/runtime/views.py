@@ -1,12 +1,13 @@
 """Arrays as bare memory. numba's own check every index for being negative, which slows each step along a trip.
 
 So in a kernel no index may be negative, and an array offers only indexing, `len` and `shape`.
+With numba's NUMBA_BOUNDSCHECK=1, an index outside its array raises an IndexError.
 """
 
 import operator
 from typing import Any
 
-from numba.core import cgutils, types
+from numba.core import cgutils, config, types
 from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_global, signature
 from numba.extending import infer_getattr, lower_builtin, lower_getattr, models, register_model
 
@@ -81,6 +82,9 @@ def _address(context: Any, builder: Any, called: Any, arguments: Any) -> Any:
     is_pair = isinstance(index_type, types.BaseTuple)
     parts = zip(cgutils.unpack_tuple(builder, index), index_type, strict=True) if is_pair else [(index, index_type)]
     offset, *column = (context.cast(builder, part, its_type, types.intp) for part, its_type in parts)
+    if config.BOUNDSCHECK:
+        for axis, place in enumerate([offset, *column]):
+            cgutils.do_boundscheck(context, builder, place, builder.extract_value(value, 1 + axis))
     if view.ndim == 2:
         offset = builder.mul(offset, builder.extract_value(value, 2))
     return builder.gep(builder.extract_value(value, 0), [builder.add(offset, *column) if column else offset])
